@@ -1,0 +1,49 @@
+// Runs on the machine's own Node, before anything is installed: installs, then hands over to the named script
+// on the Node that the workspace pins.
+import { spawn, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { exclusively } from './exclusively.mjs';
+
+const PNPM = 'pnpm@12.29.0';
+const root = join(dirname(fileURLToPath(import.meta.url)), '..');
+const node = join(root, 'node_modules', 'node', 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
+
+function install() {
+  const stamp = join(root, 'node_modules', '.installed-lockfile');
+  const lockfile = createHash('sha256')
+    .update(readFileSync(join(root, 'pnpm-lock.yaml')))
+    .digest('hex');
+  if (existsSync(node) && existsSync(stamp) && readFileSync(stamp, 'utf8') === lockfile) return true;
+
+  console.log('Installing dependencies…');
+  const { status } = spawnSync('npx', ['--yes', PNPM, 'install', '--frozen-lockfile'], {
+    cwd: root,
+    stdio: 'inherit',
+    shell: process.platform === 'win32',
+  });
+  if (status === 0) writeFileSync(stamp, lockfile);
+  return status === 0;
+}
+
+if (!(await exclusively(root, install))) {
+  console.error('The dependencies could not be installed. The cause is printed above.');
+  process.exit(1);
+}
+
+const [script, ...args] = process.argv.slice(2);
+const PATH = [dirname(node), join(root, 'node_modules', '.bin'), process.env.PATH].join(delimiter);
+// Over the IPC channel the child notices if this process is killed, and stops too.
+const child = spawn(node, [join(root, 'scripts', `${script}.ts`), ...args], {
+  cwd: root,
+  env: { ...process.env, PATH },
+  stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+});
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill('SIGTERM'));
+child.on('exit', (code) => process.exit(code ?? 1));
+
+// npm may start this through a shell that dies of SIGTERM without passing it on.
+const parent = process.ppid;
+setInterval(() => process.ppid === parent || child.kill('SIGTERM'), 250).unref();

@@ -1,0 +1,54 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+
+/** Programs that the tests need and npm cannot bring, by the name of their Debian package. */
+const TOOLS = {
+  chromium: {
+    setting: 'KEYTURN_CHROMIUM',
+    programs: [
+      'chromium',
+      'chromium-browser',
+      'google-chrome',
+      '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+    ],
+  },
+};
+
+type Tool = keyof typeof TOOLS;
+
+function findOnPath(programs: string[]): string | undefined {
+  const directories = (process.env.PATH ?? '').split(delimiter);
+  return programs
+    .flatMap((program) => directories.map((directory) => resolve(directory, program)))
+    .find(existsSync);
+}
+
+export function findTool(tool: Tool): string | undefined {
+  return process.env[TOOLS[tool].setting] || findOnPath(TOOLS[tool].programs);
+}
+
+function installWithApt(tool: Tool): void {
+  if (!existsSync(join('/usr/bin', 'apt-get'))) return;
+  const asRoot = process.getuid?.() === 0 ? '' : 'sudo --non-interactive ';
+  console.log(`Installing ${tool}…`);
+  spawnSync(
+    `${asRoot}apt-get update -qq && ${asRoot}apt-get install -y -qq --no-install-recommends ${tool}`,
+    {
+      shell: true,
+      stdio: ['ignore', 'ignore', 'inherit'],
+      env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+    },
+  );
+}
+
+/** The program's path, after installing it if that is needed and possible. */
+export function ensureTool(tool: Tool): string {
+  if (!findTool(tool)) installWithApt(tool);
+  const path = findTool(tool);
+  if (path) return path;
+  console.error(
+    `The tests need ${tool}. Install it (on Debian: apt-get install ${tool}), or set ${TOOLS[tool].setting} to its path.`,
+  );
+  process.exit(1);
+}

@@ -1,0 +1,10 @@
+import { buildIfNeeded } from './build.ts';
+import { check } from './check.ts';
+import { run } from './run.ts';
+import { ensureTool } from './system-tools.ts';
+
+process.env.KEYTURN_CHROMIUM = ensureTool('chromium');
+await buildIfNeeded();
+check();
+run('vitest run');
+run('node e2e/node_modules/@playwright/test/cli.js test --config e2e');

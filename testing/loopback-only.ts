@@ -1,0 +1,24 @@
+// Loaded before every test and into the processes that tests start. The Azure SDKs default to public hosts and
+// to the metadata address, so a mistake must fail here, before a name is resolved or a socket opens.
+import { Socket } from 'node:net';
+
+export const isLoopback = (host) => /^(localhost|::1|(::ffff:)?127(\.\d+){3})$/.test(host);
+
+function hostOf(args) {
+  const [first, second] = Array.isArray(args[0]) ? args[0] : args;
+  if (typeof first === 'object') return first.path ? 'localhost' : (first.host ?? 'localhost');
+  return typeof second === 'string' ? second : 'localhost';
+}
+
+const connect = Socket.prototype.connect;
+
+Socket.prototype.connect = function (...args) {
+  const host = hostOf(args);
+  if (!isLoopback(host)) throw new Error(`Tests may connect to loopback only, not to ${host}.`);
+  return connect.apply(this, args);
+};
+
+for (const name of Object.keys(process.env)) {
+  if (/^(https?|all)_proxy$/i.test(name)) delete process.env[name];
+}
+process.env.KUBECONFIG = '/dev/null';

@@ -1,0 +1,17 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  // The workspace's libraries are tested from their source, not their build.
+  ssr: { resolve: { conditions: ['@keyturn/source', 'node'] } },
+  test: {
+    include: ['{apps,libs}/*/test/**/*.test.ts', 'testing/*.test.ts'],
+    globalSetup: 'testing/shared-database.ts',
+    setupFiles: ['testing/loopback-only.ts', 'testing/seeded-properties.ts'],
+    // Loading the server takes seconds, so the files in one worker share it.
+    isolate: false,
+    maxWorkers: 2,
+    testTimeout: 90_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000, interval: 50 } },
+  },
+});
