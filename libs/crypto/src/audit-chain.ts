@@ -1,0 +1,17 @@
+import { createHmac } from 'node:crypto';
+
+export const GENESIS_HASH = Buffer.alloc(32);
+
+/** PostgreSQL's jsonb reorders keys, so the hash must not depend on their order. */
+function withSortedKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).toSorted(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** Links an event to its predecessor. The key keeps someone with only the database from relinking the chain. */
+export function chainHash(key: Buffer, previousHash: Buffer, event: object): Buffer {
+  return createHmac('sha256', key)
+    .update(previousHash)
+    .update(JSON.stringify(event, withSortedKeys))
+    .digest();
+}

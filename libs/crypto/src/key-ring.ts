@@ -1,0 +1,39 @@
+import { randomBytes } from 'node:crypto';
+import { decrypt, encrypt, keyVersionOf } from './envelope.ts';
+import { CryptoError } from './errors.ts';
+
+/** Where a sealed value lives. Copied anywhere else, it no longer opens. */
+export interface SealContext {
+  organization: string;
+  record: string;
+  field: string;
+}
+
+const partsOf = (context: SealContext): string[] => [context.organization, context.record, context.field];
+
+export const generateKey = (): Buffer => randomBytes(32);
+
+/** One organization's data keys. The newest seals; all of them open. */
+export class KeyRing {
+  readonly #keys: ReadonlyMap<number, Buffer>;
+  readonly currentVersion: number;
+
+  constructor(keysByVersion: ReadonlyMap<number, Buffer>) {
+    this.#keys = keysByVersion;
+    this.currentVersion = Math.max(...keysByVersion.keys());
+  }
+
+  seal(plaintext: Buffer, context: SealContext): Buffer {
+    return encrypt(this.#key(this.currentVersion), this.currentVersion, plaintext, partsOf(context));
+  }
+
+  open(sealed: Buffer, context: SealContext): Buffer {
+    return decrypt(this.#key(keyVersionOf(sealed)), sealed, partsOf(context));
+  }
+
+  #key(version: number): Buffer {
+    const key = this.#keys.get(version);
+    if (!key) throw new CryptoError('unknown_key_version', `There is no data key with version ${version}.`);
+    return key;
+  }
+}

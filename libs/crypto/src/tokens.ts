@@ -1,0 +1,13 @@
+import { createHmac, hash, randomBytes, timingSafeEqual } from 'node:crypto';
+
+export const randomToken = (): string => randomBytes(32).toString('base64url');
+
+/** How a random token is stored. With 256 bits of entropy it needs neither salt nor stretching. */
+export const digest = (token: string): Buffer => hash('sha256', token, 'buffer');
+
+export const sameSecret = (a: string, b: string): boolean => timingSafeEqual(digest(a), digest(b));
+
+/** A secret that any replica can compute again from the same inputs, so it is never stored. */
+export function deriveSecret(key: string, ...inputs: string[]): string {
+  return createHmac('sha256', key).update(JSON.stringify(inputs)).digest('base64url');
+}
