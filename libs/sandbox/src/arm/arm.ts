@@ -1,0 +1,96 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { callerOf, requireBearer } from '../bearer.ts';
+import type { Context } from '../context.ts';
+import type { Resource, Subscription } from '../directory/model.ts';
+import { azureError } from '../host.ts';
+import { pageOf, urlOf } from '../paging.ts';
+import { isAllowed, isWithin, resourceId } from '../rbac.ts';
+
+type SubscriptionRequest = FastifyRequest<{ Params: { subscription: string } }>;
+
+function requireApiVersion(request: FastifyRequest, supported: string): void {
+  if (urlOf(request).searchParams.get('api-version') !== supported) {
+    throw azureError(400, 'InvalidApiVersionParameter', `The supported api-version is '${supported}'.`);
+  }
+}
+
+export function armRoutes(app: FastifyInstance, context: Context): void {
+  const { world, urls, behaviour } = context;
+  requireBearer(app, context, 'arm', () =>
+    azureError(401, 'InvalidAuthenticationToken', 'The access token is invalid.'),
+  );
+
+  /** A role anywhere inside a subscription makes it visible. */
+  function visibleSubscriptions(request: FastifyRequest): Subscription[] {
+    const { tid, oid } = callerOf(request);
+    const scopes = world.roleAssignments
+      .filter(({ principalId }) => principalId === oid)
+      .map(({ scope }) => scope);
+    return world.subscriptions.filter(
+      ({ id, tenantId }) =>
+        tenantId === tid && scopes.some((scope) => isWithin(scope, `/subscriptions/${id}`)),
+    );
+  }
+
+  function listRoute<T extends Resource>(
+    type: string,
+    apiVersion: string,
+    resources: () => T[],
+    properties: (resource: T, tenantId: string) => object,
+  ): void {
+    app.get(`/subscriptions/:subscription/providers/${type}`, (request: SubscriptionRequest) => {
+      requireApiVersion(request, apiVersion);
+      const { tid, oid } = callerOf(request);
+      const { subscription } = request.params;
+      if (!visibleSubscriptions(request).some(({ id }) => id === subscription)) {
+        throw azureError(
+          403,
+          'AuthorizationFailed',
+          `The client '${oid}' may not perform action '${type}/read'.`,
+        );
+      }
+      const items = resources()
+        .filter((resource) => resource.subscriptionId === subscription)
+        .map((resource) => ({
+          id: resourceId(resource, type),
+          type,
+          name: resource.name,
+          location: resource.location,
+          properties: properties(resource, tid),
+        }))
+        .filter(({ id }) => isAllowed(world, oid, 'read', id));
+      return pageOf(request, items, behaviour.armPageSize);
+    });
+  }
+
+  app.get('/subscriptions', (request) => {
+    requireApiVersion(request, '2022-12-01');
+    const items = visibleSubscriptions(request).map(({ id, tenantId, displayName }) => ({
+      id: `/subscriptions/${id}`,
+      subscriptionId: id,
+      tenantId,
+      displayName,
+      state: 'Enabled',
+    }));
+    return pageOf(request, items, behaviour.armPageSize);
+  });
+
+  listRoute(
+    'Microsoft.KeyVault/vaults',
+    '2026-02-01',
+    () => world.vaults,
+    (vault, tenantId) => ({
+      tenantId,
+      sku: { family: 'A', name: vault.sku },
+      vaultUri: `${urls.vaults[vault.name]}/`,
+      enableRbacAuthorization: true,
+    }),
+  );
+
+  listRoute(
+    'Microsoft.Sql/servers',
+    '2023-08-01',
+    () => world.sqlServers,
+    (server) => ({ fullyQualifiedDomainName: `${server.name}.database.windows.net`, state: 'Ready' }),
+  );
+}

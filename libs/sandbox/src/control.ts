@@ -1,0 +1,39 @@
+import type { FastifyInstance } from 'fastify';
+import type { Context } from './context.ts';
+import type { Vault } from './directory/model.ts';
+import { type Faults, faultSchema } from './faults.ts';
+import { showApplication } from './graph/applications.ts';
+import { azureError } from './host.ts';
+
+function currentValues(vault: Vault): Record<string, string | undefined> {
+  const live = vault.secrets.filter((secret) => !secret.deletedAt);
+  return Object.fromEntries(live.map(({ name, versions }) => [name, versions.at(-1)?.value]));
+}
+
+/** Lets tests and scripts see what the outside systems really hold, and make them fail. */
+export function controlRoutes(app: FastifyInstance, { world }: Context, faults: Faults): void {
+  // A web page could otherwise reach these routes by pointing a name of its own at loopback.
+  app.addHook('onRequest', async ({ hostname }) => {
+    if (hostname !== 'localhost' && hostname !== '127.0.0.1')
+      throw azureError(403, 'Forbidden', 'Use localhost.');
+  });
+
+  app.get('/state', () => ({
+    applications: world.applications.map(showApplication),
+    deleted_applications: world.deletedApplications.map(showApplication),
+    role_assignments: world.roleAssignments,
+    mongodb_users: [],
+    mail: [],
+    vaults: Object.fromEntries(world.vaults.map((vault) => [vault.name, currentValues(vault)])),
+  }));
+
+  app.post('/faults', (request, reply) => {
+    faults.add(faultSchema.parse(request.body));
+    return reply.code(204).send();
+  });
+
+  app.delete('/faults', (_request, reply) => {
+    faults.clear();
+    return reply.code(204).send();
+  });
+}

@@ -1,0 +1,65 @@
+import { hash, randomBytes, randomUUID } from 'node:crypto';
+import type { Application, PasswordCredential, ServicePrincipal, World } from './model.ts';
+
+const TWO_YEARS_MS = 2 * 365 * 86_400_000;
+
+export const hashSecret = (secret: string): string => hash('sha256', secret);
+
+export const newSecretText = (): string =>
+  `${randomBytes(2).toString('base64url')}8Q~${randomBytes(25).toString('base64url')}`;
+
+export function addApplication(
+  world: World,
+  fields: Pick<Application, 'tenantId' | 'displayName'> & Partial<Application>,
+): Application {
+  const application: Application = {
+    id: randomUUID(),
+    appId: randomUUID(),
+    createdDateTime: new Date().toISOString(),
+    signInAudience: 'AzureADMyOrg',
+    redirectUris: [],
+    groupClaims: 'none',
+    owners: [],
+    passwordCredentials: [],
+    keyCredentials: [],
+    ...fields,
+  };
+  world.applications.push(application);
+  return application;
+}
+
+export function addServicePrincipal(
+  world: World,
+  { appId, tenantId, displayName }: Application,
+  fields: Partial<ServicePrincipal> = {},
+): ServicePrincipal {
+  const principal: ServicePrincipal = {
+    id: randomUUID(),
+    appId,
+    tenantId,
+    displayName,
+    applicationPermissions: {},
+    delegatedPermissions: {},
+    ...fields,
+  };
+  world.servicePrincipals.push(principal);
+  return principal;
+}
+
+export function addPassword(
+  application: Application,
+  fields: Partial<PasswordCredential> = {},
+  secretText = newSecretText(),
+): { credential: PasswordCredential; secretText: string } {
+  const credential: PasswordCredential = {
+    keyId: randomUUID(),
+    displayName: fields.displayName ?? null,
+    hint: secretText.slice(0, 3),
+    startDateTime: fields.startDateTime ?? new Date().toISOString(),
+    endDateTime: fields.endDateTime ?? new Date(Date.now() + TWO_YEARS_MS).toISOString(),
+    secretHash: hashSecret(secretText),
+    replicatedAt: fields.replicatedAt ?? 0,
+  };
+  application.passwordCredentials.push(credential);
+  return { credential, secretText };
+}

@@ -1,0 +1,137 @@
+/** The APIs that the sandbox's Entra issues tokens for. */
+export type Api = 'graph' | 'arm' | 'vault' | 'sql';
+
+export interface Tenant {
+  id: string;
+  domain: string;
+  displayName: string;
+}
+
+export interface User {
+  id: string;
+  tenantId: string;
+  userPrincipalName: string;
+  displayName: string;
+  /** What the sign-in page says about this account. */
+  situation: string;
+  mail: string | null;
+  accountEnabled: boolean;
+  guest: boolean;
+  /** Direct memberships. */
+  memberOf: string[];
+  /** App role values, by the application's client id. */
+  appRoles: Record<string, string[]>;
+  /** Refresh tokens issued before this time are revoked. */
+  grantsValidFrom: number;
+  /** APIs behind a Conditional Access policy that asks for MFA. */
+  mfaRequiredFor: Api[];
+}
+
+export interface Group {
+  id: string;
+  tenantId: string;
+  displayName: string;
+  memberOf: string[];
+}
+
+export interface PasswordCredential {
+  keyId: string;
+  displayName: string | null;
+  hint: string;
+  startDateTime: string;
+  endDateTime: string;
+  secretHash: string;
+  /** The token endpoint rejects the secret until it has replicated. */
+  replicatedAt: number;
+}
+
+export interface KeyCredential {
+  keyId: string;
+  displayName: string | null;
+  type: string;
+  usage: string;
+  /** The certificate, as base64 DER. */
+  key: string;
+  customKeyIdentifier: string;
+  startDateTime: string;
+  endDateTime: string;
+}
+
+export interface Application {
+  id: string;
+  appId: string;
+  tenantId: string;
+  displayName: string;
+  createdDateTime: string;
+  signInAudience: 'AzureADMyOrg' | 'AzureADMultipleOrgs';
+  redirectUris: string[];
+  groupClaims: 'none' | 'groups' | 'emit_as_roles';
+  /** Object ids of users and service principals. */
+  owners: string[];
+  passwordCredentials: PasswordCredential[];
+  keyCredentials: KeyCredential[];
+}
+
+/** An application's presence in one tenant, with what that tenant has granted it. */
+export interface ServicePrincipal {
+  id: string;
+  appId: string;
+  tenantId: string;
+  displayName: string;
+  applicationPermissions: Partial<Record<Api, string[]>>;
+  delegatedPermissions: Partial<Record<Api, string[]>>;
+}
+
+export interface Subscription {
+  id: string;
+  tenantId: string;
+  displayName: string;
+}
+
+export interface Resource {
+  name: string;
+  subscriptionId: string;
+  resourceGroup: string;
+  location: string;
+}
+
+export interface SecretVersion {
+  version: string;
+  value: string;
+  contentType?: string;
+  tags?: Record<string, string>;
+  attributes: { enabled: boolean; created: number; updated: number; exp?: number; nbf?: number };
+}
+
+export interface VaultSecret {
+  name: string;
+  /** Oldest first. */
+  versions: SecretVersion[];
+  deletedAt?: number;
+}
+
+export interface Vault extends Resource {
+  sku: 'standard' | 'premium';
+  secrets: VaultSecret[];
+}
+
+export interface RoleAssignment {
+  name: string;
+  scope: string;
+  principalId: string;
+  roleId: string;
+}
+
+/** Everything that exists in the pretend Azure. */
+export interface World {
+  tenants: Tenant[];
+  users: User[];
+  groups: Group[];
+  applications: Application[];
+  deletedApplications: Application[];
+  servicePrincipals: ServicePrincipal[];
+  subscriptions: Subscription[];
+  vaults: Vault[];
+  sqlServers: Resource[];
+  roleAssignments: RoleAssignment[];
+}

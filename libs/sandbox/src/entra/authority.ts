@@ -1,0 +1,42 @@
+import type { FastifyInstance } from 'fastify';
+import type { Context } from '../context.ts';
+import type { AuthorizationCodes } from './authorization-codes.ts';
+import { authenticateClient, type TokenForm } from './client-authentication.ts';
+import { EntraError } from './errors.ts';
+import { GRANTS } from './grants.ts';
+import { tenantIdOf } from './tenants.ts';
+import { issuerOf } from './user-tokens.ts';
+
+interface TenantRoute {
+  Params: { tenant: string };
+  Body: TokenForm | undefined;
+}
+
+/** The endpoints that programs call: discovery, signing keys and tokens. */
+export function authorityRoutes(app: FastifyInstance, context: Context, codes: AuthorizationCodes): void {
+  const issuerAt = (segment: string): string =>
+    issuerOf(context, tenantIdOf(context.world, segment) ?? '{tenantid}');
+
+  app.get<TenantRoute>('/:tenant/v2.0/.well-known/openid-configuration', ({ params: { tenant } }) => ({
+    issuer: issuerAt(tenant),
+    authorization_endpoint: `${context.urls.signIn}/${tenant}/oauth2/v2.0/authorize`,
+    end_session_endpoint: `${context.urls.signIn}/${tenant}/oauth2/v2.0/logout`,
+    token_endpoint: `${context.urls.authority}/${tenant}/oauth2/v2.0/token`,
+    jwks_uri: `${context.urls.authority}/${tenant}/discovery/v2.0/keys`,
+    response_types_supported: ['code'],
+    subject_types_supported: ['pairwise'],
+    id_token_signing_alg_values_supported: ['RS256'],
+  }));
+
+  app.get<TenantRoute>('/:tenant/discovery/v2.0/keys', ({ params }) => ({
+    keys: context.signer.publicKeys().map((key) => ({ ...key, issuer: issuerAt(params.tenant) })),
+  }));
+
+  app.post<TenantRoute>('/:tenant/oauth2/v2.0/token', async ({ params, body: form = {} }) => {
+    const tenantId = tenantIdOf(context.world, params.tenant);
+    const grant = GRANTS.get(form.grant_type ?? '');
+    if (!grant) throw new EntraError(70003);
+    const application = await authenticateClient(context, form);
+    return grant({ context, codes, application, tenantId, form });
+  });
+}

@@ -1,0 +1,70 @@
+import type { Context } from '../context.ts';
+import type { Application } from '../directory/model.ts';
+import type { AuthorizationCodes } from './authorization-codes.ts';
+import type { TokenForm } from './client-authentication.ts';
+import { EntraError } from './errors.ts';
+import { parseScopes } from './scopes.ts';
+import { principalOf } from './tenants.ts';
+import { activeUser, issueUserTokens, type UserGrant } from './user-tokens.ts';
+
+interface TokenRequest {
+  context: Context;
+  codes: AuthorizationCodes;
+  application: Application;
+  tenantId: string | undefined;
+  form: TokenForm;
+}
+
+function required(form: TokenForm, name: string): string {
+  const value = form[name];
+  if (!value) throw new EntraError(900144);
+  return value;
+}
+
+function authorizationCode({ context, codes, application, form }: TokenRequest): Promise<object> {
+  const grant = codes.redeem(
+    required(form, 'code'),
+    application.appId,
+    form.redirect_uri,
+    form.code_verifier,
+  );
+  return issueUserTokens(context, application, grant, required(form, 'scope'));
+}
+
+async function refreshToken({ context, application, tenantId, form }: TokenRequest): Promise<object> {
+  const claims = await context.signer.verify(required(form, 'refresh_token'));
+  if (claims?.aud !== 'refresh') throw new EntraError(700082);
+  const grant = claims.grant as UserGrant;
+  if (grant.clientId !== application.appId) throw new EntraError(9002313);
+
+  const user = activeUser(context, grant.userId);
+  if (tenantId && tenantId !== user.tenantId) throw new EntraError(50034);
+  if (Number(claims.issuedAt) < user.grantsValidFrom) throw new EntraError(50173);
+  return issueUserTokens(context, application, grant, required(form, 'scope'));
+}
+
+async function clientCredentials({ context, application, tenantId, form }: TokenRequest): Promise<object> {
+  if (!tenantId) throw new EntraError(90002);
+  const principal = principalOf(context.world, application, tenantId);
+  const { api, resource, names } = parseScopes(context, required(form, 'scope'));
+  if (names[0] !== '.default') throw new EntraError(1002012);
+
+  const accessToken = await context.signer.sign({
+    aud: resource,
+    iss: `https://sts.windows.net/${tenantId}/`,
+    ver: '1.0',
+    idtyp: 'app',
+    tid: tenantId,
+    oid: principal.id,
+    sub: principal.id,
+    appid: application.appId,
+    roles: principal.applicationPermissions[api],
+  });
+  return { token_type: 'Bearer', expires_in: 3599, ext_expires_in: 3599, access_token: accessToken };
+}
+
+export const GRANTS = new Map<string, (request: TokenRequest) => Promise<object>>([
+  ['authorization_code', authorizationCode],
+  ['refresh_token', refreshToken],
+  ['client_credentials', clientCredentials],
+]);

@@ -1,0 +1,52 @@
+import type { FastifyRequest } from 'fastify';
+import { type AccessClaims, callerOf } from '../bearer.ts';
+import { azureError, type Refusal } from '../host.ts';
+import { pageOf, urlOf } from '../paging.ts';
+
+export const forbidden = (): Refusal =>
+  azureError(403, 'Authorization_RequestDenied', 'Insufficient privileges to complete the operation.');
+
+export const notFound = (id: string): Refusal =>
+  azureError(404, 'Request_ResourceNotFound', `Resource '${id}' does not exist.`);
+
+export function holdsAny(caller: AccessClaims, permissions: string[]): boolean {
+  const held = caller.scp?.split(' ') ?? caller.roles;
+  return permissions.some((permission) => held.includes(permission));
+}
+
+/** The caller, if its token carries one of these permissions. */
+export function callerWith(request: FastifyRequest, permissions: string[]): AccessClaims {
+  const caller = callerOf(request);
+  if (!holdsAny(caller, permissions)) throw forbidden();
+  return caller;
+}
+
+export function selected(request: FastifyRequest, item: object): object {
+  const fields = urlOf(request).searchParams.get('$select')?.split(',');
+  if (!fields) return item;
+  return Object.fromEntries(
+    Object.entries(item).filter(([name]) => name.startsWith('@') || fields.includes(name)),
+  );
+}
+
+/** Understands `field eq 'text'` and `startswith(field,'text')`, and refuses the rest as Graph would. */
+function matcher(filter: string | null): (item: object) => boolean {
+  if (filter === null) return () => true;
+  const equals = /^(\w+) eq '((?:[^']|'')*)'$/.exec(filter);
+  const [, field, literal] = equals ?? /^startswith\((\w+), ?'((?:[^']|'')*)'\)$/i.exec(filter) ?? [];
+  if (!field || literal === undefined) throw azureError(400, 'BadRequest', 'Invalid filter clause.');
+  const wanted = literal.replaceAll("''", "'").toLowerCase();
+  return (item) => {
+    const actual = String(Reflect.get(item, field)).toLowerCase();
+    return equals ? actual === wanted : actual.startsWith(wanted);
+  };
+}
+
+export function collection(request: FastifyRequest, items: object[]): object {
+  const query = urlOf(request).searchParams;
+  const top = Number(query.get('$top') ?? 100);
+  if (!(top >= 1 && top <= 999))
+    throw azureError(400, 'Request_UnsupportedQuery', 'Invalid page size specified.');
+  const { value, nextLink } = pageOf(request, items.filter(matcher(query.get('$filter'))), top);
+  return { value: value.map((item) => selected(request, item)), '@odata.nextLink': nextLink };
+}

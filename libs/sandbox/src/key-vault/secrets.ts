@@ -1,0 +1,139 @@
+import { randomBytes } from 'node:crypto';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import type { SecretVersion, Vault, VaultSecret } from '../directory/model.ts';
+import { azureError } from '../host.ts';
+import { originOf, pageOf, urlOf } from '../paging.ts';
+import type { AzureAction } from '../rbac.ts';
+
+type SecretRequest = FastifyRequest<{ Params: { name: string; version?: string } }>;
+
+const setSecretBody = z.object({
+  value: z.string().refine((value) => Buffer.byteLength(value) <= 25_600, 'The value exceeds 25 KB.'),
+  contentType: z.string().max(255).optional(),
+  tags: z
+    .record(z.string(), z.string().max(256))
+    .refine((tags) => Object.keys(tags).length <= 15, 'There are more than 15 tags.')
+    .optional(),
+  attributes: z
+    .object({ enabled: z.boolean().optional(), exp: z.number().optional(), nbf: z.number().optional() })
+    .default({}),
+});
+
+const nowInSeconds = (): number => Math.floor(Date.now() / 1000);
+
+function describe(id: string, { contentType, tags, attributes }: SecretVersion): object {
+  return { id, contentType, tags, attributes: { ...attributes, recoveryLevel: 'Recoverable+Purgeable' } };
+}
+
+function describeVersion(request: FastifyRequest, secret: VaultSecret, version: SecretVersion): object {
+  return describe(`${originOf(request)}/secrets/${secret.name}/${version.version}`, version);
+}
+
+function list(request: FastifyRequest, items: object[]): object {
+  const size = Math.min(Number(urlOf(request).searchParams.get('maxresults') ?? 25), 25);
+  return { nextLink: null, ...pageOf(request, items, size) };
+}
+
+export function secretRoutes(
+  app: FastifyInstance,
+  vault: Vault,
+  authorize: (request: FastifyRequest, action: AzureAction) => void,
+): void {
+  function named({ params: { name } }: SecretRequest): VaultSecret | undefined {
+    if (!/^[0-9a-z-]{1,127}$/i.test(name))
+      throw azureError(400, 'BadParameter', 'The secret name is invalid.');
+    return vault.secrets.find((secret) => secret.name.toLowerCase() === name.toLowerCase());
+  }
+
+  function find(request: SecretRequest, state: 'live' | 'deleted'): [VaultSecret, SecretVersion] {
+    const secret = named(request);
+    const wanted = request.params.version;
+    const version = secret?.versions.findLast((candidate) => !wanted || candidate.version === wanted);
+    if (!secret || !version || (secret.deletedAt ? 'deleted' : 'live') !== state) {
+      throw azureError(
+        404,
+        'SecretNotFound',
+        `A secret with (name/id) ${request.params.name} was not found.`,
+      );
+    }
+    return [secret, version];
+  }
+
+  app.get('/secrets', (request) => {
+    authorize(request, 'secrets/list');
+    const items = vault.secrets
+      .filter((secret) => !secret.deletedAt)
+      .flatMap(({ name, versions }) =>
+        versions.slice(-1).map((version) => describe(`${originOf(request)}/secrets/${name}`, version)),
+      );
+    return list(request, items);
+  });
+
+  app.get('/secrets/:name/versions', (request: SecretRequest) => {
+    authorize(request, 'secrets/list');
+    const [secret] = find(request, 'live');
+    return list(
+      request,
+      secret.versions.map((version) => describeVersion(request, secret, version)),
+    );
+  });
+
+  app.get('/secrets/:name/:version?', (request: SecretRequest) => {
+    authorize(request, 'secrets/get');
+    const [secret, version] = find(request, 'live');
+    if (!version.attributes.enabled) {
+      throw azureError(403, 'Forbidden', 'Operation get is not allowed on a disabled secret.', {
+        innererror: { code: 'SecretDisabled' },
+      });
+    }
+    return { ...describeVersion(request, secret, version), value: version.value };
+  });
+
+  app.put('/secrets/:name', (request: SecretRequest) => {
+    authorize(request, 'secrets/write');
+    const { attributes, ...content } = setSecretBody.parse(request.body);
+    const existing = named(request);
+    if (existing?.deletedAt) {
+      throw azureError(409, 'Conflict', `Secret ${existing.name} is in a deleted but recoverable state.`, {
+        innererror: { code: 'ObjectIsDeletedButRecoverable' },
+      });
+    }
+    const secret = existing ?? { name: request.params.name, versions: [] };
+    if (!existing) vault.secrets.push(secret);
+    const version: SecretVersion = {
+      ...content,
+      version: randomBytes(16).toString('hex'),
+      attributes: { enabled: true, ...attributes, created: nowInSeconds(), updated: nowInSeconds() },
+    };
+    secret.versions.push(version);
+    return { ...describeVersion(request, secret, version), value: version.value };
+  });
+
+  app.delete('/secrets/:name', (request: SecretRequest) => {
+    authorize(request, 'secrets/write');
+    const [secret, version] = find(request, 'live');
+    secret.deletedAt = nowInSeconds();
+    return { ...describeVersion(request, secret, version), deletedDate: secret.deletedAt };
+  });
+
+  app.get('/deletedsecrets/:name', (request: SecretRequest) => {
+    authorize(request, 'secrets/list');
+    const [secret, version] = find(request, 'deleted');
+    return { ...describeVersion(request, secret, version), deletedDate: secret.deletedAt };
+  });
+
+  app.post('/deletedsecrets/:name/recover', (request: SecretRequest) => {
+    authorize(request, 'secrets/write');
+    const [secret, version] = find(request, 'deleted');
+    delete secret.deletedAt;
+    return describeVersion(request, secret, version);
+  });
+
+  app.delete('/deletedsecrets/:name', (request: SecretRequest, reply) => {
+    authorize(request, 'secrets/write');
+    const [secret] = find(request, 'deleted');
+    vault.secrets.splice(vault.secrets.indexOf(secret), 1);
+    return reply.code(204).send();
+  });
+}

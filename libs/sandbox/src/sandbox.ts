@@ -1,0 +1,79 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { armRoutes } from './arm/arm.ts';
+import type { Behaviour, Context } from './context.ts';
+import { controlRoutes } from './control.ts';
+import { authorityRoutes } from './entra/authority.ts';
+import { AuthorizationCodes } from './entra/authorization-codes.ts';
+import { authorizeRoutes } from './entra/authorize.ts';
+import { createSigningKey, TokenSigner } from './entra/token-signer.ts';
+import type { Faults } from './faults.ts';
+import { graphRoutes } from './graph/graph.ts';
+import { Host } from './host.ts';
+import { vaultRoutes } from './key-vault/vault.ts';
+import { createSeed, type Seed } from './seed/world.ts';
+import { Store } from './store.ts';
+import { createLoopbackCertificate } from './tls.ts';
+
+export interface SandboxOptions {
+  /** Where the state is kept between runs. */
+  directory: string;
+  behaviour?: Partial<Behaviour>;
+}
+
+export interface Sandbox extends Context {
+  apps: Seed['apps'];
+  faults: Faults;
+  /** The certificate authority that clients must trust, as a PEM file. */
+  caFile: string;
+  stop(): Promise<void>;
+}
+
+async function startServices(host: Host, context: Context): Promise<void> {
+  const { urls, world } = context;
+  const codes = new AuthorizationCodes();
+  urls.authority = await host.https('entra', (app) => authorityRoutes(app, context, codes));
+  urls.signIn = await host.http('sign-in', (app) => authorizeRoutes(app, context, codes));
+  urls.graph = await host.https('graph', (app) => graphRoutes(app, context));
+  urls.arm = await host.https('arm', (app) => armRoutes(app, context));
+  // Key Vault's SDK refuses a vault address with a path, so each vault gets a port.
+  for (const vault of world.vaults) {
+    urls.vaults[vault.name] = await host.https(vault.name, (app) => vaultRoutes(app, context, vault));
+  }
+  urls.control = await host.http('control', (app) => controlRoutes(app, context, host.faults));
+}
+
+/** Starts stand-ins for the outside systems on loopback, speaking their real protocols. */
+export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
+  const store = new Store(options.directory);
+  const { world, apps } = await store.section('azure', createSeed);
+  const certificate = await store.section('certificate', createLoopbackCertificate);
+  const host = new Host(store, await store.section('ports', () => ({})), certificate);
+  const context: Context = {
+    world,
+    urls: { authority: '', signIn: '', graph: '', arm: '', control: '', vaults: {} },
+    behaviour: { replicationDelayMs: 1500, armPageSize: 1, ...options.behaviour },
+    signer: new TokenSigner(await store.section('signingKeys', () => [createSigningKey()])),
+  };
+
+  try {
+    await startServices(host, context);
+  } catch (error) {
+    await host.close();
+    throw error;
+  }
+  store.save();
+  const caFile = join(options.directory, 'ca.pem');
+  writeFileSync(caFile, certificate.ca);
+
+  return {
+    ...context,
+    apps,
+    faults: host.faults,
+    caFile,
+    async stop() {
+      await host.close();
+      store.save();
+    },
+  };
+}

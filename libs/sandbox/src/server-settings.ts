@@ -1,0 +1,19 @@
+import type { Sandbox } from './sandbox.ts';
+import { IDS } from './seed/ids.ts';
+
+/** The settings that point a Keyturn server at the sandbox, which it knows only as a custom cloud. */
+export function serverSettings({ urls, apps, caFile }: Sandbox, publicUrl: string): Record<string, string> {
+  return {
+    ENTRA_TENANT_ID: IDS.contoso,
+    ENTRA_CLIENT_ID: apps.signIn.clientId,
+    ENTRA_CLIENT_SECRET: apps.signIn.clientSecret,
+    ENTRA_REDIRECT_URI: `${publicUrl}/api/v1/auth/sso/entra/callback`,
+    KEYTURN_ORGANIZATION: 'contoso',
+    KEYTURN_CA_FILE: caFile,
+    AZURE_CLOUD: 'custom',
+    AZURE_AUTHORITY_HOST: urls.authority,
+    AZURE_GRAPH_URL: urls.graph,
+    AZURE_ARM_URL: urls.arm,
+    AZURE_KEY_VAULT_URLS: Object.values(urls.vaults).join(','),
+  };
+}
