@@ -1,0 +1,72 @@
+import { readFile, realpath, stat } from 'node:fs/promises';
+import { resolve, sep } from 'node:path';
+import { ConnectorError } from './failure.ts';
+
+const MAX_CERTIFICATE_BYTES = 256 * 1024;
+
+/** The part of the server's own authority that the installation's operators have granted an organization. */
+export interface AmbientGrants {
+  managed_identity_purposes: string[];
+  /** Origins of vaults. */
+  managed_identity_vaults: string[];
+  service_account_namespaces: string[];
+  certificate_folder: string | null;
+}
+
+export const NO_GRANTS: AmbientGrants = {
+  managed_identity_purposes: [],
+  managed_identity_vaults: [],
+  service_account_namespaces: [],
+  certificate_folder: null,
+};
+
+function notGranted(what: string, field?: string): ConnectorError {
+  return new ConnectorError('refused', {
+    code: 'not_granted',
+    message: `Your organization has not been granted the use of ${what}.`,
+    fix: "Ask one of the installation's operators to grant it, on the Organizations page.",
+    field,
+  });
+}
+
+export type ManagedIdentityUse = { purpose: 'entra' | 'azure_roles' | 'azure_sql' } | { vault: string };
+
+export function requireManagedIdentity(grants: AmbientGrants, use: ManagedIdentityUse): void {
+  const [granted, wanted] =
+    'vault' in use
+      ? [grants.managed_identity_vaults, new URL(use.vault).origin]
+      : [grants.managed_identity_purposes, use.purpose];
+  if (!granted.includes(wanted)) throw notGranted(`the managed identity for ${wanted}`, 'auth_method');
+}
+
+export function requireServiceAccount(grants: AmbientGrants, namespace: string): void {
+  if (!grants.service_account_namespaces.includes(namespace)) {
+    throw notGranted(`Keyturn's service account in the namespace ${namespace}`, 'namespace');
+  }
+}
+
+/** Reads a file from the granted folder. Links are followed, as mounted Secrets need, but not out of it. */
+export async function readCertificateFile(
+  { certificate_folder }: AmbientGrants,
+  path: string,
+): Promise<Buffer> {
+  const outside = notGranted('certificate files at this path', 'certificate_path');
+  const isInside = (file: string, folder: string): boolean => file.startsWith(resolve(folder) + sep);
+  // Checked on the name first, so that the answer does not tell which other files exist.
+  if (!certificate_folder || !isInside(resolve(certificate_folder, path), certificate_folder)) throw outside;
+
+  try {
+    const file = await realpath(resolve(certificate_folder, path));
+    if (!isInside(file, await realpath(certificate_folder))) throw outside;
+    const found = await stat(file);
+    if (found.isFile() && found.size <= MAX_CERTIFICATE_BYTES) return await readFile(file);
+  } catch (error) {
+    if (error === outside) throw error;
+  }
+  throw new ConnectorError('refused', {
+    code: 'certificate_file_unreadable',
+    message: `There is no readable file of at most 256 KiB at ${path}.`,
+    fix: `Mount the certificate in ${certificate_folder} on every replica.`,
+    field: 'certificate_path',
+  });
+}

@@ -1,0 +1,54 @@
+import type { TokenCredential } from '@azure/core-auth';
+import { type PipelinePolicy, RestError } from '@azure/core-rest-pipeline';
+import { ConnectorError } from '../failure.ts';
+import { type AzureApi, type Cloud, scopeOf } from './cloud.ts';
+
+const REQUEST_TIMEOUT_MS = 30_000;
+
+function stayOn(origin: string): PipelinePolicy {
+  return {
+    name: 'keyturnStayOnOrigin',
+    sendRequest(request, next) {
+      const target = new URL(request.url).origin;
+      if (target !== origin) {
+        throw new ConnectorError('refused', {
+          code: 'foreign_host',
+          message: `${origin} pointed at ${target}, and Keyturn sends no token there.`,
+        });
+      }
+      request.timeout = REQUEST_TIMEOUT_MS;
+      return next(request);
+    },
+  };
+}
+
+/** The SDKs' own errors drop the body of the answer, which holds the cause. */
+const raiseWithBody: PipelinePolicy = {
+  name: 'keyturnRaiseWithBody',
+  async sendRequest(request, next) {
+    const response = await next(request);
+    if (response.status >= 300) throw new RestError('Refused', { statusCode: response.status, response });
+    return response;
+  },
+};
+
+interface ClientOptions {
+  additionalPolicies: { policy: PipelinePolicy; position: 'perCall' }[];
+  redirectOptions: { maxRetries: number };
+  retryOptions: { maxRetries: number; retryDelayInMs: number };
+}
+
+/** Options for an Azure SDK client that keep it, next-page links and redirects included, on one origin. */
+export function clientOptions(url: string, { readsOwnErrors = false } = {}): ClientOptions {
+  const policies = [stayOn(new URL(url).origin), ...(readsOwnErrors ? [] : [raiseWithBody])];
+  return {
+    additionalPolicies: policies.map((policy) => ({ policy, position: 'perCall' })),
+    redirectOptions: { maxRetries: 0 },
+    retryOptions: { maxRetries: 2, retryDelayInMs: 200 },
+  };
+}
+
+/** Ignores the scope and tenant that a server's challenge asks for, so no server can choose its own token. */
+export function credentialFor(credential: TokenCredential, cloud: Cloud, api: AzureApi): TokenCredential {
+  return { getToken: () => credential.getToken(scopeOf(cloud, api)) };
+}

@@ -1,0 +1,82 @@
+import type { TokenCredential } from '@azure/core-auth';
+import {
+  bearerTokenAuthenticationPolicy,
+  createDefaultHttpClient,
+  createHttpHeaders,
+  createPipelineFromOptions,
+  createPipelineRequest,
+  type HttpMethods,
+  type Pipeline,
+} from '@azure/core-rest-pipeline';
+import { clientOptions } from './pipeline.ts';
+import { explained, type Explainer, unreachable } from './rest-errors.ts';
+
+const httpClient = createDefaultHttpClient();
+
+export interface CallOptions {
+  body?: object;
+  explain?: Explainer;
+}
+
+interface Page<T> {
+  value: T[];
+  nextLink?: string;
+  '@odata.nextLink'?: string;
+}
+
+/** JSON calls to one Azure service, through the pipeline that its SDKs use. */
+export class RestClient {
+  readonly #reads: Pipeline;
+  readonly #writes: Pipeline;
+
+  constructor(
+    private readonly service: string,
+    private readonly baseUrl: string,
+    credential: TokenCredential,
+    scope: string,
+  ) {
+    const { additionalPolicies, ...options } = clientOptions(baseUrl);
+    this.#reads = createPipelineFromOptions(options);
+    for (const { policy } of additionalPolicies) this.#reads.addPolicy(policy);
+    this.#reads.addPolicy(bearerTokenAuthenticationPolicy({ credential, scopes: scope }), { phase: 'Sign' });
+    // A write whose reply was lost may have happened, so only its caller can decide to repeat it.
+    this.#writes = this.#reads.clone();
+    this.#writes.removePolicy({ phase: 'Retry' });
+  }
+
+  call<T>(method: HttpMethods, path: string, { body, explain }: CallOptions = {}): Promise<T> {
+    const request = createPipelineRequest({
+      method,
+      url: URL.canParse(path) ? path : this.baseUrl + path,
+      headers: createHttpHeaders({
+        accept: 'application/json',
+        ...(body && { 'content-type': 'application/json' }),
+      }),
+      body: body && JSON.stringify(body),
+    });
+    const send = async (): Promise<T> => {
+      const response = await (method === 'GET' ? this.#reads : this.#writes).sendRequest(httpClient, request);
+      return this.#parse(response.bodyAsText) as T;
+    };
+    return explained(this.service, send, explain);
+  }
+
+  /** Every item of a list, from all of its pages. */
+  async list<T>(path: string, options?: CallOptions): Promise<T[]> {
+    const items: T[] = [];
+    for (let next: string | undefined = path; next;) {
+      const page: Page<T> = await this.call('GET', next, options);
+      items.push(...page.value);
+      next = page['@odata.nextLink'] ?? page.nextLink;
+    }
+    return items;
+  }
+
+  #parse(text: string | null | undefined): unknown {
+    try {
+      return text ? JSON.parse(text) : undefined;
+    } catch {
+      throw unreachable(this.service, 'its answer was not JSON');
+    }
+  }
+}

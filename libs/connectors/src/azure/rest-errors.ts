@@ -1,0 +1,73 @@
+import { isRestError, type RestError } from '@azure/core-rest-pipeline';
+import { z } from 'zod';
+import { ConnectorError, type Finding } from '../failure.ts';
+
+/** An Azure service's answer to a call that failed. */
+export interface AzureFailure {
+  status: number;
+  code: string;
+  innerCode?: string;
+  message: string;
+}
+
+/** Knows some of one service's failures well enough to name the fix. */
+export type Explainer = (failure: AzureFailure) => Finding | undefined;
+
+const errorBody = z.object({
+  error: z.object({
+    code: z.string(),
+    message: z.string(),
+    innererror: z.object({ code: z.string().optional() }).nullish(),
+  }),
+});
+
+function failureOf(status: number, { response }: RestError): AzureFailure {
+  try {
+    const { code, message, innererror } = errorBody.parse(JSON.parse(response?.bodyAsText ?? '')).error;
+    return { status, code, message, innerCode: innererror?.code };
+  } catch {
+    return { status, code: 'Unknown', message: 'The answer was not in the format of an Azure error.' };
+  }
+}
+
+function translate(service: string, error: RestError, explain?: Explainer): ConnectorError {
+  const status = error.statusCode;
+  if (status === undefined) return unreachable(service, error.code);
+
+  const failure = failureOf(status, error);
+  const message = `${service} answered ${status} (${failure.code}): ${failure.message}`;
+  if (
+    status === 408 ||
+    status === 429 ||
+    status >= 500 ||
+    failure.code === 'Directory_ConcurrencyViolation'
+  ) {
+    const retryAfterMs = Number(error.response?.headers.get('retry-after')) * 1000 || undefined;
+    const code = status === 429 ? 'azure_throttled' : 'azure_unavailable';
+    return new ConnectorError('transient', { code, message, fix: 'Try again shortly.' }, retryAfterMs);
+  }
+  const finding = explain?.(failure) ?? {
+    code: status === 404 ? 'azure_not_found' : 'azure_refused',
+    message,
+  };
+  return new ConnectorError(status === 404 ? 'not_found' : 'refused', finding);
+}
+
+export function unreachable(service: string, cause = 'no answer'): ConnectorError {
+  return new ConnectorError('transient', {
+    code: 'azure_unreachable',
+    message: `${service} could not be reached (${cause}).`,
+    fix: "Check the address, and the DNS and egress rules of Keyturn's network.",
+  });
+}
+
+/** Makes an SDK call, turning its errors into explained ones. */
+export async function explained<T>(service: string, call: () => Promise<T>, explain?: Explainer): Promise<T> {
+  try {
+    return await call();
+  } catch (error) {
+    if (isRestError(error)) throw translate(service, error, explain);
+    if (error instanceof Error && error.name === 'AbortError') throw unreachable(service, 'timed out');
+    throw error;
+  }
+}

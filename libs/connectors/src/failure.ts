@@ -1,0 +1,41 @@
+/** What is wrong, in plain words, and how to put it right. */
+export interface Finding {
+  code: string;
+  message: string;
+  fix?: string;
+  /** The form field that the finding concerns. */
+  field?: string;
+}
+
+/**
+ * - `transient`: may pass by itself. A write that ends this way may or may not have happened.
+ * - `refused`: the outside system said no, and will again until someone changes something.
+ * - `not_found`: the object does not exist.
+ */
+export type FailureKind = 'transient' | 'refused' | 'not_found';
+
+/** The only error that leaves a connector. It keeps no cause, since SDK errors hold request bodies. */
+export class ConnectorError extends Error {
+  override readonly name = 'ConnectorError';
+
+  constructor(
+    readonly kind: FailureKind,
+    readonly finding: Finding,
+    readonly retryAfterMs?: number,
+  ) {
+    super(finding.message);
+  }
+}
+
+export const isNotFound = (error: unknown): boolean =>
+  error instanceof ConnectorError && error.kind === 'not_found';
+
+/** Runs a check, and gives what it found in place of throwing. */
+export async function findingsOf(check: () => Promise<Finding[] | void>): Promise<Finding[]> {
+  try {
+    return (await check()) ?? [];
+  } catch (error) {
+    if (error instanceof ConnectorError) return [error.finding];
+    throw error;
+  }
+}

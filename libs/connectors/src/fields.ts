@@ -1,0 +1,25 @@
+import { z } from 'zod';
+
+/** Hints for the console's form and the CLI's prompts, which reach them through the JSON Schema. */
+export interface FieldHints {
+  title: string;
+  description?: string;
+  /** Offer choices from this lookup of the integration. */
+  'x-lookup'?: string;
+  /** Offer choices from what the signed-in person sees in Azure. */
+  'x-discover'?: 'tenant' | 'subscriptions' | 'key_vaults' | 'sql_servers';
+  /** Show the field only while these other fields have these values. */
+  'x-when'?: Record<string, string>;
+}
+
+export const field = <Schema extends z.ZodType>(schema: Schema, hints: FieldHints): Schema =>
+  schema.meta({ ...hints });
+
+/** A field that is sealed at rest and never sent back. */
+export const secretField = <Schema extends z.ZodType>(schema: Schema, hints: FieldHints): Schema =>
+  schema.meta({ ...hints, writeOnly: true });
+
+export const isSecretField = (schema: z.core.$ZodType): boolean =>
+  z.globalRegistry.get(schema)?.writeOnly === true;
+
+export const guid = (): z.ZodGUID => z.guid('Expected a GUID, such as 00000000-0000-0000-0000-000000000000.');

@@ -1,0 +1,17 @@
+export { summarizeAzure } from './arm/summary.ts';
+export { type AzureApi, type Cloud, CLOUDS, scopeOf } from './azure/cloud.ts';
+export { explainEntraError } from './azure/entra-errors.ts';
+export type * from './connector.ts';
+export { ConnectorError, type Finding } from './failure.ts';
+export { isSecretField } from './fields.ts';
+export { Graph } from './graph/graph.ts';
+export { CONNECTORS, ROTATION_SOURCES, DELIVERY_TARGETS } from './registry.ts';
+export type { TokenCredential } from '@azure/core-auth';
+export { discoverTenant, type OpenIdMetadata } from './azure/openid-metadata.ts';
+export {
+  type AmbientGrants,
+  NO_GRANTS,
+  readCertificateFile,
+  requireManagedIdentity,
+  requireServiceAccount,
+} from './ambient.ts';

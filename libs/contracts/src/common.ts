@@ -1,0 +1,74 @@
+import { z } from 'zod';
+
+/** The value that a handler returns for a response schema. */
+export type Returned<Schema extends z.ZodType> = z.input<Schema>;
+/** The value that a handler receives for a request schema. */
+export type Received<Schema extends z.ZodType> = z.output<Schema>;
+
+export const id = z.guid('Expected an id.').toLowerCase();
+
+/** In responses: a Date in the server, an ISO 8601 string on the wire. */
+export const timestamp = z
+  .union([z.date().transform((date) => date.toISOString()), z.string()])
+  .pipe(z.iso.datetime({ offset: true }));
+
+/** In requests: the other way round. */
+export const timestampInput = z.iso.datetime({ offset: true }).transform((value) => new Date(value));
+
+/** Text that PostgreSQL stores unchanged: no NUL, and no half of a surrogate pair. */
+export function text(maxLength: number): z.ZodString {
+  return z
+    .string()
+    .max(maxLength)
+    .refine(
+      (value) => value.isWellFormed() && !value.includes('\0'),
+      'Contains a character that is not text.',
+    );
+}
+
+export const displayName = text(100).trim().min(1);
+
+export const slug = z
+  .string()
+  .regex(
+    /^[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?$/,
+    'Use up to 63 lower-case letters, digits and inner hyphens.',
+  );
+
+export const idParams = z.object({ id });
+
+export const finding = z
+  .object({ code: z.string(), message: z.string(), fix: z.string().optional(), field: z.string().optional() })
+  .meta({ id: 'Finding' });
+
+/** RFC 9457 problem details. */
+export const problem = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    code: z.string(),
+    detail: z.string(),
+    fix: z.string().optional(),
+    errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
+    request_id: z.string(),
+  })
+  .meta({ id: 'Problem' });
+
+export const pageQuery = z.object({
+  limit: z.coerce.number().int().min(1).max(1000).default(100),
+  cursor: z.base64url().max(1024).optional(),
+});
+
+export type PageQuery = Received<typeof pageQuery>;
+
+export interface Page<Item> {
+  data: Item[];
+  next_cursor: string | null;
+}
+
+export function pageOf<Item extends z.ZodType>(
+  item: Item,
+): z.ZodType<Page<z.output<Item>>, Page<z.input<Item>>> {
+  return z.object({ data: z.array(item), next_cursor: z.string().nullable() });
+}

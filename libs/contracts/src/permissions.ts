@@ -1,0 +1,53 @@
+import { z } from 'zod';
+
+export const PERMISSIONS = {
+  'projects:read': 'See projects and their environments',
+  'projects:write': 'Create, change and delete projects and environments',
+  'secrets:list': 'See the names and history of secrets, without their values',
+  'secrets:read': 'Reveal the values of secrets',
+  'secrets:write': 'Set and delete secrets',
+  'integrations:read': 'See integrations',
+  'integrations:write': 'Add, change, test and delete integrations',
+  'rotations:read': 'See rotations and their runs',
+  'rotations:run': 'Start rotations',
+  'rotations:write': 'Set up, change and delete rotations',
+  'azure:browse': 'Browse Azure with their own Azure permissions',
+  'audit:read': 'Read and verify the audit log',
+  'access:read': 'See people, machines, roles and mappings',
+  'access:write': 'Change roles, assignments, mappings and machines',
+  'tokens:create': 'Create personal API tokens',
+} as const;
+
+export type Permission = keyof typeof PERMISSIONS;
+
+export const ALL_PERMISSIONS = Object.keys(PERMISSIONS) as Permission[];
+
+export const permission = z.enum(ALL_PERMISSIONS).meta({ id: 'Permission' });
+
+const VIEWER: Permission[] = [
+  'projects:read',
+  'secrets:list',
+  'integrations:read',
+  'rotations:read',
+  'azure:browse',
+];
+
+const DEVELOPER: Permission[] = [...VIEWER, 'secrets:read', 'secrets:write', 'tokens:create'];
+
+const OPERATOR: Permission[] = [
+  ...DEVELOPER,
+  'projects:write',
+  'integrations:write',
+  'rotations:run',
+  'rotations:write',
+];
+
+const AUDITOR: Permission[] = [...VIEWER, 'audit:read', 'access:read', 'tokens:create'];
+
+export const BUILT_IN_ROLES = {
+  admin: { description: 'Everything in the organization', permissions: ALL_PERMISSIONS },
+  operator: { description: 'Runs projects, integrations and rotations', permissions: OPERATOR },
+  developer: { description: 'Reads and writes secrets', permissions: DEVELOPER },
+  viewer: { description: 'Sees what exists, never a value', permissions: VIEWER },
+  auditor: { description: 'Reads the audit log and who has access, never a value', permissions: AUDITOR },
+} satisfies Record<string, { description: string; permissions: Permission[] }>;
