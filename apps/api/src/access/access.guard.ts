@@ -1,0 +1,67 @@
+import { type ExecutionContext, Injectable } from '@nestjs/common';
+import { AuthGuard } from '@nestjs/passport';
+import type { FastifyRequest } from 'fastify';
+import {
+  type Caller,
+  Database,
+  endpointOf,
+  type EndpointOptions,
+  type Place,
+  Problem,
+} from '../platform/index.ts';
+import { Places } from '../projects/index.ts';
+import { CallerStrategy } from './caller.strategy.ts';
+import { Denials } from './denials.interceptor.ts';
+
+/** Stands before every route, and lets a request through only on the terms that the route's @Endpoint names. */
+@Injectable()
+export class AccessGuard extends AuthGuard() {
+  constructor(
+    private readonly database: Database,
+    private readonly places: Places,
+    private readonly denials: Denials,
+    strategy: CallerStrategy,
+  ) {
+    super({ defaultStrategy: strategy.registeredName, property: 'caller' });
+  }
+
+  override async canActivate(context: ExecutionContext): Promise<boolean> {
+    const endpoint = endpointOf(context);
+    if (!endpoint)
+      throw new Problem(403, 'permission_denied', 'This route names no permission, so nobody may call it.');
+    if (endpoint.access === 'public') return true;
+
+    await super.canActivate(context);
+    const request = context.switchToHttp().getRequest<FastifyRequest>();
+    try {
+      await this.#authorize(request, request.caller as Caller, endpoint);
+    } catch (error) {
+      await this.denials.recordAndThrow(request, error);
+    }
+    return true;
+  }
+
+  async #authorize(
+    request: FastifyRequest,
+    caller: Caller,
+    { access, perRecord }: EndpointOptions,
+  ): Promise<void> {
+    if (access === 'public' || access === 'authenticated') return;
+    if (access === 'installation-operator')
+      throw new Problem(403, 'permission_denied', 'This is for operators.');
+
+    // Before the path is resolved, so that someone with no access cannot learn which projects exist.
+    if (!caller.canSomewhere(access)) throw caller.lacks(access);
+    const place = (request.place = await this.#placeOf(request, caller));
+    const allowed = perRecord ? caller.canSomewhere(access, place.project_id) : caller.can(access, place);
+    if (!allowed) throw caller.lacks(access);
+  }
+
+  async #placeOf(request: FastifyRequest, caller: Caller): Promise<Partial<Place>> {
+    const { project, env } = request.params as { project?: string; env?: string };
+    if (project === undefined) return {};
+    return this.database.transaction(caller, (tx) =>
+      env === undefined ? this.places.project(tx, project) : this.places.environment(tx, project, env),
+    );
+  }
+}

@@ -1,0 +1,63 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { PassportStrategy } from '@nestjs/passport';
+import type { FastifyRequest } from 'fastify';
+import passport from 'passport';
+import { Strategy } from 'passport-custom';
+import { Caller, type Identity, Problem, Settings } from '../platform/index.ts';
+import { Cookies } from './cookies.service.ts';
+import { Credentials } from './credentials.service.ts';
+
+const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
+
+/** Finds out who sent a request, from its bearer token or else its cookie. */
+@Injectable()
+export class CallerStrategy extends PassportStrategy(Strategy) {
+  /** Passport's registry is global, and one process may hold several servers. */
+  readonly registeredName = `keyturn-${randomUUID()}`;
+
+  constructor(
+    private readonly credentials: Credentials,
+    private readonly cookies: Cookies,
+    private readonly settings: Settings,
+  ) {
+    super();
+    passport.use(this.registeredName, this);
+  }
+
+  async validate(request: FastifyRequest): Promise<Caller> {
+    const identity = await this.identify(request);
+    if (!identity) {
+      throw new Problem(
+        401,
+        'unauthenticated',
+        'You are not signed in, or your token is wrong, expired or revoked.',
+        {
+          fix: 'Sign in, or send a valid token in the header "Authorization: Bearer".',
+          headers: { 'www-authenticate': 'Bearer' },
+        },
+      );
+    }
+    return new Caller(identity, request.ip, request.id);
+  }
+
+  private async identify(request: FastifyRequest): Promise<Identity | undefined> {
+    const { authorization, origin } = request.headers;
+    if (authorization) return this.credentials.identify(authorization.replace(/^Bearer +/i, ''), 'api_token');
+
+    const session = this.cookies.read(request, 'session');
+    if (!session) return undefined;
+    // Browsers attach cookies to requests that other sites cause, but always name that site on a write.
+    if (!SAFE_METHODS.has(request.method) && origin !== this.settings.publicOrigin) {
+      throw new Problem(
+        403,
+        'cross_site_request',
+        `A write with a session cookie must come from ${this.settings.publicOrigin}.`,
+        {
+          fix: 'Open the console at that address. Scripts should use an API token.',
+        },
+      );
+    }
+    return this.credentials.identify(session, 'session');
+  }
+}

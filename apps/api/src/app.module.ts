@@ -1,0 +1,27 @@
+import { Module } from '@nestjs/common';
+import { AccessModule } from './access/index.ts';
+import { AuditModule } from './audit/index.ts';
+import { AzureModule } from './azure/index.ts';
+import { HealthModule } from './health/index.ts';
+import { InstallationModule } from './installation/index.ts';
+import { IntegrationsModule } from './integrations/index.ts';
+import { ProjectsModule } from './projects/index.ts';
+import { RotationModule } from './rotation/index.ts';
+import { SecretsModule } from './secrets/index.ts';
+import { SignInModule } from './sign-in/index.ts';
+
+@Module({
+  imports: [
+    AccessModule,
+    AuditModule,
+    AzureModule,
+    HealthModule,
+    InstallationModule,
+    IntegrationsModule,
+    ProjectsModule,
+    RotationModule,
+    SecretsModule,
+    SignInModule,
+  ],
+})
+export class AppModule {}

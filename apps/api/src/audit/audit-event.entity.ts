@@ -1,0 +1,37 @@
+import { chainHash } from '@keyturn/crypto';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+import type { Actor } from '../platform/index.ts';
+
+@Entity('audit_events')
+export class AuditEvent {
+  @Column('uuid') organization_id!: string;
+  @PrimaryColumn('bigint') sequence!: number;
+  @Column('timestamptz') occurred_at!: Date;
+  @Column('text') action!: string;
+  @Column('text') outcome!: 'success' | 'failure' | 'denied';
+  @Column('jsonb') actor!: Pick<Actor, 'type' | 'id' | 'name'>;
+  @Column('jsonb') target!: { type: string; id: string | null; name: string };
+  @Column('jsonb') details!: Record<string, unknown>;
+  @Column('text') address!: string | null;
+  @Column('text') request_id!: string | null;
+  @Column('bytea') hash!: Buffer;
+}
+
+export function hashOf(key: Buffer, previousHash: Buffer, event: Omit<AuditEvent, 'hash'>): Buffer {
+  const { organization_id, occurred_at, action, outcome, actor, target, details, address, request_id } =
+    event;
+  const sequence = Number(event.sequence);
+  const fields = {
+    organization_id,
+    sequence,
+    occurred_at,
+    action,
+    outcome,
+    actor,
+    target,
+    details,
+    address,
+    request_id,
+  };
+  return chainHash(key, previousHash, fields);
+}

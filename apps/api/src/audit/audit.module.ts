@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { KeysModule } from '../keys/index.ts';
+import { AuditLogController } from './audit-log.controller.ts';
+import { AuditLog } from './audit-log.service.ts';
+import { Audit } from './audit.service.ts';
+
+@Module({
+  imports: [KeysModule],
+  controllers: [AuditLogController],
+  providers: [Audit, AuditLog],
+  exports: [Audit],
+})
+export class AuditModule {}

@@ -1,0 +1,20 @@
+import { azureSummary, type Returned } from '@keyturn/contracts';
+import { Controller, Get } from '@nestjs/common';
+import { Caller, CurrentCaller, Endpoint } from '../platform/index.ts';
+import { Discovery } from './discovery.service.ts';
+
+@Controller('azure')
+export class AzureController {
+  constructor(private readonly discovery: Discovery) {}
+
+  @Get('user-permissions-summary')
+  @Endpoint({
+    summary: 'List the subscriptions, Key Vaults and SQL servers that you can see',
+    access: 'azure:browse',
+    perRecord: true,
+    returns: azureSummary,
+  })
+  summary(@CurrentCaller() caller: Caller): Promise<Returned<typeof azureSummary>> {
+    return this.discovery.summary(caller);
+  }
+}

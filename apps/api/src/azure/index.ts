@@ -1,0 +1,1 @@
+export { AzureModule } from './azure.module.ts';

@@ -1,0 +1,2 @@
+export { Admission } from './admission.service.ts';
+export { InstallationModule } from './installation.module.ts';

@@ -1,0 +1,45 @@
+import {
+  type Configurable,
+  type Connector,
+  CONNECTORS,
+  DELIVERY_TARGETS,
+  ROTATION_SOURCES,
+} from '@keyturn/connectors';
+import { type connectorCatalog, newIntegration, type Returned } from '@keyturn/contracts';
+import { z } from 'zod';
+
+export function connectorOf(type: string): Connector {
+  const connector = CONNECTORS.find((candidate) => candidate.type === type);
+  if (!connector) throw new Error(`This release has no connector called ${type}.`);
+  return connector;
+}
+
+/** The request schema `base`, once for each kind, with that kind's own schema under `field`. */
+export function byType<Base extends z.ZodObject>(
+  base: Base,
+  field: keyof Base['shape'] & string,
+  kinds: Configurable[],
+): z.ZodType<z.output<Base>> {
+  const variants = kinds.map(({ type, schema }) => base.extend({ type: z.literal(type), [field]: schema }));
+  const expected = `Expected one of: ${kinds.map(({ type }) => type).join(', ')}.`;
+  const union: z.ZodType = z.discriminatedUnion('type', variants as [(typeof variants)[number]], {
+    error: expected,
+  });
+  return union as z.ZodType<z.output<Base>>;
+}
+
+export const newIntegrationByType = byType(newIntegration, 'settings', CONNECTORS);
+
+function describe<Kind extends Configurable>(
+  kind: Kind,
+): Omit<Kind, 'schema'> & { schema: Record<string, unknown> } {
+  return { ...kind, schema: z.toJSONSchema(kind.schema, { io: 'input' }) };
+}
+
+export function describeConnectors(): Returned<typeof connectorCatalog> {
+  return {
+    connectors: CONNECTORS.map(describe),
+    sources: ROTATION_SOURCES.map(describe),
+    targets: DELIVERY_TARGETS.map(describe),
+  };
+}

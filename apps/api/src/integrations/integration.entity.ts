@@ -1,0 +1,16 @@
+import type { connectionCheck, Returned } from '@keyturn/contracts';
+import { Column, Entity } from 'typeorm';
+import { TenantRow } from '../platform/index.ts';
+
+export type ConnectionCheck = Returned<typeof connectionCheck>;
+
+@Entity('integrations')
+export class Integration extends TenantRow {
+  @Column('uuid') project_id!: string;
+  @Column('text') type!: string;
+  @Column('text') name!: string;
+  @Column('jsonb') settings!: Record<string, unknown>;
+  /** The write-only settings. */
+  @Column('bytea') sealed_credentials!: Buffer;
+  @Column('jsonb') last_check!: ConnectionCheck | null;
+}

@@ -1,0 +1,25 @@
+import { loadSettings } from './platform/settings/settings.ts';
+import { StartupError } from './platform/startup-error.ts';
+import { startServer } from './server.ts';
+
+const SHUTDOWN_LIMIT_MS = 25_000;
+
+try {
+  const server = await startServer(loadSettings(process.env));
+
+  let stopping: Promise<never> | undefined;
+  const stop = (): void => {
+    // Work cut off here is not lost: another replica, or the next start, resumes it.
+    setTimeout(() => process.exit(1), SHUTDOWN_LIMIT_MS).unref();
+    stopping ??= server.stop().then(() => process.exit(0));
+  };
+  process.on('SIGTERM', stop).on('SIGINT', stop);
+
+  // A supervisor that started us over an IPC channel hears when we are ready, and is not outlived.
+  process.on('disconnect', stop);
+  process.send?.('ready');
+} catch (error) {
+  if (!(error instanceof StartupError)) throw error;
+  process.stderr.write(`Keyturn cannot start. ${error.message}\n`);
+  process.exit(1);
+}

@@ -1,0 +1,21 @@
+import type { ClientConfig } from 'pg';
+import { StartupError } from '../startup-error.ts';
+
+/** Owns nothing and cannot bypass row-level security, whatever the user in DATABASE_URL may do. */
+export const APPLICATION_ROLE = 'keyturn_app';
+
+export function connectionOptions(url: string): ClientConfig {
+  return {
+    connectionString: url,
+    application_name: 'keyturn',
+    connectionTimeoutMillis: 5000,
+    keepAlive: true,
+  };
+}
+
+export function cannotConnect(url: string, error: unknown): StartupError {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return new StartupError(
+    `The database at ${new URL(url).host} cannot be reached (${message || code}). Check DATABASE_URL.`,
+  );
+}

@@ -1,0 +1,21 @@
+import { organizations } from './010-organizations.ts';
+import { audit } from './020-audit.ts';
+import { projects } from './030-projects.ts';
+import { access } from './040-access.ts';
+import { secrets } from './050-secrets.ts';
+import { integrations } from './060-integrations.ts';
+import { operations } from './070-operations.ts';
+import { rotation } from './080-rotation.ts';
+import type { Migration } from './sql-migration.ts';
+
+/** A released migration never changes. Add another. */
+export const MIGRATIONS: Migration[] = [
+  organizations,
+  audit,
+  projects,
+  access,
+  secrets,
+  integrations,
+  operations,
+  rotation,
+];

@@ -1,0 +1,95 @@
+import type {
+  EntityManager,
+  EntityTarget,
+  FindOptionsWhere,
+  QueryDeepPartialEntity,
+  QueryRunner,
+} from 'typeorm';
+import { Problem } from '../problem.ts';
+import { newId, type TenantRow } from './tenant-row.ts';
+
+type NewRow<Row> = Omit<Row, keyof TenantRow> & { id?: string };
+
+/** Work inside one organization. Row-level security hides every other organization's rows from it. */
+export class Transaction {
+  readonly #beforeCommit: (() => Promise<void>)[] = [];
+  readonly #afterCommit: (() => void)[] = [];
+
+  constructor(
+    readonly organizationId: string,
+    private readonly runner: QueryRunner,
+  ) {}
+
+  get manager(): EntityManager {
+    return this.runner.manager;
+  }
+
+  async query<Row = never>(sql: string, parameters: unknown[] = []): Promise<Row[]> {
+    return (await this.runner.query(sql, parameters, true)).records as Row[];
+  }
+
+  async insert<Row extends TenantRow>(entity: EntityTarget<Row>, fields: NewRow<Row>): Promise<Row> {
+    const row = { id: newId(), organization_id: this.organizationId, created_at: new Date(), ...fields };
+    await this.manager.insert(entity, row as QueryDeepPartialEntity<Row>);
+    return row as Row;
+  }
+
+  /** Changes the stored row and the object alike. */
+  async update<Row extends TenantRow>(
+    entity: EntityTarget<Row>,
+    row: Row,
+    changes: Partial<Row>,
+  ): Promise<Row> {
+    const given = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined));
+    if (Object.keys(given).length > 0)
+      await this.manager.update(entity, row.id, given as QueryDeepPartialEntity<Row>);
+    return Object.assign(row, given);
+  }
+
+  /** The matching row, or a 404 that calls it `what`. */
+  async get<Row extends TenantRow>(
+    entity: EntityTarget<Row>,
+    where: FindOptionsWhere<Row>,
+    what: string,
+    { forUpdate = false } = {},
+  ): Promise<Row> {
+    const row = await this.manager.findOne(entity, {
+      where,
+      ...(forUpdate && { lock: { mode: 'for_no_key_update' } }),
+    });
+    if (!row) throw Problem.notFound(what);
+    return row;
+  }
+
+  /** Waits until no other transaction in the organization holds `name`, then holds it to the end. */
+  async lock(name: string): Promise<void> {
+    await this.query('SELECT pg_advisory_xact_lock(hashtextextended($1, 0))', [
+      `${this.organizationId} ${name}`,
+    ]);
+  }
+
+  beforeCommit(work: () => Promise<void>): void {
+    this.#beforeCommit.push(work);
+  }
+
+  afterCommit(work: () => void): void {
+    this.#afterCommit.push(work);
+  }
+
+  async run<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+    await this.runner.startTransaction();
+    let result: T;
+    try {
+      await this.query("SELECT set_config('keyturn.organization_id', $1, true)", [this.organizationId]);
+      result = await work(this);
+      for (const step of this.#beforeCommit) await step();
+      await this.runner.commitTransaction();
+    } catch (error) {
+      // A broken connection cannot roll back, and the server has then done so already.
+      await this.runner.rollbackTransaction().catch(() => undefined);
+      throw error;
+    }
+    for (const step of this.#afterCommit) step();
+    return result;
+  }
+}

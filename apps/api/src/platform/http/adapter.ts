@@ -1,0 +1,64 @@
+import { randomUUID } from 'node:crypto';
+import cookie from '@fastify/cookie';
+import helmet from '@fastify/helmet';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { type FastifyInstance, LogController } from 'fastify';
+import type { Logger as Pino } from 'pino';
+import type { Settings } from '../settings/settings.ts';
+import { sendProblem } from './problem-filter.ts';
+
+const BODY_LIMIT_BYTES = 1024 * 1024;
+
+function logRequests(server: FastifyInstance): void {
+  server.addHook('onRequest', (request, reply, done) => {
+    void reply.header('x-request-id', request.id).header('cache-control', 'no-store');
+    done();
+  });
+  server.addHook('onResponse', (request, reply, done) => {
+    // The route's pattern, not the address: a query string can hold an authorization code.
+    const route = request.routeOptions.url;
+    const entry = {
+      method: request.method,
+      route,
+      status: reply.statusCode,
+      ms: Math.round(reply.elapsedTime),
+    };
+    request.log.info({ ...entry, caller: request.caller?.id }, 'request');
+    done();
+  });
+}
+
+export async function createAdapter(settings: Settings, logger: Pino): Promise<FastifyAdapter> {
+  const adapter = new FastifyAdapter({
+    loggerInstance: logger,
+    logController: new LogController({ disableRequestLogging: true }),
+    genReqId: () => randomUUID(),
+    bodyLimit: BODY_LIMIT_BYTES,
+    routerOptions: { maxParamLength: 1024 },
+    frameworkErrors: sendProblem,
+  });
+  const server = adapter.getInstance<FastifyInstance>();
+  logRequests(server);
+  await server.register(cookie);
+  await server.register(helmet, {
+    hsts: settings.publicOrigin.startsWith('https:'),
+    xFrameOptions: { action: 'deny' },
+    // With no referrer at all, browsers send "Origin: null" on some writes, which the CSRF check refuses.
+    referrerPolicy: { policy: 'same-origin' },
+    contentSecurityPolicy: {
+      useDefaults: false,
+      directives: {
+        defaultSrc: ["'none'"],
+        scriptSrc: ["'self'"],
+        styleSrc: ["'self'", "'unsafe-inline'"],
+        imgSrc: ["'self'", 'data:'],
+        fontSrc: ["'self'"],
+        connectSrc: ["'self'"],
+        baseUri: ["'none'"],
+        formAction: ["'self'"],
+        frameAncestors: ["'none'"],
+      },
+    },
+  });
+  return adapter;
+}

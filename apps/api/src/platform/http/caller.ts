@@ -1,0 +1,96 @@
+import type { Permission } from '@keyturn/contracts';
+import type { Actor } from '../actor.ts';
+import { Problem } from '../problem.ts';
+
+/** A part of an organization. With neither field set, it is the whole. */
+export interface Scope {
+  project_id?: string | null;
+  environment_id?: string | null;
+}
+
+export interface Grant {
+  role: string;
+  permissions: Permission[];
+  project_id: string | null;
+  environment_id: string | null;
+}
+
+export interface Identity {
+  organization: { id: string; slug: string; name: string; tenant_id: string };
+  principal: {
+    id: string;
+    kind: 'person' | 'machine';
+    name: string;
+    email: string | null;
+    object_id: string | null;
+  };
+  credential: { id: string; kind: 'session' | 'api_token' };
+  grants: Grant[];
+}
+
+const covers = (grant: Grant, scope: Scope): boolean =>
+  (grant.project_id === null || grant.project_id === scope.project_id) &&
+  (grant.environment_id === null || grant.environment_id === scope.environment_id);
+
+/** The authenticated sender of a request, and what they may do. */
+export class Caller implements Actor {
+  readonly organizationId: string;
+  readonly type: 'person' | 'machine';
+  readonly id: string;
+  readonly name: string;
+
+  constructor(
+    readonly identity: Identity,
+    readonly address: string | null,
+    readonly requestId: string | null,
+  ) {
+    this.organizationId = identity.organization.id;
+    this.type = identity.principal.kind;
+    this.id = identity.principal.id;
+    this.name = identity.principal.email ?? identity.principal.name;
+  }
+
+  can(permission: Permission, scope: Scope = {}): boolean {
+    return this.#grantsOf(permission).some((grant) => covers(grant, scope));
+  }
+
+  canSomewhere(permission: Permission, projectId?: string): boolean {
+    return this.#grantsOf(permission).some(
+      (grant) => !projectId || (grant.project_id ?? projectId) === projectId,
+    );
+  }
+
+  require(permission: Permission, scope: Scope = {}): void {
+    if (!this.can(permission, scope)) throw this.lacks(permission);
+  }
+
+  lacks(permission: Permission): Problem {
+    return new Problem(
+      403,
+      'permission_denied',
+      `This needs the permission ${permission}, which you do not have here.`,
+      {
+        fix: 'Ask an admin of your organization for a role that includes it.',
+      },
+    );
+  }
+
+  /**
+   * A condition and its parameters, for a query builder's `where`, that keep the rows on which the caller
+   * holds a permission. Without an environment column, only grants on a whole project count.
+   */
+  rowsWith(permission: Permission, projectColumn: string, environmentColumn?: string): [string, object] {
+    if (this.can(permission)) return ['true', {}];
+    const grants = this.#grantsOf(permission);
+    const parameters = {
+      grantedProjects: grants.filter((grant) => !grant.environment_id).map((grant) => grant.project_id),
+      grantedEnvironments: grants.flatMap((grant) => grant.environment_id ?? []),
+    };
+    const inEnvironment = environmentColumn ? `${environmentColumn} = ANY(:grantedEnvironments)` : 'false';
+    return [`(${projectColumn} = ANY(:grantedProjects) OR ${inEnvironment})`, parameters];
+  }
+
+  #grantsOf(permission: Permission): Grant[] {
+    return this.identity.grants.filter((grant) => grant.permissions.includes(permission));
+  }
+}

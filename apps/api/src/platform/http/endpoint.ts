@@ -1,0 +1,75 @@
+import { type Permission, problem } from '@keyturn/contracts';
+import {
+  applyDecorators,
+  createParamDecorator,
+  type ExecutionContext,
+  HttpCode,
+  SetMetadata,
+} from '@nestjs/common';
+import { ApiExtension, ApiOperation, ApiResponse, ApiSecurity } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import type { z } from 'zod';
+import type { Caller } from './caller.ts';
+
+const ENDPOINT = Symbol('endpoint');
+
+export interface EndpointOptions {
+  summary: string;
+  /**
+   * Who may call it. A permission is checked on the project and environment that the path names, or else on
+   * the whole organization.
+   */
+  access: Permission | 'public' | 'authenticated' | 'installation-operator';
+  /**
+   * For routes whose records each have a scope of their own. The guard then asks only that the permission is
+   * held somewhere, and the service must call `caller.require` or filter with `caller.rowsWith`.
+   */
+  perRecord?: true;
+  /** The answer is parsed by this schema, which drops every field that it does not name. */
+  returns?: z.ZodType;
+  status?: number;
+}
+
+/** A project, by id and by slug. */
+export interface ProjectPlace {
+  project_id: string;
+  project: string;
+}
+
+/** An environment of a project. */
+export interface Place extends ProjectPlace {
+  environment_id: string;
+  environment: string;
+}
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    caller?: Caller;
+    place?: Partial<Place>;
+  }
+}
+
+/** Describes a route. One without it is denied to everyone. */
+export function Endpoint(options: EndpointOptions): MethodDecorator {
+  const { summary, access, returns, status = returns ? 200 : 204 } = options;
+  return applyDecorators(
+    SetMetadata(ENDPOINT, options),
+    HttpCode(status),
+    ApiOperation({ summary }),
+    ApiExtension('x-access', access),
+    ApiResponse({ status, description: 'Success', ...(returns && { standardSchema: returns }) }),
+    ApiResponse({ status: 'default', description: 'Problem details', standardSchema: problem }),
+    ...(access === 'public' ? [] : [ApiSecurity('bearer')]),
+  );
+}
+
+export function endpointOf(context: ExecutionContext): EndpointOptions | undefined {
+  return Reflect.getMetadata(ENDPOINT, context.getHandler()) as EndpointOptions | undefined;
+}
+
+const fromRequest = (pick: (request: FastifyRequest) => unknown): (() => ParameterDecorator) =>
+  createParamDecorator((_data, context) => pick(context.switchToHttp().getRequest()));
+
+export const CurrentCaller = fromRequest((request) => request.caller);
+
+export const CurrentPlace = fromRequest((request) => request.place);

@@ -1,0 +1,44 @@
+import {
+  type ArgumentMetadata,
+  type CallHandler,
+  type ExecutionContext,
+  type NestInterceptor,
+  type PipeTransform,
+} from '@nestjs/common';
+import { map, type Observable } from 'rxjs';
+import { z } from 'zod';
+import { Problem } from '../problem.ts';
+import { endpointOf } from './endpoint.ts';
+
+const MAX_REPORTED = 20;
+
+function missingOrDefault(issue: z.core.$ZodRawIssue): string | undefined {
+  return issue.code === 'invalid_type' && issue.input === undefined ? 'Is required.' : undefined;
+}
+
+/** Parses what a caller sent. Errors name fields, below `path`, and never quote their values. */
+export function parseInput<T>(schema: z.ZodType<T>, input: unknown, ...path: (string | number)[]): T {
+  const result = schema.safeParse(input, { error: missingOrDefault });
+  if (result.success) return result.data;
+  throw Problem.invalidFields(
+    result.error.issues.slice(0, MAX_REPORTED).map((issue) => ({
+      field: [...path, ...issue.path].map(String).join('.'),
+      message: issue.message.slice(0, 300),
+    })),
+  );
+}
+
+/** Applies the schema in `@Body({ schema })`, `@Query({ schema })` and `@Param({ schema })`. */
+export class RequestValidation implements PipeTransform {
+  transform(value: unknown, { schema, type }: ArgumentMetadata): unknown {
+    if (!(schema instanceof z.ZodType)) return value;
+    return parseInput(schema, type === 'body' ? (value ?? {}) : value);
+  }
+}
+
+export class ResponseShaping implements NestInterceptor {
+  intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
+    const returns = endpointOf(context)?.returns;
+    return returns ? next.handle().pipe(map((answer) => returns.parse(answer))) : next.handle();
+  }
+}

@@ -1,0 +1,113 @@
+import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { type Job, PgBoss } from 'pg-boss';
+import { connectionOptions } from './database/connection.ts';
+import type { Transaction } from './database/transaction.ts';
+import { Logger } from './logger.ts';
+import { Settings } from './settings/settings.ts';
+
+const QUEUE = 'keyturn';
+const CONCURRENCY = 16;
+const POLL_MS = 500;
+
+/** A job names a record and carries nothing else, so no secret can end up in the queue. */
+interface JobData {
+  name: string;
+  organizationId: string;
+  recordId: string;
+}
+
+type Handler = (organizationId: string, recordId: string) => Promise<void>;
+
+/** Background work that any replica may run, at least once. */
+@Injectable()
+export class Jobs implements OnModuleDestroy {
+  readonly #boss: PgBoss;
+  readonly #handlers = new Map<string, Handler>();
+  readonly #running = new Set<Promise<void>>();
+  #poller: NodeJS.Timeout | undefined;
+  #fetching: Promise<void> | undefined;
+
+  constructor(
+    settings: Settings,
+    private readonly logger: Logger,
+  ) {
+    const { connectionString, connectionTimeoutMillis } = connectionOptions(settings.databaseUrl);
+    this.#boss = new PgBoss({ connectionString, connectionTimeoutMillis, max: 3, schedule: false });
+    this.#boss.on('error', (err) => logger.warn({ err }, 'The job queue met an error'));
+  }
+
+  handle(name: string, handler: Handler): void {
+    this.#handlers.set(name, handler);
+  }
+
+  /** The job commits or rolls back with `tx`. */
+  async enqueue(tx: Transaction, name: string, recordId: string, startAfter?: Date): Promise<void> {
+    const data: JobData = { name, organizationId: tx.organizationId, recordId };
+    const db = {
+      executeSql: async (sql: string, values?: unknown[]) => ({ rows: await tx.query(sql, values) }),
+    };
+    await this.#boss.send(QUEUE, data, { db, startAfter });
+    tx.afterCommit(() => this.#fillSlots());
+  }
+
+  async connect(): Promise<void> {
+    await this.#boss.start();
+    await this.#boss.createQueue(QUEUE, {
+      retryLimit: 5,
+      retryDelay: 5,
+      retryBackoff: true,
+      deleteAfterSeconds: 3600,
+    });
+    // pg-boss reads a queue's settings on first use, which must not happen inside someone's transaction.
+    await this.#boss.getQueue(QUEUE);
+  }
+
+  startWorking(): void {
+    this.#poller = setInterval(() => this.#fillSlots(), POLL_MS);
+    this.#fillSlots();
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    clearInterval(this.#poller);
+    this.#poller = undefined;
+    await this.#fetching;
+    await Promise.all(this.#running);
+    await this.#boss.stop({ graceful: false });
+  }
+
+  /** One fetch for all free slots, so a slow job holds up no other and an idle server asks rarely. */
+  #fillSlots(): void {
+    const batchSize = CONCURRENCY - this.#running.size;
+    if (!this.#poller || this.#fetching || batchSize <= 0) return;
+    this.#fetching = this.#boss
+      .fetch<JobData>(QUEUE, { batchSize })
+      .then((jobs) => jobs.forEach((job) => this.#start(job)))
+      .catch((err: unknown) => this.logger.warn({ err }, 'Jobs could not be fetched'))
+      .finally(() => (this.#fetching = undefined));
+  }
+
+  #start(job: Job<JobData>): void {
+    const running = this.#run(job)
+      .catch((err: unknown) =>
+        this.logger.warn({ err, job: job.data }, "A job's outcome could not be stored"),
+      )
+      .finally(() => {
+        this.#running.delete(running);
+        this.#fillSlots();
+      });
+    this.#running.add(running);
+  }
+
+  async #run({ id, data }: Job<JobData>): Promise<void> {
+    try {
+      const handler = this.#handlers.get(data.name);
+      if (!handler) throw new Error(`No handler for the job ${data.name}`);
+      await handler(data.organizationId, data.recordId);
+    } catch (err) {
+      this.logger.error({ err, job: data }, 'A job failed');
+      await this.#boss.fail(QUEUE, id);
+      return;
+    }
+    await this.#boss.complete(QUEUE, id);
+  }
+}

@@ -1,0 +1,20 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { Database } from './database/database.ts';
+import { Locks } from './database/locks.ts';
+import { Jobs } from './jobs.ts';
+import { Logger } from './logger.ts';
+import { Settings } from './settings/settings.ts';
+
+@Module({})
+export class PlatformModule {
+  static with(settings: Settings, logger: Logger): DynamicModule {
+    const providers = [
+      { provide: Settings, useValue: settings },
+      { provide: Logger, useValue: logger },
+      Database,
+      Locks,
+      Jobs,
+    ];
+    return { module: PlatformModule, global: true, providers, exports: providers };
+  }
+}

@@ -1,0 +1,36 @@
+interface ProblemExtras {
+  fix?: string;
+  errors?: { field: string; message: string }[];
+  headers?: Record<string, string>;
+}
+
+/** An error meant for the caller, answered as RFC 9457 problem details. Its text must hold no secret. */
+export class Problem extends Error {
+  override readonly name = 'Problem';
+
+  constructor(
+    readonly status: number,
+    readonly code: string,
+    detail: string,
+    readonly extras: ProblemExtras = {},
+  ) {
+    super(detail);
+  }
+
+  static notFound(what: string): Problem {
+    return new Problem(404, 'not_found', `There is no such ${what}.`);
+  }
+
+  static conflict(code: string, detail: string, fix?: string): Problem {
+    return new Problem(409, code, detail, { fix });
+  }
+
+  static invalid(field: string, message: string): Problem {
+    return Problem.invalidFields([{ field, message }]);
+  }
+
+  static invalidFields(errors: { field: string; message: string }[]): Problem {
+    const detail = errors.map(({ field, message }) => (field ? `${field}: ${message}` : message)).join('; ');
+    return new Problem(400, 'invalid_request', detail, { errors });
+  }
+}

@@ -1,0 +1,51 @@
+import type { Cloud } from '@keyturn/connectors';
+import { z } from 'zod';
+import { readCloud } from './cloud-settings.ts';
+import { type EntraSettings, readEntra } from './entra-settings.ts';
+import { type Environment, keyMaterial, oneOf, SettingsReader, wholeNumber } from './reader.ts';
+
+/** Everything that the environment decides. The class is the injection token. */
+export abstract class Settings {
+  abstract readonly host: string;
+  abstract readonly port: number;
+  /** The origin at which browsers reach this server. */
+  abstract readonly publicOrigin: string;
+  abstract readonly logLevel: string;
+  abstract readonly banner: string | undefined;
+  abstract readonly caFile: string | undefined;
+  abstract readonly databaseUrl: string;
+  abstract readonly databasePoolSize: number;
+  abstract readonly masterKey: string;
+  abstract readonly jwtKey: string;
+  abstract readonly sessionSecret: string;
+  abstract readonly cloud: Cloud;
+  /** Absent when sign-in is switched off. */
+  abstract readonly entra: EntraSettings | undefined;
+}
+
+const postgresUrl = z.url({ protocol: /^postgres(ql)?$/, error: 'must be a postgres:// address' });
+
+export function loadSettings(environment: Environment): Settings {
+  const reader = new SettingsReader(environment);
+  const settings = {
+    host: reader.read('HOST', z.string().default('0.0.0.0')),
+    port: reader.read('PORT', wholeNumber(1, 65_535).default(8080)),
+    logLevel: reader.read(
+      'KEYTURN_LOG_LEVEL',
+      oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
+    ),
+    banner: reader.read('KEYTURN_BANNER', z.string().optional()),
+    caFile: reader.read('KEYTURN_CA_FILE', z.string().optional()),
+    databaseUrl: reader.read('DATABASE_URL', postgresUrl),
+    databasePoolSize: reader.read('KEYTURN_DATABASE_POOL_SIZE', wholeNumber(2, 500).default(10)),
+    masterKey: reader.read('KEYTURN_MASTER_KEY', keyMaterial),
+    jwtKey: reader.read('KEYTURN_JWT_KEY', keyMaterial),
+    sessionSecret: reader.read('KEYTURN_SESSION_SECRET', keyMaterial),
+    cloud: readCloud(reader),
+    entra: readEntra(reader),
+  };
+  reader.finish();
+
+  const publicOrigin = new URL(settings.entra?.redirectUri ?? `http://localhost:${settings.port}`).origin;
+  return { ...settings, publicOrigin };
+}

@@ -1,0 +1,2 @@
+export { Places } from './places.service.ts';
+export { ProjectsModule } from './projects.module.ts';

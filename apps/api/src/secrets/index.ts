@@ -1,0 +1,2 @@
+export { SecretStore } from './secret-store.service.ts';
+export { SecretsModule } from './secrets.module.ts';

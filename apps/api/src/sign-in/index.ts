@@ -1,0 +1,2 @@
+export { DelegatedTokens } from './delegated-tokens.service.ts';
+export { SignInModule } from './sign-in.module.ts';

@@ -1,0 +1,9 @@
+const SITE = 'https://site.invalid';
+
+/** The path to come back to after signing in; the home page for anything that could lead off the site. */
+export function pathOnSite(wanted = '/'): string {
+  const url = URL.parse(wanted, SITE);
+  // Parsed as a browser would, since "/\\host", "/.//host" and "/\t/host" all end up at another host.
+  if (url?.origin !== SITE || !url.pathname.startsWith('/') || url.pathname.startsWith('//')) return '/';
+  return url.pathname + url.search + url.hash;
+}

@@ -1,0 +1,54 @@
+import { randomUUID } from 'node:crypto';
+import { expect, test } from 'vitest';
+import { identityOf } from '../../../../testing/sandbox.ts';
+import { addEntraIntegration, addVaultIntegration, createProject } from '../support/fixtures.ts';
+import { useKeyturn } from '../support/keyturn.ts';
+
+const keyturn = useKeyturn();
+
+async function check(add, changes) {
+  const integration = await add(keyturn, await createProject(keyturn), changes);
+  return keyturn.admin.post(`/integrations/${integration.id}/test`);
+}
+
+test('working integrations pass their test', async () => {
+  expect(await check(addEntraIntegration)).toMatchObject({ status: 'success', findings: [] });
+  expect(await check(addVaultIntegration)).toMatchObject({ status: 'success', findings: [] });
+});
+
+test.each([
+  ['client_secret_invalid', addEntraIntegration, () => ({ client_secret: 'wrong' })],
+  ['application_not_in_tenant', addEntraIntegration, () => ({ client_id: randomUUID() })],
+  ['tenant_not_found', addEntraIntegration, () => ({ tenant_id: randomUUID() })],
+  ['graph_permission_missing', addEntraIntegration, ({ apps }) => identityOf(apps.reporting)],
+  ['vault_role_missing', addVaultIntegration, ({ apps }) => identityOf(apps.reporting)],
+  ['foreign_host', addVaultIntegration, ({ urls }) => ({ vault_url: urls.graph })],
+])('a failed test explains %s', async (code, add, changes) => {
+  expect(await check(add, changes(keyturn.sandbox))).toMatchObject({
+    status: 'failed',
+    findings: [{ code, fix: expect.any(String) }],
+  });
+});
+
+test('credentials are write-only and sealed', async () => {
+  const project = await createProject(keyturn);
+  const created = await addEntraIntegration(keyturn, project);
+  const shown = [
+    created,
+    await keyturn.admin.get(`/projects/${project.slug}/integrations`),
+    await keyturn.sql('SELECT settings FROM integrations'),
+  ];
+  expect(created.settings.client_id).toBe(keyturn.sandbox.apps.management.clientId);
+  expect(JSON.stringify(shown)).not.toContain(keyturn.sandbox.apps.management.clientSecret);
+});
+
+test("a connector's schema validates its settings", async () => {
+  const { slug } = await createProject(keyturn);
+  const body = {
+    type: 'entra',
+    name: 'Entra',
+    settings: { ...identityOf(keyturn.sandbox.apps.management), tenant_id: 'contoso' },
+  };
+  const { errors } = await keyturn.admin.refused('POST', `/projects/${slug}/integrations`, body);
+  expect(errors).toEqual([{ field: 'settings.tenant_id', message: expect.stringContaining('GUID') }]);
+});

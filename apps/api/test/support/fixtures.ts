@@ -1,0 +1,76 @@
+import { randomBytes } from 'node:crypto';
+import { addApplication, addPassword, addServicePrincipal, IDS } from '@keyturn/sandbox';
+import { expect } from 'vitest';
+import { identityOf } from '../../../../testing/sandbox.ts';
+
+export const uniqueName = (prefix) => `${prefix}-${randomBytes(4).toString('hex')}`;
+
+export const createProject = (keyturn, client = keyturn.admin) =>
+  client.post('/projects', { slug: uniqueName('project') });
+
+export const secretPath = (project, key, environment = 'prod') =>
+  `/projects/${project.slug}/environments/${environment}/secrets/${key}`;
+
+export function addIntegration({ admin }, project, type, settings) {
+  return admin.post(`/projects/${project.slug}/integrations`, { type, name: uniqueName(type), settings });
+}
+
+export function addEntraIntegration(keyturn, project, changes = {}) {
+  return addIntegration(keyturn, project, 'entra', {
+    ...identityOf(keyturn.sandbox.apps.management),
+    ...changes,
+  });
+}
+
+export function addVaultIntegration(keyturn, project, changes = {}) {
+  const { apps, urls } = keyturn.sandbox;
+  const settings = { vault_url: urls.vaults['kv-contoso-prod'], ...identityOf(apps.vaultWriter), ...changes };
+  return addIntegration(keyturn, project, 'key_vault', settings);
+}
+
+/** A new app registration in contoso's tenant, with one secret. */
+export function registerApplication({ sandbox: { world } }, granted = {}) {
+  const application = addApplication(world, { tenantId: IDS.contoso, displayName: uniqueName('app') });
+  const principal = addServicePrincipal(world, application, granted);
+  const { credential, secretText } = addPassword(application);
+  return {
+    application,
+    principal,
+    tenantId: IDS.contoso,
+    clientId: application.appId,
+    keyId: credential.keyId,
+    clientSecret: secretText,
+  };
+}
+
+/** A rotation of a new application's secret into a new project and the production vault. */
+export async function createRotation(keyturn, changes = {}, vaultChanges = {}) {
+  const project = await createProject(keyturn);
+  const app = registerApplication(keyturn);
+  const entra = await addEntraIntegration(keyturn, project);
+  const vault = await addVaultIntegration(keyturn, project, vaultChanges);
+  const secretName = uniqueName('secret');
+  const body = {
+    name: uniqueName('rotation'),
+    project: project.slug,
+    environment: 'prod',
+    secret_key: 'CLIENT_SECRET',
+    source: {
+      type: 'entra_client_secret',
+      integration_id: entra.id,
+      options: { application_id: app.application.id, take_over: [app.keyId] },
+    },
+    targets: [{ type: 'key_vault', integration_id: vault.id, options: { secret_name: secretName } }],
+    ...changes,
+  };
+  const config = await keyturn.admin.post('/rotation/configs', body);
+  return { project, app, entra, vault, secretName, config, body };
+}
+
+/** Triggers a rotation and gives its run once that has completed or failed. */
+export async function rotate({ admin }, config) {
+  const { execution_id } = await admin.post(`/rotation/configs/${config.id}/trigger`);
+  const read = () => admin.get(`/rotation/executions/${execution_id}`);
+  await expect.poll(async () => (await read()).status).toMatch(/completed|failed/);
+  return read();
+}

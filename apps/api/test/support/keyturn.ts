@@ -1,0 +1,108 @@
+import { randomBytes } from 'node:crypto';
+import { serverSettings } from '@keyturn/sandbox';
+import pg from 'pg';
+import { afterAll, afterEach, beforeAll, inject } from 'vitest';
+import { freePort } from '../../../../testing/ports.ts';
+import { startTestSandbox } from '../../../../testing/sandbox.ts';
+import { loadSettings } from '../../src/platform/settings/settings.ts';
+import { startServer } from '../../src/server.ts';
+import { Client } from './client.ts';
+
+export async function querySql(url, text, values) {
+  const client = new pg.Client(url);
+  await client.connect();
+  try {
+    return (await client.query(text, values)).rows;
+  } finally {
+    await client.end();
+  }
+}
+
+export async function createDatabase() {
+  const name = `test_${randomBytes(6).toString('hex')}`;
+  await querySql(inject('databaseUrl'), `CREATE DATABASE ${name}`);
+  return inject('databaseUrl').replace(/postgres$/, name);
+}
+
+/** A real server in this process, with a database and a sandbox of its own. */
+export class TestKeyturn {
+  logs = [];
+
+  /** `settings` adds to the environment; it may be a function of this object, once the sandbox is up. */
+  async start({ settings = {}, behaviour } = {}) {
+    this.sandbox = await startTestSandbox(behaviour);
+    const port = await freePort();
+    this.url = `http://localhost:${port}`;
+    this.environment = {
+      ...serverSettings(this.sandbox, this.url),
+      HOST: '127.0.0.1',
+      PORT: String(port),
+      DATABASE_URL: await createDatabase(),
+      KEYTURN_MASTER_KEY: randomBytes(32).toString('base64'),
+      KEYTURN_JWT_KEY: randomBytes(32).toString('base64'),
+      KEYTURN_SESSION_SECRET: randomBytes(32).toString('base64'),
+      ...(typeof settings === 'function' ? await settings(this) : settings),
+    };
+    await this.restart();
+    this.anonymous = new Client(this.url);
+    this.admin = await this.signIn('admin@contoso.example');
+    return this;
+  }
+
+  async stopServer() {
+    await this.server?.stop();
+    this.server = undefined;
+  }
+
+  async restart(changes = {}) {
+    await this.stopServer();
+    const write = (line) => {
+      this.logs.push(line);
+      if (process.env.KEYTURN_TEST_LOGS) process.stderr.write(line);
+    };
+    this.server = await startServer(loadSettings({ ...this.environment, ...changes }), { write });
+  }
+
+  async signIn(person) {
+    const client = new Client(this.url);
+    client.landing = await client.browser.visit(
+      `${this.url}/api/v1/auth/sso/entra/login?login_hint=${person}`,
+    );
+    return client;
+  }
+
+  /** Gives contoso a part of the server's own authority, as an operator would. */
+  grant(grants) {
+    return this.sql("UPDATE organizations SET grants = grants || $1 WHERE slug = 'contoso'", [grants]);
+  }
+
+  withToken(token) {
+    return new Client(this.url, token);
+  }
+
+  /** One of the server's own providers, for what no route can show. */
+  service(type) {
+    return this.server.app.get(type);
+  }
+
+  /** Runs SQL as the database's superuser, to whom row-level security does not apply. */
+  sql(text, values) {
+    return querySql(this.environment.DATABASE_URL, text, values);
+  }
+
+  async stop() {
+    await this.stopServer();
+    await this.sandbox?.stop();
+  }
+}
+
+/** One server for the tests of a file or a `describe`. */
+export function useKeyturn(options) {
+  const keyturn = new TestKeyturn();
+  beforeAll(async () => {
+    await keyturn.start(options);
+  });
+  afterEach(() => keyturn.sandbox.faults.clear());
+  afterAll(() => keyturn.stop());
+  return keyturn;
+}
