@@ -1,0 +1,74 @@
+import { mkdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { startEmbeddedDatabase } from '@keyturn/embedded-database';
+import { IDS, type Sandbox, startSandbox } from '@keyturn/sandbox';
+import { checkPortIsFree, claimDirectory } from './claims.ts';
+import { serverEnvironment, usesRealAzure } from './environment.ts';
+import type { DemoOptions } from './options.ts';
+import { writePrivateJson } from './private-file.ts';
+import { seedDemo } from './seed/index.ts';
+import { ServerProcess } from './server-process.ts';
+import type { Teardown } from './teardown.ts';
+
+async function startDatabase(directory: string, teardown: Teardown): Promise<string> {
+  if (process.env.DATABASE_URL) return process.env.DATABASE_URL;
+  const database = await startEmbeddedDatabase({ directory: join(directory, 'database') });
+  teardown.add(() => database.stop());
+  return database.url;
+}
+
+function describeSandbox({ urls, caFile }: Sandbox): object {
+  return {
+    control_url: urls.control,
+    authority_host: urls.authority,
+    graph_url: urls.graph,
+    arm_url: urls.arm,
+    ca_file: caFile,
+    tenant_id: IDS.contoso,
+    vaults: urls.vaults,
+  };
+}
+
+function announce({ origin, dataDirectory }: DemoOptions, withSandbox: boolean): void {
+  const azure = withSandbox
+    ? 'No ENTRA_* settings were found, so a sandbox stands in for Azure. Sign in as admin@contoso.example.'
+    : 'It uses the Entra ID tenant in your ENTRA_* settings.';
+  process.stdout.write(
+    `\nKeyturn is running at ${origin}\n${azure}\nData and logs are in ${dataDirectory}. Ctrl-C stops it.\n`,
+  );
+}
+
+export async function startDemo(
+  options: DemoOptions,
+  teardown: Teardown,
+  onCrash: (error: Error) => unknown,
+): Promise<void> {
+  const { dataDirectory: directory, origin } = options;
+  const readyFile = join(directory, 'demo.json');
+  await checkPortIsFree(options.port);
+  await mkdir(directory, { recursive: true, mode: 0o700 });
+  const claim = await claimDirectory(directory);
+  teardown.add(() => claim.close());
+  await rm(readyFile, { force: true });
+
+  const databaseUrl = await startDatabase(directory, teardown);
+  const sandbox = usesRealAzure() ? undefined : await startSandbox({ directory: join(directory, 'sandbox') });
+  teardown.add(() => sandbox?.stop());
+
+  const environment = await serverEnvironment(options, databaseUrl, sandbox);
+  const server = new ServerProcess(
+    environment,
+    join(directory, 'server.log'),
+    options.watch ? () => {} : onCrash,
+  );
+  teardown.add(() => server.stop());
+  await server.start();
+
+  const seeded = sandbox && {
+    token: await seedDemo({ origin, sandbox, databaseUrl, directory }),
+    sandbox: describeSandbox(sandbox),
+  };
+  await writePrivateJson(readyFile, { url: origin, ...seeded });
+  if (options.watch) teardown.add(server.restartOnChange());
+  announce(options, sandbox !== undefined);
+}

@@ -1,0 +1,46 @@
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { DemoError } from './demo-error.ts';
+
+export const USAGE = `Runs Keyturn on this machine, with its own database and a sandbox in place of Azure.
+
+  --port N         the port to listen on (4400)
+  --data-dir DIR   where everything is kept (.keyturn)
+  --origin URL     where the browser finds Keyturn, if a proxy stands in front
+  --watch          restart the server when its build changes
+`;
+
+export interface DemoOptions {
+  port: number;
+  dataDirectory: string;
+  origin: string;
+  watch: boolean;
+}
+
+const FLAGS = {
+  port: { type: 'string', default: '4400' },
+  'data-dir': { type: 'string', default: '.keyturn' },
+  origin: { type: 'string' },
+  watch: { type: 'boolean', default: false },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
+/** Nothing when help was asked for. */
+export function parseOptions(args: string[]): DemoOptions | undefined {
+  try {
+    const { values } = parseArgs({ args: args.filter((arg) => arg !== '--'), options: FLAGS });
+    if (values.help) return undefined;
+    const port = Number(values.port);
+    if (!Number.isInteger(port) || port < 1 || port > 65_535)
+      throw new Error('--port takes a number from 1 to 65535.');
+    return {
+      port,
+      // npm runs scripts from the package's folder, and keeps the user's own in INIT_CWD.
+      dataDirectory: resolve(process.env.INIT_CWD ?? '.', values['data-dir']),
+      origin: values.origin ?? `http://localhost:${port}`,
+      watch: values.watch,
+    };
+  } catch (error) {
+    throw new DemoError(`${(error as Error).message}\n\n${USAGE}`);
+  }
+}

@@ -1,0 +1,41 @@
+import { join } from 'node:path';
+import { readJson, writePrivateJson } from '../private-file.ts';
+import { paymentsProject, paymentsRotation } from './payments.ts';
+import { Session } from './session.ts';
+import type { SeedStep, Stage } from './step.ts';
+
+/** In order. Each runs once for a data directory, so what the user changes afterwards stays changed. */
+const STEPS: Record<string, SeedStep> = {
+  paymentsProject,
+  paymentsRotation,
+};
+
+interface Progress {
+  done: string[];
+  token?: string;
+}
+
+async function isAccepted(origin: string, token: string | undefined): Promise<boolean> {
+  return (await fetch(`${origin}/api/v1/auth/me`, { headers: { authorization: `Bearer ${token}` } })).ok;
+}
+
+/** Fills the demo with data, and gives an API token of contoso's admin. */
+export async function seedDemo(stage: Stage): Promise<string> {
+  const file = join(stage.directory, 'seed.json');
+  const progress = (await readJson<Progress>(file)) ?? { done: [] };
+  const remaining = Object.entries(STEPS).filter(([name]) => !progress.done.includes(name));
+  let token = (await isAccepted(stage.origin, progress.token)) ? progress.token : undefined;
+  if (token && remaining.length === 0) return token;
+
+  const admin = await Session.signIn(stage.origin, 'admin@contoso.example');
+  token ??= (
+    await admin.call<{ token: string }>('POST', '/tokens', { name: 'demo.json', expires_in_days: 365 })
+  ).token;
+  await writePrivateJson(file, { ...progress, token });
+  for (const [name, step] of remaining) {
+    await step(admin, stage);
+    progress.done.push(name);
+    await writePrivateJson(file, { ...progress, token });
+  }
+  return token;
+}

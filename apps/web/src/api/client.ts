@@ -1,0 +1,35 @@
+import { createKeyturnClient, type Schemas } from '@keyturn/contracts/client';
+import createQueryHooks from 'openapi-react-query';
+
+export type { Schemas };
+export type Problem = Schemas['Problem'];
+
+export const client = createKeyturnClient();
+
+/** Query and mutation hooks, typed from the server's OpenAPI document. */
+export const api = createQueryHooks(client);
+
+/** The server's problem details, or the nearest thing to them when it never answered. */
+export function asProblem(
+  error: unknown,
+): Pick<Problem, 'code' | 'detail' | 'fix' | 'errors'> & { status?: number } {
+  if (typeof error === 'object' && error !== null && 'detail' in error) return error as Problem;
+  return {
+    code: 'unreachable',
+    detail: 'Keyturn did not answer.',
+    fix: 'Check your connection and try again.',
+  };
+}
+
+/** The data of a direct call, which throws its problem as the hooks do. */
+export async function unwrap<Data>(call: Promise<{ data?: Data; error?: unknown }>): Promise<Data> {
+  const { data, error } = await call;
+  if (error) throw error;
+  return data as Data;
+}
+
+/** Options for `api.useInfiniteQuery` on any of the API's lists. */
+export const paged = {
+  initialPageParam: '',
+  getNextPageParam: (page: { next_cursor: string | null }): string | null => page.next_cursor,
+};

@@ -1,0 +1,39 @@
+import { createRoute, createRouter, redirect } from '@tanstack/react-router';
+import { auditRoute } from '../features/audit/routes.ts';
+import { azureRoute } from '../features/azure/routes.ts';
+import { integrationsRoute } from '../features/integrations/routes.ts';
+import { projectRoute, projectSettingsRoute, projectsRoute } from '../features/projects/routes.ts';
+import { projectRotationsRoute, rotationRoute, rotationsRoute } from '../features/rotation/routes.ts';
+import { secretsRoute } from '../features/secrets/routes.ts';
+import { rootRoute } from './root-route.tsx';
+
+const homeRoute = createRoute({
+  getParentRoute: () => rootRoute,
+  path: '/',
+  beforeLoad: () => redirect({ to: '/projects' }),
+});
+
+const routeTree = rootRoute.addChildren([
+  // One line for each page.
+  homeRoute,
+  auditRoute,
+  azureRoute,
+  projectsRoute,
+  projectRoute.addChildren([
+    // The tabs of a project.
+    secretsRoute,
+    integrationsRoute,
+    projectRotationsRoute,
+    projectSettingsRoute,
+  ]),
+  rotationsRoute,
+  rotationRoute,
+]);
+
+export const router = createRouter({ routeTree, defaultPreload: 'intent', scrollRestoration: true });
+
+declare module '@tanstack/react-router' {
+  interface Register {
+    router: typeof router;
+  }
+}

@@ -1,0 +1,51 @@
+import { Badge, Group } from '@mantine/core';
+import { IconFolders } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { api, paged } from '../../api/client.ts';
+import { PagedTable } from '../../ui/DataTable.tsx';
+import { DialogButton } from '../../ui/DialogButton.tsx';
+import { EmptyState } from '../../ui/EmptyState.tsx';
+import { PageHeader } from '../../ui/PageHeader.tsx';
+import { TextLink } from '../../ui/TextLink.tsx';
+import { useCan } from '../sign-in/me.ts';
+import { NewProjectForm } from './NewProjectForm.tsx';
+
+export function ProjectsPage(): ReactNode {
+  const can = useCan();
+  const projects = api.useInfiniteQuery('get', '/api/v1/projects', {}, paged);
+  return (
+    <>
+      <PageHeader
+        title="Projects"
+        description="Each holds the secrets, integrations and rotations of one system."
+      >
+        {can('projects:write') && (
+          <DialogButton label="New project">{(close) => <NewProjectForm onCancel={close} />}</DialogButton>
+        )}
+      </PageHeader>
+      <PagedTable
+        label="Projects"
+        query={projects}
+        rowKey={(project) => project.id}
+        empty={<EmptyState icon={IconFolders} title="No projects yet" />}
+        columns={{
+          Name: ({ slug, name }) => (
+            <TextLink to="/projects/$project" params={{ project: slug }}>
+              {name}
+            </TextLink>
+          ),
+          Description: (project) => project.description,
+          Environments: ({ environments }) => (
+            <Group gap={4}>
+              {environments.map(({ slug }) => (
+                <Badge key={slug} color="gray">
+                  {slug}
+                </Badge>
+              ))}
+            </Group>
+          ),
+        }}
+      />
+    </>
+  );
+}

@@ -1,0 +1,10 @@
+import { createContext, use } from 'react';
+import type { Schemas } from '../../api/client.ts';
+
+export const ProjectContext = createContext<Schemas['Project'] | undefined>(undefined);
+
+export function useProject(): Schemas['Project'] {
+  const project = use(ProjectContext);
+  if (!project) throw new Error("Only a project's tabs have a current project.");
+  return project;
+}

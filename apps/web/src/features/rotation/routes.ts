@@ -1,0 +1,21 @@
+import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
+import { rootRoute } from '../../app/root-route.tsx';
+import { projectRoute } from '../projects/routes.ts';
+
+export const rotationsRoute = createRoute({
+  getParentRoute: () => rootRoute,
+  path: '/rotations',
+  component: lazyRouteComponent(() => import('./RotationLists.tsx'), 'RotationsPage'),
+});
+
+export const projectRotationsRoute = createRoute({
+  getParentRoute: () => projectRoute,
+  path: '/rotations',
+  component: lazyRouteComponent(() => import('./RotationLists.tsx'), 'RotationsTab'),
+});
+
+export const rotationRoute = createRoute({
+  getParentRoute: () => rootRoute,
+  path: '/rotations/$id',
+  component: lazyRouteComponent(() => import('./RotationPage.tsx'), 'RotationPage'),
+});

@@ -1,0 +1,50 @@
+import {
+  Avatar,
+  Group,
+  Menu,
+  Text,
+  UnstyledButton,
+  useComputedColorScheme,
+  useMantineColorScheme,
+} from '@mantine/core';
+import { IconContrast, IconLogout } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { api } from '../../api/client.ts';
+import { useMe } from './me.ts';
+
+export function AccountMenu(): ReactNode {
+  const { user, organization, roles } = useMe();
+  const { toggleColorScheme } = useMantineColorScheme();
+  const otherScheme = useComputedColorScheme() === 'dark' ? 'Light' : 'Dark';
+  const signOut = api.useMutation('post', '/api/v1/auth/logout', {
+    // A fresh page, so that nothing of this person's stays in memory.
+    onSuccess: () => location.assign('/'),
+    meta: { readOnly: true },
+  });
+
+  return (
+    <Menu position="bottom-end" width={240}>
+      <Menu.Target>
+        <UnstyledButton ml="auto" aria-label={`Account: ${user.name}`}>
+          <Group gap="xs" wrap="nowrap">
+            <Text size="sm" visibleFrom="sm" truncate>
+              {user.name}
+            </Text>
+            <Avatar name={user.name} color="indigo" size={32} />
+          </Group>
+        </UnstyledButton>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Menu.Label>
+          {organization.name}: {roles.join(', ') || 'no role'}
+        </Menu.Label>
+        <Menu.Item leftSection={<IconContrast size={16} />} onClick={toggleColorScheme}>
+          {otherScheme} theme
+        </Menu.Item>
+        <Menu.Item leftSection={<IconLogout size={16} />} onClick={() => signOut.mutate({})}>
+          Sign out
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

@@ -1,0 +1,27 @@
+import { createContext, use } from 'react';
+import type { Schemas } from '../../api/client.ts';
+
+export const MeContext = createContext<Schemas['Me'] | undefined>(undefined);
+
+export function useMe(): Schemas['Me'] {
+  const me = use(MeContext);
+  if (!me) throw new Error('Only pages inside the session gate know who is signed in.');
+  return me;
+}
+
+interface Scope {
+  project_id?: string;
+  environment_id?: string;
+}
+
+/** Whether to show an action. The server decides whether it is allowed. */
+export function useCan(): (permission: Schemas['Permission'], scope?: Scope) => boolean {
+  const { grants } = useMe();
+  return (permission, scope = {}) =>
+    grants.some(
+      (grant) =>
+        grant.permissions.includes(permission) &&
+        (grant.project_id === null || grant.project_id === scope.project_id) &&
+        (grant.environment_id === null || grant.environment_id === scope.environment_id),
+    );
+}

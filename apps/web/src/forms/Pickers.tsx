@@ -1,0 +1,97 @@
+import { Autocomplete, Loader, MultiSelect, Select, Text } from '@mantine/core';
+import { keepPreviousData } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api, asProblem } from '../api/client.ts';
+import { outside } from '../api/query-client.ts';
+import { useMe } from '../features/sign-in/me.ts';
+import type { FieldSchema, Values } from './json-schema.ts';
+
+export interface InputProps {
+  label: string;
+  description?: string;
+  required?: boolean;
+  error?: string;
+  value: unknown;
+  onChange: (value: unknown) => void;
+}
+
+function Described({ label, description }: { label?: string; description?: string }): ReactNode {
+  return (
+    <div>
+      <Text size="sm">{label}</Text>
+      <Text size="xs" opacity={0.8}>
+        {description}
+      </Text>
+    </div>
+  );
+}
+
+interface LookupProps extends InputProps {
+  integrationId: string;
+  lookup: string;
+  form: Values;
+  multiple: boolean;
+}
+
+/** Choices that an integration looks up with its own credential. */
+export function LookupPicker({
+  integrationId,
+  lookup,
+  form,
+  multiple,
+  value,
+  error,
+  ...input
+}: LookupProps): ReactNode {
+  const query = api.useQuery(
+    'post',
+    '/api/v1/integrations/{id}/choices',
+    { params: { path: { id: integrationId } }, body: { lookup, form } },
+    { ...outside, gcTime: 0, placeholderData: keepPreviousData },
+  );
+  const choices = query.data?.data ?? [];
+  const common = {
+    ...input,
+    data: choices,
+    searchable: true,
+    limit: 100,
+    nothingFoundMessage: query.isFetching ? 'Looking…' : 'Nothing found',
+    error: error ?? (query.error && asProblem(query.error).detail),
+    rightSection: query.isFetching ? <Loader size="xs" /> : undefined,
+    renderOption: ({ option }: { option: { value: string } }) => (
+      <Described {...choices.find((choice) => choice.value === option.value)} />
+    ),
+  };
+  if (multiple) return <MultiSelect {...common} value={(value ?? []) as string[]} />;
+  return <Select {...common} value={(value ?? null) as string | null} />;
+}
+
+/** Suggestions from what the signed-in person sees in Azure. Anything else can still be typed. */
+export function DiscoveryPicker({
+  kind,
+  value,
+  ...input
+}: InputProps & { kind: NonNullable<FieldSchema['x-discover']> }): ReactNode {
+  const { organization, permissions } = useMe();
+  const enabled = kind !== 'tenant' && permissions.includes('azure:browse');
+  const { data } = api.useQuery('get', '/api/v1/azure/user-permissions-summary', {}, { ...outside, enabled });
+  const suggestions = {
+    tenant: [[organization.tenant_id, organization.name] as const],
+    subscriptions: data?.subscriptions.map(({ id, name }) => [id, name] as const),
+    key_vaults: data?.key_vaults.map(({ url, name }) => [url, name] as const),
+    sql_servers: data?.sql_servers.map(({ host, name }) => [host, name] as const),
+  };
+  const names = new Map(suggestions[kind]);
+  const typed = typeof value === 'string' ? value : '';
+  const matching = [...names].filter((pair) => pair.join(' ').toLowerCase().includes(typed.toLowerCase()));
+
+  return (
+    <Autocomplete
+      {...input}
+      value={typed}
+      data={matching.map(([address]) => address)}
+      filter={({ options }) => options}
+      renderOption={({ option }) => <Described label={names.get(option.value)} description={option.value} />}
+    />
+  );
+}

@@ -1,0 +1,79 @@
+import { Button, Card, Center, Table } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Loaded } from './Loaded.tsx';
+
+interface Props<Row> {
+  label: string;
+  /** How to show each column, by its heading. */
+  columns: Record<string, (row: Row) => ReactNode>;
+  rowKey: (row: Row) => string | number;
+  empty: ReactNode;
+}
+
+export function DataTable<Row>({
+  label,
+  columns,
+  rowKey,
+  empty,
+  rows,
+}: Props<Row> & { rows: Row[] }): ReactNode {
+  if (rows.length === 0) return <Card>{empty}</Card>;
+  return (
+    <Card p={0}>
+      <Table.ScrollContainer minWidth={560} type="native" tabIndex={0}>
+        <Table aria-label={label} highlightOnHover>
+          <Table.Thead>
+            <Table.Tr>
+              {Object.keys(columns).map((heading) => (
+                <Table.Th key={heading} c="dimmed" fz="xs" fw={600}>
+                  {heading}
+                </Table.Th>
+              ))}
+            </Table.Tr>
+          </Table.Thead>
+          <Table.Tbody>
+            {rows.map((row) => (
+              <Table.Tr key={rowKey(row)}>
+                {Object.entries(columns).map(([heading, show]) => (
+                  <Table.Td key={heading}>{show(row)}</Table.Td>
+                ))}
+              </Table.Tr>
+            ))}
+          </Table.Tbody>
+        </Table>
+      </Table.ScrollContainer>
+    </Card>
+  );
+}
+
+interface PagedQuery<Row> {
+  data: { pages: { data: Row[] }[] } | undefined;
+  error: unknown;
+  hasNextPage: boolean;
+  isFetchingNextPage: boolean;
+  fetchNextPage: () => unknown;
+}
+
+/** A table over one of the API's paged lists. */
+export function PagedTable<Row>({ query, ...table }: Props<Row> & { query: PagedQuery<Row> }): ReactNode {
+  return (
+    <Loaded query={query}>
+      {({ pages }) => (
+        <>
+          <DataTable {...table} rows={pages.flatMap((page) => page.data)} />
+          {query.hasNextPage && (
+            <Center mt="md">
+              <Button
+                variant="default"
+                loading={query.isFetchingNextPage}
+                onClick={() => query.fetchNextPage()}
+              >
+                Show more
+              </Button>
+            </Center>
+          )}
+        </>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,47 @@
+import { Alert, Code, Stack, Text } from '@mantine/core';
+import { IconAlertTriangle } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { asProblem, type Schemas } from '../api/client.ts';
+import { CopyIcon } from './CopyIcon.tsx';
+
+type Finding = Schemas['Finding'];
+
+/** A fix is words, a command, or words and then a command after a colon. */
+function Fix({ fix }: { fix: string }): ReactNode {
+  const start = fix.search(/(?<=^|: )(az|kubectl|keyturn|openssl) /);
+  const [words, command] = start < 0 ? [fix] : [fix.slice(0, start), fix.slice(start)];
+  return (
+    <>
+      {words && <Text size="sm">{words}</Text>}
+      {command && (
+        <Code block pos="relative" pr={40} style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
+          {command}
+          <CopyIcon value={command} label="Copy the command" pos="absolute" top={4} right={4} />
+        </Code>
+      )}
+    </>
+  );
+}
+
+export function FindingAlert({ finding, color = 'yellow' }: { finding: Finding; color?: string }): ReactNode {
+  return (
+    <Alert color={color} icon={<IconAlertTriangle size={18} />} styles={{ body: { minWidth: 0 } }}>
+      <Stack gap={6} style={{ overflowWrap: 'anywhere' }}>
+        <Text size="sm" fw={600}>
+          {finding.message}
+        </Text>
+        {finding.fix && <Fix fix={finding.fix} />}
+      </Stack>
+    </Alert>
+  );
+}
+
+export function Findings({ findings }: { findings: Finding[] }): ReactNode {
+  return findings.map((finding) => <FindingAlert key={finding.code + finding.message} finding={finding} />);
+}
+
+export function ProblemAlert({ error }: { error: unknown }): ReactNode {
+  if (!error) return null;
+  const { code, detail, fix } = asProblem(error);
+  return <FindingAlert color="red" finding={{ code, message: detail, fix }} />;
+}

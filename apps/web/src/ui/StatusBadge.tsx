@@ -1,0 +1,21 @@
+import { Badge } from '@mantine/core';
+import type { ReactNode } from 'react';
+
+const COLORS: Record<string, string> = {
+  success: 'green',
+  completed: 'green',
+  active: 'green',
+  running: 'indigo',
+  waiting: 'yellow',
+  denied: 'yellow',
+  failed: 'red',
+  failure: 'red',
+};
+
+export function StatusBadge({ status, children }: { status: string; children?: ReactNode }): ReactNode {
+  return (
+    <Badge color={COLORS[status] ?? 'gray'} miw="max-content">
+      {children ?? status.replaceAll('_', ' ')}
+    </Badge>
+  );
+}

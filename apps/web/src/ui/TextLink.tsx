@@ -1,0 +1,11 @@
+import { Anchor, type AnchorProps } from '@mantine/core';
+import { createLink } from '@tanstack/react-router';
+import type { ReactNode, Ref } from 'react';
+
+function StyledAnchor(
+  props: AnchorProps & { ref?: Ref<HTMLAnchorElement>; children?: ReactNode },
+): ReactNode {
+  return <Anchor fz="inherit" fw={550} {...props} />;
+}
+
+export const TextLink = createLink(StyledAnchor);
