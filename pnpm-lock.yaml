@@ -224,6 +224,9 @@ importers:
       '@azure/keyvault-secrets':
         specifier: ^4.12.0
         version: 4.12.0(supports-color@10.2.2)
+      ipaddr.js:
+        specifier: ^2.5.0
+        version: 2.5.0
       p-map:
         specifier: ^7.1.2
         version: 7.1.2

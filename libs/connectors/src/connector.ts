@@ -2,11 +2,13 @@ import type { z } from 'zod';
 import type { AmbientGrants } from './ambient.ts';
 import type { Cloud } from './azure/cloud.ts';
 import type { Finding } from './failure.ts';
+import type { Network } from './network/network.ts';
 
 /** What the server lends a connector. */
 export interface ConnectorContext {
   cloud: Cloud;
   grants: AmbientGrants;
+  network: Network;
 }
 
 /** One integration, ready to use. */

@@ -15,3 +15,5 @@ export {
   requireManagedIdentity,
   requireServiceAccount,
 } from './ambient.ts';
+export type { Network } from './network/network.ts';
+export { isNetworkRange, OutboundGuard } from './network/outbound-guard.ts';

@@ -10,6 +10,7 @@ export function serverSettings({ urls, apps, caFile }: Sandbox, publicUrl: strin
     ENTRA_REDIRECT_URI: `${publicUrl}/api/v1/auth/sso/entra/callback`,
     KEYTURN_ORGANIZATION: 'contoso',
     KEYTURN_CA_FILE: caFile,
+    KEYTURN_OUTBOUND_ALLOW: '127.0.0.1/32,::1/128',
     AZURE_CLOUD: 'custom',
     AZURE_AUTHORITY_HOST: urls.authority,
     AZURE_GRAPH_URL: urls.graph,

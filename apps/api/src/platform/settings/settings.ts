@@ -1,7 +1,8 @@
-import type { Cloud } from '@keyturn/connectors';
+import type { Cloud, Network } from '@keyturn/connectors';
 import { z } from 'zod';
 import { readCloud } from './cloud-settings.ts';
 import { type EntraSettings, readEntra } from './entra-settings.ts';
+import { readNetwork } from './network-settings.ts';
 import { type Environment, keyMaterial, oneOf, SettingsReader, wholeNumber } from './reader.ts';
 
 /** Everything that the environment decides. The class is the injection token. */
@@ -19,6 +20,7 @@ export abstract class Settings {
   abstract readonly jwtKey: string;
   abstract readonly sessionSecret: string;
   abstract readonly cloud: Cloud;
+  abstract readonly network: Network;
   /** Absent when sign-in is switched off. */
   abstract readonly entra: EntraSettings | undefined;
 }
@@ -42,6 +44,7 @@ export function loadSettings(environment: Environment): Settings {
     jwtKey: reader.read('KEYTURN_JWT_KEY', keyMaterial),
     sessionSecret: reader.read('KEYTURN_SESSION_SECRET', keyMaterial),
     cloud: readCloud(reader),
+    network: readNetwork(reader),
     entra: readEntra(reader),
   };
   reader.finish();
