@@ -2,11 +2,12 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { type Job, PgBoss } from 'pg-boss';
 import { connectionOptions } from './database/connection.ts';
 import type { Transaction } from './database/transaction.ts';
+import { fairShare } from './fair-share.ts';
 import { Logger } from './logger.ts';
 import { Settings } from './settings/settings.ts';
 
 const QUEUE = 'keyturn';
-const CONCURRENCY = 16;
+const SLOTS = 32;
 const POLL_MS = 500;
 
 /** A job names a record and carries nothing else, so no secret can end up in the queue. */
@@ -23,9 +24,11 @@ type Handler = (organizationId: string, recordId: string) => Promise<void>;
 export class Jobs implements OnModuleDestroy {
   readonly #boss: PgBoss;
   readonly #handlers = new Map<string, Handler>();
-  readonly #running = new Set<Promise<void>>();
+  /** The organization of each job in hand. */
+  readonly #running = new Map<Promise<void>, string>();
   #poller: NodeJS.Timeout | undefined;
   #fetching: Promise<void> | undefined;
+  #fetchAgain = false;
 
   constructor(
     settings: Settings,
@@ -46,7 +49,7 @@ export class Jobs implements OnModuleDestroy {
     const db = {
       executeSql: async (sql: string, values?: unknown[]) => ({ rows: await tx.query(sql, values) }),
     };
-    await this.#boss.send(QUEUE, data, { db, startAfter });
+    await this.#boss.send(QUEUE, data, { db, startAfter, group: { id: tx.organizationId } });
     tx.afterCommit(() => this.#fillSlots());
   }
 
@@ -71,19 +74,27 @@ export class Jobs implements OnModuleDestroy {
     clearInterval(this.#poller);
     this.#poller = undefined;
     await this.#fetching;
-    await Promise.all(this.#running);
+    await Promise.all(this.#running.keys());
     await this.#boss.stop({ graceful: false });
   }
 
-  /** One fetch for all free slots, so a slow job holds up no other and an idle server asks rarely. */
+  /** One fetch for many slots, so a slow job holds up no other and an idle server asks rarely. */
   #fillSlots(): void {
-    const batchSize = CONCURRENCY - this.#running.size;
-    if (!this.#poller || this.#fetching || batchSize <= 0) return;
+    if (!this.#poller) return;
+    this.#fetchAgain = this.#fetching !== undefined;
+    const share = fairShare(SLOTS, [...this.#running.values()]);
+    if (this.#fetching || share.batchSize === 0) return;
     this.#fetching = this.#boss
-      .fetch<JobData>(QUEUE, { batchSize })
-      .then((jobs) => jobs.forEach((job) => this.#start(job)))
+      .fetch<JobData>(QUEUE, share)
+      .then((jobs) => {
+        for (const job of jobs) this.#start(job);
+        this.#fetchAgain ||= jobs.length === share.batchSize;
+      })
       .catch((err: unknown) => this.logger.warn({ err }, 'Jobs could not be fetched'))
-      .finally(() => (this.#fetching = undefined));
+      .finally(() => {
+        this.#fetching = undefined;
+        if (this.#fetchAgain) this.#fillSlots();
+      });
   }
 
   #start(job: Job<JobData>): void {
@@ -95,7 +106,7 @@ export class Jobs implements OnModuleDestroy {
         this.#running.delete(running);
         this.#fillSlots();
       });
-    this.#running.add(running);
+    this.#running.set(running, job.data.organizationId);
   }
 
   async #run({ id, data }: Job<JobData>): Promise<void> {
