@@ -1,1 +1,2 @@
 export { RotationModule } from './rotation.module.ts';
+export { type RotatedApplication, RotatedApplications } from './rotated-applications.service.ts';

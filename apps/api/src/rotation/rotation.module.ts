@@ -8,12 +8,14 @@ import { Bindings } from './bindings.service.ts';
 import { Executions } from './executions.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import { RotateWorkflow } from './rotate.workflow.ts';
+import { RotatedApplications } from './rotated-applications.service.ts';
 import { RotationConfigs } from './rotation-configs.service.ts';
 import { RotationController } from './rotation.controller.ts';
 
 @Module({
   imports: [AuditModule, IntegrationsModule, OperationsModule, ProjectsModule, SecretsModule],
   controllers: [RotationController],
-  providers: [Bindings, Executions, RetireWorkflow, RotateWorkflow, RotationConfigs],
+  providers: [Bindings, Executions, RetireWorkflow, RotateWorkflow, RotatedApplications, RotationConfigs],
+  exports: [RotatedApplications],
 })
 export class RotationModule {}

@@ -3,7 +3,12 @@ import { auditRoute } from '../features/audit/routes.ts';
 import { azureRoute } from '../features/azure/routes.ts';
 import { integrationsRoute } from '../features/integrations/routes.ts';
 import { projectRoute, projectSettingsRoute, projectsRoute } from '../features/projects/routes.ts';
-import { projectRotationsRoute, rotationRoute, rotationsRoute } from '../features/rotation/routes.ts';
+import {
+  newRotationRoute,
+  projectRotationsRoute,
+  rotationRoute,
+  rotationsRoute,
+} from '../features/rotation/routes.ts';
 import { secretsRoute } from '../features/secrets/routes.ts';
 import { rootRoute } from './root-route.tsx';
 
@@ -24,6 +29,7 @@ const routeTree = rootRoute.addChildren([
     secretsRoute,
     integrationsRoute,
     projectRotationsRoute,
+    newRotationRoute,
     projectSettingsRoute,
   ]),
   rotationsRoute,

@@ -7,6 +7,7 @@ import { fieldErrors, Form } from '../../forms/Form.tsx';
 import { useCatalog } from '../integrations/queries.ts';
 import { useProject } from '../projects/current-project.ts';
 import { type Link, LinkFields } from './LinkFields.tsx';
+import type { Prefill } from './prefill.ts';
 
 const UNITS = Object.entries({ days: 86_400, hours: 3600, minutes: 60, seconds: 1 }).map(
   ([label, seconds]) => ({
@@ -15,20 +16,30 @@ const UNITS = Object.entries({ days: 86_400, hours: 3600, minutes: 60, seconds: 
   }),
 );
 
-export function NewRotationForm({ onCancel }: { onCancel: () => void }): ReactNode {
+export function NewRotationForm({
+  onCancel,
+  prefill = {},
+}: {
+  onCancel: () => void;
+  prefill?: Prefill;
+}): ReactNode {
   const { slug: project, environments } = useProject();
   const catalog = useCatalog().data;
   const navigate = useNavigate();
   const form = useForm({
     initialValues: {
-      name: '',
+      name: prefill.name ?? '',
       environment: environments.at(-1)?.slug,
-      secret_key: '',
+      secret_key: prefill.secret_key ?? '',
       overlap: 7,
       unit: '86400',
     },
   });
-  const [source, setSource] = useState<Link>();
+  const { source: type, integration_id, application_id, take_over } = prefill;
+  const options = { application_id, take_over: take_over ? [take_over] : [] };
+  const [source, setSource] = useState<Link | undefined>(
+    type && integration_id ? { type, integration_id, options } : undefined,
+  );
   const [target, setTarget] = useState<Link>();
   const create = api.useMutation('post', '/api/v1/rotation/configs', {
     meta: { inline: true },

@@ -1,6 +1,7 @@
 import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
 import { rootRoute } from '../../app/root-route.tsx';
 import { projectRoute } from '../projects/routes.ts';
+import { prefillOf } from './prefill.ts';
 
 export const rotationsRoute = createRoute({
   getParentRoute: () => rootRoute,
@@ -12,6 +13,13 @@ export const projectRotationsRoute = createRoute({
   getParentRoute: () => projectRoute,
   path: '/rotations',
   component: lazyRouteComponent(() => import('./RotationLists.tsx'), 'RotationsTab'),
+});
+
+export const newRotationRoute = createRoute({
+  getParentRoute: () => projectRoute,
+  path: '/rotations/new',
+  validateSearch: prefillOf,
+  component: lazyRouteComponent(() => import('./NewRotationPage.tsx'), 'NewRotationPage'),
 });
 
 export const rotationRoute = createRoute({
