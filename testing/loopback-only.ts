@@ -14,7 +14,9 @@ const connect = Socket.prototype.connect;
 
 Socket.prototype.connect = function (...args) {
   const host = hostOf(args);
-  if (!isLoopback(host)) throw new Error(`Tests may connect to loopback only, not to ${host}.`);
+  // Set only while a contract suite runs that was given the settings of a real service.
+  if (!isLoopback(host) && !globalThis.liveContractSuite)
+    throw new Error(`Tests may connect to loopback only, not to ${host}.`);
   return connect.apply(this, args);
 };
 

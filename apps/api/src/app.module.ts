@@ -5,6 +5,7 @@ import { AzureModule } from './azure/index.ts';
 import { HealthModule } from './health/index.ts';
 import { InstallationModule } from './installation/index.ts';
 import { IntegrationsModule } from './integrations/index.ts';
+import { NotificationsModule } from './notifications/index.ts';
 import { ProjectsModule } from './projects/index.ts';
 import { RotationModule } from './rotation/index.ts';
 import { SecretsModule } from './secrets/index.ts';
@@ -18,6 +19,7 @@ import { SignInModule } from './sign-in/index.ts';
     HealthModule,
     InstallationModule,
     IntegrationsModule,
+    NotificationsModule,
     ProjectsModule,
     RotationModule,
     SecretsModule,

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { AmbientGrants } from './ambient.ts';
 import type { Cloud } from './azure/cloud.ts';
+import type { ManagedIdentity } from './azure/credentials.ts';
 import type { Finding } from './failure.ts';
 import type { Network } from './network/network.ts';
 
@@ -9,6 +10,7 @@ export interface ConnectorContext {
   cloud: Cloud;
   grants: AmbientGrants;
   network: Network;
+  managedIdentity?: ManagedIdentity;
 }
 
 /** One integration, ready to use. */

@@ -7,9 +7,11 @@ export interface FieldHints {
   /** Offer choices from this lookup of the integration. */
   'x-lookup'?: string;
   /** Offer choices from what the signed-in person sees in Azure. */
-  'x-discover'?: 'tenant' | 'subscriptions' | 'key_vaults' | 'sql_servers';
-  /** Show the field only while these other fields have these values. */
-  'x-when'?: Record<string, string>;
+  'x-discover'?: 'tenant' | 'subscriptions' | 'key_vaults' | 'sql_servers' | 'applications';
+  /** Show the field only while these other fields have these values, or one of them. */
+  'x-when'?: Record<string, string | string[]>;
+  /** The field takes a file. */
+  contentEncoding?: 'base64';
 }
 
 export const field = <Schema extends z.ZodType>(schema: Schema, hints: FieldHints): Schema =>

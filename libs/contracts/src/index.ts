@@ -4,6 +4,7 @@ export * from './azure.ts';
 export * from './common.ts';
 export * from './health.ts';
 export * from './integrations.ts';
+export * from './notifications.ts';
 export * from './permissions.ts';
 export * from './projects.ts';
 export * from './rotation.ts';

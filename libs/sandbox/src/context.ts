@@ -1,3 +1,4 @@
+import type { ClusterIssuer } from './cluster-issuer.ts';
 import type { World } from './directory/model.ts';
 import type { TokenSigner } from './entra/token-signer.ts';
 
@@ -25,4 +26,5 @@ export interface Context {
   urls: Urls;
   behaviour: Behaviour;
   signer: TokenSigner;
+  cluster: ClusterIssuer;
 }

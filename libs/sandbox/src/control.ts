@@ -1,9 +1,11 @@
 import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
 import type { Context } from './context.ts';
 import type { Vault } from './directory/model.ts';
 import { type Faults, faultSchema } from './faults.ts';
-import { showApplication } from './graph/applications.ts';
+import { showApplication } from './graph/application-view.ts';
 import { azureError } from './host.ts';
+import { mailboxPage } from './mailbox-page.ts';
 
 function currentValues(vault: Vault): Record<string, string | undefined> {
   const live = vault.secrets.filter((secret) => !secret.deletedAt);
@@ -11,7 +13,7 @@ function currentValues(vault: Vault): Record<string, string | undefined> {
 }
 
 /** Lets tests and scripts see what the outside systems really hold, and make them fail. */
-export function controlRoutes(app: FastifyInstance, { world }: Context, faults: Faults): void {
+export function controlRoutes(app: FastifyInstance, { world, cluster }: Context, faults: Faults): void {
   // A web page could otherwise reach these routes by pointing a name of its own at loopback.
   app.addHook('onRequest', async ({ hostname }) => {
     if (hostname !== 'localhost' && hostname !== '127.0.0.1')
@@ -23,9 +25,18 @@ export function controlRoutes(app: FastifyInstance, { world }: Context, faults: 
     deleted_applications: world.deletedApplications.map(showApplication),
     role_assignments: world.roleAssignments,
     mongodb_users: [],
-    mail: [],
+    mail: world.mail,
     vaults: Object.fromEntries(world.vaults.map((vault) => [vault.name, currentValues(vault)])),
   }));
+
+  app.get('/mailbox', (_request, reply) => reply.type('text/html').send(mailboxPage(world.mail)));
+
+  app.post('/service-account-tokens', async (request) => {
+    const { subject, audience } = z
+      .object({ subject: z.string(), audience: z.string().optional() })
+      .parse(request.body);
+    return { issuer: cluster.url, token: await cluster.mint(subject, { audience }) };
+  });
 
   app.post('/faults', (request, reply) => {
     faults.add(faultSchema.parse(request.body));

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { armRoutes } from './arm/arm.ts';
+import { ClusterIssuer } from './cluster-issuer.ts';
 import type { Behaviour, Context } from './context.ts';
 import { controlRoutes } from './control.ts';
 import { authorityRoutes } from './entra/authority.ts';
@@ -11,6 +12,7 @@ import type { Faults } from './faults.ts';
 import { graphRoutes } from './graph/graph.ts';
 import { Host } from './host.ts';
 import { vaultRoutes } from './key-vault/vault.ts';
+import { seedManagedIdentity } from './seed/managed-identity.ts';
 import { createSeed, type Seed } from './seed/world.ts';
 import { Store } from './store.ts';
 import { createLoopbackCertificate } from './tls.ts';
@@ -32,6 +34,8 @@ export interface Sandbox extends Context {
 async function startServices(host: Host, context: Context): Promise<void> {
   const { urls, world } = context;
   const codes = new AuthorizationCodes();
+  await context.cluster.start(host);
+  seedManagedIdentity(world, context.cluster.url);
   urls.authority = await host.https('entra', (app) => authorityRoutes(app, context, codes));
   urls.signIn = await host.http('sign-in', (app) => authorizeRoutes(app, context, codes));
   urls.graph = await host.https('graph', (app) => graphRoutes(app, context));
@@ -54,11 +58,13 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     urls: { authority: '', signIn: '', graph: '', arm: '', control: '', vaults: {} },
     behaviour: { replicationDelayMs: 1500, armPageSize: 1, ...options.behaviour },
     signer: new TokenSigner(await store.section('signingKeys', () => [createSigningKey()])),
+    cluster: await ClusterIssuer.load(store),
   };
 
   try {
     await startServices(host, context);
   } catch (error) {
+    context.cluster.stop();
     await host.close();
     throw error;
   }
@@ -72,6 +78,7 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     faults: host.faults,
     caFile,
     async stop() {
+      context.cluster.stop();
       await host.close();
       store.save();
     },

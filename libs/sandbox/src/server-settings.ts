@@ -2,7 +2,10 @@ import type { Sandbox } from './sandbox.ts';
 import { IDS } from './seed/ids.ts';
 
 /** The settings that point a Keyturn server at the sandbox, which it knows only as a custom cloud. */
-export function serverSettings({ urls, apps, caFile }: Sandbox, publicUrl: string): Record<string, string> {
+export function serverSettings(
+  { urls, apps, caFile, cluster }: Sandbox,
+  publicUrl: string,
+): Record<string, string> {
   return {
     ENTRA_TENANT_ID: IDS.contoso,
     ENTRA_CLIENT_ID: apps.signIn.clientId,
@@ -11,6 +14,9 @@ export function serverSettings({ urls, apps, caFile }: Sandbox, publicUrl: strin
     KEYTURN_ORGANIZATION: 'contoso',
     KEYTURN_CA_FILE: caFile,
     KEYTURN_OUTBOUND_ALLOW: '127.0.0.1/32,::1/128',
+    AZURE_MANAGED_IDENTITY_CLIENT_ID: IDS.managedIdentityClient,
+    AZURE_TENANT_ID: IDS.contoso,
+    AZURE_FEDERATED_TOKEN_FILE: cluster.tokenFile,
     AZURE_CLOUD: 'custom',
     AZURE_AUTHORITY_HOST: urls.authority,
     AZURE_GRAPH_URL: urls.graph,

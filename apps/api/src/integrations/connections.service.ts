@@ -52,6 +52,7 @@ export class Connections {
   /** Read afresh each time, so that a withdrawn grant stops working at once. */
   async context(tx: Transaction): Promise<ConnectorContext> {
     const { grants } = await tx.manager.findOneByOrFail(Organization, { id: tx.organizationId });
-    return { cloud: this.settings.cloud, network: this.settings.network, grants };
+    const { cloud, network, managedIdentity } = this.settings;
+    return { cloud, network, managedIdentity, grants };
   }
 }

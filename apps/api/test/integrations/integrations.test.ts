@@ -1,7 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import { expect, test } from 'vitest';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { keyCredentialOf } from '@keyturn/sandbox';
+import { expect, onTestFinished, test } from 'vitest';
+import { newCertificate } from '../../../../testing/certificates.ts';
+import { scratchDirectory } from '../../../../testing/scratch.ts';
 import { identityOf } from '../../../../testing/sandbox.ts';
-import { addEntraIntegration, addVaultIntegration, createProject } from '../support/fixtures.ts';
+import {
+  addEntraIntegration,
+  addVaultIntegration,
+  createProject,
+  registerApplication,
+} from '../support/fixtures.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 
 const keyturn = useKeyturn();
@@ -28,6 +38,47 @@ test.each([
     status: 'failed',
     findings: [{ code, fix: expect.any(String) }],
   });
+});
+
+test('a certificate signs in, uploaded or from the granted folder', async () => {
+  const { application, clientId } = registerApplication(keyturn, {
+    applicationPermissions: { graph: ['Application.ReadWrite.All', 'Directory.Read.All'] },
+  });
+  const { cert, pem, pfx } = newCertificate();
+  application.keyCredentials.push(keyCredentialOf(cert));
+  const folder = scratchDirectory();
+  onTestFinished(() => folder.remove());
+  writeFileSync(join(folder.path, 'app.pem'), pem);
+  const using = (fields) =>
+    check(addEntraIntegration, {
+      auth_method: 'certificate',
+      client_id: clientId,
+      client_secret: undefined,
+      ...fields,
+    });
+
+  expect(
+    (await using({ certificate: pfx('word').toString('base64'), certificate_password: 'word' })).findings,
+  ).toEqual([]);
+  expect((await using({ certificate_path: 'app.pem' })).findings).toMatchObject([{ code: 'not_granted' }]);
+  await keyturn.grant({ certificate_folder: folder.path });
+  expect((await using({ certificate_path: 'app.pem' })).findings).toEqual([]);
+  expect((await using({ certificate_path: '../app.pem' })).findings).toMatchObject([{ code: 'not_granted' }]);
+});
+
+test('the managed identity works only where it was granted', async () => {
+  const managed = { auth_method: 'managed_identity', client_id: undefined, client_secret: undefined };
+  const { vaults } = keyturn.sandbox.urls;
+  await keyturn.grant({ managed_identity_purposes: [], managed_identity_vaults: [vaults['kv-contoso-dev']] });
+  expect((await check(addEntraIntegration, managed)).findings).toMatchObject([{ code: 'not_granted' }]);
+  expect((await check(addVaultIntegration, managed)).findings).toMatchObject([{ code: 'not_granted' }]);
+
+  await keyturn.grant({
+    managed_identity_purposes: ['entra'],
+    managed_identity_vaults: [vaults['kv-contoso-prod']],
+  });
+  expect((await check(addEntraIntegration, managed)).findings).toEqual([]);
+  expect((await check(addVaultIntegration, managed)).findings).toEqual([]);
 });
 
 test('credentials are write-only and sealed', async () => {

@@ -12,7 +12,7 @@ export interface FieldSchema {
   writeOnly?: boolean;
   'x-lookup'?: string;
   'x-discover'?: 'tenant' | 'subscriptions' | 'key_vaults' | 'sql_servers';
-  'x-when'?: Record<string, string>;
+  'x-when'?: Record<string, string | string[]>;
 }
 
 export interface FormSchema {
@@ -21,8 +21,8 @@ export interface FormSchema {
 }
 
 function applies(schema: FormSchema, field: FieldSchema, values: Values): boolean {
-  return Object.entries(field['x-when'] ?? {}).every(
-    ([name, wanted]) => (values[name] ?? schema.properties?.[name]?.default) === wanted,
+  return Object.entries(field['x-when'] ?? {}).every(([name, wanted]) =>
+    [wanted].flat().includes((values[name] ?? schema.properties?.[name]?.default) as string),
   );
 }
 

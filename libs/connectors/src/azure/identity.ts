@@ -1,33 +1,146 @@
 import type { TokenCredential } from '@azure/core-auth';
-import { ClientSecretCredential } from '@azure/identity';
 import { z } from 'zod';
+import { type ManagedIdentityUse, readCertificateFile, requireManagedIdentity } from '../ambient.ts';
 import type { Connection } from '../connector.ts';
+import { ConnectorError } from '../failure.ts';
 import { field, guid, secretField } from '../fields.ts';
-import { explainEntraError } from './entra-errors.ts';
-import { discoverTenant } from './openid-metadata.ts';
-import { clientOptions } from './pipeline.ts';
+import { fileOf } from '../pem.ts';
+import { type ClientCertificate, loadCertificate } from './certificate.ts';
+import { type Cloud, scopeOf } from './cloud.ts';
+import { applicationCredential, managedIdentityCredential } from './credentials.ts';
+
+const withCertificate = { 'x-when': { auth_method: 'certificate' } };
+
+const identityFields = {
+  auth_method: field(z.enum(['client_secret', 'certificate', 'managed_identity']).default('client_secret'), {
+    title: 'Signs in with',
+  }),
+  tenant_id: field(guid(), { title: 'Tenant id', 'x-discover': 'tenant' }),
+  client_id: field(guid().optional(), {
+    title: 'Client id',
+    description: 'The application that Keyturn acts as.',
+    'x-when': { auth_method: ['client_secret', 'certificate'] },
+  }),
+  client_secret: secretField(z.string().trim().min(1).max(1024).optional(), {
+    title: 'Client secret',
+    'x-when': { auth_method: 'client_secret' },
+  }),
+  certificate: secretField(z.string().min(1).max(350_000).optional(), {
+    title: 'Certificate file',
+    description: 'PFX, or PEM with its private key.',
+    contentEncoding: 'base64',
+    ...withCertificate,
+  }),
+  certificate_path: field(
+    z
+      .string()
+      .regex(/^[^\0]{1,1024}$/, 'Expected a path.')
+      .optional(),
+    {
+      title: 'Or its path on the server',
+      description: 'Inside the folder that your organization was granted.',
+      ...withCertificate,
+    },
+  ),
+  certificate_password: secretField(z.string().max(1024).optional(), {
+    title: 'Certificate password',
+    ...withCertificate,
+  }),
+};
 
 /** How an integration proves who it is to Entra. */
-export const azureIdentitySchema = z.strictObject({
-  tenant_id: field(guid(), { title: 'Tenant id', 'x-discover': 'tenant' }),
-  client_id: field(guid(), { title: 'Client id', description: 'The application that Keyturn acts as.' }),
-  client_secret: secretField(z.string().min(1).max(1024), { title: 'Client secret' }),
-});
+export type AzureIdentity = z.input<z.ZodObject<typeof identityFields>>;
 
-export type AzureIdentity = z.output<typeof azureIdentitySchema>;
+function requireWhatTheMethodNeeds(identity: AzureIdentity, context: z.RefinementCtx): void {
+  const { auth_method, client_id, client_secret, certificate, certificate_path } = identity;
+  const complain = (name: string, message: string): void =>
+    context.addIssue({ code: 'custom', path: [name], message });
+  if (auth_method !== 'managed_identity' && !client_id) complain('client_id', 'Is required.');
+  if (auth_method === 'client_secret' && !client_secret) {
+    complain('client_secret', 'Is required, unless auth_method is certificate or managed_identity.');
+  }
+  if (auth_method === 'certificate' && !certificate === !certificate_path) {
+    complain('certificate', 'Give either a file or its path on the server.');
+  }
+}
 
-export function credentialOf({ settings, cloud }: Connection<AzureIdentity>): TokenCredential {
-  const { tenant_id: tenantId, client_id: clientId } = settings;
-  const credential = new ClientSecretCredential(tenantId, clientId, settings.client_secret, {
-    ...clientOptions(cloud.authorityHost, { readsOwnErrors: true }),
-    authorityHost: cloud.authorityHost,
-    disableInstanceDiscovery: true,
-  });
+/** The schema of a connector that has these fields of its own and signs in to Entra. */
+export function withAzureIdentity<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape & typeof identityFields, z.core.$strict> {
+  const fields: Shape & typeof identityFields = { ...shape, ...identityFields };
+  const schema = z
+    .strictObject(fields)
+    .superRefine((values, context) => requireWhatTheMethodNeeds(values as AzureIdentity, context));
+  return schema as z.ZodObject<Shape & typeof identityFields, z.core.$strict>;
+}
+
+export const azureIdentitySchema = withAzureIdentity({});
+
+type AzureConnection = Connection<AzureIdentity & { vault_url?: string }>;
+
+export function clientIdOf({ settings, managedIdentity }: AzureConnection): string {
+  const clientId =
+    settings.auth_method === 'managed_identity' ? managedIdentity?.clientId : settings.client_id;
+  return clientId?.toLowerCase() ?? '';
+}
+
+/** The integration's own certificate, if it signs in with one. A file is read afresh, as it may have been renewed. */
+export async function certificateOf({
+  settings,
+  grants,
+}: AzureConnection): Promise<ClientCertificate | undefined> {
+  const { auth_method, certificate, certificate_path = '', certificate_password } = settings;
+  if (auth_method !== 'certificate') return undefined;
+  const file = certificate ? fileOf(certificate) : await readCertificateFile(grants, certificate_path);
+  return loadCertificate(file, certificate_password);
+}
+
+/** The scope decides which grant is needed, so no caller can name the wrong one. */
+function useOf(cloud: Cloud, scope: string | undefined, vault: string | undefined): ManagedIdentityUse {
+  if (scope === scopeOf(cloud, 'graph')) return { purpose: 'entra' };
+  if (scope === scopeOf(cloud, 'arm')) return { purpose: 'azure_roles' };
+  if (scope === scopeOf(cloud, 'sql')) return { purpose: 'azure_sql' };
+  if (scope === scopeOf(cloud, 'key_vault') && vault) return { vault };
+  throw new Error(`No grant covers the scope ${scope}.`);
+}
+
+function grantedManagedIdentity({
+  settings,
+  cloud,
+  grants,
+  managedIdentity,
+}: AzureConnection): TokenCredential {
+  const credential = managedIdentityCredential(cloud, managedIdentity);
   return {
-    getToken: (scopes) =>
-      credential.getToken(scopes).catch(async (error: unknown) => {
-        if (String(error).includes('endpoints_resolution_error')) await discoverTenant(cloud, tenantId);
-        throw explainEntraError(error, { tenantId, clientId });
-      }),
+    async getToken(scopes) {
+      if (!managedIdentity) return credential.getToken(scopes);
+      for (const scope of [scopes].flat())
+        requireManagedIdentity(grants, useOf(cloud, scope, settings.vault_url));
+      if (settings.tenant_id.toLowerCase() === managedIdentity.tenantId) return credential.getToken(scopes);
+      throw new ConnectorError('refused', {
+        code: 'managed_identity_other_tenant',
+        message: `The managed identity lives in the tenant ${managedIdentity.tenantId}, and works only there.`,
+        fix: 'For another tenant, use a client secret or a certificate.',
+        field: 'tenant_id',
+      });
+    },
   };
+}
+
+export function credentialOf(connection: AzureConnection): TokenCredential {
+  const { settings, cloud } = connection;
+  if (settings.auth_method === 'managed_identity') return grantedManagedIdentity(connection);
+
+  async function create(): Promise<TokenCredential> {
+    const certificate = await certificateOf(connection);
+    const client = { tenantId: settings.tenant_id, clientId: clientIdOf(connection) };
+    return applicationCredential(
+      cloud,
+      client,
+      certificate ? { certificate } : { secret: settings.client_secret ?? '' },
+    );
+  }
+  let credential: TokenCredential | undefined;
+  return { getToken: async (scopes) => (credential ??= await create()).getToken(scopes) };
 }

@@ -34,6 +34,7 @@ export class RestClient {
     private readonly baseUrl: string,
     credential: TokenCredential,
     scope: string,
+    private readonly explain?: Explainer,
   ) {
     const { additionalPolicies, ...options } = clientOptions(baseUrl);
     this.#reads = createPipelineFromOptions(options);
@@ -58,7 +59,7 @@ export class RestClient {
       const response = await (method === 'GET' ? this.#reads : this.#writes).sendRequest(httpClient, request);
       return this.#parse(response.bodyAsText) as T;
     };
-    return explained(this.service, send, explain);
+    return explained(this.service, send, (failure) => explain?.(failure) ?? this.explain?.(failure));
   }
 
   /** Every item of a list, from all of its pages. */

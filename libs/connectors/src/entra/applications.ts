@@ -1,67 +1,91 @@
 import type { Application, PasswordCredential } from '@microsoft/microsoft-graph-types';
-import { type AzureIdentity, credentialOf } from '../azure/identity.ts';
-import type { Explainer } from '../azure/rest-errors.ts';
-import type { Connection } from '../connector.ts';
-import { ConnectorError, isNotFound } from '../failure.ts';
-import { Graph } from '../graph/graph.ts';
-import { grantCommand } from '../graph/permissions.ts';
+import { ConnectorError } from '../failure.ts';
+import { type Graph, whereEquals, whereStartsWith } from '../graph/graph.ts';
+import { type EntraConnection, managementGraph, unlessGone } from './management-graph.ts';
 
-const FIELDS = '$select=id,appId,displayName,passwordCredentials';
+const FIELDS =
+  '$select=id,appId,displayName,createdDateTime,signInAudience,notes,web,passwordCredentials,keyCredentials';
 
-const pathOf = (objectId: string): string => `/applications/${encodeURIComponent(objectId)}`;
+export const APPLICATION_NOT_FOUND = {
+  code: 'application_not_found',
+  message: 'The tenant has no app registration with this object id. A new one can take a minute to appear.',
+  fix: 'Use the object id of the app registration, not its client id or its enterprise application.',
+};
+
+export const applicationPath = (objectId: string): string => `/applications/${encodeURIComponent(objectId)}`;
+
+/** Every app registration that a token may see, each with its credentials and up to 20 of its owners. */
+export const listApplications = (graph: Graph): Promise<Application[]> =>
+  graph.list(`/applications?$top=999&${FIELDS}&$expand=owners`);
 
 /** A tenant's app registrations, as one integration may see and change them. */
 export class Applications {
   readonly #graph: Graph;
-  readonly #explain: Explainer;
 
-  constructor(connection: Connection<AzureIdentity>) {
-    const { client_id } = connection.settings;
-    this.#graph = new Graph(connection.cloud, credentialOf(connection));
-    this.#explain = ({ status }) => {
-      if (status === 404) {
-        return {
-          code: 'application_not_found',
-          message: 'The tenant has no app registration with this object id.',
-          fix: 'Use the object id of the app registration, not its client id or its enterprise application.',
-        };
-      }
-      if (status !== 403) return undefined;
-      return {
-        code: 'graph_permission_missing',
-        message: `The application ${client_id} may not manage this app registration. It needs Application.ReadWrite.All, or Application.ReadWrite.OwnedBy and to be an owner.`,
-        fix: grantCommand(client_id, 'Application.ReadWrite.All'),
-      };
-    };
+  constructor(connection: EntraConnection) {
+    this.#graph = managementGraph(connection, APPLICATION_NOT_FOUND);
   }
 
   async first(): Promise<void> {
-    await this.#graph.call('GET', '/applications?$top=1&$select=id', { explain: this.#explain });
+    await this.#graph.call('GET', '/applications?$top=1&$select=id');
   }
 
   list(): Promise<Application[]> {
-    return this.#graph.list(`/applications?$top=999&${FIELDS}`, { explain: this.#explain });
+    return listApplications(this.#graph);
+  }
+
+  /** Finds what an operation marked, once it has replicated. */
+  startingWith(name: string): Promise<Application[]> {
+    return this.#graph.list(`/applications?${whereStartsWith('displayName', name)}&${FIELDS}`);
+  }
+
+  async withClientId(clientId: string): Promise<Application | undefined> {
+    return (
+      await this.#graph.list<Application>(`/applications?${whereEquals('appId', clientId)}&${FIELDS}`)
+    )[0];
   }
 
   get(objectId: string): Promise<Application> {
-    return this.#graph.call('GET', `${pathOf(objectId)}?${FIELDS}`, { explain: this.#explain });
+    return this.#graph.call('GET', `${applicationPath(objectId)}?${FIELDS}`);
+  }
+
+  create(application: Application): Promise<Application> {
+    return this.#graph.call('POST', '/applications', { body: application });
+  }
+
+  /** Certificates go through `ApplicationKeys`, because a PATCH replaces all of them. */
+  update(objectId: string, changes: Omit<Application, 'keyCredentials'>): Promise<void> {
+    return this.#graph.call('PATCH', applicationPath(objectId), { body: changes });
+  }
+
+  /** It stays restorable for 30 days. One that has not replicated yet is "not found", like one that is gone. */
+  delete(objectId: string): Promise<void> {
+    return this.#graph.call('DELETE', applicationPath(objectId));
+  }
+
+  listDeleted(): Promise<Application[]> {
+    return this.#graph.list('/directory/deletedItems/microsoft.graph.application?$top=999');
+  }
+
+  /** Removes a deleted application for good. */
+  purge(objectId: string): Promise<void> {
+    return this.#graph.call('DELETE', `/directory/deletedItems/${encodeURIComponent(objectId)}`);
   }
 
   addPassword(objectId: string, passwordCredential: PasswordCredential): Promise<PasswordCredential> {
-    const options = { body: { passwordCredential }, explain: this.#explain };
-    return this.#graph.call('POST', `${pathOf(objectId)}/addPassword`, options);
+    return this.#graph.call('POST', `${applicationPath(objectId)}/addPassword`, {
+      body: { passwordCredential },
+    });
   }
 
   async removePassword(objectId: string, keyId: string): Promise<void> {
     try {
-      await this.#graph.call('POST', `${pathOf(objectId)}/removePassword`, {
-        body: { keyId },
-        explain: this.#explain,
-      });
+      await unlessGone(
+        this.#graph.call('POST', `${applicationPath(objectId)}/removePassword`, { body: { keyId } }),
+      );
     } catch (error) {
-      const alreadyGone =
-        error instanceof ConnectorError && error.message.includes('No password credential found');
-      if (!alreadyGone && !isNotFound(error)) throw error;
+      if (!(error instanceof ConnectorError && error.message.includes('No password credential found')))
+        throw error;
     }
   }
 }

@@ -2,7 +2,7 @@ import type { TokenCredential } from '@azure/core-auth';
 import { SecretClient } from '@azure/keyvault-secrets';
 import { z } from 'zod';
 import { type Cloud, isVaultOrigin } from '../azure/cloud.ts';
-import { azureIdentitySchema, credentialOf } from '../azure/identity.ts';
+import { credentialOf, withAzureIdentity } from '../azure/identity.ts';
 import { clientOptions, credentialFor } from '../azure/pipeline.ts';
 import { type AzureFailure, explained } from '../azure/rest-errors.ts';
 import type { Connection } from '../connector.ts';
@@ -10,12 +10,11 @@ import { ConnectorError, type Finding } from '../failure.ts';
 import { field } from '../fields.ts';
 import { sh } from '../shell.ts';
 
-export const vaultSettingsSchema = z.strictObject({
+export const vaultSettingsSchema = withAzureIdentity({
   vault_url: field(z.url({ protocol: /^https$/, error: 'Expected an https address.' }), {
     title: 'Key Vault',
     'x-discover': 'key_vaults',
   }),
-  ...azureIdentitySchema.shape,
 });
 
 export type VaultSettings = z.output<typeof vaultSettingsSchema>;

@@ -8,11 +8,10 @@ export const hashSecret = (secret: string): string => hash('sha256', secret);
 export const newSecretText = (): string =>
   `${randomBytes(2).toString('base64url')}8Q~${randomBytes(25).toString('base64url')}`;
 
-export function addApplication(
-  world: World,
-  fields: Pick<Application, 'tenantId' | 'displayName'> & Partial<Application>,
-): Application {
-  const application: Application = {
+type NewApplication = Pick<Application, 'tenantId' | 'displayName'> & Partial<Application>;
+
+export function newApplication(fields: NewApplication): Application {
+  return {
     id: randomUUID(),
     appId: randomUUID(),
     createdDateTime: new Date().toISOString(),
@@ -22,8 +21,14 @@ export function addApplication(
     owners: [],
     passwordCredentials: [],
     keyCredentials: [],
+    federatedCredentials: [],
+    requested: {},
     ...fields,
   };
+}
+
+export function addApplication(world: World, fields: NewApplication): Application {
+  const application = newApplication(fields);
   world.applications.push(application);
   return application;
 }

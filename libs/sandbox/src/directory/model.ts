@@ -55,6 +55,15 @@ export interface KeyCredential {
   customKeyIdentifier: string;
   startDateTime: string;
   endDateTime: string;
+  replicatedAt?: number;
+}
+
+export interface FederatedCredential {
+  name: string;
+  issuer: string;
+  subject: string;
+  audiences: string[];
+  replicatedAt?: number;
 }
 
 export interface Application {
@@ -70,6 +79,12 @@ export interface Application {
   owners: string[];
   passwordCredentials: PasswordCredential[];
   keyCredentials: KeyCredential[];
+  federatedCredentials: FederatedCredential[];
+  /** What the registration lists. Only what a tenant has consented to, on the service principal, takes effect. */
+  requested: Partial<Pick<ServicePrincipal, 'applicationPermissions' | 'delegatedPermissions'>>;
+  notes?: string | null;
+  /** Graph does not find a new object until then. */
+  replicatedAt?: number;
 }
 
 /** An application's presence in one tenant, with what that tenant has granted it. */
@@ -80,6 +95,10 @@ export interface ServicePrincipal {
   displayName: string;
   applicationPermissions: Partial<Record<Api, string[]>>;
   delegatedPermissions: Partial<Record<Api, string[]>>;
+  accountEnabled?: boolean;
+  /** Only people with one of its app roles may sign in. */
+  appRoleAssignmentRequired?: boolean;
+  replicatedAt?: number;
 }
 
 export interface Subscription {
@@ -122,6 +141,14 @@ export interface RoleAssignment {
   roleId: string;
 }
 
+export interface Mail {
+  from: string;
+  to: string[];
+  subject: string;
+  body: string;
+  sent_at: string;
+}
+
 /** Everything that exists in the pretend Azure. */
 export interface World {
   tenants: Tenant[];
@@ -130,6 +157,10 @@ export interface World {
   applications: Application[];
   deletedApplications: Application[];
   servicePrincipals: ServicePrincipal[];
+  /** They get tokens as applications do, but Graph shows only their service principals. */
+  managedIdentities: (Application & Resource)[];
+  mailboxes: { address: string; tenantId: string }[];
+  mail: Mail[];
   subscriptions: Subscription[];
   vaults: Vault[];
   sqlServers: Resource[];

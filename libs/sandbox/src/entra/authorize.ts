@@ -53,7 +53,12 @@ export function authorizeRoutes(app: FastifyInstance, context: Context, codes: A
       if (!chosen) return reply.type('text/html').send(accountPicker(application, accounts, urlOf(request)));
 
       const user = activeUser(context, chosen.id);
-      consentedScopes(principalOf(world, application, user.tenantId), parseScopes(context, query.scope));
+      const principal = principalOf(world, application, user.tenantId);
+      if (principal.appRoleAssignmentRequired && !user.appRoles[application.appId]?.length) {
+        mayRedirect = false;
+        throw new EntraError(50105);
+      }
+      consentedScopes(principal, parseScopes(context, query.scope));
       const mfa = query.claims?.includes('capolids') ?? false;
       const grant = { userId: user.id, clientId: application.appId, nonce: query.nonce, mfa };
       return answer({ code: codes.issue({ grant, redirectUri, codeChallenge: query.code_challenge }) });

@@ -1,10 +1,14 @@
+import { decodeJwt, type JWTPayload } from 'jose';
 import type { Context } from '../context.ts';
 import { hashSecret } from '../directory/applications.ts';
+import { signedByApplication } from '../directory/certificates.ts';
 import type { Application } from '../directory/model.ts';
 import { EntraError } from './errors.ts';
 import { applicationOf } from './tenants.ts';
 
 export type TokenForm = Partial<Record<string, string>>;
+
+const JWT_BEARER = 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer';
 
 function checkSecret(application: Application, secret: string): void {
   const secretHash = hashSecret(secret);
@@ -13,9 +17,53 @@ function checkSecret(application: Application, secret: string): void {
   if (Date.parse(credential.endDateTime) <= Date.now()) throw new EntraError(7000222);
 }
 
+function claimsOf(assertion: string): JWTPayload {
+  try {
+    return decodeJwt(assertion);
+  } catch {
+    throw new EntraError(50027);
+  }
+}
+
+async function checkCertificate(
+  { urls }: Context,
+  application: Application,
+  assertion: string,
+): Promise<void> {
+  const claims = await signedByApplication(application, assertion, { subject: application.appId });
+  if (!claims) throw new EntraError(700027);
+  if (!String(claims.aud).startsWith(`${urls.authority}/`)) throw new EntraError(50027);
+}
+
+/** Issuer, subject and audience are compared exactly, letter case and final slash included. */
+async function checkFederation(
+  { cluster }: Context,
+  application: Application,
+  assertion: string,
+): Promise<void> {
+  const { iss, sub, aud } = claimsOf(assertion);
+  const live = application.federatedCredentials.filter(({ replicatedAt = 0 }) => replicatedAt <= Date.now());
+  if (live.length === 0) throw new EntraError(70021);
+  const ofIssuer = live.filter(({ issuer }) => issuer === iss);
+  if (ofIssuer.length === 0) throw new EntraError(700211);
+  const matching = ofIssuer.find(({ subject }) => subject === sub);
+  if (!matching) throw new EntraError(700213);
+  if (![aud].flat().some((audience) => matching.audiences.includes(audience ?? '')))
+    throw new EntraError(700212);
+  if (!(await cluster.signer.verify(assertion))) throw new EntraError(700027);
+}
+
+function checkAssertion(context: Context, application: Application, assertion: string): Promise<void> {
+  const { iss, exp = 0 } = claimsOf(assertion);
+  if (exp * 1000 <= Date.now()) throw new EntraError(700024);
+  return (iss === application.appId ? checkCertificate : checkFederation)(context, application, assertion);
+}
+
 export async function authenticateClient(context: Context, form: TokenForm): Promise<Application> {
   const application = applicationOf(context.world, form.client_id);
-  if (!form.client_secret) throw new EntraError(7000218);
-  checkSecret(application, form.client_secret);
+  if (form.client_secret) checkSecret(application, form.client_secret);
+  else if (form.client_assertion && form.client_assertion_type === JWT_BEARER) {
+    await checkAssertion(context, application, form.client_assertion);
+  } else throw new EntraError(7000218);
   return application;
 }

@@ -1,6 +1,7 @@
 import type { Application, User } from '../directory/model.ts';
 
-const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
+export const escapeHtml = (text: string): string =>
+  text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 
 const STYLE = `
   body { font: 15px/1.4 system-ui, sans-serif; background: #eef1f5; color: #1b1f27; margin: 0; padding: 32px 16px }

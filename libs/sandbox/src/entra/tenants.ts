@@ -11,7 +11,8 @@ export function tenantIdOf(world: World, segment: string): string | undefined {
 }
 
 export function applicationOf(world: World, clientId: string | undefined): Application {
-  const application = world.applications.find(({ appId }) => appId === clientId?.toLowerCase());
+  const clients = [...world.applications, ...world.managedIdentities];
+  const application = clients.find(({ appId }) => appId === clientId?.toLowerCase());
   if (!application) throw new EntraError(700016);
   return application;
 }
@@ -20,6 +21,7 @@ export function principalOf(world: World, application: Application, tenantId: st
   const principal = world.servicePrincipals.find(
     (candidate) => candidate.appId === application.appId && candidate.tenantId === tenantId,
   );
-  if (!principal) throw new EntraError(700016);
+  if (!principal || (principal.replicatedAt ?? 0) > Date.now()) throw new EntraError(700016);
+  if (principal.accountEnabled === false) throw new EntraError(7000112);
   return principal;
 }

@@ -1,88 +1,90 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { callerOf } from '../bearer.ts';
 import type { Context } from '../context.ts';
-import { addPassword } from '../directory/applications.ts';
-import type { Application, PasswordCredential, World } from '../directory/model.ts';
-import { azureError } from '../host.ts';
-import { callerWith, collection, forbidden, holdsAny, notFound, selected } from './odata.ts';
+import { addApplication } from '../directory/applications.ts';
+import type { Application } from '../directory/model.ts';
+import { urlOf } from '../paging.ts';
+import { type ObjectRequest, readable, visible, writable, WRITE } from './application-access.ts';
+import { keyCredentialBody, replacedKeys } from './application-credentials.ts';
+import { showApplication, showKey, showOwners } from './application-view.ts';
+import { callerWith, collection, holdsAny, removeFrom, selected } from './odata.ts';
 
-const WRITE = ['Application.ReadWrite.All', 'Application.ReadWrite.OwnedBy'];
-const READ = [...WRITE, 'Application.Read.All', 'Directory.Read.All'];
+const redirectUri = z.url().regex(/^(https:|http:\/\/localhost[:/])/, 'A redirect address must use https.');
 
-type ApplicationRequest = FastifyRequest<{ Params: { id: string } }>;
-
-const addPasswordBody = z.object({
-  passwordCredential: z
-    .object({
-      displayName: z.string().optional(),
-      startDateTime: z.iso.datetime({ offset: true }).optional(),
-      endDateTime: z.iso.datetime({ offset: true }).optional(),
-    })
-    .default({}),
+const applicationBody = z.strictObject({
+  displayName: z.string().min(1).max(256),
+  signInAudience: z.enum(['AzureADMyOrg', 'AzureADMultipleOrgs']).optional(),
+  notes: z.string().max(1024).nullish(),
+  tags: z.array(z.string()).optional(),
+  web: z.strictObject({ redirectUris: z.array(redirectUri) }).optional(),
 });
 
-function showPassword({ keyId, displayName, hint, startDateTime, endDateTime }: PasswordCredential): object {
-  return { keyId, displayName, hint, startDateTime, endDateTime, secretText: null };
-}
-
-export function showApplication(application: Application): object {
-  const { id, appId, displayName, createdDateTime, signInAudience } = application;
-  return {
-    id,
-    appId,
-    displayName,
-    createdDateTime,
-    signInAudience,
-    web: { redirectUris: application.redirectUris },
-    passwordCredentials: application.passwordCredentials.map(showPassword),
-    keyCredentials: application.keyCredentials.map((credential) => ({ ...credential, key: null })),
-  };
-}
-
-function readable(world: World, request: ApplicationRequest): Application {
-  const { tid } = callerWith(request, READ);
-  const wanted = request.params.id.toLowerCase();
-  const application = world.applications.find(({ id, tenantId }) => id === wanted && tenantId === tid);
-  if (!application) throw notFound(request.params.id);
-  return application;
-}
-
-function writable(world: World, request: ApplicationRequest): Application {
-  const caller = callerWith(request, WRITE);
-  const application = readable(world, request);
-  if (!holdsAny(caller, ['Application.ReadWrite.All']) && !application.owners.includes(caller.oid))
-    throw forbidden();
-  return application;
-}
+const changesBody = applicationBody
+  .partial()
+  .extend({ keyCredentials: z.array(keyCredentialBody).optional() });
 
 export function applicationRoutes(app: FastifyInstance, { world, behaviour }: Context): void {
-  app.get('/v1.0/applications', (request) => {
-    const { tid } = callerWith(request, READ);
-    return collection(
-      request,
-      world.applications.filter(({ tenantId }) => tenantId === tid).map(showApplication),
-    );
-  });
+  function show(request: FastifyRequest, application: Application): object {
+    const expands = urlOf(request).searchParams.get('$expand') === 'owners';
+    const owners = expands ? showOwners(world, callerOf(request), application).slice(0, 20) : undefined;
+    return { ...showApplication(application), owners };
+  }
 
-  app.get('/v1.0/applications/:id', (request: ApplicationRequest) =>
-    selected(request, showApplication(readable(world, request))),
+  app.get('/v1.0/applications', (request) =>
+    collection(
+      request,
+      visible(request, world.applications).map((application) => show(request, application)),
+    ),
   );
 
-  app.post('/v1.0/applications/:id/addPassword', (request: ApplicationRequest) => {
-    const { credential, secretText } = addPassword(writable(world, request), {
-      ...addPasswordBody.parse(request.body).passwordCredential,
-      replicatedAt: Date.now() + behaviour.replicationDelayMs,
-    });
-    return { ...showPassword(credential), secretText };
+  app.get('/v1.0/applications/:id', (request: ObjectRequest) => {
+    const application = readable(request, world.applications);
+    const withKeys = urlOf(request).searchParams.has('$select');
+    const keyCredentials = application.keyCredentials.map((credential) => showKey(credential, withKeys));
+    return selected(request, { ...show(request, application), keyCredentials });
   });
 
-  app.post('/v1.0/applications/:id/removePassword', (request: ApplicationRequest, reply) => {
-    const { passwordCredentials } = writable(world, request);
-    const { keyId } = z.object({ keyId: z.guid() }).parse(request.body);
-    const index = passwordCredentials.findIndex((credential) => credential.keyId === keyId);
-    if (index < 0)
-      throw azureError(400, 'InvalidKeyId', `No password credential found with keyId as ${keyId}`);
-    passwordCredentials.splice(index, 1);
+  app.post('/v1.0/applications', (request, reply) => {
+    const caller = callerWith(request, WRITE);
+    const { web, ...fields } = applicationBody.parse(request.body);
+    const application = addApplication(world, {
+      ...fields,
+      ...web,
+      tenantId: caller.tid,
+      owners: holdsAny(caller, ['Application.ReadWrite.All']) ? [] : [caller.oid],
+      replicatedAt: Date.now() + behaviour.replicationDelayMs,
+    });
+    return reply.code(201).send(showApplication(application));
+  });
+
+  app.patch('/v1.0/applications/:id', (request: ObjectRequest, reply) => {
+    const application = writable(world, request);
+    const { web, keyCredentials, ...fields } = changesBody.parse(request.body);
+    if (keyCredentials) application.keyCredentials = replacedKeys(application, keyCredentials, behaviour);
+    Object.assign(application, fields, web);
+    return reply.code(204).send();
+  });
+
+  // Its Azure role assignments stay behind, as they do in Azure.
+  app.delete('/v1.0/applications/:id', (request: ObjectRequest, reply) => {
+    const application = writable(world, request);
+    removeFrom(world.applications, ({ id }) => id === application.id);
+    removeFrom(world.servicePrincipals, ({ appId }) => appId === application.appId);
+    world.deletedApplications.push({
+      ...application,
+      replicatedAt: Date.now() + behaviour.replicationDelayMs,
+    });
+    return reply.code(204).send();
+  });
+
+  app.get('/v1.0/directory/deletedItems/microsoft.graph.application', (request) =>
+    collection(request, visible(request, world.deletedApplications).map(showApplication)),
+  );
+
+  app.delete('/v1.0/directory/deletedItems/:id', (request: ObjectRequest, reply) => {
+    const application = writable(world, request, world.deletedApplications);
+    removeFrom(world.deletedApplications, ({ id }) => id === application.id);
     return reply.code(204).send();
   });
 }

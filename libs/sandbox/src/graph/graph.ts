@@ -2,8 +2,11 @@ import type { FastifyInstance } from 'fastify';
 import { requireBearer } from '../bearer.ts';
 import type { Context } from '../context.ts';
 import { azureError } from '../host.ts';
+import { applicationCredentialRoutes } from './application-credentials.ts';
 import { applicationRoutes } from './applications.ts';
+import { mailRoutes } from './mail.ts';
 import { peopleRoutes } from './people.ts';
+import { servicePrincipalRoutes } from './service-principals.ts';
 
 export function graphRoutes(app: FastifyInstance, context: Context): void {
   requireBearer(app, context, 'graph', () =>
@@ -11,4 +14,7 @@ export function graphRoutes(app: FastifyInstance, context: Context): void {
   );
   peopleRoutes(app, context);
   applicationRoutes(app, context);
+  applicationCredentialRoutes(app, context);
+  servicePrincipalRoutes(app, context);
+  mailRoutes(app, context);
 }

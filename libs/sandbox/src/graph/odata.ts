@@ -22,7 +22,8 @@ export function callerWith(request: FastifyRequest, permissions: string[]): Acce
 }
 
 export function selected(request: FastifyRequest, item: object): object {
-  const fields = urlOf(request).searchParams.get('$select')?.split(',');
+  const query = urlOf(request).searchParams;
+  const fields = query.get('$select')?.split(',').concat(query.getAll('$expand'));
   if (!fields) return item;
   return Object.fromEntries(
     Object.entries(item).filter(([name]) => name.startsWith('@') || fields.includes(name)),
@@ -49,4 +50,10 @@ export function collection(request: FastifyRequest, items: object[]): object {
     throw azureError(400, 'Request_UnsupportedQuery', 'Invalid page size specified.');
   const { value, nextLink } = pageOf(request, items.filter(matcher(query.get('$filter'))), top);
   return { value: value.map((item) => selected(request, item)), '@odata.nextLink': nextLink };
+}
+
+/** Removes in place, and tells whether anything matched. */
+export function removeFrom<T>(items: T[], matches: (item: T) => boolean): boolean {
+  const kept = items.filter((item) => !matches(item));
+  return items.splice(0, items.length, ...kept).length > kept.length;
 }

@@ -14,5 +14,7 @@ export const IDS = {
   fabrikamSubscription: stableId('subscription fabrikam'),
   /** The group that overage@contoso.example reaches only through another group. */
   platformOperators: stableId('group platform-operators'),
+  managedIdentityClient: stableId('client id-keyturn'),
+  managedIdentityPrincipal: stableId('principal id-keyturn'),
   signInClient: stableId('client keyturn-sign-in'),
 };

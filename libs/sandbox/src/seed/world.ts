@@ -22,6 +22,7 @@ export interface Seed {
     | 'signIn'
     | 'management'
     | 'vaultWriter'
+    | 'mail'
     | 'paymentsApi'
     | 'ordersApi'
     | 'reporting'
@@ -43,6 +44,7 @@ function register(world: World, displayName: string, registration: Registration)
     appId: stableId(`client ${displayName}`),
     tenantId: IDS.contoso,
     displayName,
+    requested: structuredClone(granted ?? {}),
     ...fields,
   });
   const principal = addServicePrincipal(world, application, granted);
@@ -87,6 +89,7 @@ function registerApplications(world: World): Seed['apps'] {
     }),
     management: register(world, 'keyturn-management', { granted: manages() }),
     vaultWriter: register(world, 'keyturn-vault-writer', {}),
+    mail: register(world, 'keyturn-mail', { granted: { applicationPermissions: { graph: ['Mail.Send'] } } }),
     paymentsApi: register(world, 'payments-api', { secretDaysLeft: 21, owners }),
     ordersApi: register(world, 'orders-api', { secretDaysLeft: 6, owners }),
     reporting: register(world, 'reporting-worker', { secretDaysLeft: 75 }),
@@ -118,6 +121,9 @@ export function createSeed(): Seed {
     applications: [],
     deletedApplications: [],
     servicePrincipals: [],
+    managedIdentities: [],
+    mailboxes: [{ address: 'keyturn@contoso.example', tenantId: IDS.contoso }],
+    mail: [],
     subscriptions: [
       { id: IDS.production, tenantId: IDS.contoso, displayName: 'Contoso Production' },
       { id: IDS.development, tenantId: IDS.contoso, displayName: 'Contoso Development' },

@@ -1,7 +1,8 @@
-import type { Cloud, Network } from '@keyturn/connectors';
+import type { Cloud, ManagedIdentity, Network } from '@keyturn/connectors';
 import { z } from 'zod';
 import { readCloud } from './cloud-settings.ts';
 import { type EntraSettings, readEntra } from './entra-settings.ts';
+import { readManagedIdentity } from './managed-identity-settings.ts';
 import { readNetwork } from './network-settings.ts';
 import { type Environment, keyMaterial, oneOf, SettingsReader, wholeNumber } from './reader.ts';
 
@@ -21,6 +22,7 @@ export abstract class Settings {
   abstract readonly sessionSecret: string;
   abstract readonly cloud: Cloud;
   abstract readonly network: Network;
+  abstract readonly managedIdentity: ManagedIdentity | undefined;
   /** Absent when sign-in is switched off. */
   abstract readonly entra: EntraSettings | undefined;
 }
@@ -45,6 +47,7 @@ export function loadSettings(environment: Environment): Settings {
     sessionSecret: reader.read('KEYTURN_SESSION_SECRET', keyMaterial),
     cloud: readCloud(reader),
     network: readNetwork(reader),
+    managedIdentity: readManagedIdentity(reader),
     entra: readEntra(reader),
   };
   reader.finish();

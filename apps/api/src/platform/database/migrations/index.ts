@@ -6,6 +6,7 @@ import { secrets } from './050-secrets.ts';
 import { integrations } from './060-integrations.ts';
 import { operations } from './070-operations.ts';
 import { rotation } from './080-rotation.ts';
+import { notifications } from './200-notifications.ts';
 import type { Migration } from './sql-migration.ts';
 
 /** A released migration never changes. Add another. */
@@ -18,4 +19,5 @@ export const MIGRATIONS: Migration[] = [
   integrations,
   operations,
   rotation,
+  notifications,
 ];

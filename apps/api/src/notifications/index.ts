@@ -1,0 +1,3 @@
+export { NotificationsModule } from './notifications.module.ts';
+/** @public */
+export { Notifications } from './notifications.service.ts';

@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { Notifications } from './notifications.service.ts';
+
+@Module({ providers: [Notifications], exports: [Notifications] })
+export class NotificationsModule {}

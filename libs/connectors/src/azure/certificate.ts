@@ -1,0 +1,113 @@
+import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
+import { ConnectorError } from '../failure.ts';
+import { type PemBlock, readPem } from '../pem.ts';
+
+/** A certificate with its private key, with which an application proves who it is. */
+export interface ClientCertificate {
+  /** PEM. */
+  certificate: string;
+  /** PKCS #8 PEM, not encrypted. */
+  privateKey: string;
+  /** SHA-1 in upper-case hex, as the portal shows it. */
+  thumbprint: string;
+  thumbprintSha256: string;
+  expiresAt: Date;
+}
+
+const EXPORT_WITH_KEY =
+  'Export the certificate with its private key: openssl pkcs12 -export -in cert.pem -inkey key.pem -out app.pfx';
+
+function refusal(code: string, message: string, fix: string, field = 'certificate'): ConnectorError {
+  return new ConnectorError('refused', { code, message, fix, field });
+}
+
+const unreadable = (fix: string): ConnectorError =>
+  refusal(
+    'certificate_unreadable',
+    'The file is not a certificate in PEM, DER or PFX form, or is damaged.',
+    fix,
+  );
+
+const wrongPassword = (password: string | undefined): ConnectorError =>
+  refusal(
+    'certificate_password_wrong',
+    password ? "The certificate's password is wrong." : 'The certificate is protected by a password.',
+    'Enter the password that it was exported with.',
+    'certificate_password',
+  );
+
+function parseCertificate(content: Buffer | string): X509Certificate | undefined {
+  try {
+    return new X509Certificate(content);
+  } catch {
+    return undefined;
+  }
+}
+
+const certificatesIn = (blocks: PemBlock[]): X509Certificate[] =>
+  blocks.filter(({ label }) => label === 'CERTIFICATE').flatMap(({ pem }) => parseCertificate(pem) ?? []);
+
+async function blocksOf(file: Buffer, password: string | undefined): Promise<PemBlock[]> {
+  const blocks = readPem(file);
+  if (blocks.length > 0) return blocks;
+  const bare = parseCertificate(file);
+  if (bare) return readPem(bare.toString());
+
+  const { readPfx } = await import('./pfx.ts');
+  const read = readPfx(file, password ?? '');
+  if (read === 'wrong password') throw wrongPassword(password);
+  return read;
+}
+
+function openKey({ pem }: PemBlock, password: string | undefined): KeyObject {
+  try {
+    return createPrivateKey({ key: pem, passphrase: password ?? '' });
+  } catch {
+    throw pem.includes('ENCRYPTED') ? wrongPassword(password) : unreadable(EXPORT_WITH_KEY);
+  }
+}
+
+export const thumbprintOf = (certificate: X509Certificate): string =>
+  certificate.fingerprint.replaceAll(':', '');
+
+/** Reads a PFX or PEM file. Of a chain in any order, it takes the certificate that the key belongs to. */
+export async function loadCertificate(file: Buffer, password?: string): Promise<ClientCertificate> {
+  const blocks = await blocksOf(file, password);
+  const certificates = certificatesIn(blocks);
+  if (certificates.length === 0) throw unreadable(EXPORT_WITH_KEY);
+
+  const keyBlock = blocks.find(({ label }) => label.endsWith('PRIVATE KEY'));
+  const key = keyBlock && openKey(keyBlock, password);
+  const certificate = key && certificates.find((candidate) => candidate.checkPrivateKey(key));
+  if (!key || !certificate) {
+    throw refusal(
+      'certificate_key_missing',
+      "The file lacks the certificate's private key.",
+      EXPORT_WITH_KEY,
+    );
+  }
+  if (key.asymmetricKeyType !== 'rsa') {
+    throw refusal(
+      'certificate_not_rsa',
+      'Entra accepts only certificates with an RSA key.',
+      'openssl req -x509 -newkey rsa:3072 -days 365 -subj /CN=keyturn -keyout key.pem -out cert.pem',
+    );
+  }
+  return {
+    certificate: certificate.toString(),
+    privateKey: key.export({ type: 'pkcs8', format: 'pem' }).toString(),
+    thumbprint: thumbprintOf(certificate),
+    thumbprintSha256: certificate.fingerprint256.replaceAll(':', ''),
+    expiresAt: certificate.validToDate,
+  };
+}
+
+/** The public part alone, from PEM or DER. Of a chain, it takes the one that has issued none of the others. */
+export function readPublicCertificate(file: Buffer): X509Certificate {
+  const all = certificatesIn(readPem(file));
+  const certificate =
+    all.find((issuer) => !all.some((other) => other !== issuer && other.checkIssued(issuer))) ??
+    parseCertificate(file);
+  if (!certificate) throw unreadable('Take it out of a PFX with: openssl pkcs12 -in app.pfx -nokeys');
+  return certificate;
+}

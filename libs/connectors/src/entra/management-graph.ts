@@ -1,0 +1,48 @@
+import { type AzureIdentity, clientIdOf, credentialOf } from '../azure/identity.ts';
+import type { Explainer } from '../azure/rest-errors.ts';
+import type { Connection } from '../connector.ts';
+import { type Finding, isNotFound } from '../failure.ts';
+import { Graph } from '../graph/graph.ts';
+import { type ApplicationPermission, assignCommand, grantCommand } from '../graph/permissions.ts';
+
+export type EntraConnection = Connection<AzureIdentity>;
+
+export function grantTo(connection: EntraConnection, permission: ApplicationPermission): string {
+  return connection.settings.auth_method === 'managed_identity'
+    ? assignCommand(connection.cloud.graphUrl, clientIdOf(connection), permission)
+    : grantCommand(clientIdOf(connection), permission);
+}
+
+export function mayNotManage(connection: EntraConnection): Finding {
+  return {
+    code: 'graph_permission_missing',
+    message: `The application ${clientIdOf(connection)} may not manage this app registration. It needs Application.ReadWrite.All, or Application.ReadWrite.OwnedBy and to be an owner.`,
+    fix: grantTo(connection, 'Application.ReadWrite.All'),
+  };
+}
+
+/** Graph as an integration, with the refusals that all management calls share explained. */
+export function managementGraph(connection: EntraConnection, notFound: Finding): Graph {
+  const explain: Explainer = ({ status, code }) => {
+    if (code === 'Directory_QuotaExceeded') {
+      return {
+        code: 'directory_quota_exceeded',
+        message:
+          'The tenant has reached its limit of directory objects, which deleted applications count against.',
+        fix: 'In the portal, purge them under App registrations > Deleted applications.',
+      };
+    }
+    if (status === 404) return notFound;
+    return status === 403 ? mayNotManage(connection) : undefined;
+  };
+  return new Graph(connection.cloud, credentialOf(connection), explain);
+}
+
+/** For a removal, where an object that is already gone is a success. */
+export async function unlessGone(removal: Promise<unknown>): Promise<void> {
+  try {
+    await removal;
+  } catch (error) {
+    if (!isNotFound(error)) throw error;
+  }
+}

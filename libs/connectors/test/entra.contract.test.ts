@@ -1,0 +1,69 @@
+import { randomUUID, X509Certificate } from 'node:crypto';
+import { expect, test } from 'vitest';
+import { newCertificate } from '../../../testing/certificates.ts';
+import { eventually, useService } from '../../../testing/contract.ts';
+import { identityOf } from '../../../testing/sandbox.ts';
+import { loadCertificate } from '../src/azure/certificate.ts';
+import { scopeOf } from '../src/azure/cloud.ts';
+import { credentialOf } from '../src/azure/identity.ts';
+import { ApplicationKeys } from '../src/entra/application-keys.ts';
+import { Applications } from '../src/entra/applications.ts';
+import { entraConnector } from '../src/entra/index.ts';
+import { ServicePrincipals } from '../src/entra/service-principals.ts';
+
+const entra = useService('ENTRA', ({ apps }) => identityOf(apps.management));
+
+test('the connection passes its check', async () => {
+  expect(await entraConnector.check(entra)).toEqual([]);
+});
+
+test("an application's whole life: its principal, secrets and certificates, deletion and purge", async () => {
+  const [applications, principals, keys] = [Applications, ServicePrincipals, ApplicationKeys].map(
+    (Kind) => new Kind(entra),
+  );
+  const name = `keyturn-contract-o'${randomUUID()}`;
+  const { id, appId } = await applications.create({ displayName: name });
+  const signIn = (proof) =>
+    credentialOf({
+      ...entra,
+      settings: { tenant_id: entra.settings.tenant_id, client_id: appId, ...proof },
+    }).getToken(scopeOf(entra.cloud, 'graph'));
+  const keyIds = async () => (await keys.list(id)).map(({ keyId }) => keyId);
+
+  try {
+    const principal = await eventually(() => principals.create(appId));
+    await eventually(() => applications.update(id, { notes: 'changed' }));
+    await eventually(async () =>
+      expect(await applications.startingWith(name)).toMatchObject([{ id, notes: 'changed' }]),
+    );
+    expect(await eventually(() => principals.appRoleAssignments(principal.id))).toEqual([]);
+
+    const { keyId, secretText } = await applications.addPassword(id, { displayName: 'contract' });
+    await eventually(() => signIn({ client_secret: secretText }));
+    await applications.removePassword(id, keyId);
+    await applications.removePassword(id, randomUUID());
+
+    const first = newCertificate();
+    const [second, third] = [newCertificate(first), newCertificate(first)];
+    const add = ({ cert }, held) => keys.add(id, new X509Certificate(cert), 'contract', held);
+    const held = await loadCertificate(Buffer.from(first.pem));
+    const patched = [await add(first)];
+    await eventually(() => signIn({ auth_method: 'certificate', certificate: first.pem }));
+    patched.push(await add(second));
+    const proved = await eventually(() => add(third, held));
+    await eventually(async () => expect(new Set(await keyIds())).toEqual(new Set([...patched, proved])));
+    expect(await add(second)).toBe(patched[1]);
+
+    await keys.remove(id, proved, held);
+    await eventually(async () => expect(await keyIds()).not.toContain(proved));
+    await keys.remove(id, patched[0]);
+    await eventually(async () => expect(await keyIds()).toEqual([patched[1]]));
+  } finally {
+    await eventually(() => applications.delete(id));
+    await eventually(() => applications.purge(id));
+  }
+  await expect(applications.get(id)).rejects.toMatchObject({ kind: 'not_found' });
+  await eventually(async () =>
+    expect(await applications.listDeleted()).not.toContainEqual(expect.objectContaining({ id })),
+  );
+});
