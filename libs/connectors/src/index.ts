@@ -29,3 +29,4 @@ export {
 } from './ambient.ts';
 export type { Network } from './network/network.ts';
 export { isNetworkRange, OutboundGuard } from './network/outbound-guard.ts';
+export { sh } from './shell.ts';

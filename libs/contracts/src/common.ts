@@ -50,6 +50,8 @@ export const problem = z
     code: z.string(),
     detail: z.string(),
     fix: z.string().optional(),
+    sign_in_url: z.string().optional().describe('A sign-in that cures the problem.'),
+    claims: z.string().optional().describe("Entra's claims challenge, to pass on when signing in again."),
     errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
     request_id: z.string(),
   })

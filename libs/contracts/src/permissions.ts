@@ -24,6 +24,9 @@ export const ALL_PERMISSIONS = Object.keys(PERMISSIONS) as Permission[];
 
 export const permission = z.enum(ALL_PERMISSIONS).meta({ id: 'Permission' });
 
+/** These concern no project, so a role that includes one gives it whatever the role's scope. */
+export const PLACELESS_PERMISSIONS: Permission[] = ['azure:browse', 'tokens:create'];
+
 const VIEWER: Permission[] = [
   'projects:read',
   'secrets:list',

@@ -2,21 +2,42 @@ import { z } from 'zod';
 import { finding, id, slug, text } from './common.ts';
 import { permission } from './permissions.ts';
 
+function isJsonObject(json: string): boolean {
+  try {
+    return z.looseObject({}).safeParse(JSON.parse(json)).success;
+  } catch {
+    return false;
+  }
+}
+
 export const loginQuery = z.object({
   login_hint: text(320).optional(),
   return_to: text(2000).optional().describe('A path on this site to come back to.'),
   organization: slug.optional().describe("Sign in to this organization's tenant, as a guest must."),
+  consent: z.enum(['graph', 'arm', 'key_vault', 'sql']).optional().describe('Ask for consent to this API.'),
+  claims: text(4000)
+    .refine(isJsonObject, 'Expected a JSON object.')
+    .optional()
+    .describe('A claims challenge.'),
 });
 
 export const callbackQuery = z.object({
-  state: text(200),
+  state: text(200).default(''),
+  admin_consent: text(10).optional(),
   code: text(8000).optional(),
   error: text(200).optional(),
   error_description: text(4000).optional(),
 });
 
 export const signInOptions = z
-  .object({ enabled: z.boolean(), banner: z.string().nullable() })
+  .object({
+    enabled: z.boolean(),
+    banner: z.string().nullable(),
+    entra: z
+      .object({ authority_host: z.string(), tenant_id: id, client_id: id, scope: z.string() })
+      .nullable()
+      .describe('What a program needs in order to get an Entra token for this API.'),
+  })
   .meta({ id: 'SignInOptions' });
 
 export const me = z

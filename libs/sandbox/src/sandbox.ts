@@ -4,6 +4,7 @@ import { armRoutes } from './arm/arm.ts';
 import { ClusterIssuer } from './cluster-issuer.ts';
 import type { Behaviour, Context } from './context.ts';
 import { controlRoutes } from './control.ts';
+import { adminConsentRoutes } from './entra/admin-consent.ts';
 import { authorityRoutes } from './entra/authority.ts';
 import { AuthorizationCodes } from './entra/authorization-codes.ts';
 import { authorizeRoutes } from './entra/authorize.ts';
@@ -37,7 +38,10 @@ async function startServices(host: Host, context: Context): Promise<void> {
   await context.cluster.start(host);
   seedManagedIdentity(world, context.cluster.url);
   urls.authority = await host.https('entra', (app) => authorityRoutes(app, context, codes));
-  urls.signIn = await host.http('sign-in', (app) => authorizeRoutes(app, context, codes));
+  urls.signIn = await host.http('sign-in', (app) => {
+    authorizeRoutes(app, context, codes);
+    adminConsentRoutes(app, context);
+  });
   urls.graph = await host.https('graph', (app) => graphRoutes(app, context));
   urls.arm = await host.https('arm', (app) => armRoutes(app, context));
   // Key Vault's SDK refuses a vault address with a path, so each vault gets a port.

@@ -1,3 +1,6 @@
+import type { Finding } from '@keyturn/connectors';
+import type { Permission, SeenClaims } from '@keyturn/contracts';
+import type { JSONWebKeySet } from 'jose';
 import { Column, Entity } from 'typeorm';
 import { TenantRow } from '../platform/index.ts';
 
@@ -8,32 +11,65 @@ export class Principal extends TenantRow {
   @Column('uuid') object_id!: string | null;
   @Column('text') name!: string;
   @Column('text') email!: string | null;
+  @Column('jsonb') claims!: SeenClaims | null;
+  /** When Entra last answered about them, with these claims or with `refusal`. */
+  @Column('timestamptz') confirmed_at!: Date | null;
+  @Column('timestamptz') recheck_at!: Date | null;
+  @Column('jsonb') refusal!: Finding | null;
 }
 
-abstract class ScopedRole extends TenantRow {
-  @Column('text') role!: string;
+@Entity('custom_roles')
+export class CustomRole extends TenantRow {
+  @Column('text') name!: string;
+  @Column('text') description!: string;
+  @Column('text', { array: true }) permissions!: Permission[];
+}
+
+export abstract class ScopedRow extends TenantRow {
   @Column('uuid') project_id!: string | null;
   @Column('uuid') environment_id!: string | null;
 }
 
 @Entity('role_mappings')
-export class RoleMapping extends ScopedRole {
-  @Column('text') kind!: 'app_role' | 'group';
+export class RoleMapping extends ScopedRow {
+  /** `object_id` names first admins, and matches a person or a group. */
+  @Column('text') kind!: 'app_role' | 'group' | 'object_id';
   @Column('text') value!: string;
+  @Column('text') label!: string;
+  @Column('text') role!: string;
+  @Column('boolean') from_settings!: boolean;
 }
 
 @Entity('role_assignments')
-export class RoleAssignment extends ScopedRole {
+export class RoleAssignment extends ScopedRow {
   @Column('uuid') principal_id!: string;
-  @Column('uuid') mapping_id!: string | null;
+  @Column('text') role!: string;
+  @Column('timestamptz') expires_at!: Date | null;
 }
 
-/** A browser session or an API token. Only its digest is stored. */
+/** A browser session, an API token or a short JWT. Only its digest is stored. */
 @Entity('credentials')
-export class Credential extends TenantRow {
-  @Column('text') kind!: 'session' | 'api_token';
+export class Credential extends ScopedRow {
+  @Column('text') kind!: 'session' | 'api_token' | 'jwt';
   @Column('uuid') principal_id!: string;
+  /** What a JWT was had for. It ends when that does. */
+  @Column('uuid') parent_id!: string | null;
+  @Column('uuid') federation_id!: string | null;
   @Column('text') name!: string;
+  @Column('text') address!: string | null;
   @Column('bytea') digest!: Buffer;
+  /** With the scope, narrows what its owner may do. */
+  @Column('text', { array: true }) permissions!: Permission[] | null;
   @Column('timestamptz') expires_at!: Date;
+  @Column('timestamptz') last_used_at!: Date | null;
+}
+
+/** A workload whose own OIDC tokens log it in as a machine. */
+@Entity('federations')
+export class Federation extends TenantRow {
+  @Column('uuid') principal_id!: string;
+  @Column('text') issuer!: string;
+  @Column('text') audience!: string;
+  @Column('text') subject!: string;
+  @Column('jsonb') jwks!: JSONWebKeySet | null;
 }

@@ -1,29 +1,68 @@
 import { Module } from '@nestjs/common';
 import { APP_GUARD, APP_INTERCEPTOR } from '@nestjs/core';
 import { AuditModule } from '../audit/index.ts';
+import { OrganizationsModule } from '../organizations/index.ts';
 import { ProjectsModule } from '../projects/index.ts';
-import { AccessGuard } from './access.guard.ts';
-import { CallerStrategy } from './caller.strategy.ts';
-import { Cookies } from './cookies.service.ts';
-import { Credentials } from './credentials.service.ts';
-import { Denials } from './denials.interceptor.ts';
-import { Mappings } from './mappings.service.ts';
-import { People } from './people.service.ts';
-import { TokensController } from './tokens.controller.ts';
+import { Credentials } from './credentials/credentials.service.ts';
+import { TokensController } from './credentials/tokens.controller.ts';
+import { Tokens } from './credentials/tokens.service.ts';
+import { AccessGuard } from './guard/access.guard.ts';
+import { Authenticator } from './guard/authenticator.service.ts';
+import { CallerStrategy } from './guard/caller.strategy.ts';
+import { Cookies } from './guard/cookies.service.ts';
+import { Denials } from './guard/denials.interceptor.ts';
+import { Identities } from './guard/identities.service.ts';
+import { RateLimits } from './guard/rate-limits.service.ts';
+import { FederatedLogin } from './machines/federated-login.service.ts';
+import { MachinesController } from './machines/machines.controller.ts';
+import { Machines } from './machines/machines.service.ts';
+import { Explanations } from './principals/explanations.service.ts';
+import { People } from './principals/people.service.ts';
+import { PrincipalsController } from './principals/principals.controller.ts';
+import { Principals } from './principals/principals.service.ts';
+import { Assignments } from './roles/assignments.service.ts';
+import { GrantingController } from './roles/granting.controller.ts';
+import { Granting } from './roles/granting.service.ts';
+import { Mappings } from './roles/mappings.service.ts';
+import { RolesController } from './roles/roles.controller.ts';
+import { Roles } from './roles/roles.service.ts';
+import { Scopes } from './scopes.service.ts';
+
+const shared = [
+  Authenticator,
+  Cookies,
+  Credentials,
+  Explanations,
+  FederatedLogin,
+  Identities,
+  Mappings,
+  People,
+];
 
 @Module({
-  imports: [AuditModule, ProjectsModule],
-  controllers: [TokensController],
+  imports: [AuditModule, OrganizationsModule, ProjectsModule],
+  controllers: [
+    GrantingController,
+    MachinesController,
+    PrincipalsController,
+    RolesController,
+    TokensController,
+  ],
   providers: [
+    ...shared,
+    Assignments,
     CallerStrategy,
-    Cookies,
-    Credentials,
     Denials,
-    Mappings,
-    People,
+    Granting,
+    Machines,
+    Principals,
+    RateLimits,
+    Roles,
+    Scopes,
+    Tokens,
     { provide: APP_GUARD, useClass: AccessGuard },
     { provide: APP_INTERCEPTOR, useExisting: Denials },
   ],
-  exports: [Cookies, Credentials, Mappings, People],
+  exports: shared,
 })
 export class AccessModule {}

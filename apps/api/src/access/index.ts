@@ -1,5 +1,11 @@
+export { Credential, Principal } from './access.entity.ts';
 export { AccessModule } from './access.module.ts';
-export { Cookies } from './cookies.service.ts';
-export { Credentials } from './credentials.service.ts';
-export { Mappings } from './mappings.service.ts';
-export { People } from './people.service.ts';
+export { Credentials } from './credentials/credentials.service.ts';
+export { Authenticator } from './guard/authenticator.service.ts';
+export { Cookies } from './guard/cookies.service.ts';
+export { NO_LIMIT } from './guard/effective-grants.ts';
+export { Identities } from './guard/identities.service.ts';
+export { Explanations } from './principals/explanations.service.ts';
+export { type EntraProfile, People } from './principals/people.service.ts';
+export { Mappings } from './roles/mappings.service.ts';
+export { SigningKeys } from './signing-keys.ts';

@@ -12,6 +12,7 @@ export class HealthController {
   @Endpoint({
     summary: 'Whether this server can serve; 503 when it cannot',
     access: 'public',
+    unmetered: true,
     returns: health,
   })
   async ready(@Res({ passthrough: true }) reply: FastifyReply): Promise<Returned<typeof health>> {
@@ -21,7 +22,12 @@ export class HealthController {
   }
 
   @Get('live')
-  @Endpoint({ summary: 'Whether the process answers at all', access: 'public', returns: liveness })
+  @Endpoint({
+    summary: 'Whether the process answers at all',
+    access: 'public',
+    unmetered: true,
+    returns: liveness,
+  })
   live(): Returned<typeof liveness> {
     return { status: 'ok' };
   }

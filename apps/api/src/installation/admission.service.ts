@@ -1,10 +1,21 @@
 import { NO_GRANTS } from '@keyturn/connectors';
+import type { newOrganization, Received } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Mappings } from '../access/index.ts';
 import { Audit } from '../audit/index.ts';
 import { Keys } from '../keys/index.ts';
 import { Organization, Organizations } from '../organizations/index.ts';
-import { Database, Locks, newId, Settings, StartupError, systemActor } from '../platform/index.ts';
+import {
+  type Actor,
+  Database,
+  Locks,
+  newId,
+  Problem,
+  Settings,
+  StartupError,
+  systemActor,
+  unlessViolating,
+} from '../platform/index.ts';
 
 @Injectable()
 export class Admission {
@@ -18,35 +29,55 @@ export class Admission {
     private readonly audit: Audit,
   ) {}
 
-  /** Gives the tenant in ENTRA_TENANT_ID its organization, once. */
+  /** Gives the tenant in ENTRA_TENANT_ID its organization, and the admins that the settings name. */
   async admitFirstOrganization(): Promise<void> {
     if (!this.settings.entra) return;
     const { tenantId: tenant_id, organization: slug } = this.settings.entra;
     await this.locks.hold('first organization', async () => {
-      if (await this.organizations.find({ tenant_id })) return;
-      if (await this.organizations.find({ slug })) {
+      const existing = await this.organizations.find({ tenant_id });
+      if (!existing && (await this.organizations.find({ slug }))) {
         throw new StartupError(
           'The organization in KEYTURN_ORGANIZATION is bound to a tenant other than ENTRA_TENANT_ID. Correct one of them.',
         );
       }
-      await this.admit({ slug, name: slug, tenant_id });
+      const { id } = existing ?? (await this.admit({ slug, tenant_id, first_admins: [] }));
+      await this.database.transaction(id, (tx) =>
+        this.mappings.followSetting(tx, this.settings.access.admins),
+      );
     });
   }
 
-  admit(fields: Pick<Organization, 'slug' | 'name' | 'tenant_id'>): Promise<Organization> {
+  admit(request: Received<typeof newOrganization>, operator?: Actor): Promise<Organization> {
+    const { slug, name = slug, tenant_id, first_admins } = request;
+    const id = newId();
     const organization: Organization = {
-      ...fields,
-      id: newId(),
+      id,
+      slug,
+      name,
+      tenant_id,
       status: 'active',
       grants: NO_GRANTS,
       created_at: new Date(),
     };
-    return this.database.transaction(organization.id, async (tx) => {
-      await tx.manager.insert(Organization, organization);
+    const taken = {
+      organizations_slug: Problem.conflict(
+        'organization_exists',
+        `There is already an organization called ${slug}.`,
+      ),
+      organizations_tenant: Problem.conflict(
+        'tenant_taken',
+        `The tenant ${tenant_id} already has an organization.`,
+      ),
+    };
+    return this.database.transaction(id, async (tx) => {
+      await unlessViolating(taken, tx.manager.insert(Organization, organization));
       await this.keys.createFor(tx);
-      await this.mappings.createDefaults(tx);
-      const target = { type: 'organization', id: organization.id, name: organization.slug };
-      this.audit.record(tx, systemActor(organization.id), { action: 'organization.admitted', target });
+      await this.mappings.createFirst(tx, first_admins);
+      this.audit.record(tx, operator ? { ...operator, organizationId: id } : systemActor(id), {
+        action: 'organization.admitted',
+        target: { type: 'organization', id, name: slug },
+        details: { tenant_id, first_admins },
+      });
       return organization;
     });
   }

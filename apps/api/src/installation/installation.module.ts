@@ -3,7 +3,14 @@ import { AccessModule } from '../access/index.ts';
 import { AuditModule } from '../audit/index.ts';
 import { KeysModule } from '../keys/index.ts';
 import { OrganizationsModule } from '../organizations/index.ts';
+import { SignInModule } from '../sign-in/index.ts';
 import { Admission } from './admission.service.ts';
+import { TenantsController } from './tenants.controller.ts';
+import { Tenants } from './tenants.service.ts';
 
-@Module({ imports: [AccessModule, AuditModule, KeysModule, OrganizationsModule], providers: [Admission] })
+@Module({
+  imports: [AccessModule, AuditModule, KeysModule, OrganizationsModule, SignInModule],
+  controllers: [TenantsController],
+  providers: [Admission, Tenants],
+})
 export class InstallationModule {}

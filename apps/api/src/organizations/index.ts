@@ -1,4 +1,4 @@
 export { Organization } from './organization.entity.ts';
 export { OrganizationsModule } from './organizations.module.ts';
-export { Organizations } from './organizations.service.ts';
+export { Organizations, requireActive } from './organizations.service.ts';
 export { Sweeps } from './sweeps.service.ts';

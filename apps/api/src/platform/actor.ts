@@ -1,3 +1,5 @@
+export type RequestOrigin = Pick<Actor, 'address' | 'requestId'>;
+
 /** Who is acting in an organization, as the audit log will name them. */
 export interface Actor {
   organizationId: string;

@@ -1,13 +1,14 @@
-export { type Actor, systemActor } from './actor.ts';
+export { type Actor, type RequestOrigin, systemActor } from './actor.ts';
 export { Database } from './database/database.ts';
 export { unlessInUse, unlessViolating } from './database/errors.ts';
 export { Locks } from './database/locks.ts';
 export { paginate, wholeList } from './database/paging.ts';
 export { newId, TenantRow } from './database/tenant-row.ts';
 export type { Transaction } from './database/transaction.ts';
-export { Caller, type Grant, type Identity, type Scope } from './http/caller.ts';
+export { Caller, type Grant, type Identity, type Limit, type Scope } from './http/caller.ts';
 export {
   CurrentCaller,
+  CurrentOrigin,
   CurrentPlace,
   Endpoint,
   endpointOf,
@@ -22,5 +23,5 @@ export { Problem } from './problem.ts';
 export { Settings } from './settings/settings.ts';
 export { StartupError } from './startup-error.ts';
 export { VERSION } from './version.ts';
-export { problemFor } from './http/problem-filter.ts';
+export { problemFor, sendProblem } from './http/problem-filter.ts';
 export type { EntraSettings } from './settings/entra-settings.ts';

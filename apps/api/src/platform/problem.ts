@@ -1,5 +1,7 @@
 interface ProblemExtras {
   fix?: string;
+  sign_in_url?: string;
+  claims?: string;
   errors?: { field: string; message: string }[];
   headers?: Record<string, string>;
 }

@@ -1,2 +1,3 @@
-export { DelegatedTokens } from './delegated-tokens.service.ts';
+export { DelegatedTokens } from './delegation/delegated-tokens.service.ts';
+export { EntraApp } from './entra/entra-app.service.ts';
 export { SignInModule } from './sign-in.module.ts';

@@ -3,18 +3,35 @@ import { AccessModule } from '../access/index.ts';
 import { AuditModule } from '../audit/index.ts';
 import { KeysModule } from '../keys/index.ts';
 import { OrganizationsModule } from '../organizations/index.ts';
-import { SignInAttempts } from './attempts.service.ts';
-import { DelegatedTokens } from './delegated-tokens.service.ts';
-import { EntraApp } from './entra-app.service.ts';
-import { EntraTokens } from './entra-tokens.service.ts';
-import { SignInController } from './sign-in.controller.ts';
-import { SignIn } from './sign-in.service.ts';
-import { TokenCaches } from './token-caches.service.ts';
+import { AccountController } from './account.controller.ts';
+import { SignInAttempts } from './browser/attempts.service.ts';
+import { SignInController } from './browser/sign-in.controller.ts';
+import { SignIn } from './browser/sign-in.service.ts';
+import { DelegatedTokens } from './delegation/delegated-tokens.service.ts';
+import { GroupsController } from './delegation/groups.controller.ts';
+import { Groups } from './delegation/groups.service.ts';
+import { TokenCaches } from './delegation/token-caches.service.ts';
+import { EntraApp } from './entra/entra-app.service.ts';
+import { EntraTokens } from './entra/entra-tokens.service.ts';
+import { EntraBearers } from './entra-bearers.service.ts';
+import { Rechecks } from './rechecks.service.ts';
+import { Sessions } from './sessions.service.ts';
 
 @Module({
   imports: [AccessModule, AuditModule, KeysModule, OrganizationsModule],
-  controllers: [SignInController],
-  providers: [DelegatedTokens, EntraApp, EntraTokens, SignIn, SignInAttempts, TokenCaches],
-  exports: [DelegatedTokens],
+  controllers: [AccountController, GroupsController, SignInController],
+  providers: [
+    DelegatedTokens,
+    EntraApp,
+    EntraBearers,
+    EntraTokens,
+    Groups,
+    Rechecks,
+    Sessions,
+    SignIn,
+    SignInAttempts,
+    TokenCaches,
+  ],
+  exports: [DelegatedTokens, EntraApp],
 })
 export class SignInModule {}

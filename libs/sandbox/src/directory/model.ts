@@ -83,6 +83,8 @@ export interface Application {
   /** What the registration lists. Only what a tenant has consented to, on the service principal, takes effect. */
   requested: Partial<Pick<ServicePrincipal, 'applicationPermissions' | 'delegatedPermissions'>>;
   notes?: string | null;
+  /** The API that it offers to other applications, of which those in `preAuthorized` need no consent. */
+  exposes?: { scopes: string[]; tokenVersion: 1 | 2; preAuthorized: string[] };
   /** Graph does not find a new object until then. */
   replicatedAt?: number;
 }
@@ -95,6 +97,8 @@ export interface ServicePrincipal {
   displayName: string;
   applicationPermissions: Partial<Record<Api, string[]>>;
   delegatedPermissions: Partial<Record<Api, string[]>>;
+  /** App role values that it holds on other applications, by their client id. */
+  appRoles?: Record<string, string[]>;
   accountEnabled?: boolean;
   /** Only people with one of its app roles may sign in. */
   appRoleAssignmentRequired?: boolean;

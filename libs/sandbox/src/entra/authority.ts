@@ -1,11 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import type { Context } from '../context.ts';
+import { issuerOf } from './access-tokens.ts';
 import type { AuthorizationCodes } from './authorization-codes.ts';
 import { authenticateClient, type TokenForm } from './client-authentication.ts';
 import { EntraError } from './errors.ts';
 import { GRANTS } from './grants.ts';
 import { tenantIdOf } from './tenants.ts';
-import { issuerOf } from './user-tokens.ts';
 
 interface TenantRoute {
   Params: { tenant: string };
@@ -14,8 +14,8 @@ interface TenantRoute {
 
 /** The endpoints that programs call: discovery, signing keys and tokens. */
 export function authorityRoutes(app: FastifyInstance, context: Context, codes: AuthorizationCodes): void {
-  const issuerAt = (segment: string): string =>
-    issuerOf(context, tenantIdOf(context.world, segment) ?? '{tenantid}');
+  const issuerAt = (segment: string, version?: 1): string =>
+    issuerOf(context, tenantIdOf(context.world, segment) ?? '{tenantid}', version);
 
   app.get<TenantRoute>('/:tenant/v2.0/.well-known/openid-configuration', ({ params: { tenant } }) => ({
     issuer: issuerAt(tenant),
@@ -27,6 +27,13 @@ export function authorityRoutes(app: FastifyInstance, context: Context, codes: A
     subject_types_supported: ['pairwise'],
     id_token_signing_alg_values_supported: ['RS256'],
   }));
+
+  app.get<TenantRoute>('/:tenant/.well-known/openid-configuration', ({ params: { tenant } }) => ({
+    issuer: issuerAt(tenant, 1),
+    jwks_uri: `${context.urls.authority}/common/discovery/keys`,
+  }));
+
+  app.get('/common/discovery/keys', () => ({ keys: context.signer.publicKeys() }));
 
   app.get<TenantRoute>('/:tenant/discovery/v2.0/keys', ({ params }) => ({
     keys: context.signer.publicKeys().map((key) => ({ ...key, issuer: issuerAt(params.tenant) })),

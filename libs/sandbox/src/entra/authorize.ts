@@ -5,7 +5,7 @@ import { urlOf } from '../paging.ts';
 import type { AuthorizationCodes } from './authorization-codes.ts';
 import { EntraError } from './errors.ts';
 import { accountPicker, errorPage } from './pages.ts';
-import { consentedScopes, parseScopes } from './scopes.ts';
+import { authorizeScopes } from './scopes.ts';
 import { applicationOf, principalOf, tenantIdOf } from './tenants.ts';
 import { activeUser } from './user-tokens.ts';
 
@@ -16,7 +16,7 @@ interface AuthorizeRoute {
 
 const withoutLocalhostPort = (uri: string): string => uri.replace(/^(https?:\/\/localhost):\d+/, '$1');
 
-function checkRedirect(application: Application, redirectUri: string): void {
+export function checkRedirect(application: Application, redirectUri: string): void {
   if (application.redirectUris.length === 0) throw new EntraError(500113);
   if (!application.redirectUris.map(withoutLocalhostPort).includes(withoutLocalhostPort(redirectUri))) {
     throw new EntraError(50011);
@@ -58,7 +58,7 @@ export function authorizeRoutes(app: FastifyInstance, context: Context, codes: A
         mayRedirect = false;
         throw new EntraError(50105);
       }
-      consentedScopes(principal, parseScopes(context, query.scope));
+      authorizeScopes(context, principal, query.scope, query.prompt);
       const mfa = query.claims?.includes('capolids') ?? false;
       const grant = { userId: user.id, clientId: application.appId, nonce: query.nonce, mfa };
       return answer({ code: codes.issue({ grant, redirectUri, codeChallenge: query.code_challenge }) });

@@ -3,6 +3,7 @@ import { Refusal } from '../host.ts';
 
 const ERRORS = {
   50011: [400, 'invalid_request', 'The redirect URI does not match those registered for the application.'],
+  50013: [400, 'invalid_grant', 'The assertion is not a valid user token for this application.'],
   50027: [401, 'invalid_client', 'The client assertion is not a valid JWT for this endpoint.'],
   50034: [400, 'invalid_grant', 'The user account does not exist in this directory.'],
   50057: [400, 'invalid_grant', 'The user account is disabled.'],

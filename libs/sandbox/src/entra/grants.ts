@@ -1,9 +1,10 @@
 import type { Context } from '../context.ts';
 import type { Application } from '../directory/model.ts';
+import { addressedTo } from './access-tokens.ts';
 import type { AuthorizationCodes } from './authorization-codes.ts';
 import type { TokenForm } from './client-authentication.ts';
 import { EntraError } from './errors.ts';
-import { parseScopes } from './scopes.ts';
+import { applicationNamed, parseScopes } from './scopes.ts';
 import { principalOf } from './tenants.ts';
 import { activeUser, issueUserTokens, type UserGrant } from './user-tokens.ts';
 
@@ -43,22 +44,37 @@ async function refreshToken({ context, application, tenantId, form }: TokenReque
   return issueUserTokens(context, application, grant, required(form, 'scope'));
 }
 
+async function onBehalfOf({ context, application, tenantId, form }: TokenRequest): Promise<object> {
+  if (form.requested_token_use !== 'on_behalf_of') throw new EntraError(900144);
+  const claims = await context.signer.verify(required(form, 'assertion'));
+  if (!claims?.scp || applicationNamed(context, String(claims.aud)) !== application)
+    throw new EntraError(50013);
+
+  const user = activeUser(context, String(claims.oid));
+  if (tenantId && tenantId !== user.tenantId) throw new EntraError(50034);
+  if (Number(claims.iat) * 1000 < user.grantsValidFrom) throw new EntraError(50173);
+  const mfa = Array.isArray(claims.amr) && claims.amr.includes('mfa');
+  return issueUserTokens(
+    context,
+    application,
+    { userId: user.id, clientId: application.appId, mfa },
+    required(form, 'scope'),
+  );
+}
+
 async function clientCredentials({ context, application, tenantId, form }: TokenRequest): Promise<object> {
   if (!tenantId) throw new EntraError(90002);
   const principal = principalOf(context.world, application, tenantId);
-  const { api, resource, names } = parseScopes(context, required(form, 'scope'));
+  const request = parseScopes(context, required(form, 'scope'));
+  const { api, names } = request;
   if (names[0] !== '.default') throw new EntraError(1002012);
 
   const accessToken = await context.signer.sign({
-    aud: resource,
-    iss: `https://sts.windows.net/${tenantId}/`,
-    ver: '1.0',
+    ...addressedTo(context, request, tenantId, application.appId),
     idtyp: 'app',
-    tid: tenantId,
     oid: principal.id,
     sub: principal.id,
-    appid: application.appId,
-    roles: principal.applicationPermissions[api],
+    roles: typeof api === 'string' ? principal.applicationPermissions[api] : principal.appRoles?.[api.appId],
   });
   return { token_type: 'Bearer', expires_in: 3599, ext_expires_in: 3599, access_token: accessToken };
 }
@@ -66,5 +82,6 @@ async function clientCredentials({ context, application, tenantId, form }: Token
 export const GRANTS = new Map<string, (request: TokenRequest) => Promise<object>>([
   ['authorization_code', authorizationCode],
   ['refresh_token', refreshToken],
+  ['urn:ietf:params:oauth:grant-type:jwt-bearer', onBehalfOf],
   ['client_credentials', clientCredentials],
 ]);

@@ -1,5 +1,5 @@
 import type { Context } from '../context.ts';
-import type { Api, ServicePrincipal } from '../directory/model.ts';
+import type { Api, Application, ServicePrincipal } from '../directory/model.ts';
 import { EntraError } from './errors.ts';
 
 const OPENID_SCOPES = new Set(['openid', 'profile', 'email', 'offline_access']);
@@ -18,36 +18,69 @@ export function apiNamed({ urls }: Context, resource: string): Api | undefined {
   return apis.get(resource.replace(/\/+$/, ''));
 }
 
+/** An app registration that exposes an API answers to its client id, with or without `api://`. */
+export const applicationNamed = ({ world }: Context, resource: string): Application | undefined =>
+  world.applications.find(({ appId, exposes }) => exposes && resource.replace(/^api:\/\//, '') === appId);
+
 export interface ScopeRequest {
-  api: Api;
+  /** One of Azure's APIs, or an app registration's own. */
+  api: Api | Application;
   resource: string;
   /** Permissions on that resource, or `.default`. */
   names: string[];
   openId: string[];
 }
 
-export function parseScopes(context: Context, scope: string): ScopeRequest {
+/** One request for each resource that the scope names. */
+function parseByResource(context: Context, scope: string): ScopeRequest[] {
   const all = scope.split(' ').filter(Boolean);
-  const named = all
-    .filter((entry) => !OPENID_SCOPES.has(entry))
-    .map((entry) => {
-      const slash = entry.lastIndexOf('/');
-      return { resource: slash < 0 ? GRAPH : entry.slice(0, slash), name: entry.slice(slash + 1) };
-    });
-  const resource = named[0]?.resource ?? GRAPH;
-  const names = named.map((entry) => entry.name);
+  const openId = all.filter((entry) => OPENID_SCOPES.has(entry));
+  const requests = new Map<ScopeRequest['api'], ScopeRequest>();
+  for (const entry of all.filter((name) => !OPENID_SCOPES.has(name))) {
+    const slash = entry.lastIndexOf('/');
+    const resource = slash < 0 ? GRAPH : entry.slice(0, slash);
+    const api = apiNamed(context, resource) ?? applicationNamed(context, resource);
+    if (!api) throw new EntraError(500011);
+    const request = requests.get(api) ?? { api, resource, names: [], openId };
+    request.names.push(entry.slice(slash + 1));
+    if (request.names.includes('.default') && request.names.length > 1) throw new EntraError(70011);
+    requests.set(api, request);
+  }
+  return requests.size > 0 ? [...requests.values()] : [{ api: 'graph', resource: GRAPH, names: [], openId }];
+}
 
-  const api = apiNamed(context, resource);
-  if (!api) throw new EntraError(500011);
-  const mixesApis = named.some((entry) => apiNamed(context, entry.resource) !== api);
-  if (mixesApis || (names.includes('.default') && names.length > 1)) throw new EntraError(70011);
-  return { api, resource, names, openId: all.filter((entry) => OPENID_SCOPES.has(entry)) };
+/** At the token endpoint, which issues a token for one resource. */
+export function parseScopes(context: Context, scope: string): ScopeRequest {
+  const [request, another] = parseByResource(context, scope);
+  if (!request || another) throw new EntraError(70011);
+  return request;
+}
+
+function grantedTo(principal: ServicePrincipal, { api }: ScopeRequest): string[] {
+  if (typeof api === 'string') return principal.delegatedPermissions[api] ?? [];
+  const mayCall = principal.appId === api.appId || api.exposes?.preAuthorized.includes(principal.appId);
+  return (mayCall && api.exposes?.scopes) || [];
 }
 
 /** A token carries everything consented for its resource, and is refused if it asks for more. */
 export function consentedScopes(principal: ServicePrincipal, request: ScopeRequest): string[] {
-  const consented = principal.delegatedPermissions[request.api] ?? [];
+  const consented = grantedTo(principal, request);
   const lacking = request.names.some((name) => name !== '.default' && !consented.includes(name));
   if (lacking || consented.length === 0) throw new EntraError(65001, { suberror: 'consent_required' });
   return consented;
+}
+
+/** At the sign-in page, which takes several resources. When asked, people consent to what needs no admin. */
+export function authorizeScopes(
+  context: Context,
+  principal: ServicePrincipal,
+  scope: string,
+  prompt?: string,
+): void {
+  for (const request of parseByResource(context, scope)) {
+    const { api, names } = request;
+    if (prompt === 'consent' && typeof api === 'string' && names.includes('user_impersonation'))
+      principal.delegatedPermissions[api] = ['user_impersonation'];
+    consentedScopes(principal, request);
+  }
 }

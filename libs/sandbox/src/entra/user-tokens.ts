@@ -3,6 +3,7 @@ import type { JWTPayload } from 'jose';
 import type { Context } from '../context.ts';
 import { transitiveGroups } from '../directory/membership.ts';
 import type { Application, User } from '../directory/model.ts';
+import { addressedTo, issuerOf } from './access-tokens.ts';
 import { EntraError } from './errors.ts';
 import { consentedScopes, parseScopes } from './scopes.ts';
 import { principalOf } from './tenants.ts';
@@ -18,9 +19,6 @@ export interface UserGrant {
   mfa: boolean;
   nonce?: string;
 }
-
-export const issuerOf = (context: Context, tenantId: string): string =>
-  `${context.urls.authority}/${tenantId}/v2.0`;
 
 /** The `roles` and `groups` claims that an application's own tokens carry. */
 function accessClaimsFor(context: Context, user: User, application: Application): JWTPayload {
@@ -52,9 +50,12 @@ export async function issueUserTokens(
 ): Promise<object> {
   const user = activeUser(context, grant.userId);
   const principal = principalOf(context.world, application, user.tenantId);
+  if (principal.appRoleAssignmentRequired && !user.appRoles[application.appId]?.length)
+    throw new EntraError(50105);
   const request = parseScopes(context, scope);
+  const { api } = request;
   const scopes = consentedScopes(principal, request);
-  if (user.mfaRequiredFor.includes(request.api) && !grant.mfa) {
+  if (typeof api === 'string' && user.mfaRequiredFor.includes(api) && !grant.mfa) {
     throw new EntraError(50076, { suberror: 'basic_action', claims: MFA_CHALLENGE });
   }
 
@@ -67,10 +68,9 @@ export async function issueUserTokens(
   };
   const accessToken = {
     ...identity,
-    aud: request.resource,
-    iss: `https://sts.windows.net/${user.tenantId}/`,
-    ver: '1.0',
-    appid: application.appId,
+    ...addressedTo(context, request, user.tenantId, application.appId),
+    ...(typeof api !== 'string' && accessClaimsFor(context, user, api)),
+    amr: grant.mfa ? ['pwd', 'mfa'] : ['pwd'],
     scp: scopes.join(' '),
   };
   const idToken = {

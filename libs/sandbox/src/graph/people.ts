@@ -3,7 +3,10 @@ import type { Context } from '../context.ts';
 import { transitiveGroups } from '../directory/membership.ts';
 import type { Group, User } from '../directory/model.ts';
 import { azureError } from '../host.ts';
+import { pageOf } from '../paging.ts';
 import { callerWith, collection, selected } from './odata.ts';
+
+const MEMBERSHIP_PAGE = 100;
 
 const showGroup = ({ id, displayName }: Group): object => ({
   '@odata.type': '#microsoft.graph.group',
@@ -30,9 +33,15 @@ export function peopleRoutes(app: FastifyInstance, { world }: Context): void {
     return collection(request, world.groups.filter(({ id }) => memberOf.includes(id)).map(showGroup));
   });
 
-  app.get('/v1.0/me/transitiveMemberOf', (request) =>
-    collection(request, transitiveGroups(world, signedInUser(request)).map(showGroup)),
-  );
+  // Graph may give fewer than `$top` asks for, so a client that reads one page misses groups here too.
+  app.get('/v1.0/me/transitiveMemberOf', (request) => {
+    const { value, nextLink } = pageOf(
+      request,
+      transitiveGroups(world, signedInUser(request)),
+      MEMBERSHIP_PAGE,
+    );
+    return { value: value.map((group) => selected(request, showGroup(group))), '@odata.nextLink': nextLink };
+  });
 
   app.get('/v1.0/groups', (request) => {
     const { tid } = callerWith(request, ['GroupMember.Read.All', 'Directory.Read.All']);

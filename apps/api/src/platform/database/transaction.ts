@@ -68,6 +68,14 @@ export class Transaction {
     ]);
   }
 
+  /** Steps into another organization and back, for the rare change that must commit in both at once. */
+  async visit(organizationId: string, work: (tx: Transaction) => Promise<void>): Promise<void> {
+    const inside = new Transaction(organizationId, this.runner);
+    await inside.#enter();
+    await work(inside);
+    await this.#enter();
+  }
+
   beforeCommit(work: () => Promise<void>): void {
     this.#beforeCommit.push(work);
   }
@@ -80,7 +88,7 @@ export class Transaction {
     await this.runner.startTransaction();
     let result: T;
     try {
-      await this.query("SELECT set_config('keyturn.organization_id', $1, true)", [this.organizationId]);
+      await this.#enter();
       result = await work(this);
       for (const step of this.#beforeCommit) await step();
       await this.runner.commitTransaction();
@@ -91,5 +99,9 @@ export class Transaction {
     }
     for (const step of this.#afterCommit) step();
     return result;
+  }
+
+  async #enter(): Promise<void> {
+    await this.query("SELECT set_config('keyturn.organization_id', $1, true)", [this.organizationId]);
   }
 }

@@ -33,6 +33,8 @@ export async function createAdapter(settings: Settings, logger: Pino): Promise<F
     loggerInstance: logger,
     logController: new LogController({ disableRequestLogging: true }),
     genReqId: () => randomUUID(),
+    // Anyone can send X-Forwarded-For, so it counts only from the proxies that the settings name.
+    trustProxy: settings.access.trustedProxies.length > 0 && settings.access.trustedProxies,
     bodyLimit: BODY_LIMIT_BYTES,
     routerOptions: { maxParamLength: 1024 },
     frameworkErrors: sendProblem,

@@ -13,6 +13,12 @@ export interface Grant {
   permissions: Permission[];
   project_id: string | null;
   environment_id: string | null;
+  expires_at: Date | null;
+}
+
+/** How far a token narrows its owner's roles. Null narrows nothing. */
+export interface Limit extends Required<Scope> {
+  permissions: Permission[] | null;
 }
 
 export interface Identity {
@@ -24,8 +30,17 @@ export interface Identity {
     email: string | null;
     object_id: string | null;
   };
-  credential: { id: string; kind: 'session' | 'api_token' };
+  credential: {
+    /** Null for an Entra access token, which Keyturn neither issued nor can revoke. */
+    id: string | null;
+    kind: 'session' | 'api_token' | 'jwt' | 'entra';
+    expires_at: Date;
+    limit: Limit;
+    /** A person's Entra access token, to exchange on their behalf. A function, so that it is never logged. */
+    assertion?: () => string;
+  };
   grants: Grant[];
+  namedAsOperator: boolean;
 }
 
 const covers = (grant: Grant, scope: Scope): boolean =>
@@ -54,6 +69,13 @@ export class Caller implements Actor {
     return this.#grantsOf(permission).some((grant) => covers(grant, scope));
   }
 
+  /** Null stands for ever. */
+  canUntil(permission: Permission, scope: Scope, until: Date | null): boolean {
+    return this.#grantsOf(permission).some(
+      (grant) => covers(grant, scope) && (grant.expires_at ?? Infinity) >= (until ?? Infinity),
+    );
+  }
+
   canSomewhere(permission: Permission, projectId?: string): boolean {
     return this.#grantsOf(permission).some(
       (grant) => !projectId || (grant.project_id ?? projectId) === projectId,
@@ -62,6 +84,16 @@ export class Caller implements Actor {
 
   require(permission: Permission, scope: Scope = {}): void {
     if (!this.can(permission, scope)) throw this.lacks(permission);
+  }
+
+  get isInstallationOperator(): boolean {
+    return this.identity.namedAsOperator && !this.#isLimited();
+  }
+
+  /** For what people do to their own account, which no permission covers. */
+  requireUnlimited(): void {
+    if (this.#isLimited())
+      throw new Problem(403, 'permission_denied', "A scoped token cannot manage its owner's account.");
   }
 
   lacks(permission: Permission): Problem {
@@ -88,6 +120,11 @@ export class Caller implements Actor {
     };
     const inEnvironment = environmentColumn ? `${environmentColumn} = ANY(:grantedEnvironments)` : 'false';
     return [`(${projectColumn} = ANY(:grantedProjects) OR ${inEnvironment})`, parameters];
+  }
+
+  #isLimited(): boolean {
+    const { permissions, project_id } = this.identity.credential.limit;
+    return permissions !== null || project_id !== null;
   }
 
   #grantsOf(permission: Permission): Grant[] {

@@ -25,6 +25,8 @@ export interface EndpointOptions {
    * held somewhere, and the service must call `caller.require` or filter with `caller.rowsWith`.
    */
   perRecord?: true;
+  /** For public routes that probes call, which no rate limit may refuse. */
+  unmetered?: true;
   /** The answer is parsed by this schema, which drops every field that it does not name. */
   returns?: z.ZodType;
   status?: number;
@@ -73,3 +75,6 @@ const fromRequest = (pick: (request: FastifyRequest) => unknown): (() => Paramet
 export const CurrentCaller = fromRequest((request) => request.caller);
 
 export const CurrentPlace = fromRequest((request) => request.place);
+
+/** For public routes, which have no caller to name in the audit log yet. */
+export const CurrentOrigin = fromRequest((request) => ({ address: request.ip, requestId: request.id }));

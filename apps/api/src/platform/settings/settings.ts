@@ -1,5 +1,6 @@
 import type { Cloud, ManagedIdentity, Network } from '@keyturn/connectors';
 import { z } from 'zod';
+import { type AccessSettings, readAccess } from './access-settings.ts';
 import { readCloud } from './cloud-settings.ts';
 import { type EntraSettings, readEntra } from './entra-settings.ts';
 import { readManagedIdentity } from './managed-identity-settings.ts';
@@ -21,6 +22,7 @@ export abstract class Settings {
   abstract readonly jwtKey: string;
   abstract readonly sessionSecret: string;
   abstract readonly cloud: Cloud;
+  abstract readonly access: AccessSettings;
   abstract readonly network: Network;
   abstract readonly managedIdentity: ManagedIdentity | undefined;
   /** Absent when sign-in is switched off. */
@@ -46,6 +48,7 @@ export function loadSettings(environment: Environment): Settings {
     jwtKey: reader.read('KEYTURN_JWT_KEY', keyMaterial),
     sessionSecret: reader.read('KEYTURN_SESSION_SECRET', keyMaterial),
     cloud: readCloud(reader),
+    access: readAccess(reader),
     network: readNetwork(reader),
     managedIdentity: readManagedIdentity(reader),
     entra: readEntra(reader),

@@ -1,6 +1,6 @@
 import { deriveSecret, digest, randomToken } from '@keyturn/crypto';
 import { Injectable } from '@nestjs/common';
-import { Database, Problem, Settings } from '../platform/index.ts';
+import { Database, Problem, Settings } from '../../platform/index.ts';
 
 export const ATTEMPT_LIFETIME_MS = 10 * 60_000;
 

@@ -4,9 +4,9 @@ import { PassportStrategy } from '@nestjs/passport';
 import type { FastifyRequest } from 'fastify';
 import passport from 'passport';
 import { Strategy } from 'passport-custom';
-import { Caller, type Identity, Problem, Settings } from '../platform/index.ts';
+import { Caller, type Identity, Problem, Settings } from '../../platform/index.ts';
+import { Authenticator } from './authenticator.service.ts';
 import { Cookies } from './cookies.service.ts';
-import { Credentials } from './credentials.service.ts';
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 
@@ -17,7 +17,7 @@ export class CallerStrategy extends PassportStrategy(Strategy) {
   readonly registeredName = `keyturn-${randomUUID()}`;
 
   constructor(
-    private readonly credentials: Credentials,
+    private readonly authenticator: Authenticator,
     private readonly cookies: Cookies,
     private readonly settings: Settings,
   ) {
@@ -42,8 +42,9 @@ export class CallerStrategy extends PassportStrategy(Strategy) {
   }
 
   private async identify(request: FastifyRequest): Promise<Identity | undefined> {
-    const { authorization, origin } = request.headers;
-    if (authorization) return this.credentials.identify(authorization.replace(/^Bearer +/i, ''), 'api_token');
+    const { authorization, origin, 'x-vault-token': vaultToken } = request.headers;
+    const token = authorization?.replace(/^Bearer +/i, '') ?? vaultToken;
+    if (typeof token === 'string') return this.authenticator.identify(token);
 
     const session = this.cookies.read(request, 'session');
     if (!session) return undefined;
@@ -58,6 +59,6 @@ export class CallerStrategy extends PassportStrategy(Strategy) {
         },
       );
     }
-    return this.credentials.identify(session, 'session');
+    return this.authenticator.identifySession(session);
   }
 }

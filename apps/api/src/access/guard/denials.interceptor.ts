@@ -1,8 +1,8 @@
 import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { catchError, type Observable } from 'rxjs';
-import { Audit } from '../audit/index.ts';
-import { Problem } from '../platform/index.ts';
+import { Audit } from '../../audit/index.ts';
+import { Problem } from '../../platform/index.ts';
 
 /** Audits every refusal of a known caller, whether the guard or a service made it. */
 @Injectable()

@@ -8,10 +8,11 @@ import {
   type EndpointOptions,
   type Place,
   Problem,
-} from '../platform/index.ts';
-import { Places } from '../projects/index.ts';
+} from '../../platform/index.ts';
+import { Places } from '../../projects/index.ts';
 import { CallerStrategy } from './caller.strategy.ts';
 import { Denials } from './denials.interceptor.ts';
+import { RateLimits } from './rate-limits.service.ts';
 
 /** Stands before every route, and lets a request through only on the terms that the route's @Endpoint names. */
 @Injectable()
@@ -20,6 +21,7 @@ export class AccessGuard extends AuthGuard() {
     private readonly database: Database,
     private readonly places: Places,
     private readonly denials: Denials,
+    private readonly limits: RateLimits,
     strategy: CallerStrategy,
   ) {
     super({ defaultStrategy: strategy.registeredName, property: 'caller' });
@@ -29,16 +31,31 @@ export class AccessGuard extends AuthGuard() {
     const endpoint = endpointOf(context);
     if (!endpoint)
       throw new Problem(403, 'permission_denied', 'This route names no permission, so nobody may call it.');
-    if (endpoint.access === 'public') return true;
-
-    await super.canActivate(context);
     const request = context.switchToHttp().getRequest<FastifyRequest>();
+    if (endpoint.access === 'public') {
+      if (!endpoint.unmetered) await this.limits.countAnonymous(request.ip);
+      return true;
+    }
+
+    const caller = await this.#authenticate(context, request);
+    await this.limits.countCaller(caller);
     try {
-      await this.#authorize(request, request.caller as Caller, endpoint);
+      await this.#authorize(request, caller, endpoint);
     } catch (error) {
       await this.denials.recordAndThrow(request, error);
     }
     return true;
+  }
+
+  /** Only failures count against an address, so a neighbour's wrong token never locks out a right one. */
+  async #authenticate(context: ExecutionContext, request: FastifyRequest): Promise<Caller> {
+    try {
+      await super.canActivate(context);
+      return request.caller as Caller;
+    } catch (error) {
+      if (error instanceof Problem) await this.limits.countAnonymous(request.ip);
+      throw error;
+    }
   }
 
   async #authorize(
@@ -47,8 +64,12 @@ export class AccessGuard extends AuthGuard() {
     { access, perRecord }: EndpointOptions,
   ): Promise<void> {
     if (access === 'public' || access === 'authenticated') return;
-    if (access === 'installation-operator')
-      throw new Problem(403, 'permission_denied', 'This is for operators.');
+    if (access === 'installation-operator') {
+      if (caller.isInstallationOperator) return;
+      throw new Problem(403, 'permission_denied', "This is for the installation's operators.", {
+        fix: 'The setting KEYTURN_OPERATORS names them.',
+      });
+    }
 
     // Before the path is resolved, so that someone with no access cannot learn which projects exist.
     if (!caller.canSomewhere(access)) throw caller.lacks(access);

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Settings } from '../platform/index.ts';
+import { Settings } from '../../platform/index.ts';
 
 type CookieName = 'session' | 'sign_in';
 

@@ -1,0 +1,53 @@
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { Organization, requireActive } from '../../organizations/index.ts';
+import { type Identity, Problem, Settings, type Transaction } from '../../platform/index.ts';
+import type { Principal } from '../access.entity.ts';
+import { isObjectId } from '../principals/access-findings.ts';
+import { heldRolesOf } from '../roles/held-roles.ts';
+import { grantsThrough } from './effective-grants.ts';
+
+/** How long another replica may go on honouring a token or role that was revoked. */
+const REMEMBER_MS = 500;
+
+/** Works out what the holder of a credential may do, and remembers it for a moment. */
+@Injectable()
+export class Identities {
+  readonly #recent = new LRUCache<string, Promise<Identity | undefined>>({ max: 10_000, ttl: REMEMBER_MS });
+
+  constructor(private readonly settings: Settings) {}
+
+  remembered(key: string, find: () => Promise<Identity | undefined>): Promise<Identity | undefined> {
+    let identity = this.#recent.get(key);
+    if (!identity) this.#recent.set(key, (identity = find()));
+    return identity;
+  }
+
+  /** Makes a change to anyone's access count on this replica as soon as it commits. */
+  forgetAfter(tx: Transaction): void {
+    tx.afterCommit(() => this.#recent.clear());
+  }
+
+  async of(tx: Transaction, principal: Principal, credential: Identity['credential']): Promise<Identity> {
+    const organization = await tx.manager.findOneByOrFail(Organization, { id: tx.organizationId });
+    requireActive(organization);
+    if (principal.refusal) {
+      const { code, message, fix } = principal.refusal;
+      throw new Problem(401, code, message, { fix });
+    }
+    return {
+      organization,
+      principal,
+      credential,
+      grants: grantsThrough(credential.limit, await heldRolesOf(tx, [principal.id])),
+      namedAsOperator: this.#isOperator(organization, principal),
+    };
+  }
+
+  /** Every tenant's administrators can hand out the app's roles, so only the home tenant's count. */
+  #isOperator({ tenant_id }: Organization, { object_id, claims }: Principal): boolean {
+    if (tenant_id !== this.settings.entra?.tenantId || !claims) return false;
+    const names = new Set([object_id, ...claims.roles, ...claims.groups.filter(isObjectId)]);
+    return this.settings.access.operators.some((operator) => names.has(operator));
+  }
+}

@@ -1,0 +1,71 @@
+import type { Finding } from '@keyturn/connectors';
+import type { SeenClaims } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Audit } from '../../audit/index.ts';
+import { Settings, systemActor, type Transaction } from '../../platform/index.ts';
+import { Principal } from '../access.entity.ts';
+import { Credentials } from '../credentials/credentials.service.ts';
+import { Identities } from '../guard/identities.service.ts';
+import { heldRolesOf } from '../roles/held-roles.ts';
+
+export interface EntraProfile {
+  kind: Principal['kind'];
+  object_id: string;
+  name: string;
+  /** Left out by a token that does not say. */
+  email?: string | null;
+  claims: SeenClaims;
+}
+
+async function mappedRoles(tx: Transaction, principal: Principal | null): Promise<string[]> {
+  const held = principal ? await heldRolesOf(tx, [principal.id]) : [];
+  return held.filter(({ source }) => source === 'mapping').map(({ role }) => role);
+}
+
+/** Keeps what Entra last said about each person and application. Their mapped roles follow from it. */
+@Injectable()
+export class People {
+  constructor(
+    private readonly settings: Settings,
+    private readonly credentials: Credentials,
+    private readonly identities: Identities,
+    private readonly audit: Audit,
+  ) {}
+
+  /** Word that is older than the last changes nothing, so an old token cannot bring back a role. */
+  async confirm(tx: Transaction, profile: EntraProfile, saidAt: Date): Promise<Principal> {
+    await tx.lock(`person ${profile.object_id}`);
+    const known = await tx.manager.findOneBy(Principal, { object_id: profile.object_id });
+    if (known?.confirmed_at && known.confirmed_at >= saidAt) return known;
+
+    const before = await mappedRoles(tx, known);
+    const recheck_at = new Date(saidAt.getTime() + this.settings.access.recheckMinutes * 60_000);
+    const fields = { ...profile, confirmed_at: saidAt, recheck_at, refusal: null };
+    const principal = await (known
+      ? tx.update(Principal, known, fields)
+      : tx.insert(Principal, { ...fields, email: profile.email ?? null }));
+
+    const after = await mappedRoles(tx, principal);
+    if (before.join() !== after.join()) {
+      this.audit.record(tx, systemActor(tx.organizationId), {
+        action: 'role.remapped',
+        target: { type: principal.kind, id: principal.id, name: principal.name },
+        details: { before, after },
+      });
+    }
+    this.identities.forgetAfter(tx);
+    return principal;
+  }
+
+  /** Their tokens go for good: one that an intruder made must not come back when the owner does. */
+  async refuse(tx: Transaction, person: Principal, refusal: Finding): Promise<void> {
+    await tx.lock(`person ${person.object_id}`);
+    await tx.update(Principal, person, { refusal, confirmed_at: new Date(), recheck_at: null });
+    await this.credentials.revoke(tx, { principal_id: person.id });
+    this.audit.record(tx, systemActor(tx.organizationId), {
+      action: 'person.refused',
+      target: { type: 'person', id: person.id, name: person.name },
+      details: { code: refusal.code, reason: refusal.message },
+    });
+  }
+}

@@ -1,0 +1,57 @@
+import {
+  accessExplanation,
+  idParams,
+  type Page,
+  pageOf,
+  principal,
+  principalQuery,
+  type Received,
+} from '@keyturn/contracts';
+import { Controller, Delete, Get, Param, Query } from '@nestjs/common';
+import { Caller, CurrentCaller, Endpoint } from '../../platform/index.ts';
+import { type Explanation, Explanations } from './explanations.service.ts';
+import { Principals, type PrincipalView } from './principals.service.ts';
+
+@Controller('access/principals')
+export class PrincipalsController {
+  constructor(
+    private readonly principals: Principals,
+    private readonly explanations: Explanations,
+  ) {}
+
+  @Get()
+  @Endpoint({
+    summary: 'List people and machines',
+    access: 'access:read',
+    perRecord: true,
+    returns: pageOf(principal),
+  })
+  list(
+    @CurrentCaller() caller: Caller,
+    @Query({ schema: principalQuery }) query: Received<typeof principalQuery>,
+  ): Promise<Page<PrincipalView>> {
+    return this.principals.list(caller, query);
+  }
+
+  @Get(':id')
+  @Endpoint({
+    summary: 'Why this access? About yourself, or with access:read about anyone',
+    access: 'authenticated',
+    returns: accessExplanation,
+  })
+  explain(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: idParams }) { id }: Received<typeof idParams>,
+  ): Promise<Explanation> {
+    return this.explanations.explain(caller, id);
+  }
+
+  @Delete(':id')
+  @Endpoint({ summary: 'Remove a person or machine, with their roles and tokens', access: 'access:write' })
+  remove(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: idParams }) { id }: Received<typeof idParams>,
+  ): Promise<void> {
+    return this.principals.remove(caller, id);
+  }
+}

@@ -1,0 +1,57 @@
+import type { Page, principal, principalQuery, Received, Returned } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Audit } from '../../audit/index.ts';
+import { type Caller, Database, paginate } from '../../platform/index.ts';
+import { Principal } from '../access.entity.ts';
+import { Granting, requireAuthorityOver } from '../roles/granting.service.ts';
+import { heldRolesOf } from '../roles/held-roles.ts';
+import { Scopes } from '../scopes.service.ts';
+
+export type PrincipalView = Returned<typeof principal>;
+
+/** The organization's people and machines, as its admins see them. */
+@Injectable()
+export class Principals {
+  constructor(
+    private readonly database: Database,
+    private readonly granting: Granting,
+    private readonly scopes: Scopes,
+    private readonly audit: Audit,
+  ) {}
+
+  list(
+    caller: Caller,
+    { kind, search, ...query }: Received<typeof principalQuery>,
+  ): Promise<Page<PrincipalView>> {
+    return this.database.transaction(caller, async (tx) => {
+      const rows = tx.manager.createQueryBuilder(Principal, 'principal');
+      if (kind) rows.andWhere({ kind });
+      if (search)
+        rows.andWhere("strpos(lower(concat_ws(' ', name, email, object_id)), lower(:search)) > 0", {
+          search,
+        });
+      const page = await paginate(rows, query, 'id');
+
+      const held = await heldRolesOf(
+        tx,
+        page.data.map(({ id }) => id),
+      );
+      const visible = await this.scopes.name(
+        tx,
+        held.filter((role) => caller.can('access:read', role)),
+      );
+      const roles = Map.groupBy(visible, (role) => role.principal_id);
+      return { ...page, data: page.data.map((row) => ({ ...row, roles: roles.get(row.id) ?? [] })) };
+    });
+  }
+
+  /** Takes their assignments, sessions and tokens along. Entra decides whether a person can come back. */
+  remove(caller: Caller, id: string): Promise<void> {
+    return this.granting.change(caller, async (tx) => {
+      const { kind, name } = await tx.get(Principal, { id }, 'person or machine');
+      for (const role of await heldRolesOf(tx, [id])) requireAuthorityOver(caller, role);
+      await tx.manager.delete(Principal, id);
+      this.audit.record(tx, caller, { action: `${kind}.removed`, target: { type: kind, id, name } });
+    });
+  }
+}

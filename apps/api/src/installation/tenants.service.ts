@@ -1,0 +1,116 @@
+import type {
+  newOrganization,
+  organization,
+  organizationChanges,
+  Received,
+  Returned,
+} from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Identities } from '../access/index.ts';
+import { Audit, type AuditEntry } from '../audit/index.ts';
+import { Organization, Organizations } from '../organizations/index.ts';
+import { type Caller, Database, Problem } from '../platform/index.ts';
+import { EntraApp } from '../sign-in/index.ts';
+import { Admission } from './admission.service.ts';
+
+export type OrganizationView = Returned<typeof organization>;
+
+const targetOf = ({ id, slug }: Organization): AuditEntry['target'] => ({
+  type: 'organization',
+  id,
+  name: slug,
+});
+
+const isHome = (): Problem =>
+  Problem.conflict('home_organization', "The operators' own organization cannot be suspended or removed.");
+
+/** What the installation's operators do to organizations. None of it reaches inside one. */
+@Injectable()
+export class Tenants {
+  constructor(
+    private readonly database: Database,
+    private readonly organizations: Organizations,
+    private readonly admission: Admission,
+    private readonly identities: Identities,
+    private readonly app: EntraApp,
+    private readonly audit: Audit,
+  ) {}
+
+  async list(operator: Caller): Promise<OrganizationView[]> {
+    return Promise.all((await this.organizations.all()).map((row) => this.#view(operator, row)));
+  }
+
+  async admit(operator: Caller, request: Received<typeof newOrganization>): Promise<OrganizationView> {
+    // Entra says so if there is no such tenant, which catches a mistyped id.
+    await this.app.metadata(request.tenant_id);
+    const admitted = await this.admission.admit(request, operator);
+    const details = { tenant_id: admitted.tenant_id };
+    await this.audit.recordAlone(operator, {
+      action: 'organization.admitted',
+      target: targetOf(admitted),
+      details,
+    });
+    return this.#view(operator, admitted);
+  }
+
+  /** Both the organization's own log and the operators' have the event. */
+  async update(
+    operator: Caller,
+    slug: string,
+    changes: Received<typeof organizationChanges>,
+  ): Promise<OrganizationView> {
+    const found = await this.#get(slug);
+    const home = found.id === operator.organizationId;
+    if (home && changes.status === 'suspended') throw isHome();
+
+    const entry: AuditEntry = { action: 'organization.updated', target: targetOf(found), details: changes };
+    const updated = await this.database.transaction(found.id, async (tx) => {
+      await tx.query(
+        `UPDATE organizations SET name = coalesce($2, name), status = coalesce($3, status), grants = grants || $4
+         WHERE id = $1`,
+        [found.id, changes.name, changes.status, changes.grants ?? {}],
+      );
+      this.audit.record(tx, { ...operator, organizationId: found.id }, entry);
+      this.identities.forgetAfter(tx);
+      return tx.manager.findOneByOrFail(Organization, { id: found.id });
+    });
+    if (!home) await this.audit.recordAlone(operator, entry);
+    return this.#view(operator, updated);
+  }
+
+  async remove(operator: Caller, slug: string): Promise<void> {
+    const found = await this.#get(slug);
+    if (found.id === operator.organizationId) throw isHome();
+    if (found.status !== 'suspended')
+      throw Problem.conflict(
+        'organization_active',
+        `${slug} is active.`,
+        'Suspend it first. Removal cannot be undone.',
+      );
+
+    // Its own log goes with it, so the deletion commits together with an event in the operators' log.
+    await this.database.transaction(operator, async (tx) => {
+      await tx.visit(found.id, async (inside) => {
+        await this.organizations.requireNothingLeftBehind(inside);
+        await inside.manager.delete(Organization, found.id);
+      });
+      const details = { tenant_id: found.tenant_id };
+      this.audit.record(tx, operator, { action: 'organization.removed', target: targetOf(found), details });
+    });
+  }
+
+  async #get(slug: string): Promise<Organization> {
+    const found = await this.organizations.find({ slug });
+    if (!found) throw Problem.notFound('organization');
+    return found;
+  }
+
+  async #view(operator: Caller, row: Organization): Promise<OrganizationView> {
+    return {
+      ...row,
+      grants: row.grants as OrganizationView['grants'],
+      home: row.id === operator.organizationId,
+      admin_consent_url: await this.app.adminConsentUrl(row.tenant_id),
+    };
+  }
+}

@@ -1,0 +1,135 @@
+import { hash } from 'node:crypto';
+import type { AuthenticationResult } from '@azure/msal-node';
+import { type AzureApi, scopeOf, sh, type TokenCredential } from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { type Caller, type Identity, Problem, Settings } from '../../platform/index.ts';
+import { EntraApp } from '../entra/entra-app.service.ts';
+import { type GrantFailure, grantFailureIn } from './grant-errors.ts';
+import { TokenCaches } from './token-caches.service.ts';
+
+const APIS: AzureApi[] = ['graph', 'arm', 'key_vault', 'sql'];
+const RENEW_EARLY_MS = 5 * 60_000;
+
+type Organization = Pick<Identity['organization'], 'slug' | 'tenant_id'>;
+
+interface AccessToken {
+  token: string;
+  expiresOnTimestamp: number;
+}
+
+const accessTokenOf = (result: AuthenticationResult): AccessToken => ({
+  token: result.accessToken,
+  expiresOnTimestamp: result.expiresOn?.getTime() ?? 0,
+});
+
+/** A token that has just been issued, for a client that wants a credential. */
+export const credentialWith = (result: AuthenticationResult): TokenCredential => ({
+  getToken: () => Promise.resolve(accessTokenOf(result)),
+});
+
+const signInUrl = (query: Record<string, string>): string =>
+  `/api/v1/auth/sso/entra/login?${new URLSearchParams(query).toString()}`;
+
+/** Gets Azure tokens that carry a person's own permissions. */
+@Injectable()
+export class DelegatedTokens {
+  readonly #underWay = new Map<string, Promise<AccessToken>>();
+  readonly #exchanged = new LRUCache<string, AccessToken>({ max: 2000 });
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly app: EntraApp,
+    private readonly caches: TokenCaches,
+  ) {}
+
+  credentialOf({ identity }: Caller): TokenCredential {
+    const { assertion } = identity.credential;
+    if (assertion) return this.onBehalfOf(identity.organization, assertion());
+    return this.#credential(identity.organization, identity.principal.id, (scope) =>
+      this.#fromStored(identity, scope),
+    );
+  }
+
+  /** For whoever sent `assertion`, an Entra access token for Keyturn's API. */
+  onBehalfOf(organization: Organization, assertion: string): TokenCredential {
+    const holder = hash('sha256', assertion);
+    return this.#credential(organization, holder, async (scope) => {
+      const known = this.#exchanged.get(`${holder} ${scope}`);
+      if (known && known.expiresOnTimestamp > Date.now() + RENEW_EARLY_MS) return known;
+      const client = await this.app.client(organization.tenant_id);
+      const result = await client.acquireTokenOnBehalfOf({ oboAssertion: assertion, scopes: [scope] });
+      const token = accessTokenOf(result as AuthenticationResult);
+      this.#exchanged.set(`${holder} ${scope}`, token);
+      return token;
+    });
+  }
+
+  /** Requests that want the same token at the same time share one exchange. */
+  #credential(
+    organization: Organization,
+    holder: string,
+    acquire: (scope: string) => Promise<AccessToken>,
+  ): TokenCredential {
+    return {
+      getToken: (scopes) => {
+        const [scope = ''] = [scopes].flat();
+        const key = `${holder} ${scope}`;
+        const acquiring =
+          this.#underWay.get(key) ??
+          acquire(scope)
+            .catch((error: unknown) => Promise.reject(this.#explain(error, organization, scope)))
+            .finally(() => this.#underWay.delete(key));
+        this.#underWay.set(key, acquiring);
+        return acquiring;
+      },
+    };
+  }
+
+  async #fromStored(identity: Identity, scope: string): Promise<AccessToken> {
+    const { organization, principal } = identity;
+    if (principal.kind === 'machine')
+      throw new Problem(
+        403,
+        'delegation_unavailable',
+        'A machine has no Azure sign-in of its own to browse with.',
+      );
+    const result = await this.caches.exclusively(organization.id, principal.object_id, () =>
+      this.caches.acquire(identity, [scope], 'browse'),
+    );
+    if (result) return accessTokenOf(result);
+    throw new Problem(403, 'sign_in_required', 'Keyturn holds no Azure sign-in for you.', {
+      fix: 'Sign in to the console.',
+      sign_in_url: signInUrl({ organization: organization.slug }),
+    });
+  }
+
+  #explain(error: unknown, organization: Organization, scope: string): Error {
+    if (error instanceof Problem) return error;
+    const failure = grantFailureIn(error);
+    return failure
+      ? this.#problemFor(failure, organization, scope)
+      : this.app.explain(error, organization.tenant_id);
+  }
+
+  #problemFor({ code, message, claims }: GrantFailure, { slug }: Organization, scope: string): Problem {
+    const consentCommand = sh`az ad app permission admin-consent --id ${this.app.registration.clientId}`;
+    if (code === 'no_refresh_token') {
+      const fix = `Add the delegated permission offline_access to the sign-in app, consent, and sign in again: ${consentCommand}`;
+      return new Problem(403, 'delegation_unavailable', message, { fix });
+    }
+    const api = APIS.find((candidate) => scopeOf(this.settings.cloud, candidate) === scope);
+    const needsConsent = code === 'consent_missing';
+    return new Problem(403, code, `Keyturn got no token for ${scope.replace('/.default', '')}. ${message}`, {
+      fix: needsConsent
+        ? `Sign in again and consent. If your tenant does not let you, an administrator can: ${consentCommand}`
+        : 'Sign in again.',
+      sign_in_url: signInUrl({
+        organization: slug,
+        ...(needsConsent && api && { consent: api }),
+        ...(claims && { claims }),
+      }),
+      claims,
+    });
+  }
+}

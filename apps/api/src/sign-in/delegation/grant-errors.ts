@@ -1,0 +1,44 @@
+import { AuthError, InteractionRequiredAuthError } from '@azure/msal-node';
+
+export interface GrantFailure {
+  code: 'consent_missing' | 'mfa_required' | 'grant_expired' | 'grant_revoked' | 'no_refresh_token';
+  message: string;
+  /** Entra's challenge, which the next sign-in must pass back. */
+  claims?: string;
+}
+
+const EXPIRED = /AADSTS(700082|70008|70043|500133):/;
+
+/**
+ * What Entra has against a person's grant. Nothing when the trouble lies elsewhere, as with an outage or a
+ * wrong client secret.
+ */
+export function grantFailureIn(error: unknown): GrantFailure | undefined {
+  if (!(error instanceof AuthError)) return undefined;
+  const { errorCode, subError, message } = error;
+  if (errorCode === 'no_tokens_found') {
+    return {
+      code: 'no_refresh_token',
+      message:
+        'Entra gave Keyturn no refresh token, because the sign-in app lacks consent for offline_access.',
+    };
+  }
+  if (errorCode === 'refresh_token_expired' || EXPIRED.test(message))
+    return { code: 'grant_expired', message: 'The sign-in with Entra has expired.' };
+  if (errorCode !== 'invalid_grant' && !(error instanceof InteractionRequiredAuthError)) return undefined;
+
+  if (subError === 'consent_required' || message.includes('AADSTS65001:'))
+    return { code: 'consent_missing', message: 'Nobody has consented to Keyturn using this API for you.' };
+  const claims = (error instanceof InteractionRequiredAuthError && error.claims) || undefined;
+  if (claims || /AADSTS(50076|50079):/.test(message))
+    return {
+      code: 'mfa_required',
+      message: 'A Conditional Access policy asks for more, such as MFA.',
+      claims,
+    };
+  const reason = /AADSTS\d+/.exec(message)?.[0] ?? errorCode;
+  return {
+    code: 'grant_revoked',
+    message: `Entra has revoked the sign-in, or the account is disabled or removed (${reason}).`,
+  };
+}

@@ -1,0 +1,107 @@
+import { readFile } from 'node:fs/promises';
+import { ConfidentialClientApplication, type NodeAuthOptions } from '@azure/msal-node';
+import {
+  applicationCredential,
+  type ClientCertificate,
+  type ClientProof,
+  discoverTenant,
+  explainEntraError,
+  loadCertificate,
+  type OpenIdMetadata,
+  readFederatedToken,
+  type TokenCredential,
+} from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { type EntraSettings, Problem, Settings } from '../../platform/index.ts';
+
+export type TokenVersion = '1.0' | '2.0';
+
+/** The scope that Keyturn's API exposes to programs that act for a person. */
+export const API_SCOPE = 'access_as_user';
+
+async function asMsalOptions(proof: ClientProof): Promise<Partial<NodeAuthOptions>> {
+  if ('secret' in proof) return { clientSecret: proof.secret };
+  if ('tokenFile' in proof) return { clientAssertion: await readFederatedToken(proof.tokenFile) };
+  const { thumbprintSha256, privateKey } = proof.certificate;
+  return { clientCertificate: { thumbprintSha256, privateKey } };
+}
+
+/** Keyturn's own app registration, which people sign in to. */
+@Injectable()
+export class EntraApp {
+  readonly #metadata = new LRUCache<string, OpenIdMetadata, { tenant: string; version: TokenVersion }>({
+    max: 1000,
+    ttl: 24 * 3_600_000,
+    allowStaleOnFetchRejection: true,
+    fetchMethod: (_key, _stale, { context }) =>
+      discoverTenant(this.settings.cloud, context.tenant, context.version),
+  });
+
+  // Read again every minute, so that a renewed file takes effect without a restart.
+  readonly #certificates = new LRUCache<string, ClientCertificate, { password: string | undefined }>({
+    max: 1,
+    ttl: 60_000,
+    fetchMethod: async (path, _stale, { context }) => loadCertificate(await readFile(path), context.password),
+  });
+
+  constructor(private readonly settings: Settings) {}
+
+  get registration(): EntraSettings {
+    if (!this.settings.entra) {
+      throw new Problem(404, 'sign_in_disabled', 'Sign-in with Entra ID is switched off.', {
+        fix: 'Set ENTRA_ENABLED=true.',
+      });
+    }
+    return this.settings.entra;
+  }
+
+  /** All that signing in needs. It also covers reading one's own groups. */
+  get signInScopes(): string[] {
+    return ['email', `${this.settings.cloud.graphUrl}/User.Read`];
+  }
+
+  metadata(tenant: string, version: TokenVersion = '2.0'): Promise<OpenIdMetadata> {
+    return this.#metadata.forceFetch(`${tenant} ${version}`, { context: { tenant, version } });
+  }
+
+  /** A client with an empty cache of its own, so that one person's tokens never sit beside another's. */
+  async client(tenant: string): Promise<ConfidentialClientApplication> {
+    const { authorityHost } = this.settings.cloud;
+    return new ConfidentialClientApplication({
+      auth: {
+        clientId: this.registration.clientId,
+        ...(await asMsalOptions(await this.#proof())),
+        authority: `${authorityHost}/${tenant}`,
+        // With these two, MSAL asks no host but the configured one, and that one only for tokens.
+        knownAuthorities: [new URL(authorityHost).host],
+        authorityMetadata: JSON.stringify(await this.metadata(tenant)),
+      },
+    });
+  }
+
+  /** The app acting as itself, with whatever application permissions that tenant has given it. */
+  async credentialIn(tenantId: string): Promise<TokenCredential> {
+    const client = { tenantId, clientId: this.registration.clientId };
+    return applicationCredential(this.settings.cloud, client, await this.#proof());
+  }
+
+  /** Where a tenant's administrator lets the app into their tenant. */
+  async adminConsentUrl(tenantId: string): Promise<string> {
+    const { tenantId: home, clientId, redirectUri } = this.registration;
+    const url = new URL(`/${tenantId}/adminconsent`, (await this.metadata(home)).authorization_endpoint);
+    url.search = new URLSearchParams({ client_id: clientId, redirect_uri: redirectUri }).toString();
+    return url.href;
+  }
+
+  explain(error: unknown, tenantId: string): Error {
+    const { clientId, redirectUri, proof } = this.registration;
+    return explainEntraError(error, { tenantId, clientId, redirectUri, ...proof });
+  }
+
+  async #proof(): Promise<ClientProof> {
+    const { proof } = this.registration;
+    if (!('certificatePath' in proof)) return proof;
+    return { certificate: await this.#certificates.forceFetch(proof.certificatePath, { context: proof }) };
+  }
+}

@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import { displayName, id, slug, text, timestamp } from './common.ts';
+
+const vaultOrigin = z
+  .url({ protocol: /^https$/, error: 'Expected an https address.' })
+  .transform((url) => new URL(url).origin)
+  .pipe(z.string());
+
+export const ambientGrants = z.strictObject({
+  managed_identity_purposes: z.array(z.enum(['entra', 'azure_roles', 'azure_sql'])).max(3),
+  managed_identity_vaults: z.array(vaultOrigin).max(500),
+  service_account_namespaces: z.array(slug).max(500),
+  certificate_folder: text(1000)
+    .regex(/^\/[^/]/, 'Expected an absolute path other than /.')
+    .refine((path) => !path.split('/').includes('..'), 'Must not contain "..".')
+    .nullable(),
+});
+
+export const organizationParams = z.object({ org: slug });
+
+export const organization = z
+  .object({
+    id,
+    slug,
+    name: z.string(),
+    tenant_id: id,
+    status: z.enum(['active', 'suspended']),
+    home: z.boolean().describe('The organization of ENTRA_TENANT_ID, which the operators belong to.'),
+    grants: ambientGrants,
+    admin_consent_url: z.string().describe('For an administrator of the tenant to open.'),
+    created_at: timestamp,
+  })
+  .meta({ id: 'Organization' });
+
+export const newOrganization = z.strictObject({
+  slug,
+  name: displayName.optional(),
+  tenant_id: id,
+  first_admins: z
+    .array(text(256).trim().toLowerCase().min(1))
+    .max(20)
+    .default([])
+    .describe('App role values or object ids, beside the app role `admin`.'),
+});
+
+export const organizationChanges = z.strictObject({
+  name: displayName.optional(),
+  status: z.enum(['active', 'suspended']).optional(),
+  grants: ambientGrants.partial().optional(),
+});
