@@ -2,9 +2,12 @@ import { Module } from '@nestjs/common';
 import { AccessModule } from './access/index.ts';
 import { AuditModule } from './audit/index.ts';
 import { AzureModule } from './azure/index.ts';
+import { DoctorModule } from './doctor/index.ts';
+import { EntraModule } from './entra/index.ts';
 import { HealthModule } from './health/index.ts';
 import { InstallationModule } from './installation/index.ts';
 import { IntegrationsModule } from './integrations/index.ts';
+import { InventoryModule } from './inventory/index.ts';
 import { NotificationsModule } from './notifications/index.ts';
 import { ProjectsModule } from './projects/index.ts';
 import { RotationModule } from './rotation/index.ts';
@@ -16,9 +19,12 @@ import { SignInModule } from './sign-in/index.ts';
     AccessModule,
     AuditModule,
     AzureModule,
+    DoctorModule,
+    EntraModule,
     HealthModule,
     InstallationModule,
     IntegrationsModule,
+    InventoryModule,
     NotificationsModule,
     ProjectsModule,
     RotationModule,

@@ -82,10 +82,41 @@ export interface Lookup<Settings = unknown> {
   choices(connection: Connection<Settings>, form: Record<string, unknown>): Promise<Choice[]>;
 }
 
+/** A permission that someone must grant in the outside system. */
+export interface Requirement {
+  name: string;
+  reason: string;
+  command?: string;
+}
+
+/** One permission, tried. No findings means that it is held. */
+export interface PermissionProbe {
+  name: string;
+  required: boolean;
+  findings: Finding[];
+}
+
+/** A credential in an outside system, whoever made it. */
+export interface InventoryItem {
+  kind: 'client_secret' | 'certificate' | 'vault_secret';
+  /** The application or vault that it belongs to. */
+  holder_id: string;
+  holder_name: string;
+  key_id: string;
+  name: string;
+  expires_at: string | null;
+  owners: string[];
+}
+
 /** One outside system. It declares only the capabilities that it has. */
 export interface Connector<Settings = unknown> extends Configurable<Settings> {
   /** Tries the integration's credential and permissions. No findings means that all is well. */
   check(connection: Connection<Settings>): Promise<Finding[]>;
+  /** For the set-up form, with whatever has been filled in so far. */
+  requirements?(connection: Connection<Partial<Settings>>): Requirement[];
+  /** Tries each permission of an Azure identity by itself, and leaves nothing behind. */
+  probe?(connection: Connection<Settings>): Promise<PermissionProbe[]>;
+  inventory?(connection: Connection<Settings>): Promise<InventoryItem[]>;
   lookups?: Record<string, Lookup<Settings>>;
   rotate?: RotationSource<Settings>[];
   deliver?: DeliveryTarget<Settings>[];

@@ -39,3 +39,12 @@ export async function findingsOf(check: () => Promise<Finding[] | void>): Promis
     throw error;
   }
 }
+
+/** For a call, such as a removal, to which an object that does not exist is a success. */
+export async function unlessGone(call: Promise<unknown>): Promise<void> {
+  try {
+    await call;
+  } catch (error) {
+    if (!isNotFound(error)) throw error;
+  }
+}

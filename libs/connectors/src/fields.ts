@@ -25,3 +25,15 @@ export const isSecretField = (schema: z.core.$ZodType): boolean =>
   z.globalRegistry.get(schema)?.writeOnly === true;
 
 export const guid = (): z.ZodGUID => z.guid('Expected a GUID, such as 00000000-0000-0000-0000-000000000000.');
+
+/** Whether a form with these values shows the field. */
+export function fieldApplies(
+  shape: Record<string, z.ZodType>,
+  name: string,
+  values: Record<string, unknown>,
+): boolean {
+  const { 'x-when': conditions = {} } = (shape[name]?.meta() ?? {}) as Partial<FieldHints>;
+  return Object.entries(conditions).every(([other, wanted]) =>
+    [wanted].flat().includes(String(shape[other]?.safeParse(values[other]).data)),
+  );
+}

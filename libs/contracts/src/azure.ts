@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { finding } from './common.ts';
+import { finding, timestamp } from './common.ts';
+import { secretKey } from './secrets.ts';
 
 const resource = z.object({
   id: z.string(),
@@ -17,3 +18,56 @@ export const azureSummary = z
     findings: z.array(finding),
   })
   .meta({ id: 'AzureSummary' });
+
+export const vaultObjectName = z
+  .string()
+  .regex(/^[0-9A-Za-z-]{1,127}$/, 'Use 1 to 127 letters, digits and hyphens.');
+
+export const vaultObjectVersion = z.string().regex(/^[0-9a-f]{32}$/, 'Expected 32 hexadecimal digits.');
+
+export const vaultQuery = z.object({
+  vault_url: z.url({ protocol: /^https$/, error: 'Expected an https address.' }).max(256),
+});
+
+export const vaultSecretQuery = vaultQuery.extend({ name: vaultObjectName });
+
+export const vaultSecretReveal = z.strictObject({
+  ...vaultSecretQuery.shape,
+  version: vaultObjectVersion.optional(),
+});
+
+export const vaultSecret = z
+  .object({
+    name: z.string(),
+    version: z.string().nullable(),
+    enabled: z.boolean(),
+    content_type: z.string().nullable(),
+    updated_at: timestamp.nullable(),
+    expires_at: timestamp.nullable(),
+  })
+  .meta({ id: 'VaultSecret' });
+
+export const vaultSecretValue = z.object({
+  name: z.string(),
+  version: z.string().nullable(),
+  value: z.string(),
+});
+
+export const vaultImport = z.strictObject({
+  ...vaultQuery.shape,
+  secrets: z
+    .array(
+      z.strictObject({
+        name: vaultObjectName,
+        key: secretKey.optional().describe('By default `db-url` becomes `DB_URL`.'),
+      }),
+    )
+    .min(1)
+    .max(200),
+  overwrite: z.boolean().default(false),
+});
+
+export const vaultImportResult = z.object({
+  imported: z.array(z.object({ name: z.string(), key: z.string(), version: z.int() })),
+  findings: z.array(finding),
+});

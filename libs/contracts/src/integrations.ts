@@ -15,7 +15,11 @@ const configurable = z.object({
 const capability = configurable.extend({ connector: z.string() }).meta({ id: 'Capability' });
 
 export const connectorCatalog = z
-  .object({ connectors: z.array(configurable), sources: z.array(capability), targets: z.array(capability) })
+  .object({
+    connectors: z.array(configurable.extend({ has_inventory: z.boolean() })),
+    sources: z.array(capability),
+    targets: z.array(capability),
+  })
   .meta({ id: 'ConnectorCatalog' });
 
 export const connectionCheck = z
@@ -29,12 +33,30 @@ export const integration = z
     type: z.string(),
     name: z.string(),
     settings: formValues.describe('Without the write-only fields.'),
+    enabled: z.boolean(),
     last_check: connectionCheck.nullable(),
     created_at: timestamp,
   })
   .meta({ id: 'Integration' });
 
-export const newIntegration = z.strictObject({ type: z.string(), name: displayName, settings: formValues });
+export const integrationDraft = z.strictObject({ type: z.string(), settings: formValues });
+
+export const newIntegration = integrationDraft.extend({ name: displayName });
+
+export const integrationTest = z.strictObject({
+  settings: formValues
+    .optional()
+    .describe(
+      'Only what changes; null removes a field. After a change to a visible field, give the credentials again.',
+    ),
+});
+
+export const integrationChanges = integrationTest.extend({
+  name: displayName.optional(),
+  enabled: z.boolean().optional(),
+});
+
+export const requirement = z.object({ name: z.string(), reason: z.string(), command: z.string().optional() });
 
 export const lookupRequest = z.strictObject({ lookup: z.string().max(100), form: formValues.default({}) });
 

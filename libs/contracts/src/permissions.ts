@@ -12,6 +12,12 @@ export const PERMISSIONS = {
   'rotations:run': 'Start rotations',
   'rotations:write': 'Set up, change and delete rotations',
   'azure:browse': 'Browse Azure with their own Azure permissions',
+  'azure:discover_as_app':
+    "List app registrations with the sign-in app's permission when their own is unavailable",
+  'entra:write':
+    'Create, change and delete app registrations, their credentials and their service principals',
+  'doctor:run': "Check Keyturn's Azure identities and every integration",
+  'notifications:write': 'Choose who gets mail, and see what was sent',
   'audit:read': 'Read and verify the audit log',
   'access:read': 'See people, machines, roles and mappings',
   'access:write': 'Change roles, assignments, mappings and machines',
@@ -43,6 +49,10 @@ const OPERATOR: Permission[] = [
   'integrations:write',
   'rotations:run',
   'rotations:write',
+  'azure:discover_as_app',
+  'entra:write',
+  'doctor:run',
+  'notifications:write',
 ];
 
 const AUDITOR: Permission[] = [...VIEWER, 'audit:read', 'access:read', 'tokens:create'];

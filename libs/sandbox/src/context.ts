@@ -18,6 +18,7 @@ export interface Behaviour {
   replicationDelayMs: number;
   /** Lists of resources are cut this short, so that paging is always exercised. */
   armPageSize: number;
+  armLatencyMs?: number;
 }
 
 /** What the sandbox's services share. */

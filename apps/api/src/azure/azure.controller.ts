@@ -1,4 +1,4 @@
-import { azureSummary, type Returned } from '@keyturn/contracts';
+import { azureSummary, discoveredApplications, type Returned } from '@keyturn/contracts';
 import { Controller, Get } from '@nestjs/common';
 import { Caller, CurrentCaller, Endpoint } from '../platform/index.ts';
 import { Discovery } from './discovery.service.ts';
@@ -16,5 +16,16 @@ export class AzureController {
   })
   summary(@CurrentCaller() caller: Caller): Promise<Returned<typeof azureSummary>> {
     return this.discovery.summary(caller);
+  }
+
+  @Get('applications')
+  @Endpoint({
+    summary: "List your tenant's app registrations",
+    access: 'azure:browse',
+    perRecord: true,
+    returns: discoveredApplications,
+  })
+  applications(@CurrentCaller() caller: Caller): Promise<Returned<typeof discoveredApplications>> {
+    return this.discovery.applications(caller);
   }
 }

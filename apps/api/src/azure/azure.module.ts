@@ -1,8 +1,15 @@
 import { Module } from '@nestjs/common';
 import { AuditModule } from '../audit/index.ts';
+import { SecretsModule } from '../secrets/index.ts';
 import { SignInModule } from '../sign-in/index.ts';
 import { AzureController } from './azure.controller.ts';
 import { Discovery } from './discovery.service.ts';
+import { VaultBrowser } from './vault-browser.service.ts';
+import { VaultsController } from './vaults.controller.ts';
 
-@Module({ imports: [AuditModule, SignInModule], controllers: [AzureController], providers: [Discovery] })
+@Module({
+  imports: [AuditModule, SecretsModule, SignInModule],
+  controllers: [AzureController, VaultsController],
+  providers: [Discovery, VaultBrowser],
+})
 export class AzureModule {}

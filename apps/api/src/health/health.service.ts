@@ -1,20 +1,66 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { health, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { Database, VERSION } from '../platform/index.ts';
+import { LRUCache } from 'lru-cache';
+import { Database, Logger, Settings, VERSION } from '../platform/index.ts';
+import { keyVaultProbe, type Probe, PROBE_TIMEOUT_MS, redisProbe } from './probes.ts';
+
+type Report = Returned<typeof health>;
+type Status = Report['components']['database'];
+type Outside = 'redis' | 'key_vault';
 
 @Injectable()
 export class Health {
-  constructor(private readonly database: Database) {}
+  readonly #outside: LRUCache<Outside, Status>;
 
-  async report(): Promise<Returned<typeof health>> {
-    const database = await this.database.installation.query('SELECT 1').then(
-      () => 'up' as const,
-      () => 'down' as const,
-    );
+  constructor(
+    private readonly database: Database,
+    private readonly logger: Logger,
+    settings: Settings,
+  ) {
+    const probes = { redis: redisProbe(settings), key_vault: keyVaultProbe(settings) };
+    // The route is public, so its callers must not decide how often these are asked.
+    this.#outside = new LRUCache({
+      max: 2,
+      ttl: 5000,
+      fetchMethod: (name) => this.#statusOf(name, probes[name]),
+    });
+  }
+
+  /** Only the database is essential. Restarting pods cures no outage of the others, and stored secrets can still be read. */
+  async report(): Promise<Report> {
+    const [database, redis, key_vault] = await Promise.all([
+      this.database.installation.query('SELECT 1').then(
+        () => 'up' as const,
+        () => 'down' as const,
+      ),
+      this.#promptly('redis'),
+      this.#promptly('key_vault'),
+    ]);
+    const whileServing = redis === 'down' || key_vault === 'down' ? 'degraded' : 'ok';
     return {
-      status: database === 'up' ? 'ok' : 'unavailable',
+      status: database === 'up' ? whileServing : 'unavailable',
       version: VERSION,
-      components: { database, redis: 'not_configured', key_vault: 'not_configured' },
+      components: { database, redis, key_vault },
     };
+  }
+
+  /** A component that hangs must not make the answer miss the kubelet's deadline. */
+  #promptly(name: Outside): Promise<Status> {
+    return Promise.race([
+      this.#outside.forceFetch(name),
+      sleep(PROBE_TIMEOUT_MS, 'down' as const, { ref: false }),
+    ]);
+  }
+
+  async #statusOf(component: Outside, probe: Probe | undefined): Promise<Status> {
+    if (!probe) return 'not_configured';
+    try {
+      await probe();
+      return 'up';
+    } catch (err) {
+      this.logger.warn({ err, component }, 'A component is down');
+      return 'down';
+    }
   }
 }

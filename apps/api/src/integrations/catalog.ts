@@ -5,7 +5,7 @@ import {
   DELIVERY_TARGETS,
   ROTATION_SOURCES,
 } from '@keyturn/connectors';
-import { type connectorCatalog, newIntegration, type Returned } from '@keyturn/contracts';
+import { type connectorCatalog, integrationDraft, newIntegration, type Returned } from '@keyturn/contracts';
 import { z } from 'zod';
 
 export function connectorOf(type: string): Connector {
@@ -30,6 +30,14 @@ export function byType<Base extends z.ZodObject>(
 
 export const newIntegrationByType = byType(newIntegration, 'settings', CONNECTORS);
 
+export const draftByType = byType(integrationDraft, 'settings', CONNECTORS);
+
+/** A form that is still being filled in: any field may be missing, and only text counts. */
+export const unfinishedDraft = z.strictObject({
+  type: z.enum(CONNECTORS.map(({ type }) => type)),
+  settings: z.record(z.string(), z.string().max(1024)).default({}),
+});
+
 function describe<Kind extends Configurable>(
   kind: Kind,
 ): Omit<Kind, 'schema'> & { schema: Record<string, unknown> } {
@@ -38,7 +46,10 @@ function describe<Kind extends Configurable>(
 
 export function describeConnectors(): Returned<typeof connectorCatalog> {
   return {
-    connectors: CONNECTORS.map(describe),
+    connectors: CONNECTORS.map((connector) => ({
+      ...describe(connector),
+      has_inventory: 'inventory' in connector,
+    })),
     sources: ROTATION_SOURCES.map(describe),
     targets: DELIVERY_TARGETS.map(describe),
   };

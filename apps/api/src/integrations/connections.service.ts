@@ -1,10 +1,12 @@
-import { type Connection, type ConnectorContext, isSecretField } from '@keyturn/connectors';
+import type { Connection, ConnectorContext } from '@keyturn/connectors';
+import type { Permission } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Keys } from '../keys/index.ts';
 import { Organization } from '../organizations/index.ts';
-import { Settings, type Transaction } from '../platform/index.ts';
+import { type Caller, Database, Problem, Settings, type Transaction } from '../platform/index.ts';
 import { connectorOf } from './catalog.ts';
 import { Integration } from './integration.entity.ts';
+import { inUse, isSecret } from './settings-change.ts';
 
 const SEALED_CREDENTIALS = 'integrations.sealed_credentials';
 
@@ -13,10 +15,17 @@ export interface OpenIntegration {
   connection: Connection;
 }
 
+interface Conditions {
+  /** The connector that the integration must be of. */
+  type?: string;
+  evenIfDisabled?: boolean;
+}
+
 /** Moves an integration's settings between their stored form and the form that connectors use. */
 @Injectable()
 export class Connections {
   constructor(
+    private readonly database: Database,
     private readonly keys: Keys,
     private readonly settings: Settings,
   ) {}
@@ -27,9 +36,10 @@ export class Connections {
     { id, type }: Pick<Integration, 'id' | 'type'>,
     settings: Record<string, unknown>,
   ): Promise<Pick<Integration, 'settings' | 'sealed_credentials'>> {
-    const { shape } = connectorOf(type).schema;
-    const { secret = [], plain = [] } = Object.groupBy(Object.entries(settings), ([name]) =>
-      shape[name] && isSecretField(shape[name]) ? 'secret' : 'plain',
+    const connector = connectorOf(type);
+    const { secret = [], plain = [] } = Object.groupBy(
+      Object.entries(inUse(connector, settings)),
+      ([name]) => (isSecret(connector, name) ? 'secret' : 'plain'),
     );
     const credentials = JSON.stringify(Object.fromEntries(secret));
     return {
@@ -38,15 +48,30 @@ export class Connections {
     };
   }
 
+  async settingsOf(
+    tx: Transaction,
+    { id, settings, sealed_credentials }: Integration,
+  ): Promise<Record<string, unknown>> {
+    const opened = await this.keys.open(tx, sealed_credentials, { record: id, field: SEALED_CREDENTIALS });
+    return { ...settings, ...(JSON.parse(opened) as object) };
+  }
+
   /** Checks no permission: that is for the feature that acts on someone's behalf. */
-  async open(tx: Transaction, id: string): Promise<OpenIntegration> {
-    const integration = await tx.get(Integration, { id }, 'integration');
-    const opened = await this.keys.open(tx, integration.sealed_credentials, {
-      record: id,
-      field: SEALED_CREDENTIALS,
+  async open(tx: Transaction, id: string, conditions: Conditions = {}): Promise<OpenIntegration> {
+    return this.#connect(tx, await tx.get(Integration, { id }, 'integration'), conditions);
+  }
+
+  openFor(
+    caller: Caller,
+    id: string,
+    permission: Permission,
+    conditions: Conditions = {},
+  ): Promise<OpenIntegration> {
+    return this.database.transaction(caller, async (tx) => {
+      const integration = await tx.get(Integration, { id }, 'integration');
+      caller.require(permission, integration);
+      return this.#connect(tx, integration, conditions);
     });
-    const settings = { ...integration.settings, ...(JSON.parse(opened) as object) };
-    return { integration, connection: { ...(await this.context(tx)), settings } };
   }
 
   /** Read afresh each time, so that a withdrawn grant stops working at once. */
@@ -54,5 +79,26 @@ export class Connections {
     const { grants } = await tx.manager.findOneByOrFail(Organization, { id: tx.organizationId });
     const { cloud, network, managedIdentity } = this.settings;
     return { cloud, network, managedIdentity, grants };
+  }
+
+  async #connect(
+    tx: Transaction,
+    integration: Integration,
+    { type, evenIfDisabled }: Conditions,
+  ): Promise<OpenIntegration> {
+    if (type && integration.type !== type) {
+      throw Problem.conflict('wrong_integration_type', `This needs an integration of the type ${type}.`);
+    }
+    if (!integration.enabled && !evenIfDisabled) {
+      throw Problem.conflict(
+        'integration_disabled',
+        `The integration ${integration.name} is disabled.`,
+        "Enable it on its project's Integrations tab.",
+      );
+    }
+    return {
+      integration,
+      connection: { ...(await this.context(tx)), settings: await this.settingsOf(tx, integration) },
+    };
   }
 }

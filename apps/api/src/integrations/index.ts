@@ -1,3 +1,4 @@
-export { byType } from './catalog.ts';
-export { Connections } from './connections.service.ts';
+export { byType, connectorOf } from './catalog.ts';
+export { Connections, type OpenIntegration } from './connections.service.ts';
+export { asTarget, Integration } from './integration.entity.ts';
 export { IntegrationsModule } from './integrations.module.ts';

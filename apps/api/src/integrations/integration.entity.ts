@@ -1,5 +1,6 @@
 import type { connectionCheck, Returned } from '@keyturn/contracts';
 import { Column, Entity } from 'typeorm';
+import type { AuditEntry } from '../audit/index.ts';
 import { TenantRow } from '../platform/index.ts';
 
 export type ConnectionCheck = Returned<typeof connectionCheck>;
@@ -12,5 +13,12 @@ export class Integration extends TenantRow {
   @Column('jsonb') settings!: Record<string, unknown>;
   /** The write-only settings. */
   @Column('bytea') sealed_credentials!: Buffer;
+  @Column('boolean') enabled!: boolean;
   @Column('jsonb') last_check!: ConnectionCheck | null;
 }
+
+export const asTarget = ({ id, name }: Integration): AuditEntry['target'] => ({
+  type: 'integration',
+  id,
+  name,
+});

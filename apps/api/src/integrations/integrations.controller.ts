@@ -1,10 +1,7 @@
 import {
-  choice,
-  connectionCheck,
-  connectorCatalog,
   idParams,
   integration,
-  lookupRequest,
+  integrationChanges,
   type newIntegration,
   type Page,
   pageOf,
@@ -13,24 +10,16 @@ import {
   type Received,
   type Returned,
 } from '@keyturn/contracts';
-import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { Caller, CurrentCaller, CurrentPlace, Endpoint, type ProjectPlace } from '../platform/index.ts';
-import { describeConnectors, newIntegrationByType } from './catalog.ts';
+import { newIntegrationByType } from './catalog.ts';
 import { Integrations } from './integrations.service.ts';
+
+type ById = Received<typeof idParams>;
 
 @Controller()
 export class IntegrationsController {
   constructor(private readonly integrations: Integrations) {}
-
-  @Get('connectors')
-  @Endpoint({
-    summary: 'Describe the connectors and their forms',
-    access: 'authenticated',
-    returns: connectorCatalog,
-  })
-  connectors(): Returned<typeof connectorCatalog> {
-    return describeConnectors();
-  }
 
   @Get('projects/:project/integrations')
   @Endpoint({
@@ -61,32 +50,42 @@ export class IntegrationsController {
     return this.integrations.create(caller, place, body);
   }
 
-  @Post('integrations/:id/test')
+  @Get('integrations/:id')
   @Endpoint({
-    summary: 'Test a connection',
-    access: 'integrations:write',
+    summary: 'Show an integration',
+    access: 'integrations:read',
     perRecord: true,
-    returns: connectionCheck,
+    returns: integration,
   })
-  test(
+  get(
     @CurrentCaller() caller: Caller,
-    @Param({ schema: idParams }) { id }: Received<typeof idParams>,
-  ): Promise<Returned<typeof connectionCheck>> {
-    return this.integrations.test(caller, id);
+    @Param({ schema: idParams }) { id }: ById,
+  ): Promise<Returned<typeof integration>> {
+    return this.integrations.get(caller, id);
   }
 
-  @Post('integrations/:id/choices')
+  @Patch('integrations/:id')
   @Endpoint({
-    summary: 'Look up choices for a form',
-    access: 'rotations:write',
+    summary: 'Change, disable or enable an integration',
+    access: 'integrations:write',
     perRecord: true,
-    returns: pageOf(choice),
+    returns: integration,
   })
-  choices(
+  update(
     @CurrentCaller() caller: Caller,
-    @Param({ schema: idParams }) { id }: Received<typeof idParams>,
-    @Body({ schema: lookupRequest }) body: Received<typeof lookupRequest>,
-  ): Promise<Page<Returned<typeof choice>>> {
-    return this.integrations.lookUp(caller, id, body);
+    @Param({ schema: idParams }) { id }: ById,
+    @Body({ schema: integrationChanges }) body: Received<typeof integrationChanges>,
+  ): Promise<Returned<typeof integration>> {
+    return this.integrations.update(caller, id, body);
+  }
+
+  @Delete('integrations/:id')
+  @Endpoint({
+    summary: 'Delete an integration that nothing depends on',
+    access: 'integrations:write',
+    perRecord: true,
+  })
+  delete(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: ById): Promise<void> {
+    return this.integrations.delete(caller, id);
   }
 }

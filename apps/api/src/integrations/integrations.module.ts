@@ -1,14 +1,16 @@
 import { Module } from '@nestjs/common';
 import { AuditModule } from '../audit/index.ts';
 import { KeysModule } from '../keys/index.ts';
+import { ConnectionTests } from './connection-tests.service.ts';
 import { Connections } from './connections.service.ts';
 import { IntegrationsController } from './integrations.controller.ts';
 import { Integrations } from './integrations.service.ts';
+import { SetUpController } from './set-up.controller.ts';
 
 @Module({
   imports: [AuditModule, KeysModule],
-  controllers: [IntegrationsController],
-  providers: [Integrations, Connections],
+  controllers: [IntegrationsController, SetUpController],
+  providers: [Integrations, Connections, ConnectionTests],
   exports: [Connections],
 })
 export class IntegrationsModule {}

@@ -1,14 +1,6 @@
-import type { Choice } from '@keyturn/connectors';
-import type {
-  lookupRequest,
-  newIntegration,
-  Page,
-  PageQuery,
-  Permission,
-  Received,
-} from '@keyturn/contracts';
+import type { integrationChanges, newIntegration, Page, PageQuery, Received } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { Audit, type AuditEntry } from '../audit/index.ts';
+import { Audit } from '../audit/index.ts';
 import {
   type Caller,
   Database,
@@ -16,14 +8,27 @@ import {
   paginate,
   Problem,
   type ProjectPlace,
+  unlessInUse,
   unlessViolating,
-  wholeList,
 } from '../platform/index.ts';
 import { connectorOf } from './catalog.ts';
-import { Connections, type OpenIntegration } from './connections.service.ts';
-import { type ConnectionCheck, Integration } from './integration.entity.ts';
+import { Connections } from './connections.service.ts';
+import { asTarget, Integration } from './integration.entity.ts';
+import { changedSettings } from './settings-change.ts';
 
-const asTarget = ({ id, name }: Integration): AuditEntry['target'] => ({ type: 'integration', id, name });
+const nameTaken = (name: string): Record<string, Problem> => ({
+  integrations_name: Problem.conflict(
+    'integration_exists',
+    `The project already has an integration called ${name}.`,
+  ),
+});
+
+const stillInUse = (table: string): Problem =>
+  Problem.conflict(
+    'integration_in_use',
+    `The integration is still used by ${table.replaceAll('_', ' ')}.`,
+    'Delete those first, or disable the integration.',
+  );
 
 @Injectable()
 export class Integrations {
@@ -43,6 +48,14 @@ export class Integrations {
     );
   }
 
+  async get(caller: Caller, id: string): Promise<Integration> {
+    const integration = await this.database.transaction(caller, (tx) =>
+      tx.get(Integration, { id }, 'integration'),
+    );
+    caller.require('integrations:read', integration);
+    return integration;
+  }
+
   create(
     caller: Caller,
     { project_id }: ProjectPlace,
@@ -53,13 +66,8 @@ export class Integrations {
       const id = newId();
       const stored = await this.connections.seal(tx, { id, type }, body.settings);
       const integration = await unlessViolating(
-        {
-          integrations_name: Problem.conflict(
-            'integration_exists',
-            `The project already has an integration called ${name}.`,
-          ),
-        },
-        tx.insert(Integration, { id, project_id, type, name, ...stored, last_check: null }),
+        nameTaken(name),
+        tx.insert(Integration, { id, project_id, type, name, ...stored, enabled: true, last_check: null }),
       );
       this.audit.record(tx, caller, {
         action: 'integration.created',
@@ -70,42 +78,39 @@ export class Integrations {
     });
   }
 
-  async test(caller: Caller, id: string): Promise<ConnectionCheck> {
-    const { integration, connection } = await this.#open(caller, id, 'integrations:write');
-    const findings = await connectorOf(integration.type).check(connection);
-    const passed = findings.length === 0;
-    const check: ConnectionCheck = {
-      status: passed ? 'success' : 'failed',
-      findings,
-      checked_at: new Date(),
-    };
-
-    await this.database.transaction(caller, async (tx) => {
-      await tx.update(Integration, integration, { last_check: check });
-      this.audit.record(tx, caller, {
-        action: 'integration.tested',
-        target: asTarget(integration),
-        outcome: passed ? 'success' : 'failure',
-        details: { findings: findings.map((finding) => finding.code) },
-      });
-    });
-    return check;
-  }
-
-  async lookUp(
+  update(
     caller: Caller,
     id: string,
-    { lookup, form }: Received<typeof lookupRequest>,
-  ): Promise<Page<Choice>> {
-    const { integration, connection } = await this.#open(caller, id, 'rotations:write');
-    const found = new Map(Object.entries(connectorOf(integration.type).lookups ?? {})).get(lookup);
-    if (!found) throw Problem.notFound('lookup');
-    return wholeList(await found.choices(connection, form));
+    { settings, ...changes }: Received<typeof integrationChanges>,
+  ): Promise<Integration> {
+    return this.database.transaction(caller, async (tx) => {
+      const integration = await tx.get(Integration, { id }, 'integration', { forUpdate: true });
+      caller.require('integrations:write', integration);
+      if (settings) {
+        const stored = await this.connections.settingsOf(tx, integration);
+        const changed = changedSettings(connectorOf(integration.type), stored, settings);
+        await tx.update(Integration, integration, {
+          ...(await this.connections.seal(tx, integration, changed)),
+          last_check: null,
+        });
+      }
+      await unlessViolating(nameTaken(changes.name ?? ''), tx.update(Integration, integration, changes));
+      const details = { ...changes, settings: Object.keys(settings ?? {}) };
+      this.audit.record(tx, caller, {
+        action: 'integration.updated',
+        target: asTarget(integration),
+        details,
+      });
+      return integration;
+    });
   }
 
-  async #open(caller: Caller, id: string, permission: Permission): Promise<OpenIntegration> {
-    const opened = await this.database.transaction(caller, (tx) => this.connections.open(tx, id));
-    caller.require(permission, opened.integration);
-    return opened;
+  delete(caller: Caller, id: string): Promise<void> {
+    return this.database.transaction(caller, async (tx) => {
+      const integration = await tx.get(Integration, { id }, 'integration');
+      caller.require('integrations:write', integration);
+      await unlessInUse(stillInUse, tx.manager.delete(Integration, id));
+      this.audit.record(tx, caller, { action: 'integration.deleted', target: asTarget(integration) });
+    });
   }
 }

@@ -1,3 +1,2 @@
 export { NotificationsModule } from './notifications.module.ts';
-/** @public */
-export { Notifications } from './notifications.service.ts';
+export { expiryHorizon, Notifications } from './notifications.service.ts';

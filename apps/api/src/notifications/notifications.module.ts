@@ -1,5 +1,16 @@
 import { Module } from '@nestjs/common';
+import { AuditModule } from '../audit/index.ts';
+import { OrganizationsModule } from '../organizations/index.ts';
+import { ProjectsModule } from '../projects/index.ts';
+import { NotificationsController } from './notifications.controller.ts';
 import { Notifications } from './notifications.service.ts';
+import { Outbox } from './outbox.service.ts';
+import { Recipients } from './recipients.service.ts';
 
-@Module({ providers: [Notifications], exports: [Notifications] })
+@Module({
+  imports: [AuditModule, OrganizationsModule, ProjectsModule],
+  controllers: [NotificationsController],
+  providers: [Notifications, Outbox, Recipients],
+  exports: [Notifications],
+})
 export class NotificationsModule {}

@@ -2,6 +2,12 @@ import type { NoticeKind } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { newId, type Transaction } from '../platform/index.ts';
 
+const DAY_MS = 86_400_000;
+const WARNING_DAYS = [1, 7, 14, 30];
+
+/** Whatever expires before this is due a warning. */
+export const expiryHorizon = (): Date => new Date(Date.now() + Math.max(...WARNING_DAYS) * DAY_MS);
+
 /** Plain text, which is escaped on its way into a mail. It must hold no secret. */
 export interface NoticeContent {
   /** One line that stands alone, such as "The rotation payments-api failed". */
@@ -28,5 +34,18 @@ export class Notifications {
       'INSERT INTO notices (id, kind, key, project_id, content) VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING',
       [newId(), kind, key, project_id, JSON.stringify({ title, detail, path })],
     );
+  }
+
+  /** Call it as often as you like: it warns once as each of 30, 14, 7 and 1 days is reached. */
+  async warnOfExpiry(
+    tx: Transaction,
+    expiresAt: Date,
+    { subject, key, ...notice }: Omit<Notice, 'kind' | 'title'> & { subject: string },
+  ): Promise<void> {
+    const days = Math.ceil((expiresAt.getTime() - Date.now()) / DAY_MS);
+    const threshold = WARNING_DAYS.find((limit) => days <= limit);
+    if (!threshold || days < 1) return;
+    const title = `${subject} expires ${days === 1 ? 'within a day' : `in ${days} days`}, on ${expiresAt.toISOString().slice(0, 10)}`;
+    await this.queue(tx, { ...notice, kind: 'expiry', key: `${key} ${threshold}`, title });
   }
 }

@@ -24,4 +24,5 @@ export { Settings } from './settings/settings.ts';
 export { StartupError } from './startup-error.ts';
 export { VERSION } from './version.ts';
 export { problemFor, sendProblem } from './http/problem-filter.ts';
+export type { MailSettings } from './settings/mail-settings.ts';
 export type { EntraSettings } from './settings/entra-settings.ts';

@@ -19,6 +19,11 @@ export class Problem extends Error {
     super(detail);
   }
 
+  /** For where it is one result among several, and not the answer. */
+  get finding(): { code: string; message: string; fix?: string } {
+    return { code: this.code, message: this.message, fix: this.extras.fix };
+  }
+
   static notFound(what: string): Problem {
     return new Problem(404, 'not_found', `There is no such ${what}.`);
   }

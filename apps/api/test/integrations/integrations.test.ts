@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { keyCredentialOf } from '@keyturn/sandbox';
@@ -26,18 +25,68 @@ test('working integrations pass their test', async () => {
   expect(await check(addVaultIntegration)).toMatchObject({ status: 'success', findings: [] });
 });
 
-test.each([
-  ['client_secret_invalid', addEntraIntegration, () => ({ client_secret: 'wrong' })],
-  ['application_not_in_tenant', addEntraIntegration, () => ({ client_id: randomUUID() })],
-  ['tenant_not_found', addEntraIntegration, () => ({ tenant_id: randomUUID() })],
-  ['graph_permission_missing', addEntraIntegration, ({ apps }) => identityOf(apps.reporting)],
-  ['vault_role_missing', addVaultIntegration, ({ apps }) => identityOf(apps.reporting)],
-  ['foreign_host', addVaultIntegration, ({ urls }) => ({ vault_url: urls.graph })],
-])('a failed test explains %s', async (code, add, changes) => {
-  expect(await check(add, changes(keyturn.sandbox))).toMatchObject({
+test('a connection is tested before it is saved, and a finding names its field', async () => {
+  const { slug } = await createProject(keyturn);
+  const settings = { ...identityOf(keyturn.sandbox.apps.management), client_secret: 'wrong' };
+  expect(
+    await keyturn.admin.post(`/projects/${slug}/integrations/test`, { type: 'entra', settings }),
+  ).toMatchObject({
     status: 'failed',
-    findings: [{ code, fix: expect.any(String) }],
+    findings: [{ code: 'client_secret_invalid', field: 'client_secret' }],
   });
+  expect((await keyturn.admin.get(`/projects/${slug}/integrations`)).data).toEqual([]);
+});
+
+test('the commands for its permissions quote what was typed', async () => {
+  const { data } = await keyturn.admin.post('/connectors/requirements', {
+    type: 'entra',
+    settings: { client_id: '$(id)' },
+  });
+  expect(data[0]).toMatchObject({
+    name: 'Application.ReadWrite.All',
+    command: expect.stringContaining("--id '$(id)' "),
+  });
+});
+
+test('a new address needs the credentials again, and nothing else does', async () => {
+  const { admin, sandbox } = keyturn;
+  const created = await addVaultIntegration(keyturn, await createProject(keyturn));
+  const path = `/integrations/${created.id}`;
+  await admin.patch(path, { name: 'Renamed', settings: created.settings });
+  expect((await admin.post(`${path}/test`)).status).toBe('success');
+
+  const settings = { vault_url: sandbox.urls.vaults['kv-contoso-dev'] };
+  for (const [method, route] of [
+    ['PATCH', path],
+    ['POST', `${path}/test`],
+  ]) {
+    expect(await admin.refused(method, route, { settings })).toMatchObject({
+      code: 'credentials_required',
+      errors: [{ field: 'settings.client_secret' }],
+    });
+  }
+  await admin.patch(path, {
+    settings: { ...settings, client_secret: sandbox.apps.vaultWriter.clientSecret },
+  });
+  expect(await admin.get(path)).toMatchObject({ name: 'Renamed', settings, last_check: null });
+
+  await admin.patch(path, { settings: { auth_method: 'managed_identity' } });
+  const back = { auth_method: 'client_secret', client_id: created.settings.client_id };
+  expect((await admin.refused('PATCH', path, { settings: back })).errors).toMatchObject([
+    { field: 'settings.client_secret' },
+  ]);
+});
+
+test('a disabled integration does no work, but can be tested, and an unused one can be deleted', async () => {
+  const { admin } = keyturn;
+  const path = `/integrations/${(await addEntraIntegration(keyturn, await createProject(keyturn))).id}`;
+  await admin.patch(path, { enabled: false });
+  expect((await admin.refused('POST', `${path}/sync`)).code).toBe('integration_disabled');
+  expect((await admin.post(`${path}/test`)).status).toBe('success');
+  await admin.patch(path, { enabled: true });
+  expect((await admin.post(`${path}/sync`)).findings).toEqual([]);
+  await admin.delete(path);
+  expect((await admin.refused('GET', path)).status).toBe(404);
 });
 
 test('a certificate signs in, uploaded or from the granted folder', async () => {

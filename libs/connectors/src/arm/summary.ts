@@ -1,15 +1,13 @@
-import { KeyVaultManagementClient } from '@azure/arm-keyvault';
-import { SubscriptionClient } from '@azure/arm-resources-subscriptions';
 import type { TokenCredential } from '@azure/core-auth';
 import pMap from 'p-map';
-import type { Cloud } from '../azure/cloud.ts';
-import { clientOptions, credentialFor } from '../azure/pipeline.ts';
+import { type Cloud, scopeOf } from '../azure/cloud.ts';
+import { clientOptions } from '../azure/pipeline.ts';
 import { explained } from '../azure/rest-errors.ts';
 import { type Finding, findingsOf } from '../failure.ts';
 import { sh } from '../shell.ts';
 import { Arm, ARM } from './arm.ts';
 
-const SUBSCRIPTIONS_AT_ONCE = 8;
+const SUBSCRIPTIONS_AT_ONCE = 12;
 
 interface Subscription {
   id: string;
@@ -46,12 +44,15 @@ function resourceOf({ id = '', name = '', location = '' }: ArmResource): Resourc
 const byName = <T extends { name: string }>(items: T[]): T[] =>
   items.toSorted((a, b) => a.name.localeCompare(b.name));
 
+const readerCommand = (objectId: string, subscriptionId: string): string =>
+  sh`az role assignment create --assignee-object-id ${objectId} --assignee-principal-type User --role Reader --scope ${`/subscriptions/${subscriptionId}`}`;
+
 function noSubscriptions(objectId: string): Finding {
   return {
     code: 'no_subscriptions',
     message:
       'Azure shows you no subscription, because you have no role on one. Browsing needs the Reader role.',
-    fix: sh`az role assignment create --assignee-object-id ${objectId} --assignee-principal-type User --role Reader --scope /subscriptions/SUBSCRIPTION_ID`,
+    fix: readerCommand(objectId, 'SUBSCRIPTION_ID'),
   };
 }
 
@@ -61,7 +62,13 @@ export async function summarizeAzure(
   person: TokenCredential,
   objectId: string,
 ): Promise<AzureSummary> {
-  const credential = credentialFor(person, cloud, 'arm');
+  const [{ KeyVaultManagementClient }, { SubscriptionClient }, token] = await Promise.all([
+    import('@azure/arm-keyvault'),
+    import('@azure/arm-resources-subscriptions'),
+    person.getToken(scopeOf(cloud, 'arm')),
+  ]);
+  // Each subscription has a client of its own, and each client would ask for the token again.
+  const credential = { getToken: () => Promise.resolve(token) };
   const options = { ...clientOptions(cloud.armUrl), endpoint: cloud.armUrl };
   const arm = new Arm(cloud, credential);
 
@@ -100,9 +107,11 @@ export async function summarizeAzure(
     const findings = await Promise.all(
       [addVaults, addServers].map((add) => findingsOf(() => add(subscription))),
     );
-    return findings
-      .flat()
-      .map((finding) => ({ ...finding, message: `${subscription.name}: ${finding.message}` }));
+    return findings.flat().map((finding) => ({
+      ...finding,
+      message: `${subscription.name}: ${finding.message}`,
+      fix: finding.code === 'azure_refused' ? readerCommand(objectId, subscription.id) : finding.fix,
+    }));
   }
 
   const findings = (await pMap(subscriptions, explore, { concurrency: SUBSCRIPTIONS_AT_ONCE })).flat();

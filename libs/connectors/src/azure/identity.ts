@@ -19,6 +19,7 @@ const identityFields = {
   client_id: field(guid().optional(), {
     title: 'Client id',
     description: 'The application that Keyturn acts as.',
+    'x-discover': 'applications',
     'x-when': { auth_method: ['client_secret', 'certificate'] },
   }),
   client_secret: secretField(z.string().trim().min(1).max(1024).optional(), {
@@ -79,7 +80,7 @@ export const azureIdentitySchema = withAzureIdentity({});
 
 type AzureConnection = Connection<AzureIdentity & { vault_url?: string }>;
 
-export function clientIdOf({ settings, managedIdentity }: AzureConnection): string {
+export function clientIdOf({ settings, managedIdentity }: Connection<Partial<AzureIdentity>>): string {
   const clientId =
     settings.auth_method === 'managed_identity' ? managedIdentity?.clientId : settings.client_id;
   return clientId?.toLowerCase() ?? '';

@@ -2,11 +2,11 @@ import { createPrivateKey, randomUUID, type X509Certificate } from 'node:crypto'
 import type { Application, KeyCredential } from '@microsoft/microsoft-graph-types';
 import { SignJWT } from 'jose';
 import type { ClientCertificate } from '../azure/certificate.ts';
-import { ConnectorError } from '../failure.ts';
+import { ConnectorError, unlessGone } from '../failure.ts';
 import type { Graph } from '../graph/graph.ts';
 import { sh } from '../shell.ts';
 import { APPLICATION_NOT_FOUND, applicationPath } from './applications.ts';
-import { type EntraConnection, managementGraph, unlessGone } from './management-graph.ts';
+import { type EntraConnection, managementGraph } from './management-graph.ts';
 
 const PROOF_AUDIENCE = '00000002-0000-0000-c000-000000000000';
 

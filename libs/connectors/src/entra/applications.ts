@@ -1,7 +1,7 @@
 import type { Application, PasswordCredential } from '@microsoft/microsoft-graph-types';
-import { ConnectorError } from '../failure.ts';
+import { ConnectorError, unlessGone } from '../failure.ts';
 import { type Graph, whereEquals, whereStartsWith } from '../graph/graph.ts';
-import { type EntraConnection, managementGraph, unlessGone } from './management-graph.ts';
+import { type EntraConnection, managementGraph } from './management-graph.ts';
 
 const FIELDS =
   '$select=id,appId,displayName,createdDateTime,signInAudience,notes,web,passwordCredentials,keyCredentials';
@@ -46,7 +46,7 @@ export class Applications {
   }
 
   get(objectId: string): Promise<Application> {
-    return this.#graph.call('GET', `${applicationPath(objectId)}?${FIELDS}`);
+    return this.#graph.call('GET', `${applicationPath(objectId)}?${FIELDS}&$expand=owners`);
   }
 
   create(application: Application): Promise<Application> {

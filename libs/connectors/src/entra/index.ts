@@ -1,8 +1,20 @@
 import { type AzureIdentity, azureIdentitySchema } from '../azure/identity.ts';
 import type { Connector } from '../connector.ts';
 import { findingsOf } from '../failure.ts';
+import { obstaclesIn } from '../probes.ts';
+import { inventoryOf } from './application-summary.ts';
 import { Applications } from './applications.ts';
 import { clientSecretSource } from './client-secret-source.ts';
+import { grantTo } from './management-graph.ts';
+import { probeEntra } from './probes.ts';
+
+const NEEDS = [
+  [
+    'Application.ReadWrite.All',
+    'To add and remove credentials. Application.ReadWrite.OwnedBy will do for applications that it owns.',
+  ],
+  ['Directory.Read.All', "Only to name applications' owners and list delegated grants."],
+] as const;
 
 export const entraConnector: Connector<AzureIdentity> = {
   type: 'entra',
@@ -10,7 +22,14 @@ export const entraConnector: Connector<AzureIdentity> = {
   description: "Rotates the credentials of a tenant's app registrations.",
   schema: azureIdentitySchema,
 
-  check: (connection) => findingsOf(() => new Applications(connection).first()),
+  requirements: (connection) =>
+    NEEDS.map(([name, reason]) => ({ name, reason, command: grantTo(connection, name) })),
+
+  probe: probeEntra,
+
+  check: (connection) => findingsOf(async () => obstaclesIn(await probeEntra(connection))),
+
+  inventory: async (connection) => (await new Applications(connection).list()).flatMap(inventoryOf),
 
   lookups: {
     applications: {

@@ -1,16 +1,20 @@
 import { type AzureIdentity, clientIdOf, credentialOf } from '../azure/identity.ts';
 import type { Explainer } from '../azure/rest-errors.ts';
 import type { Connection } from '../connector.ts';
-import { type Finding, isNotFound } from '../failure.ts';
+import type { Finding } from '../failure.ts';
 import { Graph } from '../graph/graph.ts';
 import { type ApplicationPermission, assignCommand, grantCommand } from '../graph/permissions.ts';
 
 export type EntraConnection = Connection<AzureIdentity>;
 
-export function grantTo(connection: EntraConnection, permission: ApplicationPermission): string {
+export function grantTo(
+  connection: Connection<Partial<AzureIdentity>>,
+  permission: ApplicationPermission,
+): string {
+  const clientId = clientIdOf(connection) || 'CLIENT_ID';
   return connection.settings.auth_method === 'managed_identity'
-    ? assignCommand(connection.cloud.graphUrl, clientIdOf(connection), permission)
-    : grantCommand(clientIdOf(connection), permission);
+    ? assignCommand(connection.cloud.graphUrl, clientId, permission)
+    : grantCommand(clientId, permission);
 }
 
 export function mayNotManage(connection: EntraConnection): Finding {
@@ -36,13 +40,4 @@ export function managementGraph(connection: EntraConnection, notFound: Finding):
     return status === 403 ? mayNotManage(connection) : undefined;
   };
   return new Graph(connection.cloud, credentialOf(connection), explain);
-}
-
-/** For a removal, where an object that is already gone is a success. */
-export async function unlessGone(removal: Promise<unknown>): Promise<void> {
-  try {
-    await removal;
-  } catch (error) {
-    if (!isNotFound(error)) throw error;
-  }
 }

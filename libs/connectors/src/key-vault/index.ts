@@ -1,18 +1,43 @@
-import type { Connector } from '../connector.ts';
+import type { Connection, Connector, InventoryItem } from '../connector.ts';
 import { findingsOf } from '../failure.ts';
+import { obstaclesIn } from '../probes.ts';
+import { listVaultSecrets } from './browse.ts';
+import { probeVault } from './probes.ts';
+import { vaultRequirements } from './requirements.ts';
 import { secretTarget } from './secret-target.ts';
 import { Vault, type VaultSettings, vaultSettingsSchema } from './vault.ts';
+
+/** What Keyturn delivered is left out: it is a copy of a credential that is watched at its source. */
+async function expiringSecrets(connection: Connection<VaultSettings>): Promise<InventoryItem[]> {
+  const vault = Vault.of(connection);
+  const holder = {
+    holder_id: vault.origin,
+    holder_name: new URL(vault.origin).host.replace(`.${connection.cloud.vaultSuffix}`, ''),
+  };
+  return (await listVaultSecrets(vault)).flatMap(({ name, enabled, expires_at, tags }) =>
+    enabled && expires_at && !tags['written-by']?.startsWith('keyturn-')
+      ? [
+          {
+            ...holder,
+            kind: 'vault_secret',
+            key_id: name,
+            name,
+            expires_at: expires_at.toISOString(),
+            owners: [],
+          },
+        ]
+      : [],
+  );
+}
 
 export const keyVaultConnector: Connector<VaultSettings> = {
   type: 'key_vault',
   title: 'Key Vault',
-  description: 'Delivers secrets to an Azure Key Vault.',
+  description: 'Delivers secrets to an Azure Key Vault, and keeps keys and certificate authorities in it.',
   schema: vaultSettingsSchema,
-
-  check: (connection) =>
-    findingsOf(async () => {
-      await Vault.of(connection).secrets((client) => client.listPropertiesOfSecrets().next());
-    }),
-
+  requirements: vaultRequirements,
+  probe: probeVault,
+  check: (connection) => findingsOf(async () => obstaclesIn(await probeVault(connection))),
+  inventory: expiringSecrets,
   deliver: [secretTarget],
 };

@@ -4,11 +4,11 @@ import { z } from 'zod';
 import { type Cloud, isVaultOrigin } from '../azure/cloud.ts';
 import { credentialOf, withAzureIdentity } from '../azure/identity.ts';
 import { clientOptions, credentialFor } from '../azure/pipeline.ts';
-import { type AzureFailure, explained } from '../azure/rest-errors.ts';
+import { explained } from '../azure/rest-errors.ts';
 import type { Connection } from '../connector.ts';
-import { ConnectorError, type Finding } from '../failure.ts';
+import { ConnectorError } from '../failure.ts';
 import { field } from '../fields.ts';
-import { sh } from '../shell.ts';
+import { explainVaultRefusal } from './refusals.ts';
 
 export const vaultSettingsSchema = withAzureIdentity({
   vault_url: field(z.url({ protocol: /^https$/, error: 'Expected an https address.' }), {
@@ -19,15 +19,15 @@ export const vaultSettingsSchema = withAzureIdentity({
 
 export type VaultSettings = z.output<typeof vaultSettingsSchema>;
 
-function explain({ innerCode, message }: AzureFailure): Finding | undefined {
-  if (innerCode !== 'ForbiddenByRbac') return undefined;
-  const principal = /oid=([\w-]+)/.exec(message)?.[1] ?? 'OBJECT_ID';
-  const scope = /Resource: '(.*?\/vaults\/[^/']+)/.exec(message)?.[1] ?? 'VAULT_RESOURCE_ID';
-  return {
-    code: 'vault_role_missing',
-    message: `The vault refused ${principal}, which has no role that allows this. A new role can take ten minutes to apply.`,
-    fix: sh`az role assignment create --assignee-object-id ${principal} --role ${'Key Vault Secrets Officer'} --scope ${scope}`,
-  };
+export function vaultOriginOf(cloud: Cloud, vaultUrl: string): string {
+  const url = new URL(vaultUrl);
+  if (isVaultOrigin(cloud, url)) return url.origin;
+  throw new ConnectorError('refused', {
+    code: 'foreign_host',
+    message: `${url.origin} is not a Key Vault of this cloud, so Keyturn sends no token there.`,
+    fix: `Use the vault's own address, https://NAME.${cloud.vaultSuffix}`,
+    field: 'vault_url',
+  });
 }
 
 /** One vault's data plane, as one identity. */
@@ -36,22 +36,13 @@ export class Vault {
   readonly #secrets: SecretClient;
 
   constructor(cloud: Cloud, vaultUrl: string, credential: TokenCredential) {
-    const url = new URL(vaultUrl);
-    if (!isVaultOrigin(cloud, url)) {
-      throw new ConnectorError('refused', {
-        code: 'foreign_host',
-        message: `${url.origin} is not a Key Vault of this cloud, so Keyturn sends no token there.`,
-        fix: `Use the vault's own address, https://NAME.${cloud.vaultSuffix}`,
-        field: 'vault_url',
-      });
-    }
-    this.origin = url.origin;
-    this.#secrets = new SecretClient(url.origin, credentialFor(credential, cloud, 'key_vault'), {
-      ...clientOptions(url.origin),
+    this.origin = vaultOriginOf(cloud, vaultUrl);
+    this.#secrets = new SecretClient(this.origin, credentialFor(credential, cloud, 'key_vault'), {
+      ...clientOptions(this.origin),
       // The SDK's default follows the newest version, which not every cloud serves.
       serviceVersion: '7.6',
       // The SDK compares the host with the challenge's resource, which a vault listed by address cannot match.
-      disableChallengeResourceVerification: cloud.extraVaultOrigins.includes(url.origin),
+      disableChallengeResourceVerification: cloud.extraVaultOrigins.includes(this.origin),
     });
   }
 
@@ -60,6 +51,6 @@ export class Vault {
   }
 
   secrets<T>(call: (client: SecretClient) => Promise<T>): Promise<T> {
-    return explained('Key Vault', () => call(this.#secrets), explain);
+    return explained('Key Vault', () => call(this.#secrets), explainVaultRefusal);
   }
 }

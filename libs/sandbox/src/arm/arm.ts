@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { callerOf, requireBearer } from '../bearer.ts';
 import type { Context } from '../context.ts';
@@ -5,6 +6,8 @@ import type { Resource, Subscription } from '../directory/model.ts';
 import { azureError } from '../host.ts';
 import { pageOf, urlOf } from '../paging.ts';
 import { isAllowed, isWithin, resourceId } from '../rbac.ts';
+
+const IDENTITIES = 'Microsoft.ManagedIdentity/userAssignedIdentities';
 
 type SubscriptionRequest = FastifyRequest<{ Params: { subscription: string } }>;
 
@@ -19,6 +22,8 @@ export function armRoutes(app: FastifyInstance, context: Context): void {
   requireBearer(app, context, 'arm', () =>
     azureError(401, 'InvalidAuthenticationToken', 'The access token is invalid.'),
   );
+
+  app.addHook('onRequest', () => sleep(behaviour.armLatencyMs ?? 0));
 
   /** A role anywhere inside a subscription makes it visible. */
   function visibleSubscriptions(request: FastifyRequest): Subscription[] {
@@ -83,8 +88,34 @@ export function armRoutes(app: FastifyInstance, context: Context): void {
       tenantId,
       sku: { family: 'A', name: vault.sku },
       vaultUri: `${urls.vaults[vault.name]}/`,
-      enableRbacAuthorization: true,
+      enableRbacAuthorization: !vault.accessPolicies,
     }),
+  );
+
+  listRoute(
+    IDENTITIES,
+    '2023-01-31',
+    () => world.managedIdentities,
+    ({ appId }, tenantId) => ({ clientId: appId, tenantId }),
+  );
+
+  app.get(
+    `/subscriptions/:subscription/resourceGroups/:group/providers/${IDENTITIES}/:name/federatedIdentityCredentials`,
+    (request) => {
+      requireApiVersion(request, '2023-01-31');
+      const { pathname } = urlOf(request);
+      if (!isAllowed(world, callerOf(request).oid, 'read', pathname))
+        throw azureError(403, 'AuthorizationFailed', 'The client may not read this identity.');
+      const identity = world.managedIdentities.find((candidate) =>
+        isWithin(pathname, resourceId(candidate, IDENTITIES)),
+      );
+      if (!identity) throw azureError(404, 'ParentResourceNotFound', 'The identity was not found.');
+      const items = identity.federatedCredentials.map(({ name, issuer, subject, audiences }) => ({
+        name,
+        properties: { issuer, subject, audiences },
+      }));
+      return pageOf(request, items, behaviour.armPageSize);
+    },
   );
 
   listRoute(

@@ -25,6 +25,7 @@ export interface User {
   grantsValidFrom: number;
   /** APIs behind a Conditional Access policy that asks for MFA. */
   mfaRequiredFor: Api[];
+  hasNoSecondFactor?: boolean;
 }
 
 export interface Group {
@@ -99,6 +100,8 @@ export interface ServicePrincipal {
   delegatedPermissions: Partial<Record<Api, string[]>>;
   /** App role values that it holds on other applications, by their client id. */
   appRoles?: Record<string, string[]>;
+  /** Azure keeps a managed identity's tokens for a day, with the permissions that it had back then. */
+  cachedPermissions?: Partial<Record<Api, string[]>>;
   accountEnabled?: boolean;
   /** Only people with one of its app roles may sign in. */
   appRoleAssignmentRequired?: boolean;
@@ -136,6 +139,10 @@ export interface VaultSecret {
 export interface Vault extends Resource {
   sku: 'standard' | 'premium';
   secrets: VaultSecret[];
+  /** Actions by principal. A vault that has these ignores Azure roles. */
+  accessPolicies?: Record<string, string[]>;
+  /** Its firewall, if it has one. */
+  allowedAddresses?: string[];
 }
 
 export interface RoleAssignment {

@@ -22,6 +22,7 @@ export const MICROSOFT_APIS: Record<Api, ApiDefinition> = {
     displayName: 'Microsoft Graph',
     delegated: Object.fromEntries([
       ['Application.Read.All', 'c79f8feb-a9db-4090-85f9-90d820caa0eb'],
+      ['Application.ReadWrite.All', 'bdfbf15f-ee85-4955-8675-146e8e5296b5'],
       ['Directory.Read.All', '06da0dbc-49e2-44d2-8312-53f166ab848a'],
       ['GroupMember.Read.All', 'bc024368-1153-4739-b217-4326f2e966d0'],
       ['Mail.Send', 'e383f46e-2787-4529-855e-0e479a3ffac0'],

@@ -8,6 +8,11 @@ const ERRORS = {
   50034: [400, 'invalid_grant', 'The user account does not exist in this directory.'],
   50057: [400, 'invalid_grant', 'The user account is disabled.'],
   50076: [400, 'invalid_grant', 'Multi-factor authentication is required to access this resource.'],
+  50079: [
+    400,
+    'invalid_grant',
+    'The user must enrol in multi-factor authentication to access this resource.',
+  ],
   50105: [400, 'invalid_grant', 'The user is not assigned to the application.'],
   50173: [400, 'invalid_grant', 'The grant was revoked, and a fresh sign-in is needed.'],
   50194: [

@@ -74,7 +74,10 @@ async function clientCredentials({ context, application, tenantId, form }: Token
     idtyp: 'app',
     oid: principal.id,
     sub: principal.id,
-    roles: typeof api === 'string' ? principal.applicationPermissions[api] : principal.appRoles?.[api.appId],
+    roles:
+      typeof api === 'string'
+        ? (principal.cachedPermissions ?? principal.applicationPermissions)[api]
+        : principal.appRoles?.[api.appId],
   });
   return { token_type: 'Bearer', expires_in: 3599, ext_expires_in: 3599, access_token: accessToken };
 }

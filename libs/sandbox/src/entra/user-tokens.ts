@@ -56,7 +56,10 @@ export async function issueUserTokens(
   const { api } = request;
   const scopes = consentedScopes(principal, request);
   if (typeof api === 'string' && user.mfaRequiredFor.includes(api) && !grant.mfa) {
-    throw new EntraError(50076, { suberror: 'basic_action', claims: MFA_CHALLENGE });
+    throw new EntraError(user.hasNoSecondFactor ? 50079 : 50076, {
+      suberror: 'basic_action',
+      claims: MFA_CHALLENGE,
+    });
   }
 
   const { signer } = context;

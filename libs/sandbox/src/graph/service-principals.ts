@@ -125,6 +125,15 @@ export function servicePrincipalRoutes(app: FastifyInstance, { world, behaviour 
     collection(request, appRoleAssignmentsOf(readable(request, all(request)))),
   );
 
+  app.get('/v1.0/servicePrincipals/:id/appRoleAssignedTo', (request: ObjectRequest) => {
+    const { appId, tenantId } = readable(request, all(request));
+    const assigned = world.users.filter((user) => user.tenantId === tenantId && user.appRoles[appId]?.length);
+    return collection(
+      request,
+      assigned.map(({ id }) => ({ principalId: id, principalType: 'User' })),
+    );
+  });
+
   app.get('/v1.0/servicePrincipals/:id/oauth2PermissionGrants', (request: ObjectRequest) => {
     callerWith(request, ['Directory.Read.All']);
     return collection(request, grantsOf(readable(request, all(request))));

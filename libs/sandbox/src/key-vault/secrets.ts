@@ -110,6 +110,16 @@ export function secretRoutes(
     return { ...describeVersion(request, secret, version), value: version.value };
   });
 
+  app.patch('/secrets/:name/:version?', (request: SecretRequest) => {
+    authorize(request, 'secrets/write');
+    const [secret, version] = find(request, 'live');
+    const { attributes, ...content } = setSecretBody.omit({ value: true }).parse(request.body);
+    Object.assign(version, content, {
+      attributes: { ...version.attributes, ...attributes, updated: nowInSeconds() },
+    });
+    return describeVersion(request, secret, version);
+  });
+
   app.delete('/secrets/:name', (request: SecretRequest) => {
     authorize(request, 'secrets/write');
     const [secret, version] = find(request, 'live');

@@ -1,10 +1,10 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { callerOf, requireBearer } from '../bearer.ts';
+import type { FastifyInstance } from 'fastify';
+import { requireBearer } from '../bearer.ts';
 import type { Context } from '../context.ts';
 import type { Vault } from '../directory/model.ts';
 import { azureError, Refusal } from '../host.ts';
 import { urlOf } from '../paging.ts';
-import { type AzureAction, isAllowed, vaultId } from '../rbac.ts';
+import { authorize } from './authorization.ts';
 import { secretRoutes } from './secrets.ts';
 
 const API_VERSIONS = /^(7\.[0-6]|2025-07-01)$/;
@@ -29,12 +29,5 @@ export function vaultRoutes(app: FastifyInstance, context: Context, vault: Vault
     }
   });
 
-  function authorize(request: FastifyRequest, action: AzureAction): void {
-    const { oid, appid } = callerOf(request);
-    if (isAllowed(world, oid, action, vaultId(vault))) return;
-    const message = `Caller is not authorized to perform action on resource.\r\nCaller: appid=${appid};oid=${oid}\r\nAction: '${action}'\r\nResource: '${vaultId(vault)}'`;
-    throw azureError(403, 'Forbidden', message, { innererror: { code: 'ForbiddenByRbac' } });
-  }
-
-  secretRoutes(app, vault, authorize);
+  secretRoutes(app, vault, (request, action) => authorize(world, vault, request, action));
 }

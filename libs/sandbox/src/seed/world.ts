@@ -78,6 +78,7 @@ function registerApplications(world: World): Seed['apps'] {
       exposes: { scopes: ['access_as_user'], tokenVersion: 2, preAuthorized: [] },
       alsoConsentedIn: [IDS.fabrikam, IDS.northwind],
       granted: {
+        applicationPermissions: { graph: ['Application.Read.All'] },
         delegatedPermissions: {
           graph:
             'openid profile email offline_access User.Read GroupMember.Read.All Application.Read.All'.split(

@@ -14,12 +14,15 @@ const FRAMEWORK_REFUSALS: Record<number, [code: string, detail: string]> = {
   415: ['unsupported_media_type', 'This content type is not accepted. Send application/json.'],
 };
 
+/** A refusal is no fault of a gateway, and will not pass by trying again. */
+const STATUS_OF: Record<string, number> = { refused: 422, not_found: 404 };
+
 /** What to tell the caller about an error; nothing if the error is a fault of ours. */
 export function problemFor(error: unknown): Problem | undefined {
   if (error instanceof Problem) return error;
   if (error instanceof ConnectorError) {
     const { code, message, fix } = error.finding;
-    return new Problem(error.kind === 'not_found' ? 404 : 502, code, message, { fix });
+    return new Problem(STATUS_OF[error.kind] ?? 502, code, message, { fix });
   }
   if (isDatabaseDown(error)) {
     return new Problem(503, 'database_unavailable', 'The database cannot be reached. Try again shortly.', {

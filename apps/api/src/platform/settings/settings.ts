@@ -3,9 +3,10 @@ import { z } from 'zod';
 import { type AccessSettings, readAccess } from './access-settings.ts';
 import { readCloud } from './cloud-settings.ts';
 import { type EntraSettings, readEntra } from './entra-settings.ts';
+import { type MailSettings, readMail } from './mail-settings.ts';
 import { readManagedIdentity } from './managed-identity-settings.ts';
 import { readNetwork } from './network-settings.ts';
-import { type Environment, keyMaterial, oneOf, SettingsReader, wholeNumber } from './reader.ts';
+import { type Environment, httpsOrigin, keyMaterial, oneOf, SettingsReader, wholeNumber } from './reader.ts';
 
 /** Everything that the environment decides. The class is the injection token. */
 export abstract class Settings {
@@ -25,14 +26,22 @@ export abstract class Settings {
   abstract readonly access: AccessSettings;
   abstract readonly network: Network;
   abstract readonly managedIdentity: ManagedIdentity | undefined;
+  /** Absent when mail is switched off. */
+  abstract readonly mail: MailSettings | undefined;
+  abstract readonly inventoryIntervalMinutes: number;
+  abstract readonly redisUrl: string | undefined;
+  abstract readonly healthVaultUrl: string | undefined;
   /** Absent when sign-in is switched off. */
   abstract readonly entra: EntraSettings | undefined;
 }
+
+const redisUrl = z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// address' });
 
 const postgresUrl = z.url({ protocol: /^postgres(ql)?$/, error: 'must be a postgres:// address' });
 
 export function loadSettings(environment: Environment): Settings {
   const reader = new SettingsReader(environment);
+  const managedIdentity = readManagedIdentity(reader);
   const settings = {
     host: reader.read('HOST', z.string().default('0.0.0.0')),
     port: reader.read('PORT', wholeNumber(1, 65_535).default(8080)),
@@ -50,7 +59,14 @@ export function loadSettings(environment: Environment): Settings {
     cloud: readCloud(reader),
     access: readAccess(reader),
     network: readNetwork(reader),
-    managedIdentity: readManagedIdentity(reader),
+    managedIdentity,
+    mail: readMail(reader, managedIdentity),
+    inventoryIntervalMinutes: reader.read(
+      'KEYTURN_INVENTORY_INTERVAL_MINUTES',
+      wholeNumber(5, 10_080).default(360),
+    ),
+    redisUrl: reader.read('REDIS_URL', redisUrl.optional()),
+    healthVaultUrl: reader.read('KEYTURN_HEALTH_VAULT_URL', httpsOrigin.optional()),
     entra: readEntra(reader),
   };
   reader.finish();

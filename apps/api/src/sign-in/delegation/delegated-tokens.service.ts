@@ -43,11 +43,12 @@ export class DelegatedTokens {
     private readonly caches: TokenCaches,
   ) {}
 
-  credentialOf({ identity }: Caller): TokenCredential {
+  /** `fresh` asks Entra again although a stored token is still in date, and stores the new one. */
+  credentialOf({ identity }: Caller, { fresh = false } = {}): TokenCredential {
     const { assertion } = identity.credential;
     if (assertion) return this.onBehalfOf(identity.organization, assertion());
-    return this.#credential(identity.organization, identity.principal.id, (scope) =>
-      this.#fromStored(identity, scope),
+    return this.#credential(identity.organization, `${identity.principal.id} ${fresh}`, (scope) =>
+      this.#fromStored(identity, scope, fresh),
     );
   }
 
@@ -86,7 +87,7 @@ export class DelegatedTokens {
     };
   }
 
-  async #fromStored(identity: Identity, scope: string): Promise<AccessToken> {
+  async #fromStored(identity: Identity, scope: string, fresh: boolean): Promise<AccessToken> {
     const { organization, principal } = identity;
     if (principal.kind === 'machine')
       throw new Problem(
@@ -95,7 +96,7 @@ export class DelegatedTokens {
         'A machine has no Azure sign-in of its own to browse with.',
       );
     const result = await this.caches.exclusively(organization.id, principal.object_id, () =>
-      this.caches.acquire(identity, [scope], 'browse'),
+      this.caches.acquire(identity, [scope], fresh ? 'renew' : 'browse'),
     );
     if (result) return accessTokenOf(result);
     throw new Problem(403, 'sign_in_required', 'Keyturn holds no Azure sign-in for you.', {

@@ -33,7 +33,9 @@ export function grantFailureIn(error: unknown): GrantFailure | undefined {
   if (claims || /AADSTS(50076|50079):/.test(message))
     return {
       code: 'mfa_required',
-      message: 'A Conditional Access policy asks for more, such as MFA.',
+      message: message.includes('AADSTS50079:')
+        ? 'A Conditional Access policy asks for MFA, and the account must first register a second factor.'
+        : 'A Conditional Access policy asks for more, such as MFA.',
       claims,
     };
   const reason = /AADSTS\d+/.exec(message)?.[0] ?? errorCode;

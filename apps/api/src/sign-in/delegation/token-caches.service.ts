@@ -39,17 +39,17 @@ export class TokenCaches {
   async acquire(
     { organization, principal }: CacheOwner,
     scopes: string[],
-    purpose: 'browse' | 'recheck',
+    purpose: 'browse' | 'renew' | 'recheck',
   ): Promise<AuthenticationResult | undefined> {
     const stored = await this.database.transaction(organization.id, (tx) => this.#load(tx, principal.id));
-    if (!stored || (purpose === 'browse' && !stored.signed_in)) return undefined;
+    if (!stored || (purpose !== 'recheck' && !stored.signed_in)) return undefined;
 
     const client = await this.app.client(organization.tenant_id);
     const cache = client.getTokenCache();
     cache.deserialize(stored.cache);
     const [account] = await cache.getAllAccounts();
     if (!account) return undefined;
-    const result = await client.acquireTokenSilent({ account, scopes, forceRefresh: purpose === 'recheck' });
+    const result = await client.acquireTokenSilent({ account, scopes, forceRefresh: purpose !== 'browse' });
     if (!result.fromCache) {
       const renewed = { ...stored, cache: cache.serialize() };
       await this.database.transaction(organization.id, (tx) => this.save(tx, principal.id, renewed));

@@ -35,7 +35,7 @@ function IntegrationCard({ integration }: { integration: Schemas['Integration'] 
             <Button
               variant="default"
               loading={test.isPending}
-              onClick={() => test.mutate({ params: { path: { id } } })}
+              onClick={() => test.mutate({ params: { path: { id } }, body: {} })}
             >
               Test connection
             </Button>

@@ -10,6 +10,7 @@ export const integrations = sqlMigration(
      name text NOT NULL,
      settings jsonb NOT NULL,
      sealed_credentials bytea NOT NULL,
+     enabled boolean NOT NULL DEFAULT true,
      last_check jsonb,
      CONSTRAINT integrations_name UNIQUE (organization_id, project_id, name),
      ${reference('project_id', 'projects', 'keep')}`,

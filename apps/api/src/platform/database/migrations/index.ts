@@ -7,6 +7,9 @@ import { integrations } from './060-integrations.ts';
 import { operations } from './070-operations.ts';
 import { rotation } from './080-rotation.ts';
 import { notifications } from './200-notifications.ts';
+import { inventory } from './210-inventory.ts';
+import { doctor } from './220-doctor.ts';
+import { mail } from './230-mail.ts';
 import type { Migration } from './sql-migration.ts';
 
 /** A released migration never changes. Add another. */
@@ -20,4 +23,7 @@ export const MIGRATIONS: Migration[] = [
   operations,
   rotation,
   notifications,
+  inventory,
+  doctor,
+  mail,
 ];

@@ -1,0 +1,89 @@
+import {
+  assignCommand,
+  type Finding,
+  grantCommand,
+  Mailer,
+  managedIdentityCredential,
+  NO_MANAGED_IDENTITY,
+  scopeOf,
+} from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import pMap from 'p-map';
+import { type Caller, type MailSettings, Settings } from '../platform/index.ts';
+import { attempt, type Check, skipped, verdict } from './check.ts';
+import { SecondLook } from './second-look.service.ts';
+
+const MANAGED_IDENTITY = { id: 'managed_identity', name: 'Managed identity' };
+const MAIL = { id: 'mail', name: 'Mail' };
+
+/** The identities that belong to the installation, and not to an organization. */
+@Injectable()
+export class InstallationChecks {
+  constructor(
+    private readonly settings: Settings,
+    private readonly secondLook: SecondLook,
+  ) {}
+
+  /** Other organizations could neither mend these nor should they see their details. */
+  async run(caller: Caller): Promise<Check[]> {
+    if (caller.identity.organization.tenant_id !== this.settings.entra?.tenantId) return [];
+    return [await this.#managedIdentity(caller), await this.#mail(caller)];
+  }
+
+  async #managedIdentity(caller: Caller): Promise<Check> {
+    const { cloud, managedIdentity } = this.settings;
+    if (!managedIdentity) return skipped(MANAGED_IDENTITY, NO_MANAGED_IDENTITY);
+    const { findings } = await attempt(() =>
+      managedIdentityCredential(cloud, managedIdentity).getToken(scopeOf(cloud, 'graph')),
+    );
+    return verdict(
+      MANAGED_IDENTITY,
+      await pMap(findings, (finding) => this.secondLook.atFederation(caller, managedIdentity, finding)),
+    );
+  }
+
+  async #mail(caller: Caller): Promise<Check> {
+    const { cloud, mail } = this.settings;
+    if (!mail) {
+      return skipped(MAIL, {
+        code: 'mail_disabled',
+        message: 'Mail is switched off, so nobody is warned of expiries.',
+        fix: 'Set O365_EMAIL_ENABLED=true.',
+      });
+    }
+    const { account } = mail;
+    const [finding] = await new Mailer(cloud, account).check();
+    if (!finding) return verdict(MAIL, []);
+    const identity = 'tokenFile' in account.auth ? { ...account, ...account.auth } : undefined;
+    let explained = await this.secondLook.atFederation(caller, identity, finding);
+    explained = await this.secondLook.atPermission(caller, account.clientId, 'Mail.Send', explained);
+    if (explained.code === 'mail_permission_missing')
+      explained = (await this.#grantedElsewhere(caller, mail)) ?? explained;
+    return verdict(MAIL, [explained]);
+  }
+
+  /** An app registration and a managed identity are two principals, and a grant to one does nothing for the other. */
+  async #grantedElsewhere(
+    caller: Caller,
+    { account, registrationClientId }: MailSettings,
+  ): Promise<Finding | undefined> {
+    const { cloud, managedIdentity, entra } = this.settings;
+    const holds = async (clientId: string): Promise<boolean> =>
+      (await this.secondLook.registration(caller, clientId))?.assigned.includes('Mail.Send') ?? false;
+    if (await holds(account.clientId)) return undefined;
+
+    for (const other of new Set([registrationClientId, managedIdentity?.clientId, entra?.clientId])) {
+      if (!other || !(await holds(other))) continue;
+      const { clientId, auth } = account;
+      return {
+        code: 'mail_permission_on_wrong_principal',
+        message: `Mail.Send was granted to ${other}, but with O365_AUTH_METHOD=${auth.method} it is ${clientId} that sends.`,
+        fix:
+          auth.method === 'managed_identity'
+            ? assignCommand(cloud.graphUrl, clientId, 'Mail.Send')
+            : grantCommand(clientId, 'Mail.Send'),
+      };
+    }
+    return undefined;
+  }
+}

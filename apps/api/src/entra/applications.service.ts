@@ -1,0 +1,87 @@
+import { Applications, summarizeApplication } from '@keyturn/connectors';
+import type {
+  applicationChanges,
+  managedApplication,
+  newApplication,
+  Page,
+  Received,
+  Returned,
+} from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { type Caller, wholeList } from '../platform/index.ts';
+import { Directory, type ObjectAddress } from './directory.service.ts';
+import { OwnIdentities } from './own-identities.service.ts';
+
+type Managed = Returned<typeof managedApplication>;
+
+function inGraphTerms({ name, notes, redirect_uris }: Received<typeof applicationChanges>): object {
+  return {
+    displayName: name,
+    notes: notes === '' ? null : notes,
+    web: redirect_uris && { redirectUris: redirect_uris },
+  };
+}
+
+@Injectable()
+export class ApplicationManagement {
+  constructor(
+    private readonly directory: Directory,
+    private readonly identities: OwnIdentities,
+  ) {}
+
+  async list(caller: Caller, id: string): Promise<Page<Managed>> {
+    const applications = await new Applications(
+      await this.directory.open(caller, id, 'integrations:read'),
+    ).list();
+    const own = await this.identities.of(caller);
+    const managed = applications.map((application) => ({
+      ...summarizeApplication(application),
+      protected_as: own.get(application.appId) ?? null,
+    }));
+    return wholeList(managed.toSorted((a, b) => a.name.localeCompare(b.name)));
+  }
+
+  async get(caller: Caller, { id, object_id }: ObjectAddress): Promise<Managed> {
+    const application = await new Applications(
+      await this.directory.open(caller, id, 'integrations:read'),
+    ).get(object_id);
+    return {
+      ...summarizeApplication(application),
+      protected_as: (await this.identities.of(caller)).get(application.appId) ?? null,
+    };
+  }
+
+  async create(caller: Caller, id: string, body: Received<typeof newApplication>): Promise<Managed> {
+    const applications = new Applications(await this.directory.open(caller, id, 'entra:write'));
+    const entry = {
+      action: 'application.created',
+      target: { type: 'application', name: body.name },
+    } as const;
+    const created = await this.directory.audited(caller, id, entry, () =>
+      applications.create({ ...inGraphTerms(body), signInAudience: 'AzureADMyOrg' }),
+    );
+    return { ...summarizeApplication(created), protected_as: null };
+  }
+
+  update(caller: Caller, at: ObjectAddress, changes: Received<typeof applicationChanges>): Promise<void> {
+    return this.directory.changeApplication(
+      caller,
+      at,
+      { action: 'application.updated', details: changes },
+      (connection) => new Applications(connection).update(at.object_id, inGraphTerms(changes)),
+    );
+  }
+
+  /** Entra keeps it restorable for 30 days. */
+  delete(caller: Caller, at: ObjectAddress): Promise<void> {
+    return this.directory.changeApplication(
+      caller,
+      at,
+      { action: 'application.deleted' },
+      async (connection) => {
+        await this.directory.refuseIfRotated(caller, at.object_id);
+        await new Applications(connection).delete(at.object_id);
+      },
+    );
+  }
+}

@@ -1,0 +1,1 @@
+export { EntraModule } from './entra.module.ts';

@@ -1,0 +1,46 @@
+import {
+  findingsOf,
+  managedIdentityCredential,
+  readVaultSecret,
+  unlessGone,
+  Vault,
+} from '@keyturn/connectors';
+import type { Settings } from '../platform/index.ts';
+
+export const PROBE_TIMEOUT_MS = 2000;
+
+/** Resolves when the component works. */
+export type Probe = () => Promise<unknown>;
+
+export function redisProbe({ redisUrl }: Settings): Probe | undefined {
+  if (!redisUrl) return undefined;
+  return async () => {
+    const { Redis } = await import('ioredis');
+    const redis = new Redis(redisUrl, {
+      lazyConnect: true,
+      retryStrategy: () => null,
+      connectTimeout: PROBE_TIMEOUT_MS,
+      commandTimeout: PROBE_TIMEOUT_MS,
+    });
+    // The same errors reject the calls below.
+    redis.on('error', () => undefined);
+    try {
+      await redis.connect();
+      await redis.ping();
+    } finally {
+      redis.disconnect();
+    }
+  };
+}
+
+/** Asks for a secret that need not exist. An identity that may only wrap keys is refused, by a vault that is up. */
+export function keyVaultProbe({ cloud, healthVaultUrl, managedIdentity }: Settings): Probe | undefined {
+  if (!healthVaultUrl) return undefined;
+  const credential = managedIdentityCredential(cloud, managedIdentity);
+  return async () => {
+    const vault = new Vault(cloud, healthVaultUrl, credential);
+    const [finding] = await findingsOf(() => unlessGone(readVaultSecret(vault, 'keyturn-health')));
+    if (finding && !/^vault_(role|access_policy)_missing$/.test(finding.code))
+      throw new Error(finding.message);
+  };
+}

@@ -1,0 +1,88 @@
+import { type Choice, type Connection, findingsOf, type Requirement } from '@keyturn/connectors';
+import type { integrationDraft, integrationTest, lookupRequest, Page, Received } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Audit, type AuditEntry } from '../audit/index.ts';
+import { type Caller, Database, Problem, type ProjectPlace, wholeList } from '../platform/index.ts';
+import { connectorOf } from './catalog.ts';
+import { Connections } from './connections.service.ts';
+import { asTarget, type ConnectionCheck, Integration } from './integration.entity.ts';
+import { changedSettings } from './settings-change.ts';
+
+type Draft = Received<typeof integrationDraft>;
+
+/** Everything that a set-up form asks of an integration's outside system. */
+@Injectable()
+export class ConnectionTests {
+  constructor(
+    private readonly database: Database,
+    private readonly connections: Connections,
+    private readonly audit: Audit,
+  ) {}
+
+  /** The form is unfinished, so its values have been checked against no schema. */
+  async requirements(caller: Caller, { type, settings }: Draft): Promise<Page<Requirement>> {
+    const context = await this.database.transaction(caller, (tx) => this.connections.context(tx));
+    return wholeList(connectorOf(type).requirements?.({ ...context, settings }) ?? []);
+  }
+
+  async testDraft(
+    caller: Caller,
+    { project }: ProjectPlace,
+    { type, settings }: Draft,
+  ): Promise<ConnectionCheck> {
+    const context = await this.database.transaction(caller, (tx) => this.connections.context(tx));
+    return this.#check(
+      caller,
+      type,
+      { ...context, settings },
+      { type: 'integration', name: `A new one in ${project}` },
+    );
+  }
+
+  /** With `changes` it tries an edit before that is saved, and does not keep the result. */
+  async test(
+    caller: Caller,
+    id: string,
+    { settings: changes }: Received<typeof integrationTest>,
+  ): Promise<ConnectionCheck> {
+    const { integration, connection } = await this.connections.openFor(caller, id, 'integrations:write', {
+      evenIfDisabled: true,
+    });
+    const { type } = integration;
+    if (changes) {
+      const settings = changedSettings(connectorOf(type), connection.settings as Draft['settings'], changes);
+      return this.#check(caller, type, { ...connection, settings }, asTarget(integration));
+    }
+    const last_check = await this.#check(caller, type, connection, asTarget(integration));
+    await this.database.transaction(caller, (tx) => tx.update(Integration, integration, { last_check }));
+    return last_check;
+  }
+
+  async lookUp(
+    caller: Caller,
+    id: string,
+    { lookup, form }: Received<typeof lookupRequest>,
+  ): Promise<Page<Choice>> {
+    const { integration, connection } = await this.connections.openFor(caller, id, 'rotations:write');
+    const found = new Map(Object.entries(connectorOf(integration.type).lookups ?? {})).get(lookup);
+    if (!found) throw Problem.notFound('lookup');
+    return wholeList(await found.choices(connection, form));
+  }
+
+  async #check(
+    caller: Caller,
+    type: string,
+    connection: Connection,
+    target: AuditEntry['target'],
+  ): Promise<ConnectionCheck> {
+    const findings = await findingsOf(() => connectorOf(type).check(connection));
+    const passed = findings.length === 0;
+    await this.audit.recordAlone(caller, {
+      action: 'integration.tested',
+      target,
+      outcome: passed ? 'success' : 'failure',
+      details: { findings: findings.map((finding) => finding.code) },
+    });
+    return { status: passed ? 'success' : 'failed', findings, checked_at: new Date() };
+  }
+}

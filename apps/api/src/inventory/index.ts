@@ -1,0 +1,2 @@
+export { InventoryModule } from './inventory.module.ts';
+export { InventorySyncs } from './syncs.service.ts';

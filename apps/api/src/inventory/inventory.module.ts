@@ -1,0 +1,18 @@
+import { Module } from '@nestjs/common';
+import { AuditModule } from '../audit/index.ts';
+import { IntegrationsModule } from '../integrations/index.ts';
+import { NotificationsModule } from '../notifications/index.ts';
+import { OrganizationsModule } from '../organizations/index.ts';
+import { RotationModule } from '../rotation/index.ts';
+import { InventoryController } from './inventory.controller.ts';
+import { Inventory } from './inventory.service.ts';
+import { InventorySyncs } from './syncs.service.ts';
+import { InventoryWarnings } from './warnings.service.ts';
+
+@Module({
+  imports: [AuditModule, IntegrationsModule, NotificationsModule, OrganizationsModule, RotationModule],
+  controllers: [InventoryController],
+  providers: [Inventory, InventorySyncs, InventoryWarnings],
+  exports: [InventorySyncs],
+})
+export class InventoryModule {}

@@ -1,0 +1,66 @@
+import type { inventoryItem, inventoryQuery, Page, Received, Returned } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { type Caller, Database, paginate } from '../platform/index.ts';
+import { type RotatedApplication, RotatedApplications } from '../rotation/index.ts';
+import { InventoryItem } from './inventory-item.entity.ts';
+
+const SOURCES: Partial<Record<InventoryItem['kind'], string>> = {
+  client_secret: 'entra_client_secret',
+  certificate: 'entra_certificate',
+};
+
+type Shown = Returned<typeof inventoryItem>;
+
+function rotationOf(
+  item: InventoryItem,
+  rotations: RotatedApplication[],
+): Pick<Shown, 'rotation' | 'rotation_source'> {
+  const { kind, integration_id, holder_id, key_id } = item;
+  const rotation = rotations.find(
+    ({ application_id, key_ids }) => application_id === holder_id && key_ids.includes(key_id),
+  );
+  if (rotation)
+    return { rotation: { id: rotation.rotation_id, name: rotation.rotation_name }, rotation_source: null };
+  const type = SOURCES[kind];
+  const options = { application_id: holder_id, take_over: [key_id] };
+  return { rotation: null, rotation_source: type ? { type, integration_id, options } : null };
+}
+
+@Injectable()
+export class Inventory {
+  constructor(
+    private readonly database: Database,
+    private readonly rotated: RotatedApplications,
+  ) {}
+
+  /** Soonest to expire first, and each credential once however many integrations see it. */
+  list(caller: Caller, query: Received<typeof inventoryQuery>): Promise<Page<Shown>> {
+    const { search, expires_within_days: days, rotated } = query;
+    return this.database.transaction(caller, async (tx) => {
+      const rotations = await this.rotated.list(tx);
+      const rows = tx.manager
+        .createQueryBuilder(InventoryItem, 'item')
+        .distinctOn(['item.position'])
+        .where(...caller.rowsWith('integrations:read', 'item.project_id'));
+      if (search)
+        rows.andWhere("strpos(lower(item.holder_name || ' ' || item.name), lower(:search)) > 0", { search });
+      if (days !== undefined)
+        rows.andWhere('item.expires_at <= now() + make_interval(days => :days)', { days });
+      if (rotated !== undefined) {
+        rows.andWhere('(item.key_id = ANY(:keyIds)) = :rotated', {
+          rotated,
+          keyIds: rotations.flatMap(({ key_ids }) => key_ids),
+        });
+      }
+      const page = await paginate(rows, query, 'position');
+      const projects = await tx.query<{ id: string; slug: string }>('SELECT id, slug FROM projects');
+      const slugs = new Map(projects.map(({ id, slug }) => [id, slug]));
+      const data = page.data.map((item) => ({
+        ...item,
+        project: slugs.get(item.project_id) ?? '',
+        ...rotationOf(item, rotations),
+      }));
+      return { ...page, data };
+    });
+  }
+}

@@ -1,0 +1,31 @@
+import type { NoticeContent } from './notifications.service.ts';
+
+const MAX_SHOWN = 100;
+
+const escape = (text: string): string => text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
+
+function section({ title, detail, path }: NoticeContent, origin: string): string {
+  return [
+    `<h3 style="margin:20px 0 4px;font-size:15px">${escape(title)}</h3>`,
+    detail && `<p style="margin:4px 0">${escape(detail.message)}</p>`,
+    detail?.fix &&
+      `<pre style="white-space:pre-wrap;background:#f1f3f5;padding:8px">${escape(detail.fix)}</pre>`,
+    path && `<a href="${escape(origin + path)}">Open it in Keyturn</a>`,
+  ].join('');
+}
+
+/** Names come from users and from outside systems, so everything is escaped and the subject is one line. */
+export function compose(
+  organization: string,
+  notices: NoticeContent[],
+  origin: string,
+): { subject: string; html: string } {
+  const more = notices.length > 1 ? `, and ${notices.length - 1} more` : '';
+  const headline = `[Keyturn ${organization}] ${notices[0]?.title}`.replace(/[\p{Cc}\p{Cf}\s]+/gu, ' ');
+  const sections = notices.slice(0, MAX_SHOWN).map((notice) => section(notice, origin));
+  if (notices.length > MAX_SHOWN) sections.push(`<p>And ${notices.length - MAX_SHOWN} more.</p>`);
+  return {
+    subject: headline.slice(0, 220).toWellFormed() + more,
+    html: `<div style="font:14px/1.5 system-ui,sans-serif">${sections.join('')}</div>`,
+  };
+}

@@ -1,0 +1,99 @@
+import {
+  type mailSettings,
+  MAX_RECIPIENTS,
+  type newRecipient,
+  noticeKind,
+  type Received,
+  type recipient,
+  type Returned,
+} from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Audit } from '../audit/index.ts';
+import {
+  type Caller,
+  Database,
+  Problem,
+  Settings,
+  type Transaction,
+  unlessViolating,
+} from '../platform/index.ts';
+import { Places } from '../projects/index.ts';
+import { Recipient } from './mail.entity.ts';
+
+type Audience = Pick<Recipient, 'address' | 'kinds' | 'project_id'>[];
+
+/** Who hears of what. */
+@Injectable()
+export class Recipients {
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly places: Places,
+    private readonly audit: Audit,
+  ) {}
+
+  /** Until someone names a recipient, the admins get everything, so that no warning goes to nobody. */
+  async audience(tx: Transaction): Promise<Audience> {
+    const named = await tx.manager.find(Recipient);
+    if (named.length > 0) return named;
+    return (await this.#admins(tx)).map((address) => ({
+      address,
+      kinds: noticeKind.options,
+      project_id: null,
+    }));
+  }
+
+  show(caller: Caller): Promise<Returned<typeof mailSettings>> {
+    return this.database.transaction(caller, async (tx) => ({
+      sender: this.settings.mail?.account.sender ?? null,
+      recipients: await tx.query<Returned<typeof recipient>>(
+        `SELECT recipient.*, project.slug AS project
+         FROM mail_recipients recipient LEFT JOIN projects project ON project.id = project_id ORDER BY address`,
+      ),
+      fallback: await this.#admins(tx),
+    }));
+  }
+
+  add(
+    caller: Caller,
+    { address, kinds, project }: Received<typeof newRecipient>,
+  ): Promise<Returned<typeof recipient>> {
+    return this.database.transaction(caller, async (tx) => {
+      await tx.lock('mail recipients');
+      if ((await tx.manager.count(Recipient)) >= MAX_RECIPIENTS) {
+        throw Problem.conflict(
+          'too_many_recipients',
+          `An organization has at most ${MAX_RECIPIENTS} recipients.`,
+          'Use a distribution list.',
+        );
+      }
+      const project_id = project ? (await this.places.project(tx, project)).project_id : null;
+      const added = await unlessViolating(
+        { mail_recipients_once: Problem.conflict('recipient_exists', `${address} is a recipient already.`) },
+        tx.insert(Recipient, { address, kinds, project_id }),
+      );
+      const target = { type: 'recipient', id: added.id, name: address };
+      this.audit.record(tx, caller, { action: 'recipient.added', target, details: { kinds, project } });
+      return { ...added, project: project ?? null };
+    });
+  }
+
+  remove(caller: Caller, id: string): Promise<void> {
+    return this.database.transaction(caller, async (tx) => {
+      const { address } = await tx.get(Recipient, { id }, 'recipient');
+      await tx.manager.delete(Recipient, id);
+      this.audit.record(tx, caller, {
+        action: 'recipient.removed',
+        target: { type: 'recipient', id, name: address },
+      });
+    });
+  }
+
+  async #admins(tx: Transaction): Promise<string[]> {
+    const admins = await tx.query<{ email: string }>(
+      `SELECT DISTINCT lower(email) AS email FROM principals person JOIN held_roles ON principal_id = person.id
+       WHERE role = 'admin' AND project_id IS NULL AND email IS NOT NULL ORDER BY 1`,
+    );
+    return admins.map(({ email }) => email);
+  }
+}

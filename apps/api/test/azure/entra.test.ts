@@ -1,0 +1,203 @@
+import { X509Certificate } from 'node:crypto';
+import { addPassword, IDS } from '@keyturn/sandbox';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { newCertificate } from '../../../../testing/certificates.ts';
+import { directoryEntry, inDays, putVaultSecret, sweep, vaultNamed } from '../support/azure.ts';
+import {
+  addEntraIntegration,
+  addVaultIntegration,
+  createProject,
+  createRotation,
+  registerApplication,
+} from '../support/fixtures.ts';
+import { useKeyturn } from '../support/keyturn.ts';
+
+const keyturn = useKeyturn();
+let project, entra, base;
+beforeAll(async () => {
+  project = await createProject(keyturn);
+  entra = await addEntraIntegration(keyturn, project);
+  base = `/integrations/${entra.id}`;
+});
+
+describe('management', () => {
+  test('an application and its principal, from creation to deletion', async () => {
+    const { admin, sandbox } = keyturn;
+    const { object_id, client_id } = await admin.post(`${base}/applications`, { name: 'billing' });
+    const path = `${base}/applications/${object_id}`;
+    const principal = await admin.post(`${base}/service-principals`, { client_id });
+    await admin.patch(path, { name: 'invoicing', redirect_uris: ['https://invoicing.example/callback'] });
+    const secret = await admin.post(`${path}/secrets`, { name: 'by hand', lifetime_days: 30 });
+    const signsIn = async () =>
+      (await sandbox.requestToken({ tenantId: IDS.contoso, clientId: client_id }, secret.value)).status ===
+      200;
+
+    expect((await admin.get(`${base}/applications`)).data).toContainEqual(await admin.get(path));
+    expect(await admin.get(path)).toMatchObject({
+      name: 'invoicing',
+      credentials: [{ key_id: secret.key_id, name: 'by hand' }],
+    });
+    expect(await signsIn()).toBe(true);
+    await admin.patch(`${base}/service-principals/${principal.object_id}`, { enabled: false });
+    expect(await signsIn()).toBe(false);
+
+    await admin.delete(`${path}/secrets/${secret.key_id}`);
+    expect((await admin.get(path)).credentials).toEqual([]);
+    await admin.delete(`${base}/service-principals/${principal.object_id}`);
+    expect((await admin.get(`${base}/service-principals`)).data).not.toContainEqual(
+      expect.objectContaining({ client_id }),
+    );
+    await admin.delete(path);
+    expect((await sandbox.state()).deleted_applications).toMatchObject([{ id: object_id }]);
+    const log = JSON.stringify(await admin.get('/audit-logs'));
+    expect(log).toContain('application.secret_added');
+    expect(log).not.toContain(secret.value);
+  });
+
+  test('a secret whose reply was lost is taken back', async () => {
+    const { application, keyId } = registerApplication(keyturn);
+    keyturn.sandbox.faults.add({ path: 'addPassword', status: 0, after_commit: true });
+    const refusal = await keyturn.admin.refused('POST', `${base}/applications/${application.id}/secrets`, {
+      name: 'lost',
+    });
+    expect(refusal.code).toBe('azure_unreachable');
+    expect(application.passwordCredentials).toMatchObject([{ keyId }]);
+  });
+
+  test('certificates come and go, with or without proof, and the others stay', async () => {
+    const { admin, sandbox } = keyturn;
+    const { application } = registerApplication(keyturn);
+    const path = `${base}/applications/${application.id}/certificates`;
+    const first = newCertificate();
+    const certificates = [first, newCertificate(first), newCertificate(first)];
+    const held = () => new Set(application.keyCredentials.map(({ key }) => key));
+    const der = ({ cert }) => new X509Certificate(cert).raw.toString('base64');
+
+    const added = await Promise.all(
+      certificates.slice(0, 2).map(({ cert }) => admin.post(path, { name: 'patched', certificate: cert })),
+    );
+    sandbox.faults.add({ method: 'PATCH', status: 500, times: 9 });
+    const proof = { proof_certificate: first.pem };
+    await admin.post(path, { name: 'proved', certificate: der(certificates[2]), ...proof });
+    expect(held()).toEqual(new Set(certificates.map(der)));
+    await admin.ok('DELETE', `${path}/${added[1].key_id}`, proof);
+    sandbox.faults.clear();
+    await admin.delete(`${path}/${added[0].key_id}`);
+    expect(held()).toEqual(new Set([der(certificates[2])]));
+  });
+
+  test('permissions and grants are listed by name', async () => {
+    const { apps } = keyturn.sandbox;
+    const list = async (app, what) =>
+      (await keyturn.admin.get(`${base}/service-principals/${app.principalId}/${what}`)).data;
+    expect(await list(apps.mail, 'app-role-assignments')).toMatchObject([
+      { api: 'Microsoft Graph', permission: 'Mail.Send' },
+    ]);
+    expect(await list(apps.signIn, 'oauth2-grants')).toContainEqual(
+      expect.objectContaining({ api: 'Azure Key Vault', scopes: ['user_impersonation'] }),
+    );
+  });
+
+  test("Keyturn's own identities are protected from every change", async () => {
+    const { apps, world } = keyturn.sandbox;
+    const before = structuredClone(world);
+    const changes = [apps.signIn, apps.mail, apps.management].flatMap(({ objectId, principalId, keyId }) => [
+      ['PATCH', `applications/${objectId.toUpperCase()}`, { name: 'renamed' }],
+      ['DELETE', `applications/${objectId}`],
+      ['POST', `applications/${objectId}/secrets`, { name: 'mine' }],
+      ['DELETE', `applications/${objectId}/secrets/${keyId}`],
+      ['POST', `applications/${objectId}/certificates`, { name: 'mine', certificate: 'x' }],
+      ['DELETE', `applications/${objectId}/certificates/${keyId}`],
+      ['PATCH', `service-principals/${principalId}`, { enabled: false }],
+      ['DELETE', `service-principals/${principalId}`],
+    ]);
+    for (const [method, path, body] of [
+      ...changes,
+      ['DELETE', `service-principals/${IDS.managedIdentityPrincipal}`],
+    ]) {
+      expect((await keyturn.admin.refused(method, [base, path].join('/'), body)).code).toBe(
+        'identity_protected',
+      );
+    }
+    expect(world).toEqual(before);
+  });
+
+  test('what a rotation looks after is not removed by hand', async () => {
+    const { app, vault } = await createRotation(keyturn);
+    const path = `${base}/applications/${app.application.id}`;
+    for (const target of [path, `${path}/secrets/${app.keyId}`])
+      expect((await keyturn.admin.refused('DELETE', target)).code).toBe('under_rotation');
+    expect((await keyturn.admin.refused('GET', `/integrations/${vault.id}/applications`)).code).toBe(
+      'wrong_integration_type',
+    );
+  });
+});
+
+describe('the inventory', () => {
+  const find = async (query) => (await keyturn.admin.get(`/inventory?${new URLSearchParams(query)}`)).data;
+
+  test('fills by itself, soonest first, with owners, and each credential once', async () => {
+    await addEntraIntegration(keyturn, await createProject(keyturn));
+    await sweep(keyturn, 'inventory');
+    await expect
+      .poll(async () =>
+        (await keyturn.admin.get('/inventory/syncs')).data.every(({ synced_at }) => synced_at),
+      )
+      .toBe(true);
+    expect(await find({ expires_within_days: 30 })).toMatchObject([
+      {
+        holder_name: 'orders-api',
+        kind: 'client_secret',
+        owners: ['operator@contoso.example'],
+        rotation: null,
+      },
+      { holder_name: 'payments-api' },
+    ]);
+    const first = await keyturn.admin.get('/inventory?limit=1');
+    expect(await find({ limit: 1, cursor: first.next_cursor })).toMatchObject([
+      { holder_name: 'payments-api' },
+    ]);
+  });
+
+  test('an expiring credential goes under rotation with what the inventory gives', async () => {
+    const [{ rotation_source: source, project: slug }] = await find({ search: 'ORDERS' });
+    const body = {
+      name: 'orders',
+      project: slug,
+      environment: 'prod',
+      secret_key: 'ORDERS',
+      source,
+      targets: [],
+    };
+    const { id } = await keyturn.admin.post('/rotation/configs', body);
+    expect(await find({ search: 'orders', rotated: true })).toMatchObject([
+      { rotation: { id, name: 'orders' }, rotation_source: null },
+    ]);
+    expect(await find({ search: 'orders', rotated: false })).toEqual([]);
+  });
+
+  test('a sync follows changes, and a failed one keeps what was known', async () => {
+    const { application } = directoryEntry(keyturn, keyturn.sandbox.apps.reporting.clientId);
+    addPassword(application, { displayName: 'second', endDateTime: inDays(100) });
+    await keyturn.admin.post(`${base}/sync`);
+    keyturn.sandbox.faults.add({ path: '/applications', status: 403 });
+    expect(await keyturn.admin.post(`${base}/sync`)).toMatchObject({
+      synced_at: expect.any(String),
+      findings: [{ code: 'graph_permission_missing' }],
+    });
+    expect(await find({ search: 'reporting' })).toMatchObject([
+      { name: 'created in the portal' },
+      { name: 'second' },
+    ]);
+  });
+
+  test("holds a vault's secrets that expire", async () => {
+    const vault = vaultNamed(keyturn, 'kv-contoso-prod');
+    putVaultSecret(vault, 'partner-key', ['v'], { exp: Math.floor(Date.parse(inDays(50)) / 1000) });
+    putVaultSecret(vault, 'partner-name', ['v']);
+    await keyturn.admin.post(`/integrations/${(await addVaultIntegration(keyturn, project)).id}/sync`);
+    expect(await find({ search: 'partner' })).toMatchObject([
+      { kind: 'vault_secret', name: 'partner-key', rotation_source: null },
+    ]);
+  });
+});

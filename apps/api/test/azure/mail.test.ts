@@ -1,0 +1,142 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { keyCredentialOf } from '@keyturn/sandbox';
+import { beforeEach, expect, onTestFinished, test } from 'vitest';
+import { newCertificate } from '../../../../testing/certificates.ts';
+import { scratchDirectory } from '../../../../testing/scratch.ts';
+import { Notifications } from '../../src/notifications/index.ts';
+import { Database } from '../../src/platform/index.ts';
+import { directoryEntry, inDays, sweep } from '../support/azure.ts';
+import { addEntraIntegration, createProject, registerApplication } from '../support/fixtures.ts';
+import { useKeyturn } from '../support/keyturn.ts';
+
+const keyturn = useKeyturn({ settings: { KEYTURN_MAIL_DIGEST_SECONDS: '0' } });
+const mailbox = () => keyturn.sandbox.world.mail;
+beforeEach(() => void mailbox().splice(0));
+
+/** What has arrived once nothing is left to send. */
+async function delivered() {
+  await sweep(keyturn, 'mail');
+  const waiting =
+    "SELECT FROM mails WHERE status = 'waiting' UNION ALL SELECT FROM notices WHERE digested_at IS NULL";
+  await expect.poll(() => keyturn.sql(waiting)).toEqual([]);
+  return mailbox().splice(0);
+}
+
+async function queue(notices, andThen = () => {}) {
+  const { organization } = await keyturn.admin.get('/auth/me');
+  await keyturn.service(Database).transaction(organization.id, async (tx) => {
+    for (const notice of notices)
+      await keyturn
+        .service(Notifications)
+        .queue(tx, { kind: 'rotation_failed', key: notice.title, ...notice });
+    andThen();
+  });
+}
+
+test('a credential is warned of once at each of 30, 14, 7 and 1 days, with its name as text', async () => {
+  const { application, clientSecret } = registerApplication(keyturn);
+  const [credential] = application.passwordCredentials;
+  application.displayName = '<img src=x>\r\nBcc: someone';
+  const { id } = await addEntraIntegration(keyturn, await createProject(keyturn));
+  credential.endDateTime = inDays(31.5);
+  await keyturn.admin.post(`/integrations/${id}/sync`);
+  const [digest, ...others] = await delivered();
+  expect(others).toEqual([]);
+  expect(digest).toMatchObject({
+    to: ['admin@contoso.example'],
+    subject: expect.stringMatching(/orders-api expires in 6 days.*, and 1 more$/),
+  });
+
+  const subjects = [];
+  for (const days of [29.5, 20.5, 13.5, 8.5, 6.5, 1.5, 0.5, 0.2]) {
+    await keyturn.sql('UPDATE inventory_items SET expires_at = $1 WHERE key_id = $2', [
+      inDays(days),
+      credential.keyId,
+    ]);
+    await sweep(keyturn, 'inventory warnings');
+    for (const { subject, body } of await delivered()) {
+      subjects.push(/expires (.*),/.exec(subject)[1]);
+      expect(body).toContain('&#60;img src=x&#62;');
+      expect(body + subject).not.toContain(clientSecret);
+      expect(subject).not.toMatch(/[\r\n]/);
+    }
+  }
+  expect(subjects).toEqual(['in 30 days', 'in 14 days', 'in 7 days', 'within a day']);
+});
+
+test('a notice shares the fate of its transaction', async () => {
+  const failing = queue([{ title: 'Never happened' }], () => {
+    throw new Error('Rolled back');
+  });
+  await expect(failing).rejects.toThrow('Rolled back');
+  expect(await delivered()).toEqual([]);
+});
+
+test('a mail that fails shows why, and is sent once Graph takes it', async () => {
+  const { faults } = keyturn.sandbox;
+  const latest = async () => (await keyturn.admin.get('/notifications/mail')).data[0];
+  faults.add({ path: 'sendMail', status: 503, times: 99 });
+  await queue([{ title: 'The rotation failed' }]);
+  await expect.poll(latest).toMatchObject({ status: 'waiting', finding: { code: 'azure_unavailable' } });
+  faults.clear();
+  expect(await delivered()).toHaveLength(1);
+  expect(await latest()).toMatchObject({ status: 'sent', finding: null });
+});
+
+test('named recipients replace the admins, and get only what they asked for', async () => {
+  const { admin } = keyturn;
+  const project = await createProject(keyturn);
+  await admin.post('/notifications/recipients', {
+    address: ' On-Call@contoso.example',
+    kinds: ['cleanup_stuck'],
+  });
+  await admin.post('/notifications/recipients', { address: 'team@contoso.example', project: project.slug });
+  await queue([
+    { title: 'Stuck', kind: 'cleanup_stuck' },
+    { title: 'Ours', project_id: project.id },
+    { title: 'Unwanted' },
+  ]);
+  expect(Object.fromEntries((await delivered()).map(({ to, subject }) => [to, subject]))).toEqual({
+    'on-call@contoso.example': '[Keyturn contoso] Stuck',
+    'team@contoso.example': '[Keyturn contoso] Ours',
+  });
+  for (const { id } of (await admin.get('/notifications/settings')).recipients)
+    await admin.delete(`/notifications/recipients/${id}`);
+  expect(await admin.get('/notifications/settings')).toMatchObject({
+    recipients: [],
+    fallback: ['admin@contoso.example'],
+  });
+});
+
+test('notices wait for their digest, and survive a restart', async () => {
+  await keyturn.restart({ KEYTURN_MAIL_DIGEST_SECONDS: '3600' });
+  for (const title of ['First', 'Second']) {
+    await queue([{ title }]);
+    await sweep(keyturn, 'mail');
+  }
+  await keyturn.restart();
+  expect(await delivered()).toMatchObject([{ subject: '[Keyturn contoso] First, and 1 more' }]);
+});
+
+test.each(['certificate', 'managed_identity'])('mail goes out by %s too', async (O365_AUTH_METHOD) => {
+  const folder = scratchDirectory();
+  onTestFinished(() => folder.remove());
+  const O365_CERTIFICATE_PATH = join(folder.path, 'mail.pfx');
+  const { cert, pfx } = newCertificate();
+  writeFileSync(O365_CERTIFICATE_PATH, pfx('word'));
+  directoryEntry(keyturn, keyturn.sandbox.apps.mail.clientId).application.keyCredentials.push(
+    keyCredentialOf(cert),
+  );
+
+  await keyturn.restart({
+    O365_AUTH_METHOD,
+    O365_CERTIFICATE_PATH,
+    O365_CERTIFICATE_PASSWORD: 'word',
+    O365_CLIENT_SECRET: '',
+  });
+  await keyturn.admin.post('/notifications/test');
+  expect(await delivered()).toMatchObject([
+    { from: 'keyturn@contoso.example', to: ['admin@contoso.example'] },
+  ]);
+});

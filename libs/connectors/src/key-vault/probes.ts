@@ -1,0 +1,44 @@
+import { randomUUID } from 'node:crypto';
+import type { HttpMethods } from '@azure/core-rest-pipeline';
+import { scopeOf } from '../azure/cloud.ts';
+import { credentialOf } from '../azure/identity.ts';
+import { RestClient } from '../azure/rest-client.ts';
+import type { Connection, PermissionProbe } from '../connector.ts';
+import { findingsOf, unlessGone } from '../failure.ts';
+import { explainVaultRefusal } from './refusals.ts';
+import { vaultOriginOf, type VaultSettings } from './vault.ts';
+
+type Probe = [name: string, method: HttpMethods, path: string, body?: object];
+
+/** A vault checks permission before it looks, so "not found" for a made-up name proves it and changes nothing. */
+export async function probeVault(connection: Connection<VaultSettings>): Promise<PermissionProbe[]> {
+  const { cloud, settings } = connection;
+  const origin = vaultOriginOf(cloud, settings.vault_url);
+  const vault = new RestClient(
+    'Key Vault',
+    origin,
+    credentialOf(connection),
+    scopeOf(cloud, 'key_vault'),
+    explainVaultRefusal,
+  );
+  const name = `keyturn-probe-${randomUUID()}`;
+  const version = '0'.repeat(32);
+  const probes: Probe[] = [
+    ['List secrets', 'GET', '/secrets'],
+    ['Read secrets', 'GET', `/secrets/${name}`],
+    ['Write secrets', 'PATCH', `/secrets/${name}/${version}`, { attributes: {} }],
+    ['Sign with keys', 'POST', `/keys/${name}/${version}/sign`, { alg: 'RS256', value: 'A'.repeat(43) }],
+    ['Manage keys', 'DELETE', `/keys/${name}`],
+  ];
+
+  const results: PermissionProbe[] = [];
+  for (const [permission, method, path, body] of probes) {
+    const findings = await findingsOf(() =>
+      unlessGone(vault.call(method, `${path}?api-version=7.6`, { body })),
+    );
+    results.push({ name: permission, required: path.startsWith('/secrets'), findings });
+    // Anything but a missing permission would only repeat itself.
+    if (findings.some(({ code }) => !/^vault_(role|access_policy)_missing$/.test(code))) break;
+  }
+  return results;
+}

@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import { finding, timestamp } from './common.ts';
+
+const status = z.enum(['success', 'failed', 'skipped']);
+
+export const doctorCheck = z
+  .object({
+    id: z.string().describe("An integration's id, or `sign_in`, `managed_identity` or `mail`."),
+    name: z.string(),
+    status,
+    findings: z.array(finding),
+    permissions: z
+      .array(z.object({ name: z.string(), required: z.boolean(), granted: z.boolean() }))
+      .default([]),
+  })
+  .meta({ id: 'DoctorCheck' });
+
+export const managedIdentityReport = z
+  .object({
+    managed_identity_client_id: z.string().nullable(),
+    integrations: z.array(doctorCheck),
+    findings: z.array(finding),
+  })
+  .meta({ id: 'ManagedIdentityReport' });
+
+export const doctorReport = z
+  .object({
+    checked_at: timestamp.nullable().describe('Null until the first run.'),
+    checks: z.array(doctorCheck),
+  })
+  .meta({ id: 'DoctorReport' });

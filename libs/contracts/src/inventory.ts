@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { finding, id, pageQuery, text, timestamp } from './common.ts';
+import { formValues } from './integrations.ts';
+
+export const inventoryQuery = pageQuery.extend({
+  search: text(200).optional(),
+  expires_within_days: z.coerce.number().int().min(0).max(3650).optional(),
+  rotated: z.stringbool().optional(),
+});
+
+export const inventoryItem = z
+  .object({
+    id,
+    kind: z.enum(['client_secret', 'certificate', 'vault_secret']),
+    holder_id: z.string().describe("The application's object id, or the vault's address."),
+    holder_name: z.string(),
+    key_id: z.string(),
+    name: z.string(),
+    expires_at: timestamp.nullable(),
+    owners: z.array(z.string()),
+    integration_id: id,
+    project_id: id,
+    project: z.string(),
+    rotation: z.object({ id, name: z.string() }).nullable(),
+    rotation_source: z
+      .object({ type: z.string(), integration_id: id, options: formValues })
+      .nullable()
+      .describe('As the `source` of a new rotation, it takes this credential over.'),
+  })
+  .meta({ id: 'InventoryItem' });
+
+export const inventorySync = z
+  .object({
+    integration_id: id,
+    integration_name: z.string(),
+    project_id: id,
+    synced_at: timestamp.nullable().describe('The last success.'),
+    credentials: z.int(),
+    findings: z.array(finding),
+  })
+  .meta({ id: 'InventorySync' });

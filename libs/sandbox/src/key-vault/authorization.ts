@@ -1,0 +1,40 @@
+import type { FastifyRequest } from 'fastify';
+import { callerOf } from '../bearer.ts';
+import type { Vault, World } from '../directory/model.ts';
+import { azureError, type Refusal } from '../host.ts';
+import { type AzureAction, isAllowed, vaultId } from '../rbac.ts';
+
+const forbidden = (code: string, ...lines: string[]): Refusal =>
+  azureError(403, 'Forbidden', lines.join('\r\n'), { innererror: { code } });
+
+/** The firewall comes first. Then either the access policies decide or the roles do, never both. */
+export function authorize(world: World, vault: Vault, request: FastifyRequest, action: AzureAction): void {
+  const { oid, appid } = callerOf(request);
+  const caller = `appid=${appid};oid=${oid}`;
+  const named = `${vault.name};location=${vault.location}`;
+
+  if (vault.allowedAddresses?.includes(request.ip) === false) {
+    throw forbidden(
+      'ForbiddenByFirewall',
+      'Client address is not authorized.',
+      `Client address: ${request.ip}`,
+      `Caller: ${caller}`,
+      `Vault: ${named}`,
+    );
+  }
+  if (vault.accessPolicies) {
+    if (vault.accessPolicies[oid]?.includes(action)) return;
+    throw forbidden(
+      'AccessDenied',
+      `The caller '${caller}' does not have ${action.replace('/', ' ')} permission on key vault '${named}'.`,
+    );
+  }
+  if (isAllowed(world, oid, action, vaultId(vault))) return;
+  throw forbidden(
+    'ForbiddenByRbac',
+    'Caller is not authorized to perform action on resource.',
+    `Caller: ${caller}`,
+    `Action: '${action}'`,
+    `Resource: '${vaultId(vault)}'`,
+  );
+}
