@@ -33,9 +33,10 @@ export class EntraApp {
   readonly #metadata = new LRUCache<string, OpenIdMetadata, { tenant: string; version: TokenVersion }>({
     max: 1000,
     ttl: 24 * 3_600_000,
-    allowStaleOnFetchRejection: true,
-    fetchMethod: (_key, _stale, { context }) =>
-      discoverTenant(this.settings.cloud, context.tenant, context.version),
+    fetchMethod: (_key, stale, { context }) =>
+      discoverTenant(this.settings.cloud, context.tenant, context.version).catch(
+        (error: unknown) => stale ?? Promise.reject(error),
+      ),
   });
 
   // Read again every minute, so that a renewed file takes effect without a restart.

@@ -1,0 +1,153 @@
+import { BUILT_IN_ROLES } from '@keyturn/contracts';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { AccessGuard } from '../../src/access/guard/access.guard.ts';
+import { Database } from '../../src/platform/index.ts';
+import { loadSettings } from '../../src/platform/settings/settings.ts';
+import { useKeyturn } from '../support/keyturn.ts';
+import { admitFabrikam, newcomer } from '../support/people.ts';
+import { BODIES, RECORDS, SECRET_VALUE } from './route-fixtures.ts';
+import { routeTable } from './route-table.ts';
+
+const keyturn = useKeyturn();
+const key = 'k'.repeat(32);
+const ROUTES = await routeTable(
+  loadSettings({
+    ENTRA_ENABLED: 'false',
+    DATABASE_URL: 'postgres://localhost/unused',
+    KEYTURN_MASTER_KEY: key,
+    KEYTURN_JWT_KEY: key,
+    KEYTURN_SESSION_SECRET: key,
+  }),
+);
+
+/** Tokens rather than cookies, so that calling the sign-out route signs nobody out. */
+const callers = {};
+const records = new Map();
+let contosoIds;
+
+async function recordFor(prefix) {
+  if (!records.has(prefix)) records.set(prefix, await RECORDS[prefix](keyturn));
+  return records.get(prefix);
+}
+
+beforeAll(async () => {
+  await admitFabrikam(keyturn);
+  const withJwt = async (client) =>
+    keyturn.withToken((await client.post('/tokens/jwt', { expires_in_minutes: 60 })).token);
+  for (const role of ['nobody', ...Object.keys(BUILT_IN_ROLES)])
+    callers[role] = await withJwt(await newcomer(keyturn, [role]));
+  callers.owner = await withJwt(keyturn.admin);
+  callers.outsider = await withJwt(await keyturn.signIn('admin@fabrikam.example'));
+
+  for (const prefix of Object.keys(RECORDS)) await recordFor(prefix);
+  const made = [...records.values()].flatMap((record) => record.id ?? record.project ?? []);
+  contosoIds = [(await keyturn.admin.get('/auth/me')).organization.id, ...made];
+});
+
+async function prepare({ name, method, path, fullPath, query, body }) {
+  const prefix = Object.keys(RECORDS)
+    .filter((candidate) => path.startsWith(candidate))
+    .toSorted((a, b) => b.length - a.length)[0];
+  const record = prefix && (await recordFor(prefix));
+  const address = fullPath.replaceAll(/\{(\w+)\}/g, (_, parameter) => {
+    if (record?.[parameter] === undefined)
+      throw new Error(`Give {${parameter}} of ${path} a record in route-fixtures.ts.`);
+    return record[parameter];
+  });
+  const sent = BODIES[name]?.(record, keyturn) ?? body;
+  return { prefix, call: (client) => client.request(method, `/../..${address}?${query}`, sent) };
+}
+
+test('these routes alone are open to anyone', () => {
+  expect(
+    ROUTES.filter(({ access }) => access === 'public')
+      .map(({ name }) => name)
+      .toSorted(),
+  ).toEqual([
+    'GET /auth/options',
+    'GET /auth/sso/entra/callback',
+    'GET /auth/sso/entra/login',
+    'GET /health',
+    'GET /health/live',
+    'POST /auth/federated/login',
+  ]);
+});
+
+test('a route that names no permission is denied, even to an admin', async () => {
+  expect(ROUTES.filter(({ access }) => !access)).toEqual([]);
+  const guard = new AccessGuard(undefined, undefined, undefined, undefined, { registeredName: 'unused' });
+  await expect(guard.canActivate({ getHandler: () => () => 'undecorated' })).rejects.toThrow(
+    'names no permission',
+  );
+});
+
+test.each(ROUTES.filter(({ access }) => access !== 'public'))('$name', async (route) => {
+  const { prefix, call } = await prepare(route);
+  const permissionsOf = (role) => BUILT_IN_ROLES[role]?.permissions ?? [];
+  const isAllowed = (role) => route.access === 'authenticated' || permissionsOf(role).includes(route.access);
+  const roles = ['nobody', ...Object.keys(BUILT_IN_ROLES)];
+  const namesRecord = route.path.includes('{');
+
+  expect((await call(keyturn.anonymous)).status, 'signed out').toBeOneOf(
+    route.fullPath.startsWith('/v1/') ? [401, 403] : [401],
+  );
+  for (const role of roles.filter((candidate) => !isAllowed(candidate)))
+    expect((await call(callers[role])).status, role).toBe(403);
+
+  const outside = await call(callers.outsider);
+  if (namesRecord)
+    expect(outside.status, `another organization's admin: ${outside.text}`).toBeOneOf([403, 404]);
+  for (const id of namesRecord ? [SECRET_VALUE] : contosoIds) expect(outside.text).not.toContain(id);
+
+  // The same request finds the record for its owner, which shows that the refusals were not for a wrong id.
+  const owned = await call(callers.owner);
+  expect(owned.status, `its owner: ${owned.text}`).not.toBeOneOf([
+    401,
+    500,
+    ...(namesRecord ? [403, 404] : []),
+  ]);
+
+  for (const role of roles.filter(isAllowed)) {
+    const { status, text, body } = await call(callers[role]);
+    expect(status, `${role}: ${text}`).not.toBeOneOf([401, 500]);
+    expect(body.detail ?? '', role).not.toContain(`needs the permission ${route.access}`);
+    if (!permissionsOf(role).includes('secrets:read')) expect(text, role).not.toContain(SECRET_VALUE);
+  }
+  if (route.method !== 'GET' && namesRecord && owned.status < 300) records.delete(prefix);
+});
+
+describe('row-level security', () => {
+  const TENANT_TABLES = `
+    SELECT relname AS name, relrowsecurity AND relforcerowsecurity AS forced
+    FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
+    WHERE attname = 'organization_id' AND relkind = 'r' AND relnamespace = 'public'::regnamespace`;
+  const organizationOf = async (client) => (await client.get('/auth/me')).organization.id;
+
+  test('hides every other organization from a query that forgets its filter', async () => {
+    const [database, fabrikam] = [keyturn.service(Database), await organizationOf(callers.outsider)];
+    let hidden = 0;
+    for (const { name, forced } of await keyturn.sql(TENANT_TABLES)) {
+      const others = `SELECT FROM ${name} WHERE organization_id <> '${fabrikam}'`;
+      expect(forced, name).toBe(true);
+      expect(await database.transaction(fabrikam, (tx) => tx.query(others)), name).toEqual([]);
+      expect(await database.installation.query(others), name).toEqual([]);
+      hidden += (await keyturn.sql(others)).length;
+    }
+    expect(hidden).toBeGreaterThan(100);
+  });
+
+  test("refuses to change, write or point at another organization's rows", async () => {
+    const [contoso, fabrikam] = [await organizationOf(keyturn.admin), await organizationOf(callers.outsider)];
+    const [project] = await keyturn.sql('SELECT id FROM projects WHERE organization_id = $1', [contoso]);
+    const run = (sql, values) =>
+      keyturn.service(Database).transaction(fabrikam, (tx) => tx.query(sql, values));
+
+    expect(await run("UPDATE projects SET name = 'taken' WHERE id = $1 RETURNING id", [project.id])).toEqual(
+      [],
+    );
+    const insert =
+      "INSERT INTO environments (organization_id, id, project_id, slug) VALUES ($1, gen_random_uuid(), $2, 'planted')";
+    await expect(run(insert, [contoso, project.id])).rejects.toThrow('row-level security');
+    await expect(run(insert, [fabrikam, project.id])).rejects.toThrow('foreign key');
+  });
+});

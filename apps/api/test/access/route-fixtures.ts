@@ -1,0 +1,64 @@
+import { IDS } from '@keyturn/sandbox';
+import {
+  addEntraIntegration,
+  createProject,
+  createRotation,
+  secretPath,
+  uniqueName,
+} from '../support/fixtures.ts';
+
+export const SECRET_VALUE = 'a value that viewers never see';
+
+const createMachine = ({ admin }) => admin.post('/access/machines', { name: uniqueName('machine') });
+
+const federation = () => ({
+  issuer: 'https://issuer.example',
+  audience: 'keyturn',
+  subject: uniqueName('job'),
+});
+
+async function projectWithSecret(keyturn) {
+  const project = await createProject(keyturn);
+  await keyturn.admin.put(secretPath(project, 'KEY'), { value: SECRET_VALUE });
+  return { project: project.slug, env: 'prod', key: 'KEY' };
+}
+
+/**
+ * Makes real records in contoso for the parameters of a path. A route takes the fixture with the longest
+ * path that it begins with, and from its result the fields that the path names.
+ */
+export const RECORDS = {
+  '/access/assignments': async (keyturn) =>
+    keyturn.admin.post('/access/assignments', {
+      principal_id: (await createMachine(keyturn)).id,
+      role: 'viewer',
+    }),
+  '/access/federations': async (keyturn) =>
+    keyturn.admin.post(`/access/machines/${(await createMachine(keyturn)).id}/federations`, federation()),
+  '/access/machines': createMachine,
+  '/access/mappings': ({ admin }) =>
+    admin.post('/access/mappings', { kind: 'app_role', value: uniqueName('role'), role: 'viewer' }),
+  '/access/principals': createMachine,
+  '/access/roles': async ({ admin }) => ({
+    role: (await admin.post('/access/roles', { name: uniqueName('role'), permissions: ['projects:read'] }))
+      .name,
+  }),
+  '/auth/sessions': async (keyturn) =>
+    (await (await keyturn.signIn('admin@contoso.example')).get('/auth/sessions')).data[0],
+  '/installation/organizations': () => ({ org: 'contoso' }),
+  '/integrations': async (keyturn) => addEntraIntegration(keyturn, await createProject(keyturn)),
+  '/projects': projectWithSecret,
+  '/rotation/configs': async (keyturn) => (await createRotation(keyturn)).config,
+  '/rotation/executions': async (keyturn) => {
+    const { config } = await createRotation(keyturn);
+    return { id: (await keyturn.admin.post(`/rotation/configs/${config.id}/trigger`)).execution_id };
+  },
+  '/tokens': ({ admin }) => admin.post('/tokens', { name: 'theirs' }),
+};
+
+/** Bodies, by method and path, where the least that the schema allows is not good enough. */
+export const BODIES = {
+  'POST /access/machines/{id}/federations': federation,
+  'POST /installation/organizations': () => ({ slug: 'fabrikam', tenant_id: IDS.fabrikam }),
+  'POST /integrations/{id}/choices': () => ({ lookup: 'applications', form: {} }),
+};
