@@ -35,7 +35,12 @@ export const organization = z
 export const newOrganization = z.strictObject({
   slug,
   name: displayName.optional(),
-  tenant_id: id,
+  tenant_id: z
+    .string()
+    .trim()
+    .toLowerCase()
+    .pipe(z.hostname('Expected a tenant id or a domain.'))
+    .describe('Or one of its domains.'),
   first_admins: z
     .array(text(256).trim().toLowerCase().min(1))
     .max(20)

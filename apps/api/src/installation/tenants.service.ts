@@ -41,10 +41,9 @@ export class Tenants {
   }
 
   async admit(operator: Caller, request: Received<typeof newOrganization>): Promise<OrganizationView> {
-    // Entra says so if there is no such tenant, which catches a mistyped id.
-    await this.app.metadata(request.tenant_id);
-    const admitted = await this.admission.admit(request, operator);
-    const details = { tenant_id: admitted.tenant_id };
+    const tenant_id = await this.app.tenantIdOf(request.tenant_id);
+    const admitted = await this.admission.admit({ ...request, tenant_id }, operator);
+    const details = { tenant_id };
     await this.audit.recordAlone(operator, {
       action: 'organization.admitted',
       target: targetOf(admitted),

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { readJson, writePrivateJson } from '../private-file.ts';
+import { peopleAndRoles, secondTenant, workloadMachine } from './access.ts';
 import { paymentsProject, paymentsRotation } from './payments.ts';
 import { Session } from './session.ts';
 import type { SeedStep, Stage } from './step.ts';
@@ -8,6 +9,9 @@ import type { SeedStep, Stage } from './step.ts';
 const STEPS: Record<string, SeedStep> = {
   paymentsProject,
   paymentsRotation,
+  secondTenant,
+  peopleAndRoles,
+  workloadMachine,
 };
 
 interface Progress {

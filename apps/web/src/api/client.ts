@@ -12,7 +12,7 @@ export const api = createQueryHooks(client);
 /** The server's problem details, or the nearest thing to them when it never answered. */
 export function asProblem(
   error: unknown,
-): Pick<Problem, 'code' | 'detail' | 'fix' | 'errors'> & { status?: number } {
+): Pick<Problem, 'code' | 'detail' | 'fix' | 'errors' | 'sign_in_url'> & { status?: number } {
   if (typeof error === 'object' && error !== null && 'detail' in error) return error as Problem;
   return {
     code: 'unreachable',

@@ -6,7 +6,7 @@ import { api } from '../api/client.ts';
 import { AccountMenu } from '../features/sign-in/AccountMenu.tsx';
 import { useMe } from '../features/sign-in/me.ts';
 import logo from './logo.svg';
-import { DESTINATIONS } from './navigation.ts';
+import { destinationsFor } from './navigation.ts';
 
 export function Shell(): ReactNode {
   const me = useMe();
@@ -29,19 +29,17 @@ export function Shell(): ReactNode {
         </Group>
       </AppShell.Header>
       <AppShell.Navbar p="xs">
-        {DESTINATIONS.filter(({ needs }) => me.permissions.includes(needs)).map(
-          ({ label, to, icon: Icon }) => (
-            <NavLink
-              key={label}
-              component={Link}
-              to={to}
-              label={label}
-              leftSection={<Icon size={18} />}
-              onClick={menu.close}
-              bdrs="md"
-            />
-          ),
-        )}
+        {destinationsFor(me).map(({ label, to, icon: Icon }) => (
+          <NavLink
+            key={label}
+            component={Link}
+            to={to}
+            label={label}
+            leftSection={<Icon size={18} />}
+            onClick={menu.close}
+            bdrs="md"
+          />
+        ))}
       </AppShell.Navbar>
       <AppShell.Main>
         <Container size="xl" p={0}>

@@ -1,4 +1,12 @@
-import { type Icon, IconBrandAzure, IconFolders, IconHistory, IconRefresh } from '@tabler/icons-react';
+import {
+  type Icon,
+  IconBuildings,
+  IconUsers,
+  IconBrandAzure,
+  IconFolders,
+  IconHistory,
+  IconRefresh,
+} from '@tabler/icons-react';
 import type { LinkProps } from '@tanstack/react-router';
 import type { Schemas } from '../api/client.ts';
 
@@ -6,12 +14,20 @@ export interface Destination {
   label: string;
   to: NonNullable<LinkProps['to']>;
   icon: Icon;
-  needs: Schemas['Permission'];
+  needs: Schemas['Permission'] | 'installation-operator';
 }
 
-export const DESTINATIONS: Destination[] = [
+const DESTINATIONS: Destination[] = [
   { label: 'Projects', to: '/projects', icon: IconFolders, needs: 'projects:read' },
   { label: 'Rotations', to: '/rotations', icon: IconRefresh, needs: 'rotations:read' },
   { label: 'Azure', to: '/azure', icon: IconBrandAzure, needs: 'azure:browse' },
+  { label: 'Access', to: '/access', icon: IconUsers, needs: 'access:read' },
   { label: 'Audit log', to: '/audit', icon: IconHistory, needs: 'audit:read' },
+  { label: 'Organizations', to: '/organizations', icon: IconBuildings, needs: 'installation-operator' },
 ];
+
+export function destinationsFor({ permissions, installation_operator }: Schemas['Me']): Destination[] {
+  return DESTINATIONS.filter(({ needs }) =>
+    needs === 'installation-operator' ? installation_operator : permissions.includes(needs),
+  );
+}

@@ -1,7 +1,9 @@
-import { createRoute, createRouter, redirect } from '@tanstack/react-router';
+import { createRoute, createRouter } from '@tanstack/react-router';
+import { accessRoute, accountRoute, principalRoute } from '../features/access/routes.ts';
 import { auditRoute } from '../features/audit/routes.ts';
 import { azureRoute } from '../features/azure/routes.ts';
 import { integrationsRoute } from '../features/integrations/routes.ts';
+import { organizationsRoute } from '../features/organizations/routes.ts';
 import { projectRoute, projectSettingsRoute, projectsRoute } from '../features/projects/routes.ts';
 import {
   newRotationRoute,
@@ -10,17 +12,22 @@ import {
   rotationsRoute,
 } from '../features/rotation/routes.ts';
 import { secretsRoute } from '../features/secrets/routes.ts';
+import { Home } from './Home.tsx';
 import { rootRoute } from './root-route.tsx';
 
 const homeRoute = createRoute({
   getParentRoute: () => rootRoute,
   path: '/',
-  beforeLoad: () => redirect({ to: '/projects' }),
+  component: Home,
 });
 
 const routeTree = rootRoute.addChildren([
   // One line for each page.
   homeRoute,
+  accessRoute,
+  accountRoute,
+  principalRoute,
+  organizationsRoute,
   auditRoute,
   azureRoute,
   projectsRoute,

@@ -4,8 +4,8 @@ import { Loaded } from './Loaded.tsx';
 
 interface Props<Row> {
   label: string;
-  /** How to show each column, by its heading. */
-  columns: Record<string, (row: Row) => ReactNode>;
+  /** How to show each column, by its heading. False leaves one out. */
+  columns: Record<string, false | ((row: Row) => ReactNode)>;
   rowKey: (row: Row) => string | number;
   empty: ReactNode;
 }
@@ -18,13 +18,14 @@ export function DataTable<Row>({
   rows,
 }: Props<Row> & { rows: Row[] }): ReactNode {
   if (rows.length === 0) return <Card>{empty}</Card>;
+  const shown = Object.entries(columns).flatMap(([heading, show]) => (show ? { heading, show } : []));
   return (
     <Card p={0}>
       <Table.ScrollContainer minWidth={560} type="native" tabIndex={0}>
         <Table aria-label={label} highlightOnHover>
           <Table.Thead>
             <Table.Tr>
-              {Object.keys(columns).map((heading) => (
+              {shown.map(({ heading }) => (
                 <Table.Th key={heading} c="dimmed" fz="xs" fw={600}>
                   {heading}
                 </Table.Th>
@@ -34,7 +35,7 @@ export function DataTable<Row>({
           <Table.Tbody>
             {rows.map((row) => (
               <Table.Tr key={rowKey(row)}>
-                {Object.entries(columns).map(([heading, show]) => (
+                {shown.map(({ heading, show }) => (
                   <Table.Td key={heading}>{show(row)}</Table.Td>
                 ))}
               </Table.Tr>

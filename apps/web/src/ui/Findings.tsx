@@ -1,7 +1,8 @@
-import { Alert, Code, Stack, Text } from '@mantine/core';
+import { Alert, Button, Code, Stack, Text } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { asProblem, type Schemas } from '../api/client.ts';
+import { signInLink } from '../features/sign-in/sign-in-link.ts';
 import { CopyIcon } from './CopyIcon.tsx';
 
 type Finding = Schemas['Finding'];
@@ -23,7 +24,15 @@ function Fix({ fix }: { fix: string }): ReactNode {
   );
 }
 
-export function FindingAlert({ finding, color = 'yellow' }: { finding: Finding; color?: string }): ReactNode {
+export function FindingAlert({
+  finding,
+  color = 'yellow',
+  children,
+}: {
+  finding: Finding;
+  color?: string;
+  children?: ReactNode;
+}): ReactNode {
   return (
     <Alert color={color} icon={<IconAlertTriangle size={18} />} styles={{ body: { minWidth: 0 } }}>
       <Stack gap={6} style={{ overflowWrap: 'anywhere' }}>
@@ -31,6 +40,7 @@ export function FindingAlert({ finding, color = 'yellow' }: { finding: Finding; 
           {finding.message}
         </Text>
         {finding.fix && <Fix fix={finding.fix} />}
+        {children}
       </Stack>
     </Alert>
   );
@@ -40,8 +50,21 @@ export function Findings({ findings }: { findings: Finding[] }): ReactNode {
   return findings.map((finding) => <FindingAlert key={finding.code + finding.message} finding={finding} />);
 }
 
+const CURES: Record<string, string> = {
+  consent_missing: 'Sign in and consent',
+  mfa_required: 'Sign in with MFA',
+};
+
 export function ProblemAlert({ error }: { error: unknown }): ReactNode {
   if (!error) return null;
-  const { code, detail, fix } = asProblem(error);
-  return <FindingAlert color="red" finding={{ code, message: detail, fix }} />;
+  const { code, detail, fix, sign_in_url } = asProblem(error);
+  return (
+    <FindingAlert color="red" finding={{ code, message: detail, fix }}>
+      {sign_in_url && (
+        <Button component="a" href={signInLink(sign_in_url)} size="xs" mr="auto">
+          {CURES[code] ?? 'Sign in again'}
+        </Button>
+      )}
+    </FindingAlert>
+  );
 }

@@ -11,9 +11,10 @@ import {
   readFederatedToken,
   type TokenCredential,
 } from '@keyturn/connectors';
+import { id } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { type EntraSettings, Problem, Settings } from '../../platform/index.ts';
+import { type EntraSettings, parseInput, Problem, Settings } from '../../platform/index.ts';
 
 export type TokenVersion = '1.0' | '2.0';
 
@@ -34,7 +35,7 @@ export class EntraApp {
     max: 1000,
     ttl: 24 * 3_600_000,
     fetchMethod: (_key, stale, { context }) =>
-      discoverTenant(this.settings.cloud, context.tenant, context.version).catch(
+      discoverTenant(this.settings.cloud, context.tenant, context.version).catch<OpenIdMetadata>(
         (error: unknown) => stale ?? Promise.reject(error),
       ),
   });
@@ -64,6 +65,12 @@ export class EntraApp {
 
   metadata(tenant: string, version: TokenVersion = '2.0'): Promise<OpenIdMetadata> {
     return this.#metadata.forceFetch(`${tenant} ${version}`, { context: { tenant, version } });
+  }
+
+  /** Asks Entra, which says so if there is no such tenant. */
+  async tenantIdOf(idOrDomain: string): Promise<string> {
+    const [, tenantId] = new URL((await this.metadata(idOrDomain)).issuer).pathname.split('/');
+    return parseInput(id, tenantId, 'tenant_id');
   }
 
   /** A client with an empty cache of its own, so that one person's tokens never sit beside another's. */

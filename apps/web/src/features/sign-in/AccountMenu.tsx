@@ -7,7 +7,8 @@ import {
   useComputedColorScheme,
   useMantineColorScheme,
 } from '@mantine/core';
-import { IconContrast, IconLogout } from '@tabler/icons-react';
+import { IconContrast, IconLogout, IconUser } from '@tabler/icons-react';
+import { Link } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { api } from '../../api/client.ts';
 import { useMe } from './me.ts';
@@ -38,6 +39,9 @@ export function AccountMenu(): ReactNode {
         <Menu.Label>
           {organization.name}: {roles.join(', ') || 'no role'}
         </Menu.Label>
+        <Menu.Item component={Link} to="/account" leftSection={<IconUser size={16} />}>
+          Your account
+        </Menu.Item>
         <Menu.Item leftSection={<IconContrast size={16} />} onClick={toggleColorScheme}>
           {otherScheme} theme
         </Menu.Item>

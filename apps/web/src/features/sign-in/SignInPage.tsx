@@ -1,12 +1,14 @@
-import { Badge, Button, Card, Center, Stack, Text, Title } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { Anchor, Badge, Button, Card, Center, Stack, Text, TextInput, Title } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client.ts';
 import logo from '../../app/logo.svg';
 import { ProblemAlert } from '../../ui/Findings.tsx';
+import { signInLink } from './sign-in-link.ts';
 
 export function SignInPage({ error }: { error: unknown }): ReactNode {
   const options = api.useQuery('get', '/api/v1/auth/options').data;
-  const query = new URLSearchParams({ return_to: location.pathname + location.search });
+  const [organization, setOrganization] = useState(new URLSearchParams(location.search).get('organization'));
+  const query = new URLSearchParams(organization ? { organization: organization.trim().toLowerCase() } : {});
   return (
     <Center component="main" mih="100dvh" p="md">
       <Card w={420} p="xl">
@@ -16,9 +18,27 @@ export function SignInPage({ error }: { error: unknown }): ReactNode {
           <Text c="dimmed">Secrets and credential rotation for teams on Azure.</Text>
           {options?.banner && <Badge color="yellow">{options.banner}</Badge>}
           <ProblemAlert error={error} />
-          <Button component="a" href={`/api/v1/auth/sso/entra/login?${query.toString()}`} fullWidth>
+          {organization !== null && (
+            <TextInput
+              label="Organization"
+              w="100%"
+              ta="left"
+              value={organization}
+              onChange={({ target }) => setOrganization(target.value)}
+            />
+          )}
+          <Button
+            component="a"
+            href={signInLink(`/api/v1/auth/sso/entra/login?${query.toString()}`)}
+            fullWidth
+          >
             Sign in with Microsoft Entra ID
           </Button>
+          {organization === null && (
+            <Anchor component="button" size="sm" onClick={() => setOrganization('')}>
+              I am a guest of an organization
+            </Anchor>
+          )}
         </Stack>
       </Card>
     </Center>

@@ -1,0 +1,22 @@
+import { Outlet } from '@tanstack/react-router';
+import type { ReactNode } from 'react';
+import { LinkTabs } from '../../ui/LinkTabs.tsx';
+import { PageHeader } from '../../ui/PageHeader.tsx';
+
+export function AccessLayout(): ReactNode {
+  return (
+    <>
+      <PageHeader title="Access" description="Who may do what, and why." />
+      <LinkTabs
+        label="Access"
+        tabs={[
+          { label: 'People', to: '/access' },
+          { label: 'Machines', to: '/access/machines' },
+          { label: 'Mappings', to: '/access/mappings' },
+          { label: 'Roles', to: '/access/roles' },
+        ]}
+      />
+      <Outlet />
+    </>
+  );
+}

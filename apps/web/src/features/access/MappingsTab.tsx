@@ -1,0 +1,77 @@
+import { Badge, Stack, Text } from '@mantine/core';
+import { IconArrowsRightLeft } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { api, client, unwrap } from '../../api/client.ts';
+import { ConfirmButton } from '../../ui/ConfirmButton.tsx';
+import { DataTable } from '../../ui/DataTable.tsx';
+import { DialogButton } from '../../ui/DialogButton.tsx';
+import { EmptyState } from '../../ui/EmptyState.tsx';
+import { Findings } from '../../ui/Findings.tsx';
+import { Loaded } from '../../ui/Loaded.tsx';
+import { Section } from '../../ui/Section.tsx';
+import { useMe } from '../sign-in/me.ts';
+import { describeMapping } from './mapping-names.ts';
+import { NewMappingForm } from './NewMappingForm.tsx';
+import { describeScope } from './scope.tsx';
+
+export function MappingsTab(): ReactNode {
+  const mayChange = useMe().permissions.includes('access:write');
+  const mappings = api.useQuery('get', '/api/v1/access/mappings');
+  return (
+    <Section
+      title="From Entra to roles"
+      description="Whoever has the app role, or is in the group directly or through another, gets the role."
+      action={
+        mayChange && (
+          <DialogButton label="New mapping">{(close) => <NewMappingForm close={close} />}</DialogButton>
+        )
+      }
+    >
+      <Loaded query={mappings}>
+        {({ data }) => (
+          <Stack>
+            <Findings findings={data.flatMap(({ findings }) => findings)} />
+            <DataTable
+              label="Mappings"
+              rows={data}
+              rowKey={({ id }) => id}
+              empty={<EmptyState icon={IconArrowsRightLeft} title="No mappings" />}
+              columns={{
+                'In Entra': (mapping) => (
+                  <>
+                    {describeMapping(mapping)}
+                    <Text size="xs" c="dimmed">
+                      {mapping.label && mapping.value}
+                    </Text>
+                  </>
+                ),
+                Role: ({ role }) => <Badge>{role}</Badge>,
+                Where: describeScope,
+                Actions:
+                  mayChange &&
+                  ((mapping) =>
+                    mapping.from_settings ? (
+                      <Badge color="gray">From KEYTURN_ADMINS</Badge>
+                    ) : (
+                      <ConfirmButton
+                        label="Delete"
+                        title={`Delete the mapping for ${mapping.label || mapping.value}?`}
+                        action={() =>
+                          unwrap(
+                            client.DELETE('/api/v1/access/mappings/{id}', {
+                              params: { path: { id: mapping.id } },
+                            }),
+                          )
+                        }
+                      >
+                        Everyone who has {mapping.role} through it loses that at once.
+                      </ConfirmButton>
+                    )),
+              }}
+            />
+          </Stack>
+        )}
+      </Loaded>
+    </Section>
+  );
+}

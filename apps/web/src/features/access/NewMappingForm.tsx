@@ -1,0 +1,102 @@
+import { Autocomplete, Loader, SegmentedControl, Text, TextInput } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { keepPreviousData } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { api } from '../../api/client.ts';
+import { outside } from '../../api/query-client.ts';
+import { Form } from '../../forms/Form.tsx';
+import { ProblemAlert } from '../../ui/Findings.tsx';
+import { RoleField } from './fields.tsx';
+import { type Scope, ScopeFields } from './scope.tsx';
+
+interface Subject {
+  value: string;
+  label: string;
+}
+
+const KINDS = [
+  { value: 'group', label: 'Security group' },
+  { value: 'app_role', label: 'App role' },
+];
+
+/** Searches Graph. An object id can still be pasted when that is not permitted. */
+function GroupPicker({
+  subject,
+  onChange,
+}: {
+  subject: Subject;
+  onChange: (subject: Subject) => void;
+}): ReactNode {
+  const [search] = useDebouncedValue(subject.value, 200);
+  const params = { query: { search } };
+  const found = api.useQuery(
+    'get',
+    '/api/v1/access/groups',
+    { params },
+    { ...outside, placeholderData: keepPreviousData },
+  );
+  const names = new Map(found.data?.data.map(({ id, name }) => [id, name]));
+  return (
+    <>
+      <Autocomplete
+        label="Group"
+        description={
+          subject.label ? `Object id ${subject.value}` : 'Type the start of its name, or paste its object id.'
+        }
+        required
+        value={subject.label || subject.value}
+        onChange={(value) => onChange({ value, label: names.get(value) ?? '' })}
+        data={[...names.keys()]}
+        filter={({ options }) => options}
+        rightSection={found.isFetching && <Loader size="xs" />}
+        renderOption={({ option }) => (
+          <div>
+            <Text size="sm">{names.get(option.value)}</Text>
+            <Text size="xs">{option.value}</Text>
+          </div>
+        )}
+      />
+      <ProblemAlert error={found.error} />
+    </>
+  );
+}
+
+export function NewMappingForm({ close }: { close: () => void }): ReactNode {
+  const [kind, setKind] = useState<'group' | 'app_role'>('group');
+  const [subject, setSubject] = useState<Subject>({ value: '', label: '' });
+  const [role, setRole] = useState('viewer');
+  const [scope, setScope] = useState<Scope>({});
+  const create = api.useMutation('post', '/api/v1/access/mappings', {
+    meta: { inline: true },
+    onSuccess: close,
+  });
+
+  function changeKind(chosen: string): void {
+    setKind(chosen as typeof kind);
+    setSubject({ value: '', label: '' });
+  }
+
+  return (
+    <Form
+      mutation={create}
+      onSubmit={() => create.mutate({ body: { kind, ...subject, role, ...scope } })}
+      onCancel={close}
+      submitLabel="Create mapping"
+    >
+      <SegmentedControl aria-label="Map from" data={KINDS} value={kind} onChange={changeKind} />
+      {kind === 'group' ? (
+        <GroupPicker subject={subject} onChange={setSubject} />
+      ) : (
+        <TextInput
+          label="App role value"
+          description="Its value in the sign-in app's registration, not its display name."
+          required
+          value={subject.value}
+          onChange={({ target }) => setSubject({ value: target.value, label: '' })}
+        />
+      )}
+      <RoleField value={role} onChange={setRole} />
+      <ScopeFields value={scope} onChange={setScope} />
+    </Form>
+  );
+}

@@ -1,0 +1,67 @@
+import { Checkbox, Stack, TagsInput, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import type { ReactNode } from 'react';
+import { api, type Schemas } from '../../api/client.ts';
+import { outside } from '../../api/query-client.ts';
+import { Form } from '../../forms/Form.tsx';
+import { useCan } from '../sign-in/me.ts';
+
+export const PURPOSES = {
+  entra: 'manage app registrations',
+  azure_roles: 'assign Azure roles',
+  azure_sql: 'log in to Azure SQL',
+};
+
+export function GrantsForm({
+  organization,
+  close,
+}: {
+  organization: Schemas['Organization'];
+  close: () => void;
+}): ReactNode {
+  const { slug, grants } = organization;
+  const enabled = useCan()('azure:browse');
+  const vaults = api.useQuery('get', '/api/v1/azure/user-permissions-summary', {}, { ...outside, enabled })
+    .data?.key_vaults;
+  const form = useForm({ initialValues: { ...grants, certificate_folder: grants.certificate_folder ?? '' } });
+  const save = api.useMutation('patch', '/api/v1/installation/organizations/{org}', {
+    meta: { inline: true },
+    onSuccess: close,
+  });
+  const body = { grants: { ...form.values, certificate_folder: form.values.certificate_folder || null } };
+
+  return (
+    <Form
+      mutation={save}
+      onSubmit={() => save.mutate({ params: { path: { org: slug } }, body })}
+      onCancel={close}
+      submitLabel="Save grants"
+    >
+      <Checkbox.Group
+        label="The managed identity, to"
+        description="Each gives all that the identity may do of that kind, in your own tenant."
+        {...form.getInputProps('managed_identity_purposes')}
+      >
+        <Stack gap="xs" mt="xs">
+          {Object.entries(PURPOSES).map(([purpose, label]) => (
+            <Checkbox key={purpose} value={purpose} label={label} />
+          ))}
+        </Stack>
+      </Checkbox.Group>
+      <TagsInput
+        label="The managed identity, on these vaults"
+        data={vaults?.map(({ url }) => url)}
+        {...form.getInputProps('managed_identity_vaults')}
+      />
+      <TagsInput
+        label="The service account, in these namespaces"
+        {...form.getInputProps('service_account_namespaces')}
+      />
+      <TextInput
+        label="Certificate files, in this folder"
+        placeholder={`/etc/keyturn/certificates/${slug}`}
+        {...form.getInputProps('certificate_folder')}
+      />
+    </Form>
+  );
+}
