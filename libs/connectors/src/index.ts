@@ -27,6 +27,7 @@ export {
   readVaultSecret,
   type VaultSecret,
 } from './key-vault/browse.ts';
+export { VaultKeys } from './key-vault/keys.ts';
 export { Vault, type VaultSettings } from './key-vault/vault.ts';
 export { type MailAccount, Mailer } from './mail/mailer.ts';
 export { fileOf } from './pem.ts';

@@ -1,7 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { Resource, World } from './directory/model.ts';
 
-export type AzureAction = 'read' | 'assignRoles' | 'secrets/list' | 'secrets/get' | 'secrets/write';
+const WRAP_KEYS = ['keys/list', 'keys/get', 'keys/wrap', 'keys/unwrap'] as const;
+const USE_KEYS = [...WRAP_KEYS, 'keys/sign', 'keys/verify'] as const;
+const MANAGE_KEYS = [...USE_KEYS, 'keys/create', 'keys/delete', 'keys/recover', 'keys/purge'] as const;
+
+export type AzureAction =
+  'read' | 'assignRoles' | 'secrets/list' | 'secrets/get' | 'secrets/write' | (typeof MANAGE_KEYS)[number];
 
 interface RoleDefinition {
   id: string;
@@ -13,7 +18,10 @@ export const AZURE_ROLES = {
   Owner: { id: '8e3af657-a8ff-443c-a75c-2fe8c4bcb635', actions: ['read', 'assignRoles'] },
   Contributor: { id: 'b24988ac-6180-42a0-ab88-20f7382dd24c', actions: ['read'] },
   Reader: { id: 'acdd72a7-3385-48ef-bd42-f606fba81ae7', actions: ['read'] },
-  'Key Vault Reader': { id: '21090545-7ca7-4776-b22c-e363652d74d2', actions: ['read', 'secrets/list'] },
+  'Key Vault Reader': {
+    id: '21090545-7ca7-4776-b22c-e363652d74d2',
+    actions: ['read', 'secrets/list', 'keys/list', 'keys/get'],
+  },
   'Key Vault Secrets User': {
     id: '4633458b-17de-408a-b874-0445c86b69e6',
     actions: ['secrets/list', 'secrets/get'],
@@ -22,6 +30,12 @@ export const AZURE_ROLES = {
     id: 'b86a8fe4-44ce-4948-aee5-eccb2c155cd7',
     actions: ['secrets/list', 'secrets/get', 'secrets/write'],
   },
+  'Key Vault Crypto Service Encryption User': {
+    id: 'e147488a-f6f5-4113-8e2d-b22465e65bf6',
+    actions: [...WRAP_KEYS],
+  },
+  'Key Vault Crypto User': { id: '12338af0-0e69-4776-bea7-57ae8d297424', actions: [...USE_KEYS] },
+  'Key Vault Crypto Officer': { id: '14b46e9e-c2b7-41b4-b07b-48a6ebf60603', actions: [...MANAGE_KEYS] },
 } satisfies Record<string, RoleDefinition>;
 
 const DEFINITIONS: RoleDefinition[] = Object.values(AZURE_ROLES);

@@ -58,6 +58,21 @@ test('a vault checks roles, and keeps a deleted name until it is recovered', asy
   expect((await sandbox.state()).vaults['kv-contoso-dev']).toEqual({ a: 'v' });
 });
 
+test('a vault checks roles on keys, and holds HSM keys only if it is premium', async () => {
+  const { apps, urls } = sandbox;
+  const post = (vault, path, body, app = apps.vaultWriter) =>
+    call(`${urls.vaults[vault]}/keys/k/${path}?api-version=7.4`, app, 'https://vault.azure.net/.default', {
+      method: 'POST',
+      body: JSON.stringify(body),
+    });
+
+  expect((await post('kv-contoso-dev', 'create', { kty: 'EC-HSM' })).status).toBe(400);
+  expect((await post('kv-contoso-prod', 'create', { kty: 'EC-HSM' }, apps.management)).status).toBe(403);
+  expect((await post('kv-contoso-prod', 'create', { kty: 'EC-HSM' })).key).not.toHaveProperty('d');
+  expect((await post('kv-contoso-prod', 'sign', { alg: 'ES256', value: 'AAAA' })).status).toBe(400);
+  expect((await post('kv-contoso-prod', 'wrapkey', { alg: 'RSA-OAEP-256', value: 'AAAA' })).status).toBe(403);
+});
+
 test('a fault strikes before the change, or after it when told to', async () => {
   const { apps, urls } = sandbox;
   const { passwordCredentials } = applicationOf(apps.ordersApi);

@@ -1,5 +1,5 @@
 import type { TokenCredential } from '@azure/core-auth';
-import { SecretClient } from '@azure/keyvault-secrets';
+import { SecretClient, type SecretClientOptions } from '@azure/keyvault-secrets';
 import { z } from 'zod';
 import { type Cloud, isVaultOrigin } from '../azure/cloud.ts';
 import { credentialOf, withAzureIdentity } from '../azure/identity.ts';
@@ -30,6 +30,16 @@ export function vaultOriginOf(cloud: Cloud, vaultUrl: string): string {
   });
 }
 
+export function vaultClientOptions(cloud: Cloud, origin: string): SecretClientOptions {
+  return {
+    ...clientOptions(origin),
+    // The SDK's default follows the newest version, which not every cloud serves.
+    serviceVersion: '7.6',
+    // The SDK compares the host with the challenge's resource, which a vault listed by address cannot match.
+    disableChallengeResourceVerification: cloud.extraVaultOrigins.includes(origin),
+  };
+}
+
 /** One vault's data plane, as one identity. */
 export class Vault {
   readonly origin: string;
@@ -37,13 +47,11 @@ export class Vault {
 
   constructor(cloud: Cloud, vaultUrl: string, credential: TokenCredential) {
     this.origin = vaultOriginOf(cloud, vaultUrl);
-    this.#secrets = new SecretClient(this.origin, credentialFor(credential, cloud, 'key_vault'), {
-      ...clientOptions(this.origin),
-      // The SDK's default follows the newest version, which not every cloud serves.
-      serviceVersion: '7.6',
-      // The SDK compares the host with the challenge's resource, which a vault listed by address cannot match.
-      disableChallengeResourceVerification: cloud.extraVaultOrigins.includes(this.origin),
-    });
+    this.#secrets = new SecretClient(
+      this.origin,
+      credentialFor(credential, cloud, 'key_vault'),
+      vaultClientOptions(cloud, this.origin),
+    );
   }
 
   static of(connection: Connection<VaultSettings>): Vault {

@@ -1,3 +1,5 @@
+import type { JsonWebKey } from 'node:crypto';
+
 /** The APIs that the sandbox's Entra issues tokens for. */
 export type Api = 'graph' | 'arm' | 'vault' | 'sql';
 
@@ -129,16 +131,27 @@ export interface SecretVersion {
   attributes: { enabled: boolean; created: number; updated: number; exp?: number; nbf?: number };
 }
 
-export interface VaultSecret {
+export interface KeyVersion extends Pick<SecretVersion, 'version' | 'tags' | 'attributes'> {
+  kty: string;
+  key_ops: string[];
+  /** With its private part, which no route gives out. */
+  jwk: JsonWebKey;
+}
+
+export interface VaultItem<Version> {
   name: string;
   /** Oldest first. */
-  versions: SecretVersion[];
+  versions: Version[];
   deletedAt?: number;
 }
+
+export type VaultSecret = VaultItem<SecretVersion>;
+export type VaultKey = VaultItem<KeyVersion>;
 
 export interface Vault extends Resource {
   sku: 'standard' | 'premium';
   secrets: VaultSecret[];
+  keys: VaultKey[];
   /** Actions by principal. A vault that has these ignores Azure roles. */
   accessPolicies?: Record<string, string[]>;
   /** Its firewall, if it has one. */

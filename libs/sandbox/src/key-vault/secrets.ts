@@ -3,10 +3,9 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { SecretVersion, Vault, VaultSecret } from '../directory/model.ts';
 import { azureError } from '../host.ts';
-import { originOf, pageOf, urlOf } from '../paging.ts';
+import { originOf } from '../paging.ts';
 import type { AzureAction } from '../rbac.ts';
-
-type SecretRequest = FastifyRequest<{ Params: { name: string; version?: string } }>;
+import { attributesInput, findItem, itemNamed, type ItemRequest, list, nowInSeconds } from './items.ts';
 
 const setSecretBody = z.object({
   value: z.string().refine((value) => Buffer.byteLength(value) <= 25_600, 'The value exceeds 25 KB.'),
@@ -15,12 +14,8 @@ const setSecretBody = z.object({
     .record(z.string(), z.string().max(256))
     .refine((tags) => Object.keys(tags).length <= 15, 'There are more than 15 tags.')
     .optional(),
-  attributes: z
-    .object({ enabled: z.boolean().optional(), exp: z.number().optional(), nbf: z.number().optional() })
-    .default({}),
+  attributes: attributesInput,
 });
-
-const nowInSeconds = (): number => Math.floor(Date.now() / 1000);
 
 function describe(id: string, { contentType, tags, attributes }: SecretVersion): object {
   return { id, contentType, tags, attributes: { ...attributes, recoveryLevel: 'Recoverable+Purgeable' } };
@@ -30,35 +25,13 @@ function describeVersion(request: FastifyRequest, secret: VaultSecret, version: 
   return describe(`${originOf(request)}/secrets/${secret.name}/${version.version}`, version);
 }
 
-function list(request: FastifyRequest, items: object[]): object {
-  const size = Math.min(Number(urlOf(request).searchParams.get('maxresults') ?? 25), 25);
-  return { nextLink: null, ...pageOf(request, items, size) };
-}
-
 export function secretRoutes(
   app: FastifyInstance,
   vault: Vault,
   authorize: (request: FastifyRequest, action: AzureAction) => void,
 ): void {
-  function named({ params: { name } }: SecretRequest): VaultSecret | undefined {
-    if (!/^[0-9a-z-]{1,127}$/i.test(name))
-      throw azureError(400, 'BadParameter', 'The secret name is invalid.');
-    return vault.secrets.find((secret) => secret.name.toLowerCase() === name.toLowerCase());
-  }
-
-  function find(request: SecretRequest, state: 'live' | 'deleted'): [VaultSecret, SecretVersion] {
-    const secret = named(request);
-    const wanted = request.params.version;
-    const version = secret?.versions.findLast((candidate) => !wanted || candidate.version === wanted);
-    if (!secret || !version || (secret.deletedAt ? 'deleted' : 'live') !== state) {
-      throw azureError(
-        404,
-        'SecretNotFound',
-        `A secret with (name/id) ${request.params.name} was not found.`,
-      );
-    }
-    return [secret, version];
-  }
+  const find = (request: ItemRequest, state: 'live' | 'deleted'): [VaultSecret, SecretVersion] =>
+    findItem('Secret', vault.secrets, request, state);
 
   app.get('/secrets', (request) => {
     authorize(request, 'secrets/list');
@@ -70,7 +43,7 @@ export function secretRoutes(
     return list(request, items);
   });
 
-  app.get('/secrets/:name/versions', (request: SecretRequest) => {
+  app.get('/secrets/:name/versions', (request: ItemRequest) => {
     authorize(request, 'secrets/list');
     const [secret] = find(request, 'live');
     return list(
@@ -79,7 +52,7 @@ export function secretRoutes(
     );
   });
 
-  app.get('/secrets/:name/:version?', (request: SecretRequest) => {
+  app.get('/secrets/:name/:version?', (request: ItemRequest) => {
     authorize(request, 'secrets/get');
     const [secret, version] = find(request, 'live');
     if (!version.attributes.enabled) {
@@ -90,17 +63,10 @@ export function secretRoutes(
     return { ...describeVersion(request, secret, version), value: version.value };
   });
 
-  app.put('/secrets/:name', (request: SecretRequest) => {
+  app.put('/secrets/:name', (request: ItemRequest) => {
     authorize(request, 'secrets/write');
     const { attributes, ...content } = setSecretBody.parse(request.body);
-    const existing = named(request);
-    if (existing?.deletedAt) {
-      throw azureError(409, 'Conflict', `Secret ${existing.name} is in a deleted but recoverable state.`, {
-        innererror: { code: 'ObjectIsDeletedButRecoverable' },
-      });
-    }
-    const secret = existing ?? { name: request.params.name, versions: [] };
-    if (!existing) vault.secrets.push(secret);
+    const secret = itemNamed('Secret', vault.secrets, request);
     const version: SecretVersion = {
       ...content,
       version: randomBytes(16).toString('hex'),
@@ -110,7 +76,7 @@ export function secretRoutes(
     return { ...describeVersion(request, secret, version), value: version.value };
   });
 
-  app.patch('/secrets/:name/:version?', (request: SecretRequest) => {
+  app.patch('/secrets/:name/:version?', (request: ItemRequest) => {
     authorize(request, 'secrets/write');
     const [secret, version] = find(request, 'live');
     const { attributes, ...content } = setSecretBody.omit({ value: true }).parse(request.body);
@@ -120,27 +86,27 @@ export function secretRoutes(
     return describeVersion(request, secret, version);
   });
 
-  app.delete('/secrets/:name', (request: SecretRequest) => {
+  app.delete('/secrets/:name', (request: ItemRequest) => {
     authorize(request, 'secrets/write');
     const [secret, version] = find(request, 'live');
     secret.deletedAt = nowInSeconds();
     return { ...describeVersion(request, secret, version), deletedDate: secret.deletedAt };
   });
 
-  app.get('/deletedsecrets/:name', (request: SecretRequest) => {
+  app.get('/deletedsecrets/:name', (request: ItemRequest) => {
     authorize(request, 'secrets/list');
     const [secret, version] = find(request, 'deleted');
     return { ...describeVersion(request, secret, version), deletedDate: secret.deletedAt };
   });
 
-  app.post('/deletedsecrets/:name/recover', (request: SecretRequest) => {
+  app.post('/deletedsecrets/:name/recover', (request: ItemRequest) => {
     authorize(request, 'secrets/write');
     const [secret, version] = find(request, 'deleted');
     delete secret.deletedAt;
     return describeVersion(request, secret, version);
   });
 
-  app.delete('/deletedsecrets/:name', (request: SecretRequest, reply) => {
+  app.delete('/deletedsecrets/:name', (request: ItemRequest, reply) => {
     authorize(request, 'secrets/write');
     const [secret] = find(request, 'deleted');
     vault.secrets.splice(vault.secrets.indexOf(secret), 1);

@@ -5,6 +5,7 @@ import type { Vault } from '../directory/model.ts';
 import { azureError, Refusal } from '../host.ts';
 import { urlOf } from '../paging.ts';
 import { authorize } from './authorization.ts';
+import { keyRoutes } from './keys.ts';
 import { secretRoutes } from './secrets.ts';
 
 const API_VERSIONS = /^(7\.[0-6]|2025-07-01)$/;
@@ -30,4 +31,5 @@ export function vaultRoutes(app: FastifyInstance, context: Context, vault: Vault
   });
 
   secretRoutes(app, vault, (request, action) => authorize(world, vault, request, action));
+  keyRoutes(app, vault, (request, action) => authorize(world, vault, request, action));
 }

@@ -28,5 +28,6 @@ export function seedManagedIdentity(world: World, issuer: string): void {
   });
   for (const vault of world.vaults.filter(({ name }) => name.startsWith('kv-contoso-'))) {
     assignRole(world, IDS.managedIdentityPrincipal, 'Key Vault Secrets Officer', vaultId(vault));
+    assignRole(world, IDS.managedIdentityPrincipal, 'Key Vault Crypto Officer', vaultId(vault));
   }
 }

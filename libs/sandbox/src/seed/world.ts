@@ -106,7 +106,7 @@ function resource(name: string, subscriptionId: string, resourceGroup: string): 
   return { name, subscriptionId, resourceGroup, location: 'westeurope' };
 }
 
-const vault = (place: Resource, sku: Vault['sku']): Vault => ({ ...place, sku, secrets: [] });
+const vault = (place: Resource, sku: Vault['sku']): Vault => ({ ...place, sku, secrets: [], keys: [] });
 
 export function createSeed(): Seed {
   const prodVault = vault(resource('kv-contoso-prod', IDS.production, 'rg-payments-prod'), 'premium');
@@ -152,6 +152,7 @@ export function createSeed(): Seed {
   for (const scope of [prodVault, devVault].map(vaultId)) {
     assignRole(world, stableId('admin@contoso.example'), 'Key Vault Secrets User', scope);
     assignRole(world, apps.vaultWriter.principalId, 'Key Vault Secrets Officer', scope);
+    assignRole(world, apps.vaultWriter.principalId, 'Key Vault Crypto Officer', scope);
   }
   assignRole(world, apps.fabrikamManagement.principalId, 'Key Vault Secrets Officer', vaultId(fabrikamVault));
 
