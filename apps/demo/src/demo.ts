@@ -29,9 +29,9 @@ function describeSandbox({ urls, caFile }: Sandbox): object {
   };
 }
 
-function announce({ origin, dataDirectory }: DemoOptions, withSandbox: boolean): void {
-  const azure = withSandbox
-    ? 'No ENTRA_* settings were found, so a sandbox stands in for Azure. Sign in as admin@contoso.example.'
+function announce({ origin, dataDirectory }: DemoOptions, sandbox: Sandbox | undefined): void {
+  const azure = sandbox
+    ? `No ENTRA_* settings were found, so a sandbox stands in for Azure. Sign in as admin@contoso.example.\nIts mailbox is at ${sandbox.urls.control}/mailbox`
     : 'It uses the Entra ID tenant in your ENTRA_* settings.';
   process.stdout.write(
     `\nKeyturn is running at ${origin}\n${azure}\nData and logs are in ${dataDirectory}. Ctrl-C stops it.\n`,
@@ -70,5 +70,5 @@ export async function startDemo(
   };
   await writePrivateJson(readyFile, { url: origin, ...seeded });
   if (options.watch) teardown.add(server.restartOnChange());
-  announce(options, sandbox !== undefined);
+  announce(options, sandbox);
 }

@@ -41,6 +41,8 @@ export async function serverEnvironment(
     ...(await keysFor(options.dataDirectory)),
     ...(sandbox && {
       ...serverSettings(sandbox, options.origin),
+      KEYTURN_MAIL_DIGEST_SECONDS: '2',
+      KEYTURN_HEALTH_VAULT_URL: sandbox.urls.vaults['kv-contoso-prod'],
       KEYTURN_BANNER: 'Demo: Azure is simulated on this machine',
     }),
     DATABASE_URL: databaseUrl,

@@ -306,7 +306,7 @@ describe('the managed identity', () => {
     expectFinding(of(prod), 'vault_access_policy_missing', IDS.managedIdentityPrincipal);
     expect(
       of(prod)
-        .permissions.filter(({ granted, required }) => granted && required)
+        .permissions.filter(({ granted }) => granted)
         .map(({ name }) => name),
     ).toEqual(['List secrets', 'Read secrets']);
     expect(keyturn.sandbox.world).toEqual(before);

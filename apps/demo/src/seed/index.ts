@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { readJson, writePrivateJson } from '../private-file.ts';
 import { peopleAndRoles, secondTenant, workloadMachine } from './access.ts';
+import { azureInventory } from './azure.ts';
 import { paymentsProject, paymentsRotation } from './payments.ts';
 import { Session } from './session.ts';
 import type { SeedStep, Stage } from './step.ts';
@@ -9,6 +10,7 @@ import type { SeedStep, Stage } from './step.ts';
 const STEPS: Record<string, SeedStep> = {
   paymentsProject,
   paymentsRotation,
+  azureInventory,
   secondTenant,
   peopleAndRoles,
   workloadMachine,

@@ -1,8 +1,12 @@
 import { createRoute, createRouter } from '@tanstack/react-router';
 import { accessRoute, accountRoute, principalRoute } from '../features/access/routes.ts';
 import { auditRoute } from '../features/audit/routes.ts';
-import { azureRoute } from '../features/azure/routes.ts';
+import { azureRoute, vaultRoute } from '../features/azure/routes.ts';
+import { doctorRoute } from '../features/doctor/routes.ts';
+import { directoryRoute } from '../features/entra/routes.ts';
 import { integrationsRoute } from '../features/integrations/routes.ts';
+import { inventoryRoute } from '../features/inventory/routes.ts';
+import { notificationsRoute } from '../features/notifications/routes.ts';
 import { organizationsRoute } from '../features/organizations/routes.ts';
 import { projectRoute, projectSettingsRoute, projectsRoute } from '../features/projects/routes.ts';
 import {
@@ -30,6 +34,11 @@ const routeTree = rootRoute.addChildren([
   organizationsRoute,
   auditRoute,
   azureRoute,
+  vaultRoute,
+  directoryRoute,
+  doctorRoute,
+  inventoryRoute,
+  notificationsRoute,
   projectsRoute,
   projectRoute.addChildren([
     // The tabs of a project.

@@ -9,11 +9,21 @@ interface Props {
   onCancel?: () => void;
   submitLabel: string;
   destructive?: boolean;
+  /** Stands beside the submit button. */
+  secondaryAction?: ReactNode;
   children: ReactNode;
 }
 
 /** The server is the one validator. Its complaint is shown whole, and `fieldErrors` puts it beside each field. */
-export function Form({ mutation, onSubmit, onCancel, submitLabel, destructive, children }: Props): ReactNode {
+export function Form({
+  mutation,
+  onSubmit,
+  onCancel,
+  submitLabel,
+  destructive,
+  secondaryAction,
+  children,
+}: Props): ReactNode {
   return (
     <form
       autoComplete="off"
@@ -32,6 +42,7 @@ export function Form({ mutation, onSubmit, onCancel, submitLabel, destructive, c
               Cancel
             </Button>
           )}
+          {secondaryAction}
           <Button type="submit" loading={mutation.isPending} color={destructive ? 'red.9' : undefined}>
             {submitLabel}
           </Button>

@@ -10,7 +10,8 @@ export interface InputProps {
   label: string;
   description?: string;
   required?: boolean;
-  error?: string;
+  error?: string | boolean;
+  placeholder?: string;
   value: unknown;
   onChange: (value: unknown) => void;
 }
@@ -73,9 +74,17 @@ export function DiscoveryPicker({
   ...input
 }: InputProps & { kind: NonNullable<FieldSchema['x-discover']> }): ReactNode {
   const { organization, permissions } = useMe();
-  const enabled = kind !== 'tenant' && permissions.includes('azure:browse');
+  const browses = kind !== 'tenant' && permissions.includes('azure:browse');
+  const enabled = browses && kind !== 'applications';
   const { data } = api.useQuery('get', '/api/v1/azure/user-permissions-summary', {}, { ...outside, enabled });
+  const applications = api.useQuery(
+    'get',
+    '/api/v1/azure/applications',
+    {},
+    { ...outside, enabled: browses && !enabled },
+  ).data?.data;
   const suggestions = {
+    applications: applications?.map(({ client_id, name }) => [client_id, name] as const),
     tenant: [[organization.tenant_id, organization.name] as const],
     subscriptions: data?.subscriptions.map(({ id, name }) => [id, name] as const),
     key_vaults: data?.key_vaults.map(({ url, name }) => [url, name] as const),
@@ -90,7 +99,7 @@ export function DiscoveryPicker({
       {...input}
       value={typed}
       data={matching.map(([address]) => address)}
-      filter={({ options }) => options}
+      filter={({ options }) => options.slice(0, 100)}
       renderOption={({ option }) => <Described label={names.get(option.value)} description={option.value} />}
     />
   );

@@ -1,5 +1,8 @@
-import { Checkbox, NumberInput, PasswordInput, Select, TagsInput, TextInput } from '@mantine/core';
+import { Checkbox, NumberInput, PasswordInput, Select, Stack, TagsInput, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
+import type { Schemas } from '../api/client.ts';
+import { Findings } from '../ui/Findings.tsx';
+import { FileField } from './FileField.tsx';
 import { type FieldSchema, type FormSchema, type Values, visibleFields } from './json-schema.ts';
 import { DiscoveryPicker, type InputProps, LookupPicker } from './Pickers.tsx';
 
@@ -10,14 +13,35 @@ interface Props {
   errors: Record<string, string>;
   /** The integration that answers the fields' lookups. */
   integrationId?: string;
+  /** Each is shown under the field that it names. */
+  findings?: Schemas['Finding'][];
+  /** In an edit: what becomes of the credentials that are left blank. */
+  storedCredentials?: keyof typeof BLANK_CREDENTIAL;
 }
+
+const BLANK_CREDENTIAL = {
+  kept: 'Leave blank to keep it',
+  dropped: 'Enter it again, because the address changed',
+};
+
+const choiceOf = (value: string): { value: string; label: string } => ({
+  value,
+  label: value.charAt(0).toUpperCase() + value.slice(1).replaceAll('_', ' '),
+});
 
 function PlainField({ field, value, onChange, ...common }: InputProps & { field: FieldSchema }): ReactNode {
   const text = typeof value === 'string' ? value : '';
   if (field.enum)
     return (
-      <Select {...common} data={field.enum} value={text || null} onChange={onChange} allowDeselect={false} />
+      <Select
+        {...common}
+        data={field.enum.map(choiceOf)}
+        value={text || null}
+        onChange={onChange}
+        allowDeselect={false}
+      />
     );
+  if (field.contentEncoding) return <FileField {...common} onChange={onChange} />;
   switch (field.type) {
     case 'boolean':
       return (
@@ -57,30 +81,47 @@ function PlainField({ field, value, onChange, ...common }: InputProps & { field:
   }
 }
 
+function Field({
+  field,
+  integrationId,
+  form,
+  ...input
+}: InputProps & { field: FieldSchema; integrationId?: string; form: Values }): ReactNode {
+  const { 'x-lookup': lookup, 'x-discover': discover } = field;
+  if (lookup && integrationId)
+    return <LookupPicker {...input} {...{ lookup, integrationId, form }} multiple={field.type === 'array'} />;
+  if (discover) return <DiscoveryPicker {...input} kind={discover} />;
+  return <PlainField {...input} field={field} />;
+}
+
 /** The fields of a connector's form, made from its JSON Schema. */
-export function SchemaFields({ schema, values, onChange, errors, integrationId }: Props): ReactNode {
+export function SchemaFields({
+  schema,
+  values,
+  onChange,
+  errors,
+  integrationId,
+  findings = [],
+  storedCredentials,
+}: Props): ReactNode {
   return visibleFields(schema, values).map(([name, field]) => {
-    const input: InputProps = {
-      label: field.title ?? name,
-      description: field.description,
-      required: schema.required?.includes(name),
-      error: errors[name],
-      value: values[name] ?? field.default,
-      onChange: (value) => onChange({ ...values, [name]: value }),
-    };
-    const { 'x-lookup': lookup, 'x-discover': discover } = field;
-    if (lookup && integrationId) {
-      const { [name]: _own, ...form } = values;
-      return (
-        <LookupPicker
-          key={name}
-          {...input}
-          {...{ lookup, integrationId, form }}
-          multiple={field.type === 'array'}
+    const { [name]: value, ...form } = values;
+    const own = findings.filter((finding) => finding.field === name);
+    const stored = field.writeOnly ? storedCredentials : undefined;
+    return (
+      <Stack key={name} gap={6}>
+        <Field
+          {...{ field, form, integrationId }}
+          label={field.title ?? name}
+          description={field.description}
+          placeholder={stored && BLANK_CREDENTIAL[stored]}
+          required={stored !== 'kept' && schema.required?.includes(name)}
+          error={errors[name] ?? (own.length > 0 || undefined)}
+          value={value ?? field.default}
+          onChange={(changed) => onChange({ ...values, [name]: changed })}
         />
-      );
-    }
-    if (discover) return <DiscoveryPicker key={name} {...input} kind={discover} />;
-    return <PlainField key={name} {...input} field={field} />;
+        <Findings findings={own} />
+      </Stack>
+    );
   });
 }

@@ -10,8 +10,9 @@ export interface FieldSchema {
   minimum?: number;
   maximum?: number;
   writeOnly?: boolean;
+  contentEncoding?: string;
   'x-lookup'?: string;
-  'x-discover'?: 'tenant' | 'subscriptions' | 'key_vaults' | 'sql_servers';
+  'x-discover'?: 'tenant' | 'subscriptions' | 'key_vaults' | 'sql_servers' | 'applications';
   'x-when'?: Record<string, string | string[]>;
 }
 

@@ -1,9 +1,9 @@
-import { Alert, Button, Code, Stack, Text } from '@mantine/core';
+import { Alert, Button, Stack, Text } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { asProblem, type Schemas } from '../api/client.ts';
 import { signInLink } from '../features/sign-in/sign-in-link.ts';
-import { CopyIcon } from './CopyIcon.tsx';
+import { Copyable } from './Copyable.tsx';
 
 type Finding = Schemas['Finding'];
 
@@ -14,12 +14,7 @@ function Fix({ fix }: { fix: string }): ReactNode {
   return (
     <>
       {words && <Text size="sm">{words}</Text>}
-      {command && (
-        <Code block pos="relative" pr={40} style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
-          {command}
-          <CopyIcon value={command} label="Copy the command" pos="absolute" top={4} right={4} />
-        </Code>
-      )}
+      {command && <Copyable value={command} what="command" />}
     </>
   );
 }

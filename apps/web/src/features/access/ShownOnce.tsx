@@ -1,6 +1,6 @@
-import { Button, Code, Stack, Text } from '@mantine/core';
+import { Button, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { CopyIcon } from '../../ui/CopyIcon.tsx';
+import { Copyable } from '../../ui/Copyable.tsx';
 import { Time } from '../../ui/Time.tsx';
 
 export function ShownOnce({
@@ -17,10 +17,7 @@ export function ShownOnce({
       <Text size="sm">
         Copy it now: it is shown this once. It expires <Time value={expires_at} />.
       </Text>
-      <Code block pos="relative" pr={40} style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
-        {token}
-        <CopyIcon value={token} label="Copy the token" pos="absolute" top={4} right={4} />
-      </Code>
+      <Copyable value={token} what="token" />
       <Button onClick={close} ml="auto">
         Done
       </Button>

@@ -5,7 +5,7 @@ import { outside } from '../../api/query-client.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { Findings } from '../../ui/Findings.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
-import { PageHeader } from '../../ui/PageHeader.tsx';
+import { TextLink } from '../../ui/TextLink.tsx';
 
 type Summary = Schemas['AzureSummary'];
 type Resource = Omit<Summary['key_vaults'][number], 'url'>;
@@ -40,7 +40,15 @@ function Resources({ subscriptions, key_vaults, sql_servers, findings }: Summary
         {...table}
         label="Key Vaults"
         rows={key_vaults}
-        columns={{ ...resourceColumns, Address: ({ url }) => <Code>{url}</Code> }}
+        columns={{
+          ...resourceColumns,
+          Name: ({ name, url }) => (
+            <TextLink to="/azure/vault" search={{ url }}>
+              {name}
+            </TextLink>
+          ),
+          Address: ({ url }) => <Code>{url}</Code>,
+        }}
       />
       <Title order={2}>SQL servers</Title>
       <DataTable
@@ -53,12 +61,7 @@ function Resources({ subscriptions, key_vaults, sql_servers, findings }: Summary
   );
 }
 
-export function AzurePage(): ReactNode {
+export function ResourcesTab(): ReactNode {
   const summary = api.useQuery('get', '/api/v1/azure/user-permissions-summary', {}, outside);
-  return (
-    <>
-      <PageHeader title="Azure" description="What your own Azure permissions let you see." />
-      <Loaded query={summary}>{(data) => <Resources {...data} />}</Loaded>
-    </>
-  );
+  return <Loaded query={summary}>{(data) => <Resources {...data} />}</Loaded>;
 }

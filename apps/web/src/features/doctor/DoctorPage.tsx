@@ -1,0 +1,132 @@
+import { Badge, Button, Card, Group, Stack, Text, Title } from '@mantine/core';
+import { IconCheck, IconStethoscope, IconX } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { api, type Schemas } from '../../api/client.ts';
+import { EmptyState } from '../../ui/EmptyState.tsx';
+import { FindingAlert, Findings } from '../../ui/Findings.tsx';
+import { Loaded } from '../../ui/Loaded.tsx';
+import { PageHeader } from '../../ui/PageHeader.tsx';
+import { Section } from '../../ui/Section.tsx';
+import { StatusBadge } from '../../ui/StatusBadge.tsx';
+import { Time } from '../../ui/Time.tsx';
+
+type Check = Schemas['DoctorCheck'];
+
+const ORDER = ['failed', 'success', 'skipped'];
+
+function Permission({ name, granted, required }: Check['permissions'][number]): ReactNode {
+  const Icon = granted ? IconCheck : IconX;
+  return (
+    <Badge color={!granted && required ? 'red' : 'gray'} leftSection={<Icon size={12} />}>
+      {name}
+      {!granted && (required ? ': missing' : ': missing, optional')}
+    </Badge>
+  );
+}
+
+function CheckCard({ name, status, findings, permissions }: Check): ReactNode {
+  return (
+    <Card component="section" aria-label={name} py="sm">
+      <Stack gap="xs">
+        <Group gap="xs">
+          <Title order={3} mr="auto">
+            {name}
+          </Title>
+          {permissions.map((permission) => (
+            <Permission key={permission.name} {...permission} />
+          ))}
+          <StatusBadge status={status}>{status === 'success' ? 'passed' : undefined}</StatusBadge>
+        </Group>
+        {findings.map((finding) =>
+          status === 'failed' ? (
+            <FindingAlert key={finding.message} finding={finding} color="red" />
+          ) : (
+            <Text key={finding.message} size="sm" c="dimmed">
+              {finding.message} {finding.fix}
+            </Text>
+          ),
+        )}
+      </Stack>
+    </Card>
+  );
+}
+
+function Checks({ checks }: { checks: Check[] }): ReactNode {
+  const worstFirst = checks.toSorted((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
+  return (
+    <Stack gap="xs">
+      {worstFirst.map((check) => (
+        <CheckCard key={check.id} {...check} />
+      ))}
+    </Stack>
+  );
+}
+
+function ManagedIdentity(): ReactNode {
+  const { data, mutate, isPending } = api.useMutation('post', '/api/v1/admin/azure/mi-permissions-check', {
+    meta: { readOnly: true },
+  });
+  return (
+    <Section
+      title="Could the managed identity do it?"
+      description="Tries it against each integration, permission by permission, whichever credential that integration uses today."
+      action={
+        <Button variant="default" loading={isPending} onClick={() => mutate({})}>
+          Test the managed identity
+        </Button>
+      }
+    >
+      <Findings findings={data?.findings ?? []} />
+      {data?.managed_identity_client_id &&
+        (data.integrations.length > 0 ? (
+          <Checks checks={data.integrations} />
+        ) : (
+          <Text size="sm">There is no integration to try.</Text>
+        ))}
+    </Section>
+  );
+}
+
+export function DoctorPage(): ReactNode {
+  const report = api.useQuery('get', '/api/v1/admin/azure/doctor');
+  const run = api.useMutation('post', '/api/v1/admin/azure/doctor');
+  const checkedAt = report.data?.checked_at;
+  return (
+    <>
+      <PageHeader
+        title="Doctor"
+        description={
+          <>
+            Finds what is wrong with Keyturn's identities, and changes nothing.{' '}
+            {checkedAt && (
+              <>
+                Last run <Time value={checkedAt} />.
+              </>
+            )}
+          </>
+        }
+      >
+        <Button loading={run.isPending} onClick={() => run.mutate({})}>
+          Run the checks
+        </Button>
+      </PageHeader>
+      <Stack gap="xl">
+        <Loaded query={report}>
+          {({ checks }) =>
+            checks.length > 0 ? (
+              <Checks checks={checks} />
+            ) : (
+              <Card>
+                <EmptyState icon={IconStethoscope} title="The checks have not been run yet">
+                  They cover the sign-in app, the managed identity, mail and each integration. Each finding
+                  comes with its fix.
+                </EmptyState>
+              </Card>
+            )
+          }
+        </Loaded>
+        <ManagedIdentity />
+      </Stack>
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import { Outlet, useParams } from '@tanstack/react-router';
+import type { ReactNode } from 'react';
+import { api } from '../../api/client.ts';
+import { LinkTabs } from '../../ui/LinkTabs.tsx';
+import { Loaded } from '../../ui/Loaded.tsx';
+import { PageHeader } from '../../ui/PageHeader.tsx';
+
+export function DirectoryLayout(): ReactNode {
+  const { id } = useParams({ from: '/integrations/$id' });
+  return (
+    <Loaded query={api.useQuery('get', '/api/v1/integrations/{id}', { params: { path: { id } } })}>
+      {({ name }) => (
+        <>
+          <PageHeader
+            title={name}
+            description="The tenant, as this integration's own identity sees it. Entra can take a minute to show a change."
+          />
+          <LinkTabs
+            label="Directory"
+            tabs={[
+              { label: 'App registrations', to: '/integrations/$id', params: { id } },
+              { label: 'Service principals', to: '/integrations/$id/service-principals', params: { id } },
+            ]}
+          />
+          <Outlet />
+        </>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,125 @@
+import { Alert, Button, Select, TextInput } from '@mantine/core';
+import { IconCircleCheck } from '@tabler/icons-react';
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { client, type Schemas, unwrap } from '../../api/client.ts';
+import { fieldErrors, Form } from '../../forms/Form.tsx';
+import { submitted, type Values, visibleFields } from '../../forms/json-schema.ts';
+import { SchemaFields } from '../../forms/SchemaFields.tsx';
+import { Findings } from '../../ui/Findings.tsx';
+import { useProject } from '../projects/current-project.ts';
+import { useCatalog } from './queries.ts';
+import { Requirements } from './Requirements.tsx';
+import { changesOf, keepsAddress } from './settings-draft.ts';
+
+/** Sets up any connector's integration from its schema, or edits `existing`. */
+export function IntegrationForm({
+  existing,
+  onDone,
+}: {
+  existing?: Schemas['Integration'];
+  onDone: () => void;
+}): ReactNode {
+  const { slug: project } = useProject();
+  const connectors = useCatalog().data?.connectors ?? [];
+  const [type, setType] = useState(existing?.type ?? null);
+  const [name, setName] = useState(existing?.name ?? '');
+  const [values, setValues] = useState<Values>(existing?.settings ?? {});
+  const connector = connectors.find((candidate) => candidate.type === type);
+  const schema = connector?.schema ?? {};
+
+  // The form follows a schema that is known only at run time, so the server checks its shape.
+  const draft = { type, settings: submitted(schema, values) };
+  const inProject = { params: { path: { project } } };
+  const edit = existing && {
+    params: { path: { id: existing.id } },
+    body: { settings: changesOf(schema, values, existing.settings) },
+  };
+  const save = useMutation({
+    meta: { inline: true },
+    onSuccess: onDone,
+    mutationFn: () =>
+      unwrap(
+        edit
+          ? client.PATCH('/api/v1/integrations/{id}', { ...edit, body: { ...edit.body, name } })
+          : client.POST('/api/v1/projects/{project}/integrations', {
+              ...inProject,
+              body: { ...draft, name } as never,
+            }),
+      ),
+  });
+  const test = useMutation({
+    meta: { inline: true, readOnly: true },
+    onMutate: save.reset,
+    mutationFn: () =>
+      unwrap(
+        edit
+          ? client.POST('/api/v1/integrations/{id}/test', edit)
+          : client.POST('/api/v1/projects/{project}/integrations/test', {
+              ...inProject,
+              body: draft as never,
+            }),
+      ),
+  });
+
+  function change(next: Values): void {
+    setValues(next);
+    test.reset();
+  }
+
+  const error = save.error ?? test.error;
+  const findings = test.data?.findings ?? [];
+  const shown = new Set<unknown>(visibleFields(schema, values).map(([field]) => field));
+  const storedCredentials =
+    existing && (keepsAddress(schema, values, existing.settings) ? 'kept' : 'dropped');
+
+  return (
+    <Form
+      mutation={{ error, isPending: save.isPending }}
+      onSubmit={() => save.mutate()}
+      onCancel={onDone}
+      submitLabel={existing ? 'Save' : 'Add integration'}
+      secondaryAction={
+        <Button
+          variant="default"
+          disabled={!connector}
+          loading={test.isPending}
+          onClick={() => test.mutate()}
+        >
+          Test
+        </Button>
+      }
+    >
+      <Select
+        label="Type"
+        required
+        disabled={existing !== undefined}
+        description={connector?.description}
+        data={connectors.map(({ type: value, title: label }) => ({ value, label }))}
+        value={type}
+        onChange={(chosen) => {
+          setType(chosen);
+          change({});
+        }}
+      />
+      <TextInput
+        label="Name"
+        required
+        value={name}
+        onChange={(event) => setName(event.target.value)}
+        error={fieldErrors(error).name}
+      />
+      <SchemaFields
+        key={type}
+        {...{ schema, values, findings, storedCredentials }}
+        onChange={change}
+        errors={fieldErrors(error, 'settings.')}
+      />
+      {type && <Requirements {...{ type, schema, values }} />}
+      <Findings findings={findings.filter(({ field }) => !shown.has(field))} />
+      {test.data?.status === 'success' && (
+        <Alert color="green" icon={<IconCircleCheck size={18} />} title="The connection works." />
+      )}
+    </Form>
+  );
+}

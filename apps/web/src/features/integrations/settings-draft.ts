@@ -1,0 +1,19 @@
+import { type FormSchema, submitted, type Values, visibleFields } from '../../forms/json-schema.ts';
+
+/** Whether an edit leaves every visible setting as it is stored, in which case the stored credentials stay valid. */
+export function keepsAddress(schema: FormSchema, values: Values, stored: Values): boolean {
+  const visible = (from: Values): string =>
+    JSON.stringify(
+      visibleFields(schema, from).map(([name, field]) =>
+        field.writeOnly ? '' : (from[name] ?? field.default ?? ''),
+      ),
+    );
+  return visible(values) === visible(stored);
+}
+
+/** For an edit: null removes what was cleared, and a credential left blank is kept while the address is. */
+export function changesOf(schema: FormSchema, values: Values, stored: Values): Values {
+  const keeps = keepsAddress(schema, values, stored);
+  const removable = visibleFields(schema, values).filter(([, field]) => !(field.writeOnly && keeps));
+  return { ...Object.fromEntries(removable.map(([name]) => [name, null])), ...submitted(schema, values) };
+}

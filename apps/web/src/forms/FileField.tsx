@@ -1,0 +1,38 @@
+import { FileInput } from '@mantine/core';
+import { IconUpload } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
+import type { InputProps } from './Pickers.tsx';
+
+const MAX_BYTES = 256 * 1024;
+
+async function base64Of(file: File): Promise<string> {
+  return btoa(
+    Array.from(new Uint8Array(await file.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(''),
+  );
+}
+
+/** Gives the file's bytes in base64, so that the server decides how they are encoded. */
+export function FileField({
+  onChange,
+  error,
+  placeholder = 'Choose a file',
+  ...input
+}: Omit<InputProps, 'value' | 'onChange'> & { onChange: (base64: string) => void }): ReactNode {
+  const [tooLarge, setTooLarge] = useState(false);
+  async function take(file: File | null): Promise<void> {
+    const fits = !file || file.size <= MAX_BYTES;
+    setTooLarge(!fits);
+    onChange(file && fits ? await base64Of(file) : '');
+  }
+  return (
+    <FileInput
+      {...input}
+      clearable
+      clearButtonProps={{ 'aria-label': 'Remove the file' }}
+      placeholder={placeholder}
+      leftSection={<IconUpload size={16} />}
+      error={tooLarge ? 'Is larger than 256 KiB.' : error}
+      onChange={(file) => void take(file)}
+    />
+  );
+}

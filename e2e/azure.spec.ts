@@ -1,0 +1,66 @@
+import { expect } from '@playwright/test';
+import { choose, press, signIn, test } from './support.ts';
+
+test('set up an integration, guided by its findings, then edit and delete it', async ({ page, demo }) => {
+  const { management } = demo.sandboxState.azure.apps;
+  const dialog = page.getByRole('dialog');
+  await demo.api('POST', '/projects', { slug: 'guided' });
+  await signIn(page, 'admin@contoso.example', '/projects/guided/integrations');
+
+  await press(page, 'Add an integration');
+  await choose(page, dialog.getByLabel('Type'), 'Entra ID');
+  await dialog.getByLabel(/^Name/).fill('Guided');
+  await choose(page, dialog.getByLabel('Tenant id'), 'contoso');
+  await choose(page, dialog.getByLabel('Client id'), 'keyturn-management');
+  await dialog.getByRole('button', { name: 'Permissions that it needs' }).click();
+  await expect(dialog).toContainText(`az ad app permission add --id ${management.clientId}`);
+
+  await dialog.getByLabel('Client secret').fill(management.keyId);
+  await press(dialog, 'Test');
+  await expect(dialog.getByRole('alert')).toContainText("the secret's id and not its value");
+  await dialog.getByLabel('Client secret').fill(management.clientSecret);
+  await press(dialog, 'Add integration');
+
+  const card = page.getByRole('region', { name: 'Guided' });
+  await press(card, 'Edit');
+  await press(dialog, 'Test');
+  await expect(dialog).toContainText('The connection works');
+  await press(dialog, 'Save');
+  await press(card, 'Delete');
+  await press(page.getByRole('dialog', { name: 'Delete the integration Guided?' }), 'Delete');
+  await expect(page.getByText('No integrations yet')).toBeVisible();
+});
+
+test("reveal a vault's secret and import it", async ({ page, demo }) => {
+  const { vaults } = await (await fetch(`${demo.ready.sandbox.control_url}/state`)).json();
+  await signIn(page, 'admin@contoso.example', '/azure');
+  await page.getByRole('link', { name: 'kv-contoso-prod' }).click();
+  await press(page, 'Reveal ledger-db-password');
+  await expect(page.getByRole('table')).toContainText(vaults['kv-contoso-prod']['ledger-db-password']);
+
+  await page.getByRole('checkbox', { name: 'ledger-db-password' }).check();
+  await press(page, 'Import 1 selected');
+  await choose(page, page.getByRole('dialog').getByLabel('Environment'), 'payments/staging');
+  await press(page, 'Import');
+  await expect(page.getByRole('dialog')).toContainText('payments/staging: LEDGER_DB_PASSWORD');
+});
+
+test('from an expiry warning to a rotation, and a clean report from the doctor', async ({ page }) => {
+  const goTo = (name) => page.getByRole('navigation').getByRole('link', { name, exact: true }).click();
+  await signIn(page, 'admin@contoso.example', '/notifications');
+  await expect(page.getByRole('table', { name: 'Mailbox' })).toContainText('of orders-api expires in 6 days');
+
+  await goTo('Doctor');
+  await press(page, 'Test the managed identity');
+  await expect(page.getByRole('region', { name: 'Could the managed identity do it?' })).toContainText(
+    'Write secrets',
+  );
+  await expect(page.getByRole('region', { name: 'Sign-in app' })).toContainText('passed');
+
+  await goTo('Inventory');
+  await page
+    .getByRole('row', { name: 'reporting-worker' })
+    .getByRole('link', { name: 'Put under rotation' })
+    .click();
+  await expect(page.getByLabel('Rotation name')).toHaveValue('reporting-worker');
+});
