@@ -41,7 +41,7 @@ export {
   GRAPH_PERMISSION_IDS,
   USER_IMPERSONATION_IDS,
 } from './graph/permissions.ts';
-export { type AzureApi, type Cloud, CLOUDS, scopeOf } from './azure/cloud.ts';
+export { type AzureApi, type Cloud, CLOUDS, isVaultOrigin, scopeOf } from './azure/cloud.ts';
 export { explainEntraError } from './azure/entra-errors.ts';
 export type * from './connector.ts';
 export { ConnectorError, type Finding, findingsOf, unlessGone } from './failure.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { id, pageQuery, text, timestamp } from './common.ts';
+import { actor, pageQuery, text, timestamp } from './common.ts';
 
 export const auditEvent = z
   .object({
@@ -7,7 +7,7 @@ export const auditEvent = z
     occurred_at: timestamp,
     action: z.string(),
     outcome: z.enum(['success', 'failure', 'denied']),
-    actor: z.object({ type: z.enum(['person', 'machine', 'system']), id: id.nullable(), name: z.string() }),
+    actor,
     target: z.object({ type: z.string(), id: z.string().nullable(), name: z.string() }),
     details: z.record(z.string(), z.unknown()),
     address: z.string().nullable(),

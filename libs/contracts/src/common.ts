@@ -35,6 +35,15 @@ export const slug = z
     'Use up to 63 lower-case letters, digits and inner hyphens.',
   );
 
+/** A switch in a query string. */
+export const flag = z.stringbool('Expected true or false.');
+
+export const actor = z.object({
+  type: z.enum(['person', 'machine', 'system']),
+  id: id.nullable(),
+  name: z.string(),
+});
+
 export const idParams = z.object({ id });
 
 export const finding = z

@@ -6,6 +6,7 @@ export const PERMISSIONS = {
   'secrets:list': 'See the names and history of secrets, without their values',
   'secrets:read': 'Reveal the values of secrets',
   'secrets:write': 'Set and delete secrets',
+  'secrets:purge': 'Destroy deleted secrets for good',
   'integrations:read': 'See integrations',
   'integrations:write': 'Add, change, test and delete integrations',
   'rotations:read': 'See rotations and their runs',
@@ -46,6 +47,7 @@ const DEVELOPER: Permission[] = [...VIEWER, 'secrets:read', 'secrets:write', 'to
 const OPERATOR: Permission[] = [
   ...DEVELOPER,
   'projects:write',
+  'secrets:purge',
   'integrations:write',
   'rotations:run',
   'rotations:write',

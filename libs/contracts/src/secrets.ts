@@ -1,8 +1,10 @@
 import { z } from 'zod';
-import { timestamp } from './common.ts';
+import { actor, flag, id, pageQuery, text, timestamp, timestampInput } from './common.ts';
 import { environmentParams } from './projects.ts';
 
 export const MAX_VALUE_BYTES = 64 * 1024;
+
+export const MAX_ENVIRONMENT_READ = { secrets: 10_000, mebibytes: 16 };
 
 export const secretKey = z
   .string()
@@ -15,12 +17,83 @@ export const secretValue = z
 
 export const secretParams = environmentParams.extend({ key: secretKey });
 
+const MAX_VERSION = 2 ** 31 - 1;
+
+const versionNumber = z.int().min(1).max(MAX_VERSION);
+
+const tag = text(100).trim().min(1);
+
+export const changeReason = text(500).trim().optional();
+
+export const secretOwner = z
+  .object({ type: z.string(), id, name: z.string() })
+  .nullable()
+  .describe('What writes this secret by itself, such as a rotation.');
+
 export const secretSummary = z
-  .object({ key: z.string(), version: z.int(), updated_at: timestamp })
+  .object({
+    key: z.string(),
+    version: z.int(),
+    description: z.string(),
+    tags: z.array(z.string()),
+    owner: secretOwner,
+    expires_at: timestamp.nullable(),
+    created_at: timestamp,
+    updated_at: timestamp,
+    deleted_at: timestamp.nullable(),
+  })
   .meta({ id: 'SecretSummary' });
 
 export const secret = z
-  .object({ key: z.string(), value: z.string(), version: z.int() })
+  .object({ key: z.string(), value: z.string(), version: z.int(), expires_at: timestamp.nullable() })
   .meta({ id: 'Secret' });
 
-export const secretWrite = z.strictObject({ value: secretValue });
+export const secretVersion = z
+  .object({
+    version: z.int(),
+    author: actor,
+    reason: z.string(),
+    expires_at: timestamp.nullable(),
+    created_at: timestamp,
+  })
+  .meta({ id: 'SecretVersion' });
+
+export const secretFilter = z.object({
+  search: text(255).trim().optional().describe('A part of the key, description or tags, in any letter case.'),
+  tag: tag.optional(),
+  expires_before: timestampInput.optional(),
+  deleted: flag.optional().describe('Lists the deleted secrets in place of the live ones.'),
+});
+
+export const secretQuery = pageQuery.extend(secretFilter.shape);
+
+export const revealQuery = z.object({ version: z.coerce.number().pipe(versionNumber).optional() });
+
+export const secretChanges = z.strictObject({
+  description: text(500).optional(),
+  tags: z
+    .array(tag)
+    .max(20)
+    .transform((tags) => [...new Set(tags)])
+    .optional(),
+  expires_at: timestampInput.nullable().optional(),
+});
+
+const writeOptions = {
+  reason: changeReason,
+  expected_version: z
+    .int()
+    .min(0)
+    .optional()
+    .describe('Answers 409 unless this is the newest. 0 expects no secret.'),
+  force: z.boolean().optional().describe('Writes even though a rotation owns the secret.'),
+};
+
+export const secretWrite = secretChanges.extend({ value: secretValue, ...writeOptions });
+
+export const secretRollback = z.strictObject({ version: versionNumber, ...writeOptions });
+
+export const secretDeletion = z.object({
+  expected_version: z.coerce.number().pipe(versionNumber).optional(),
+  force: flag.optional(),
+});

@@ -2,4 +2,4 @@ export { chainHash, GENESIS_HASH } from './audit-chain.ts';
 export { CryptoError } from './errors.ts';
 export { generateKey, KeyRing, type SealContext } from './key-ring.ts';
 export { LocalRootKey, type RootKey } from './root-key.ts';
-export { deriveSecret, digest, randomToken, sameSecret } from './tokens.ts';
+export { deriveSecret, digest, keyedDigest, randomToken, sameSecret } from './tokens.ts';

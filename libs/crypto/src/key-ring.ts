@@ -13,18 +13,20 @@ const partsOf = (context: SealContext): string[] => [context.organization, conte
 
 export const generateKey = (): Buffer => randomBytes(32);
 
-/** One organization's data keys. The newest seals; all of them open. */
+/** One organization's data keys. */
 export class KeyRing {
   readonly #keys: ReadonlyMap<number, Buffer>;
-  readonly currentVersion: number;
 
   constructor(keysByVersion: ReadonlyMap<number, Buffer>) {
     this.#keys = keysByVersion;
-    this.currentVersion = Math.max(...keysByVersion.keys());
   }
 
-  seal(plaintext: Buffer, context: SealContext): Buffer {
-    return encrypt(this.#key(this.currentVersion), this.currentVersion, plaintext, partsOf(context));
+  canOpen(sealed: Buffer): boolean {
+    return this.#keys.has(keyVersionOf(sealed));
+  }
+
+  seal(version: number, plaintext: Buffer, context: SealContext): Buffer {
+    return encrypt(this.#key(version), version, plaintext, partsOf(context));
   }
 
   open(sealed: Buffer, context: SealContext): Buffer {

@@ -11,3 +11,9 @@ export const sameSecret = (a: string, b: string): boolean => timingSafeEqual(dig
 export function deriveSecret(key: string, ...inputs: string[]): string {
   return createHmac('sha256', key).update(JSON.stringify(inputs)).digest('base64url');
 }
+
+/** Tells whether values are equal without storing them. The label keeps it apart from the key's other uses. */
+export function keyedDigest(key: Buffer, parts: string[]): string {
+  const subkey = createHmac('sha256', key).update('keyed digest').digest('hex');
+  return deriveSecret(subkey, ...parts);
+}

@@ -8,13 +8,15 @@ const context = { organization: 'org', record: 'row', field: 'value' };
 const bytes = fc.uint8Array({ maxLength: 500 }).map((array) => Buffer.from(array));
 
 test('what is sealed opens to the same bytes', async () => {
-  await fc.assert(fc.property(bytes, (value) => ring.open(ring.seal(value, context), context).equals(value)));
+  await fc.assert(
+    fc.property(bytes, (value) => ring.open(ring.seal(1, value, context), context).equals(value)),
+  );
 });
 
 test('a change to any bit is noticed', async () => {
   await fc.assert(
     fc.property(bytes, fc.nat(), (value, position) => {
-      const sealed = ring.seal(value, context);
+      const sealed = ring.seal(1, value, context);
       sealed[(position >> 3) % sealed.length] ^= 1 << (position % 8);
       expect(() => ring.open(sealed, context)).toThrow(expect.objectContaining({ name: 'CryptoError' }));
     }),
@@ -27,19 +29,19 @@ test.each([
   { field: 'other' },
   { organization: 'orgr', record: 'ow' },
 ])('a value does not open at %o', (elsewhere) => {
-  const sealed = ring.seal(Buffer.from('value'), context);
+  const sealed = ring.seal(1, Buffer.from('value'), context);
   expect(() => ring.open(sealed, { ...context, ...elsewhere })).toThrow(/belongs to another record/);
 });
 
-test('a ring with a newer key seals with that, and still opens older values', () => {
+test('a ring with a newer key still opens older values', () => {
   const rotated = new KeyRing(
     new Map([
       [1, first],
       [2, generateKey()],
     ]),
   );
-  expect(rotated.open(ring.seal(Buffer.from('old'), context), context).toString()).toBe('old');
-  expect(() => ring.open(rotated.seal(Buffer.from('new'), context), context)).toThrow(
+  expect(rotated.open(ring.seal(1, Buffer.from('old'), context), context).toString()).toBe('old');
+  expect(() => ring.open(rotated.seal(2, Buffer.from('new'), context), context)).toThrow(
     /no data key with version 2/,
   );
 });

@@ -1,4 +1,3 @@
-import { chainHash } from '@keyturn/crypto';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import type { Actor } from '../platform/index.ts';
 
@@ -15,23 +14,4 @@ export class AuditEvent {
   @Column('text') address!: string | null;
   @Column('text') request_id!: string | null;
   @Column('bytea') hash!: Buffer;
-}
-
-export function hashOf(key: Buffer, previousHash: Buffer, event: Omit<AuditEvent, 'hash'>): Buffer {
-  const { organization_id, occurred_at, action, outcome, actor, target, details, address, request_id } =
-    event;
-  const sequence = Number(event.sequence);
-  const fields = {
-    organization_id,
-    sequence,
-    occurred_at,
-    action,
-    outcome,
-    actor,
-    target,
-    details,
-    address,
-    request_id,
-  };
-  return chainHash(key, previousHash, fields);
 }

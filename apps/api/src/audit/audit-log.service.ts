@@ -4,7 +4,8 @@ import { Injectable } from '@nestjs/common';
 import { MoreThan } from 'typeorm';
 import { Keys } from '../keys/index.ts';
 import { type Caller, Database, paginate } from '../platform/index.ts';
-import { AuditEvent, hashOf } from './audit-event.entity.ts';
+import { AuditEvent } from './audit-event.entity.ts';
+import { hashOf } from './chain.ts';
 
 const VERIFY_BATCH = 2000;
 

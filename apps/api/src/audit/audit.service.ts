@@ -1,8 +1,12 @@
-import { GENESIS_HASH } from '@keyturn/crypto';
 import { Injectable } from '@nestjs/common';
 import { Keys } from '../keys/index.ts';
 import { type Actor, Database, type Transaction } from '../platform/index.ts';
-import { type AuditEvent, hashOf } from './audit-event.entity.ts';
+import type { AuditEvent } from './audit-event.entity.ts';
+import { EMPTY_CHAIN, extend, type Head, type UnchainedEvent } from './chain.ts';
+import { GroupCommit } from './group-commit.ts';
+
+/** Names are indexed, and an index entry has a size limit. */
+const MAX_NAME_LENGTH = 600;
 
 export interface AuditEntry {
   /** Such as `secret.revealed`: the kind of thing, then what happened to it. */
@@ -13,29 +17,36 @@ export interface AuditEntry {
   details?: Record<string, unknown>;
 }
 
-type UnchainedEvent = Omit<AuditEvent, 'sequence' | 'hash'>;
+/** PostgreSQL refuses some characters, and one caller's odd text must not fail a batch that others share. */
+const storable = (_key: string, value: unknown): unknown =>
+  typeof value === 'string' ? value.toWellFormed().replaceAll('\0', '\uFFFD') : value;
 
 function eventOf(
   actor: Actor,
   { action, target, outcome = 'success', details = {} }: AuditEntry,
 ): UnchainedEvent {
-  return {
+  const event: UnchainedEvent = {
     organization_id: actor.organizationId,
-    occurred_at: new Date(),
     action,
     outcome,
-    actor: { type: actor.type, id: actor.id, name: actor.name },
-    target: { type: target.type, id: target.id ?? null, name: target.name },
+    actor: { type: actor.type, id: actor.id, name: actor.name.slice(0, MAX_NAME_LENGTH) },
+    target: { type: target.type, id: target.id ?? null, name: target.name.slice(0, MAX_NAME_LENGTH) },
     details,
     address: actor.address,
     request_id: actor.requestId,
   };
+  return JSON.parse(JSON.stringify(event, storable)) as UnchainedEvent;
 }
 
 /** Writes the audit log: one keyed hash chain for each organization. */
 @Injectable()
 export class Audit {
   readonly #pending = new WeakMap<Transaction, UnchainedEvent[]>();
+  readonly #alone = new GroupCommit<UnchainedEvent>((organizationId, events) =>
+    this.#commit(organizationId, events),
+  );
+  /** Where this replica last saw each chain end. Only a guess, which the database checks. */
+  readonly #heads = new Map<string, Head>();
 
   constructor(
     private readonly database: Database,
@@ -48,32 +59,35 @@ export class Audit {
     if (pending.length === 0) {
       this.#pending.set(tx, pending);
       // The chain's lock is taken last and held briefly, so it can be no part of a deadlock.
-      tx.beforeCommit(() => this.#append(tx, pending));
+      tx.beforeCommit(() => this.#append(tx, pending.splice(0)));
     }
     pending.push(eventOf(actor, entry));
   }
 
-  /** For what changes nothing in the database, such as a denial. Resolves once the event is durable. */
+  /** For what changes nothing in the database, such as a reveal. Resolves once the event is durable. */
   recordAlone(actor: Actor, entry: AuditEntry): Promise<void> {
-    return this.database.transaction(actor, (tx) => this.#append(tx, [eventOf(actor, entry)]));
+    return this.#alone.add(actor.organizationId, eventOf(actor, entry));
+  }
+
+  /** One statement while nobody else has extended the chain, and a transaction otherwise. */
+  async #commit(organizationId: string, events: UnchainedEvent[]): Promise<void> {
+    const key = await this.keys.auditKey({ organizationId });
+    const [head, chained] = extend(key, this.#heads.get(organizationId) ?? EMPTY_CHAIN, events);
+    const [result] = await this.database.call<{ appended: boolean }>(
+      { organizationId },
+      'append_audit_events',
+      chained,
+    );
+    if (result?.appended) this.#heads.set(organizationId, head);
+    else await this.database.transaction(organizationId, (tx) => this.#append(tx, events));
   }
 
   async #append(tx: Transaction, events: UnchainedEvent[]): Promise<void> {
     const key = await this.keys.auditKey(tx);
-    await tx.lock('audit chain');
-    const [head] = await tx.query<Pick<AuditEvent, 'sequence' | 'hash'>>(
-      'SELECT sequence, hash FROM audit_events ORDER BY sequence DESC LIMIT 1',
-    );
-    let sequence = Number(head?.sequence ?? 0);
-    let hash = head?.hash ?? GENESIS_HASH;
-    const rows = events.map((unchained) => {
-      const event = { ...unchained, sequence: ++sequence };
-      hash = hashOf(key, hash, event);
-      return { ...event, hash: `\\x${hash.toString('hex')}` };
-    });
-    await tx.query(
-      'INSERT INTO audit_events SELECT * FROM jsonb_populate_recordset(NULL::audit_events, $1)',
-      [JSON.stringify(rows)],
-    );
+    const [from = EMPTY_CHAIN] = await tx.call<Head>('lock_audit_chain');
+    const [head, chained] = extend(key, { ...from, sequence: Number(from.sequence) }, events);
+    const [result] = await tx.call<{ appended: boolean }>('append_audit_events', chained);
+    if (!result?.appended) throw new Error('The audit chain changed while it was locked.');
+    tx.afterCommit(() => this.#heads.set(tx.organizationId, head));
   }
 }

@@ -113,14 +113,17 @@ export class VaultBrowser {
     { key, value, source, overwrite }: { key: string; value: string; source: string; overwrite: boolean },
   ): Promise<number> {
     return this.database.transaction(caller, async (tx) => {
-      const { version } = await this.store.write(tx, caller, place, key, parseInput(secretValue, value));
-      if (version > 1 && !overwrite) {
+      const existed = (await this.store.lock(tx, place, [key])).get(key)?.deleted_at === null;
+      if (existed && !overwrite) {
         throw Problem.conflict(
           'secret_exists',
           `${key} exists already, and was left alone.`,
           'Import it again with overwrite.',
         );
       }
+      const { version } = await this.store.write(tx, caller, place, key, parseInput(secretValue, value), {
+        reason: `Imported from ${source}`,
+      });
       const target = { type: 'vault_secret', name: source };
       this.audit.record(tx, caller, { action: 'vault_secret.imported', target, details: { key, ...place } });
       return version;

@@ -1,3 +1,3 @@
-export { Keys } from './keys.service.ts';
+export { Keys, type SealedAt } from './keys.service.ts';
 export { KeysModule } from './keys.module.ts';
-export { checkRootKey } from './root-key.ts';
+export { checkRootKey } from './root-key-check.ts';

@@ -1,8 +1,8 @@
-import { generateKey, KeyRing, type RootKey } from '@keyturn/crypto';
+import { generateKey, keyedDigest, KeyRing, type RootKey } from '@keyturn/crypto';
 import { Injectable } from '@nestjs/common';
-import { Settings, type Transaction } from '../platform/index.ts';
-import { OrganizationKey } from './organization-key.entity.ts';
-import { rootKeyOf } from './root-key.ts';
+import { Database, type Transaction } from '../platform/index.ts';
+import { boundTo, OrganizationKey } from './organization-key.entity.ts';
+import { RootKeys } from './root-keys.service.ts';
 
 /** Where a sealed value is stored: its row's id, and its column as `table.column`. */
 export interface SealedAt {
@@ -10,64 +10,132 @@ export interface SealedAt {
   field: `${string}.sealed_${string}`;
 }
 
-interface UnwrappedKeys {
+/** A transaction, or for work outside one, anything that names the organization. */
+type Within = Transaction | { organizationId: string };
+
+interface Unwrapped {
   data: KeyRing;
   audit: Buffer;
+  byId: Map<string, Buffer>;
 }
 
-const boundTo = (organizationId: string, purpose: string, version: number): string[] => [
-  organizationId,
-  purpose,
-  String(version),
-];
+export const ACTIVE_ROOT_KEY = 'SELECT id FROM root_keys ORDER BY activated_at DESC LIMIT 1';
 
-/** Seals and opens values with the keys of the transaction's organization. */
+/** Seals and opens values with an organization's keys, which it keeps unwrapped in memory. */
 @Injectable()
 export class Keys {
-  readonly #root: RootKey;
-  readonly #unwrapped = new Map<string, UnwrappedKeys>();
+  readonly #unwrapped = new Map<string, Unwrapped>();
+  readonly #unwrapping = new Map<string, Promise<Buffer>>();
+  readonly #sealingKeys = new WeakMap<Transaction, OrganizationKey>();
 
-  constructor(settings: Settings) {
-    this.#root = rootKeyOf(settings);
-  }
+  constructor(
+    private readonly database: Database,
+    private readonly roots: RootKeys,
+  ) {}
 
   async createFor(tx: Transaction): Promise<void> {
-    await tx.query('INSERT INTO root_keys (id) VALUES ($1) ON CONFLICT DO NOTHING', [this.#root.id]);
-    for (const purpose of ['data', 'audit'] as const) {
-      const wrapped = await this.#root.wrap(generateKey(), boundTo(tx.organizationId, purpose, 1));
-      await tx.insert(OrganizationKey, { purpose, version: 1, root_key_id: this.#root.id, wrapped });
-    }
+    await this.create(tx, 'data', 1);
+    await this.create(tx, 'audit', 1);
+  }
+
+  async create(tx: Transaction, purpose: OrganizationKey['purpose'], version: number): Promise<void> {
+    const root = await this.#activeRoot(tx);
+    const wrapped = await root.wrap(
+      generateKey(),
+      boundTo({ organization_id: tx.organizationId, purpose, version }),
+    );
+    await tx.insert(OrganizationKey, {
+      purpose,
+      version,
+      root_key_id: root.id,
+      wrapped,
+      retired_at: null,
+      problem: null,
+    });
   }
 
   async seal(tx: Transaction, plaintext: string, at: SealedAt): Promise<Buffer> {
-    const { data } = await this.#keysOf(tx);
-    return data.seal(Buffer.from(plaintext), { organization: tx.organizationId, ...at });
+    const { id, version } = await this.#sealingKey(tx);
+    const { data } = await this.#keysOf(tx, ({ byId }) => byId.has(id));
+    return data.seal(version, Buffer.from(plaintext), { organization: tx.organizationId, ...at });
   }
 
-  async open(tx: Transaction, sealed: Buffer, at: SealedAt): Promise<string> {
-    const { data } = await this.#keysOf(tx);
-    return data.open(sealed, { organization: tx.organizationId, ...at }).toString();
+  async open(within: Within, sealed: Buffer, at: SealedAt): Promise<string> {
+    const { data } = await this.#keysOf(within, (known) => known.data.canOpen(sealed));
+    return data.open(sealed, { organization: within.organizationId, ...at }).toString();
   }
 
-  async auditKey(tx: Transaction): Promise<Buffer> {
-    return (await this.#keysOf(tx)).audit;
+  async auditKey(within: Within): Promise<Buffer> {
+    return (await this.#keysOf(within)).audit;
   }
 
-  async #keysOf(tx: Transaction): Promise<UnwrappedKeys> {
-    const known = this.#unwrapped.get(tx.organizationId);
-    if (known) return known;
+  /** Equal for equal parts, through every rotation, and of no use for guessing them without the key. */
+  async fingerprint(within: Within, ...parts: string[]): Promise<string> {
+    return keyedDigest(await this.auditKey(within), parts);
+  }
 
+  /** Unwraps the keys that are new, and forgets those that were destroyed. */
+  async load(within: Within): Promise<Unwrapped> {
+    const { organizationId } = within;
+    const find = (tx: Transaction): Promise<OrganizationKey[]> => tx.manager.find(OrganizationKey);
+    const stored = await ('manager' in within ? find(within) : this.database.transaction(within, find));
+
+    const byId = new Map<string, Buffer>();
     const dataKeys = new Map<number, Buffer>();
     let audit: Buffer | undefined;
-    for (const { purpose, version, wrapped } of await tx.manager.find(OrganizationKey)) {
-      const key = await this.#root.unwrap(wrapped, boundTo(tx.organizationId, purpose, version));
-      if (purpose === 'audit') audit = key;
-      else dataKeys.set(version, key);
+    for (const row of stored) {
+      const key = this.#unwrapped.get(organizationId)?.byId.get(row.id) ?? (await this.#unwrap(row));
+      byId.set(row.id, key);
+      if (row.purpose === 'audit') audit = key;
+      else dataKeys.set(row.version, key);
     }
-    if (!audit) throw new Error(`The organization ${tx.organizationId} has no keys.`);
+    if (!audit) throw new Error(`The organization ${organizationId} has no keys.`);
 
-    const keys = { data: new KeyRing(dataKeys), audit };
-    this.#unwrapped.set(tx.organizationId, keys);
+    const keys = { data: new KeyRing(dataKeys), audit, byId };
+    this.#unwrapped.set(organizationId, keys);
     return keys;
+  }
+
+  async #keysOf(within: Within, suffices: (known: Unwrapped) => boolean = () => true): Promise<Unwrapped> {
+    const known = this.#unwrapped.get(within.organizationId);
+    return known && suffices(known) ? known : this.load(within);
+  }
+
+  /** Requests that arrive together share one call to the vault. */
+  #unwrap(row: OrganizationKey): Promise<Buffer> {
+    const name = boundTo(row).join();
+    const unwrapping =
+      this.#unwrapping.get(name) ??
+      this.roots
+        .get(row.root_key_id)
+        .unwrap(row.wrapped, boundTo(row))
+        .finally(() => this.#unwrapping.delete(name));
+    this.#unwrapping.set(name, unwrapping);
+    return unwrapping;
+  }
+
+  /**
+   * The database names the key, so no replica seals with one that it merely remembers. The lock makes a
+   * rotation wait for this transaction before it concludes that nothing uses the key.
+   */
+  async #sealingKey(tx: Transaction): Promise<OrganizationKey> {
+    const known = this.#sealingKeys.get(tx);
+    if (known) return known;
+    const [newest] = await tx.query<OrganizationKey>(
+      "SELECT * FROM organization_keys WHERE purpose = 'data' ORDER BY version DESC LIMIT 1 FOR KEY SHARE",
+    );
+    if (!newest) throw new Error(`The organization ${tx.organizationId} has no keys.`);
+    // It was retired while this statement waited for the lock, so there is a newer one by now.
+    if (newest.retired_at) return this.#sealingKey(tx);
+    this.#sealingKeys.set(tx, newest);
+    return newest;
+  }
+
+  async #activeRoot(tx: Transaction): Promise<RootKey> {
+    const [active] = await tx.query<{ id: string }>(ACTIVE_ROOT_KEY);
+    if (active) return this.roots.get(active.id);
+    const root = await this.roots.preferred();
+    await tx.query('INSERT INTO root_keys (id) VALUES ($1) ON CONFLICT DO NOTHING', [root.id]);
+    return root;
   }
 }

@@ -1,3 +1,4 @@
+import type { Finding } from '@keyturn/connectors';
 import { Column, Entity } from 'typeorm';
 import { TenantRow } from '../platform/index.ts';
 
@@ -7,4 +8,12 @@ export class OrganizationKey extends TenantRow {
   @Column('integer') version!: number;
   @Column('text') root_key_id!: string;
   @Column('bytea') wrapped!: Buffer;
+  /** When a rotation found nothing left that is sealed with it. */
+  @Column('timestamptz') retired_at!: Date | null;
+  /** Why the rotation to this key cannot finish. */
+  @Column('jsonb') problem!: Finding | null;
+}
+
+export function boundTo(key: Pick<OrganizationKey, 'organization_id' | 'purpose' | 'version'>): string[] {
+  return [key.organization_id, key.purpose, String(key.version)];
 }

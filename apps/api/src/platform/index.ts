@@ -26,3 +26,4 @@ export { VERSION } from './version.ts';
 export { problemFor, sendProblem } from './http/problem-filter.ts';
 export type { MailSettings } from './settings/mail-settings.ts';
 export type { EntraSettings } from './settings/entra-settings.ts';
+export type { RootKeySetting } from './settings/root-key-settings.ts';

@@ -11,11 +11,20 @@ import { RotateWorkflow } from './rotate.workflow.ts';
 import { RotatedApplications } from './rotated-applications.service.ts';
 import { RotationConfigs } from './rotation-configs.service.ts';
 import { RotationController } from './rotation.controller.ts';
+import { RotatedSecrets } from './rotated-secrets.service.ts';
 
 @Module({
   imports: [AuditModule, IntegrationsModule, OperationsModule, ProjectsModule, SecretsModule],
   controllers: [RotationController],
-  providers: [Bindings, Executions, RetireWorkflow, RotateWorkflow, RotatedApplications, RotationConfigs],
+  providers: [
+    RotatedSecrets,
+    Bindings,
+    Executions,
+    RetireWorkflow,
+    RotateWorkflow,
+    RotatedApplications,
+    RotationConfigs,
+  ],
   exports: [RotatedApplications],
 })
 export class RotationModule {}

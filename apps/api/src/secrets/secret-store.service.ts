@@ -1,64 +1,158 @@
 import { Injectable } from '@nestjs/common';
-import { Audit, type AuditEntry } from '../audit/index.ts';
+import { Any, IsNull } from 'typeorm';
+import { Audit } from '../audit/index.ts';
 import { Keys } from '../keys/index.ts';
-import { type Actor, newId, type Place, type Transaction } from '../platform/index.ts';
-import { Secret, SecretVersion } from './secret.entity.ts';
+import { type Actor, newId, type Place, Problem, type Transaction } from '../platform/index.ts';
+import { asTarget, sealedAt, Secret } from './secret.entity.ts';
+import { SecretOwners } from './secret-owners.service.ts';
+import { revealedEntry, SecretReader, type SecretValue } from './secret-reader.service.ts';
 
-const SEALED_VALUE = 'secret_versions.sealed_value';
-
-export interface SecretValue {
+export interface SecretWrite {
   key: string;
   value: string;
-  version: number;
+  /** An expiry belongs to a value, so a new value has none unless it is given one. */
+  expires_at?: Date | null;
+  description?: string;
+  tags?: string[];
+  /** 0 expects that there is no such secret. */
+  expected_version?: number;
 }
 
-function asTarget(place: Place, { id, key }: Secret): AuditEntry['target'] {
-  return { type: 'secret', id, name: `${place.project}/${place.environment}/${key}` };
+export interface WriteOptions {
+  reason?: string;
+  /** Writes a secret even though something owns it. */
+  force?: boolean;
+}
+
+type Listener = (tx: Transaction, environmentId: string, keys: string[]) => Promise<void>;
+
+const WRITE = `
+  WITH given AS (
+    SELECT * FROM jsonb_to_recordset($1) AS given (
+      id uuid, project_id uuid, environment_id uuid, key text, version integer, fingerprint text, description text,
+      tags text[], expires_at timestamptz, updated_at timestamptz, version_id uuid, sealed_value text)
+  ), upserted AS (
+    INSERT INTO secrets (id, project_id, environment_id, key, version, fingerprint, description, tags, expires_at, updated_at)
+    SELECT id, project_id, environment_id, key, version, fingerprint, description, tags, expires_at, updated_at FROM given
+    ON CONFLICT (organization_id, id) DO UPDATE
+    SET version = excluded.version, fingerprint = excluded.fingerprint, description = excluded.description,
+        tags = excluded.tags, expires_at = excluded.expires_at, updated_at = excluded.updated_at, deleted_at = NULL
+  )
+  INSERT INTO secret_versions (id, secret_id, version, sealed_value, author, reason, expires_at, created_at)
+  SELECT version_id, id, version, decode(sealed_value, 'base64'), $2, $3, expires_at, updated_at FROM given`;
+
+export function requireVersion(key: string, secret: Secret | undefined, expected: number | undefined): void {
+  const actual = secret && !secret.deleted_at ? secret.version : 0;
+  if (expected === undefined || expected === actual) return;
+  throw Problem.conflict(
+    'version_conflict',
+    `${key} ${actual === 0 ? 'does not exist' : `is at version ${actual}`}, and ${expected === 0 ? 'no secret' : `version ${expected}`} was expected.`,
+    'Read it again, then repeat the change.',
+  );
 }
 
 /** Reads and writes values inside someone else's transaction. Each of them is audited. */
 @Injectable()
 export class SecretStore {
+  readonly #listeners: Listener[] = [];
+
   constructor(
     private readonly keys: Keys,
+    private readonly owners: SecretOwners,
+    private readonly reader: SecretReader,
     private readonly audit: Audit,
   ) {}
 
-  async write(tx: Transaction, actor: Actor, place: Place, key: string, value: string): Promise<SecretValue> {
-    const { environment_id } = place;
-    await tx.query(
-      `INSERT INTO secrets (id, environment_id, key, version, updated_at) VALUES ($1, $2, $3, 0, now())
-       ON CONFLICT DO NOTHING`,
-      [newId(), environment_id, key],
-    );
-    const secret = await tx.get(Secret, { environment_id, key }, 'secret', { forUpdate: true });
-    const { version } = await tx.update(Secret, secret, {
-      version: secret.version + 1,
-      updated_at: new Date(),
-    });
+  /** The listener runs in the transaction in which secrets get a new value or are restored. */
+  onChange(listener: Listener): void {
+    this.#listeners.push(listener);
+  }
 
-    const id = newId();
-    const sealed_value = await this.keys.seal(tx, value, { record: id, field: SEALED_VALUE });
-    await tx.insert(SecretVersion, { id, secret_id: secret.id, version, sealed_value });
-    this.audit.record(tx, actor, {
-      action: 'secret.written',
-      target: asTarget(place, secret),
-      details: { version },
-    });
-    return { key, value, version };
+  async announce(tx: Transaction, place: Place, keys: string[]): Promise<void> {
+    for (const listener of this.#listeners) await listener(tx, place.environment_id, keys);
+  }
+
+  /** The secrets with these keys, deleted ones too. Nobody else changes the environment until `tx` ends. */
+  async lock(tx: Transaction, { environment_id }: Place, keys: string[]): Promise<Map<string, Secret>> {
+    await tx.lock(`secrets of ${environment_id}`);
+    const found = await tx.manager.findBy(Secret, { environment_id, key: Any(keys) });
+    return new Map(found.map((secret) => [secret.key, secret]));
+  }
+
+  fingerprintOf(tx: Transaction, place: Place, { key, value }: SecretWrite): Promise<string> {
+    return this.keys.fingerprint(tx, place.project_id, key, value);
+  }
+
+  async versionOf(tx: Transaction, { environment_id }: Place, key: string): Promise<number | undefined> {
+    return (await tx.manager.findOneBy(Secret, { environment_id, key, deleted_at: IsNull() }))?.version;
+  }
+
+  async write(
+    tx: Transaction,
+    actor: Actor,
+    place: Place,
+    key: string,
+    value: string,
+    options: Omit<SecretWrite, 'key' | 'value'> & WriteOptions = {},
+  ): Promise<SecretValue> {
+    const [written] = await this.writeAll(tx, actor, place, [{ ...options, key, value }], options);
+    if (!written) throw new Error('A write gave no version.');
+    return written;
+  }
+
+  /** Writing to a deleted secret brings it back, with its history. The keys must differ. */
+  async writeAll(
+    tx: Transaction,
+    actor: Actor,
+    place: Place,
+    writes: SecretWrite[],
+    { reason = '', force = false }: WriteOptions,
+  ): Promise<SecretValue[]> {
+    const { project_id, environment_id } = place;
+    const keys = writes.map(({ key }) => key);
+    const existing = await this.lock(tx, place, keys);
+    if (!force) await this.owners.requireUnowned(tx, actor, environment_id, keys);
+
+    const updated_at = new Date();
+    const rows: object[] = [];
+    const written: SecretValue[] = [];
+    for (const write of writes) {
+      const { key, value, expires_at = null } = write;
+      const before = existing.get(key);
+      requireVersion(key, before, write.expected_version);
+      const [id, version_id, version] = [before?.id ?? newId(), newId(), (before?.version ?? 0) + 1];
+      rows.push({
+        id,
+        project_id,
+        environment_id,
+        key,
+        version,
+        version_id,
+        expires_at,
+        updated_at,
+        description: write.description ?? before?.description ?? '',
+        tags: write.tags ?? before?.tags ?? [],
+        fingerprint: await this.fingerprintOf(tx, place, write),
+        sealed_value: (await this.keys.seal(tx, value, sealedAt(version_id))).toString('base64'),
+      });
+      written.push({ id, key, value, version, expires_at, updated_at });
+      const details = { version, ...(reason && { reason }), ...(force && { force }) };
+      this.audit.record(tx, actor, {
+        action: 'secret.written',
+        target: asTarget(place, { id, key }),
+        details,
+      });
+    }
+    const author = { type: actor.type, id: actor.id, name: actor.name };
+    await tx.query(WRITE, [JSON.stringify(rows), author, reason]);
+    await this.announce(tx, place, keys);
+    return written;
   }
 
   /** The value must not leave the server before `tx` has committed its audit event. */
   async reveal(tx: Transaction, actor: Actor, place: Place, key: string): Promise<SecretValue> {
-    const secret = await tx.get(Secret, { environment_id: place.environment_id, key }, 'secret');
-    const { version } = secret;
-    const stored = await tx.get(SecretVersion, { secret_id: secret.id, version }, 'version');
-    const value = await this.keys.open(tx, stored.sealed_value, { record: stored.id, field: SEALED_VALUE });
-    this.audit.record(tx, actor, {
-      action: 'secret.revealed',
-      target: asTarget(place, secret),
-      details: { version },
-    });
-    return { key, value, version };
+    const secret = await this.reader.unaudited(tx, place, key);
+    this.audit.record(tx, actor, revealedEntry(place, secret));
+    return secret;
   }
 }

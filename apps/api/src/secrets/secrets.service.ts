@@ -1,27 +1,167 @@
-import type { Page, PageQuery } from '@keyturn/contracts';
+import type {
+  Page,
+  PageQuery,
+  Received,
+  secretChanges,
+  secretDeletion,
+  secretQuery,
+  secretRollback,
+  secretWrite,
+} from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { type Caller, Database, paginate, type Place } from '../platform/index.ts';
-import { Secret } from './secret.entity.ts';
-import { SecretStore, type SecretValue } from './secret-store.service.ts';
+import { Audit } from '../audit/index.ts';
+import { type Caller, Database, paginate, type Place, Problem, type Transaction } from '../platform/index.ts';
+import { asTarget, Secret, SecretVersion } from './secret.entity.ts';
+import { type SecretOwner, SecretOwners } from './secret-owners.service.ts';
+import { SecretReader, type SecretValue } from './secret-reader.service.ts';
+import { secretsMatching } from './secret-search.ts';
+import { requireVersion, SecretStore } from './secret-store.service.ts';
 
+export type SecretView = Secret & { owner: SecretOwner | null };
+
+/** The life of one secret, from its first value to its purge. */
 @Injectable()
 export class Secrets {
   constructor(
     private readonly database: Database,
     private readonly store: SecretStore,
+    private readonly reader: SecretReader,
+    private readonly owners: SecretOwners,
+    private readonly audit: Audit,
   ) {}
 
-  list(caller: Caller, { environment_id }: Place, query: PageQuery): Promise<Page<Secret>> {
+  list(caller: Caller, place: Place, query: Received<typeof secretQuery>): Promise<Page<SecretView>> {
+    return this.database.transaction(caller, async (tx) => {
+      const page = await paginate(
+        await secretsMatching(tx, place.project_id, [place.environment_id], query),
+        query,
+        'key',
+      );
+      return { ...page, data: await this.owners.attach(tx, page.data) };
+    });
+  }
+
+  describe(caller: Caller, place: Place, key: string): Promise<SecretView> {
+    return this.database.transaction(caller, (tx) => this.#view(tx, place, key));
+  }
+
+  versions(
+    caller: Caller,
+    { environment_id }: Place,
+    key: string,
+    query: PageQuery,
+  ): Promise<Page<SecretVersion>> {
+    return this.database.transaction(caller, async (tx) => {
+      const { id } = await tx.get(Secret, { environment_id, key }, 'secret');
+      const versions = tx.manager.createQueryBuilder(SecretVersion, 'stored').where({ secret_id: id });
+      return paginate(versions, query, 'version', 'DESC');
+    });
+  }
+
+  set(
+    caller: Caller,
+    place: Place,
+    key: string,
+    { value, ...options }: Received<typeof secretWrite>,
+  ): Promise<SecretValue> {
     return this.database.transaction(caller, (tx) =>
-      paginate(tx.manager.createQueryBuilder(Secret, 'secret').where({ environment_id }), query, 'key'),
+      this.store.write(tx, caller, place, key, value, options),
     );
   }
 
-  reveal(caller: Caller, place: Place, key: string): Promise<SecretValue> {
-    return this.database.transaction(caller, (tx) => this.store.reveal(tx, caller, place, key));
+  /** History only grows: the old value becomes a new version. */
+  rollBack(
+    caller: Caller,
+    place: Place,
+    key: string,
+    { version, ...options }: Received<typeof secretRollback>,
+  ): Promise<SecretView> {
+    return this.database.transaction(caller, async (tx) => {
+      const secret = await this.#lock(tx, place, key, 'live');
+      const { value, expires_at } = await this.reader.unaudited(tx, place, key, version);
+      const reason = options.reason || `Rolled back to version ${version}`;
+      await this.store.write(tx, caller, place, key, value, { ...options, expires_at, reason });
+      this.audit.record(tx, caller, {
+        action: 'secret.rolled_back',
+        target: asTarget(place, secret),
+        details: { to: version },
+      });
+      return this.#view(tx, place, key);
+    });
   }
 
-  set(caller: Caller, place: Place, key: string, value: string): Promise<SecretValue> {
-    return this.database.transaction(caller, (tx) => this.store.write(tx, caller, place, key, value));
+  update(
+    caller: Caller,
+    place: Place,
+    key: string,
+    changes: Received<typeof secretChanges>,
+  ): Promise<SecretView> {
+    return this.database.transaction(caller, async (tx) => {
+      const secret = await tx.update(Secret, await this.#lock(tx, place, key, 'live'), changes);
+      const { id: secret_id, version, expires_at } = secret;
+      await tx.manager.update(SecretVersion, { secret_id, version }, { expires_at });
+      this.audit.record(tx, caller, {
+        action: 'secret.updated',
+        target: asTarget(place, secret),
+        details: changes,
+      });
+      return this.#view(tx, place, key);
+    });
+  }
+
+  delete(
+    caller: Caller,
+    place: Place,
+    key: string,
+    { expected_version, force }: Received<typeof secretDeletion>,
+  ): Promise<void> {
+    return this.database.transaction(caller, async (tx) => {
+      const secret = await this.#lock(tx, place, key, 'live');
+      requireVersion(key, secret, expected_version);
+      if (!force) await this.owners.requireUnowned(tx, caller, place.environment_id, [key]);
+      await tx.update(Secret, secret, { deleted_at: new Date() });
+      this.audit.record(tx, caller, {
+        action: 'secret.deleted',
+        target: asTarget(place, secret),
+        details: { force },
+      });
+    });
+  }
+
+  restore(caller: Caller, place: Place, key: string): Promise<SecretView> {
+    return this.database.transaction(caller, async (tx) => {
+      const secret = await tx.update(Secret, await this.#lock(tx, place, key, 'deleted'), {
+        deleted_at: null,
+      });
+      await this.store.announce(tx, place, [key]);
+      this.audit.record(tx, caller, { action: 'secret.restored', target: asTarget(place, secret) });
+      return this.#view(tx, place, key);
+    });
+  }
+
+  purge(caller: Caller, place: Place, key: string): Promise<void> {
+    return this.database.transaction(caller, async (tx) => {
+      const secret = await this.#lock(tx, place, key, 'deleted');
+      await tx.manager.delete(Secret, secret.id);
+      const details = { versions: secret.version };
+      this.audit.record(tx, caller, { action: 'secret.purged', target: asTarget(place, secret), details });
+    });
+  }
+
+  async #lock(tx: Transaction, place: Place, key: string, state: 'live' | 'deleted'): Promise<Secret> {
+    const secret = (await this.store.lock(tx, place, [key])).get(key);
+    if (!secret || (secret.deleted_at && state === 'live')) throw Problem.notFound('secret');
+    if (!secret.deleted_at && state === 'deleted')
+      throw Problem.conflict(
+        'secret_not_deleted',
+        `${key} is not deleted. Only a deleted secret can be restored or purged.`,
+      );
+    return secret;
+  }
+
+  async #view(tx: Transaction, { environment_id }: Place, key: string): Promise<SecretView> {
+    const [view] = await this.owners.attach(tx, await tx.manager.findBy(Secret, { environment_id, key }));
+    if (!view) throw Problem.notFound('secret');
+    return view;
   }
 }

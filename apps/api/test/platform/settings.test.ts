@@ -71,5 +71,5 @@ test('keys are also read under their other prefix, and a trailing newline is dro
     KEYTURN_MASTER_KEY: undefined,
     MAZEVAULT_MASTER_KEY: `${'m'.repeat(32)}\n`,
   });
-  expect(settings.masterKey).toBe('m'.repeat(32));
+  expect(settings.rootKeys[0].masterKey).toBe('m'.repeat(32));
 });

@@ -8,8 +8,11 @@ export const uniqueName = (prefix) => `${prefix}-${randomBytes(4).toString('hex'
 export const createProject = (keyturn, client = keyturn.admin) =>
   client.post('/projects', { slug: uniqueName('project') });
 
-export const secretPath = (project, key, environment = 'prod') =>
-  `/projects/${project.slug}/environments/${environment}/secrets/${key}`;
+export const environmentPath = (project, environment = 'prod') =>
+  `/projects/${project.slug}/environments/${environment}`;
+
+export const secretPath = (project, key, environment) =>
+  `${environmentPath(project, environment)}/secrets/${key}`;
 
 export function addIntegration({ admin }, project, type, settings) {
   return admin.post(`/projects/${project.slug}/integrations`, { type, name: uniqueName(type), settings });

@@ -4,7 +4,7 @@ import { DataSource, type EntityManager, getMetadataArgsStorage } from 'typeorm'
 import { Logger } from '../logger.ts';
 import { Settings } from '../settings/settings.ts';
 import { APPLICATION_ROLE, connectionOptions } from './connection.ts';
-import { Transaction } from './transaction.ts';
+import { callOf, Transaction } from './transaction.ts';
 
 @Injectable()
 export class Database implements OnApplicationShutdown {
@@ -46,6 +46,15 @@ export class Database implements OnApplicationShutdown {
     } finally {
       await runner.release();
     }
+  }
+
+  /** For hot paths: one round trip to a function that enters the organization in its first parameter. */
+  call<Row>(
+    { organizationId }: { organizationId: string },
+    name: string,
+    parameters: unknown[],
+  ): Promise<Row[]> {
+    return this.#source.query(...callOf(name, organizationId, parameters));
   }
 
   async onApplicationShutdown(): Promise<void> {

@@ -10,6 +10,11 @@ import { newId, type TenantRow } from './tenant-row.ts';
 
 type NewRow<Row> = Omit<Row, keyof TenantRow> & { id?: string };
 
+export function callOf(name: string, organizationId: string, parameters: unknown[]): [string, unknown[]] {
+  const all = [organizationId, ...parameters];
+  return [`SELECT * FROM ${name}(${all.map((_, index) => `$${index + 1}`).join()})`, all];
+}
+
 /** Work inside one organization. Row-level security hides every other organization's rows from it. */
 export class Transaction {
   readonly #beforeCommit: (() => Promise<void>)[] = [];
@@ -26,6 +31,11 @@ export class Transaction {
 
   async query<Row = never>(sql: string, parameters: unknown[] = []): Promise<Row[]> {
     return (await this.runner.query(sql, parameters, true)).records as Row[];
+  }
+
+  /** Calls a database function whose first parameter is the organization. */
+  call<Row>(name: string, parameters: unknown[] = []): Promise<Row[]> {
+    return this.query(...callOf(name, this.organizationId, parameters));
   }
 
   async insert<Row extends TenantRow>(entity: EntityTarget<Row>, fields: NewRow<Row>): Promise<Row> {

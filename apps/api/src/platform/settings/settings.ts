@@ -7,6 +7,7 @@ import { type MailSettings, readMail } from './mail-settings.ts';
 import { readManagedIdentity } from './managed-identity-settings.ts';
 import { readNetwork } from './network-settings.ts';
 import { type Environment, httpsOrigin, keyMaterial, oneOf, SettingsReader, wholeNumber } from './reader.ts';
+import { readRootKeys, type RootKeySetting } from './root-key-settings.ts';
 
 /** Everything that the environment decides. The class is the injection token. */
 export abstract class Settings {
@@ -19,7 +20,7 @@ export abstract class Settings {
   abstract readonly caFile: string | undefined;
   abstract readonly databaseUrl: string;
   abstract readonly databasePoolSize: number;
-  abstract readonly masterKey: string;
+  abstract readonly rootKeys: RootKeySetting[];
   abstract readonly jwtKey: string;
   abstract readonly sessionSecret: string;
   abstract readonly cloud: Cloud;
@@ -41,6 +42,7 @@ const postgresUrl = z.url({ protocol: /^postgres(ql)?$/, error: 'must be a postg
 
 export function loadSettings(environment: Environment): Settings {
   const reader = new SettingsReader(environment);
+  const cloud = readCloud(reader);
   const managedIdentity = readManagedIdentity(reader);
   const settings = {
     host: reader.read('HOST', z.string().default('0.0.0.0')),
@@ -53,10 +55,10 @@ export function loadSettings(environment: Environment): Settings {
     caFile: reader.read('KEYTURN_CA_FILE', z.string().optional()),
     databaseUrl: reader.read('DATABASE_URL', postgresUrl),
     databasePoolSize: reader.read('KEYTURN_DATABASE_POOL_SIZE', wholeNumber(2, 500).default(10)),
-    masterKey: reader.read('KEYTURN_MASTER_KEY', keyMaterial),
+    rootKeys: readRootKeys(reader, cloud),
     jwtKey: reader.read('KEYTURN_JWT_KEY', keyMaterial),
     sessionSecret: reader.read('KEYTURN_SESSION_SECRET', keyMaterial),
-    cloud: readCloud(reader),
+    cloud,
     access: readAccess(reader),
     network: readNetwork(reader),
     managedIdentity,

@@ -1,5 +1,7 @@
 import { isolate, ORGANIZATION_COLUMN, sqlMigration } from './sql-migration.ts';
 
+const GIVEN = 'sequence, occurred_at, action, outcome, actor, target, details, address, request_id, hash';
+
 export const audit = sqlMigration(
   20,
   'audit',
@@ -7,17 +9,43 @@ export const audit = sqlMigration(
   CREATE TABLE audit_events (
     ${ORGANIZATION_COLUMN},
     sequence bigint NOT NULL,
-    occurred_at timestamptz NOT NULL,
-    action text NOT NULL,
+    occurred_at timestamptz(3) NOT NULL,
+    action text COLLATE "C" NOT NULL,
     outcome text NOT NULL,
     actor jsonb NOT NULL,
     target jsonb NOT NULL,
     details jsonb NOT NULL,
     address text,
-    request_id text,
+    request_id text COLLATE "C",
     hash bytea NOT NULL,
+    -- Columns rather than expressions, because row-level security keeps ->> from using an index.
+    actor_name text COLLATE "C" GENERATED ALWAYS AS (actor ->> 'name') STORED,
+    target_name text COLLATE "C" GENERATED ALWAYS AS (target ->> 'name') STORED,
     PRIMARY KEY (organization_id, sequence)
   );
   CREATE INDEX ON audit_events (organization_id, action, sequence);
-  ${isolate('audit_events', 'SELECT, INSERT')}`,
+  CREATE INDEX ON audit_events (organization_id, actor_name, sequence);
+  CREATE INDEX ON audit_events (organization_id, target_name, sequence);
+  CREATE INDEX ON audit_events (organization_id, occurred_at, sequence);
+  CREATE INDEX ON audit_events (organization_id, request_id);
+  CREATE INDEX ON audit_events (organization_id, outcome, sequence) WHERE outcome <> 'success';
+  ${isolate('audit_events', 'SELECT, INSERT')}
+
+  -- Takes the chain's lock until the transaction ends, and gives its newest event.
+  CREATE FUNCTION lock_audit_chain(organization uuid)
+  RETURNS TABLE (sequence bigint, occurred_at timestamptz, hash bytea) LANGUAGE plpgsql AS $$ BEGIN
+    PERFORM set_config('keyturn.organization_id', organization::text, true);
+    PERFORM pg_advisory_xact_lock(hashtextextended(organization || ' audit chain', 0));
+    RETURN QUERY SELECT e.sequence, e.occurred_at, e.hash FROM audit_events e ORDER BY e.sequence DESC LIMIT 1;
+  END $$;
+
+  -- Appends the events only if the chain still ends where their hashes assume.
+  CREATE FUNCTION append_audit_events(organization uuid, after bytea, events jsonb)
+  RETURNS TABLE (appended boolean) LANGUAGE plpgsql AS $$ BEGIN
+    appended := (SELECT hash FROM lock_audit_chain(organization)) IS NOT DISTINCT FROM after;
+    IF appended THEN
+      INSERT INTO audit_events (${GIVEN}) SELECT ${GIVEN} FROM jsonb_populate_recordset(NULL::audit_events, events);
+    END IF;
+    RETURN NEXT;
+  END $$;`,
 );

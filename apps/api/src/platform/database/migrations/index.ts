@@ -10,6 +10,8 @@ import { notifications } from './200-notifications.ts';
 import { inventory } from './210-inventory.ts';
 import { doctor } from './220-doctor.ts';
 import { mail } from './230-mail.ts';
+import { secretReads } from './100-secret-reads.ts';
+import { keyRotation } from './110-key-rotation.ts';
 import type { Migration } from './sql-migration.ts';
 
 /** A released migration never changes. Add another. */
@@ -22,6 +24,8 @@ export const MIGRATIONS: Migration[] = [
   integrations,
   operations,
   rotation,
+  secretReads,
+  keyRotation,
   notifications,
   inventory,
   doctor,

@@ -1,0 +1,41 @@
+import { chainHash, GENESIS_HASH } from '@keyturn/crypto';
+import type { AuditEvent } from './audit-event.entity.ts';
+
+export type UnchainedEvent = Omit<AuditEvent, 'sequence' | 'occurred_at' | 'hash'>;
+
+/** The newest event of a chain. */
+export type Head = Pick<AuditEvent, 'sequence' | 'occurred_at' | 'hash'>;
+
+export const EMPTY_CHAIN: Head = { sequence: 0, occurred_at: new Date(0), hash: GENESIS_HASH };
+
+export function hashOf(key: Buffer, previousHash: Buffer, event: Omit<AuditEvent, 'hash'>): Buffer {
+  const { organization_id, occurred_at, action, outcome, actor, target, details, address, request_id } =
+    event;
+  const sequence = Number(event.sequence);
+  const fields = {
+    organization_id,
+    sequence,
+    occurred_at,
+    action,
+    outcome,
+    actor,
+    target,
+    details,
+    address,
+    request_id,
+  };
+  return chainHash(key, previousHash, fields);
+}
+
+/** Links events to a chain. Gives its new head, and the arguments for `append_audit_events`. */
+export function extend(key: Buffer, from: Head, events: UnchainedEvent[]): [Head, unknown[]] {
+  // Time never runs backwards along a chain, whatever the replicas' clocks say, so a period is a range of it.
+  const occurred_at = new Date(Math.max(Date.now(), from.occurred_at.getTime()));
+  let { sequence, hash } = from;
+  const rows = events.map((unchained) => {
+    const event = { ...unchained, occurred_at, sequence: ++sequence };
+    hash = hashOf(key, hash, event);
+    return { ...event, hash: `\\x${hash.toString('hex')}` };
+  });
+  return [{ sequence, occurred_at, hash }, [from.sequence === 0 ? null : from.hash, JSON.stringify(rows)]];
+}
