@@ -3,6 +3,7 @@ import {
   addEntraIntegration,
   createProject,
   createRotation,
+  registerApplication,
   secretPath,
   uniqueName,
 } from '../support/fixtures.ts';
@@ -21,6 +22,12 @@ async function projectWithSecret(keyturn) {
   const project = await createProject(keyturn);
   await keyturn.admin.put(secretPath(project, 'KEY'), { value: SECRET_VALUE });
   return { project: project.slug, env: 'prod', key: 'KEY' };
+}
+
+async function directoryObject(keyturn, kind) {
+  const { id } = await addEntraIntegration(keyturn, await createProject(keyturn));
+  const registered = registerApplication(keyturn);
+  return { id, object_id: registered[kind].id, key_id: registered.keyId };
 }
 
 /**
@@ -47,6 +54,10 @@ export const RECORDS = {
     (await (await keyturn.signIn('admin@contoso.example')).get('/auth/sessions')).data[0],
   '/installation/organizations': () => ({ org: 'contoso' }),
   '/integrations': async (keyturn) => addEntraIntegration(keyturn, await createProject(keyturn)),
+  '/integrations/{id}/applications': (keyturn) => directoryObject(keyturn, 'application'),
+  '/integrations/{id}/service-principals': (keyturn) => directoryObject(keyturn, 'principal'),
+  '/notifications/recipients': ({ admin }) =>
+    admin.post('/notifications/recipients', { address: `${uniqueName('team')}@contoso.example` }),
   '/projects': projectWithSecret,
   '/rotation/configs': async (keyturn) => (await createRotation(keyturn)).config,
   '/rotation/executions': async (keyturn) => {
