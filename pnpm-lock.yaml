@@ -239,6 +239,9 @@ importers:
       '@azure/keyvault-secrets':
         specifier: ^4.12.0
         version: 4.12.0(supports-color@10.2.2)
+      '@peculiar/x509':
+        specifier: ^3.1.0
+        version: 3.1.0(@peculiar/asn1-schema@3.1.0(asn1js@4.1.0))(asn1js@4.1.0)
       ipaddr.js:
         specifier: ^2.5.0
         version: 2.5.0
@@ -251,6 +254,9 @@ importers:
       p-map:
         specifier: ^7.1.2
         version: 7.1.2
+      reflect-metadata:
+        specifier: ^0.2.2
+        version: 0.2.2
       zod:
         specifier: ^4.6.7
         version: 4.6.7

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { AccessModule } from './access/index.ts';
 import { AuditModule } from './audit/index.ts';
 import { AzureModule } from './azure/index.ts';
+import { CertificatesModule } from './certificates/index.ts';
 import { DoctorModule } from './doctor/index.ts';
 import { EntraModule } from './entra/index.ts';
 import { HealthModule } from './health/index.ts';
@@ -19,6 +20,7 @@ import { SignInModule } from './sign-in/index.ts';
     AccessModule,
     AuditModule,
     AzureModule,
+    CertificatesModule,
     DoctorModule,
     EntraModule,
     HealthModule,

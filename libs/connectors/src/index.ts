@@ -27,6 +27,9 @@ export {
   readVaultSecret,
   type VaultSecret,
 } from './key-vault/browse.ts';
+export { exportPem } from './key-vault/certificate-export.ts';
+export { type KeyKind, type SigningKey, SigningKeys } from './key-vault/signing-keys.ts';
+export { type Leaf, loadX509, type Signer } from './x509/index.ts';
 export { VaultKeys } from './key-vault/keys.ts';
 export { Vault, type VaultSettings } from './key-vault/vault.ts';
 export { type MailAccount, Mailer } from './mail/mailer.ts';

@@ -1,6 +1,7 @@
 export * from './access.ts';
 export * from './audit.ts';
 export * from './azure.ts';
+export * from './certificates.ts';
 export * from './common.ts';
 export * from './credentials.ts';
 export * from './doctor.ts';

@@ -17,6 +17,10 @@ export const PERMISSIONS = {
     "List app registrations with the sign-in app's permission when their own is unavailable",
   'entra:write':
     'Create, change and delete app registrations, their credentials and their service principals',
+  'certificates:read': "See certificates, their authorities and vaults' public keys",
+  'certificates:issue': 'Issue and renew certificates, and get their private keys',
+  'certificates:sign': "Sign with vaults' keys",
+  'certificates:write': 'Create and delete keys and authorities, and export and delete certificates',
   'doctor:run': "Check Keyturn's Azure identities and every integration",
   'notifications:write': 'Choose who gets mail, and see what was sent',
   'audit:read': 'Read and verify the audit log',
@@ -39,10 +43,17 @@ const VIEWER: Permission[] = [
   'secrets:list',
   'integrations:read',
   'rotations:read',
+  'certificates:read',
   'azure:browse',
 ];
 
-const DEVELOPER: Permission[] = [...VIEWER, 'secrets:read', 'secrets:write', 'tokens:create'];
+const DEVELOPER: Permission[] = [
+  ...VIEWER,
+  'secrets:read',
+  'secrets:write',
+  'certificates:issue',
+  'tokens:create',
+];
 
 const OPERATOR: Permission[] = [
   ...DEVELOPER,
@@ -53,6 +64,8 @@ const OPERATOR: Permission[] = [
   'rotations:write',
   'azure:discover_as_app',
   'entra:write',
+  'certificates:sign',
+  'certificates:write',
   'doctor:run',
   'notifications:write',
 ];

@@ -1,6 +1,7 @@
 import { IDS } from '@keyturn/sandbox';
 import {
   addEntraIntegration,
+  addVaultIntegration,
   createProject,
   createRotation,
   registerApplication,
@@ -30,6 +31,20 @@ async function directoryObject(keyturn, kind) {
   return { id, object_id: registered[kind].id, key_id: registered.keyId };
 }
 
+async function createAuthority(keyturn) {
+  const project = await createProject(keyturn);
+  const vault = await addVaultIntegration(keyturn, project);
+  return keyturn.admin.post(`/projects/${project.slug}/authorities`, {
+    name: 'CA',
+    integration_id: vault.id,
+  });
+}
+
+async function createVaultKey(keyturn) {
+  const { id } = await addVaultIntegration(keyturn, await createProject(keyturn));
+  return { id, ...(await keyturn.admin.post(`/integrations/${id}/keys`, { name: uniqueName('key') })) };
+}
+
 /**
  * Makes real records in contoso for the parameters of a path. A route takes the fixture with the longest
  * path that it begins with, and from its result the fields that the path names.
@@ -52,12 +67,22 @@ export const RECORDS = {
   }),
   '/auth/sessions': async (keyturn) =>
     (await (await keyturn.signIn('admin@contoso.example')).get('/auth/sessions')).data[0],
+  '/authorities': createAuthority,
+  '/certificates': async (keyturn) =>
+    keyturn.admin.post(`/authorities/${(await createAuthority(keyturn)).id}/certificates`, {
+      common_name: 'theirs',
+    }),
   '/installation/organizations': () => ({ org: 'contoso' }),
   '/integrations': async (keyturn) => addEntraIntegration(keyturn, await createProject(keyturn)),
   '/integrations/{id}/applications': (keyturn) => directoryObject(keyturn, 'application'),
+  '/integrations/{id}/keys': createVaultKey,
   '/integrations/{id}/service-principals': (keyturn) => directoryObject(keyturn, 'principal'),
   '/notifications/recipients': ({ admin }) =>
     admin.post('/notifications/recipients', { address: `${uniqueName('team')}@contoso.example` }),
+  '/projects/{project}/authorities': async (keyturn) => {
+    const project = await createProject(keyturn);
+    return { project: project.slug, vault: await addVaultIntegration(keyturn, project) };
+  },
   '/projects': projectWithSecret,
   '/rotation/configs': async (keyturn) => (await createRotation(keyturn)).config,
   '/rotation/executions': async (keyturn) => {
@@ -71,5 +96,14 @@ export const RECORDS = {
 export const BODIES = {
   'POST /access/machines/{id}/federations': federation,
   'POST /installation/organizations': () => ({ slug: 'fabrikam', tenant_id: IDS.fabrikam }),
+  'POST /projects/{project}/authorities': ({ vault }) => ({
+    name: uniqueName('CA'),
+    integration_id: vault.id,
+  }),
+  'POST /integrations/{id}/keys/{name}/verify': () => ({
+    algorithm: 'ES256',
+    message: '',
+    signature: 'AAAA',
+  }),
   'POST /integrations/{id}/choices': () => ({ lookup: 'applications', form: {} }),
 };

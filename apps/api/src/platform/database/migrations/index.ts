@@ -10,6 +10,7 @@ import { notifications } from './200-notifications.ts';
 import { inventory } from './210-inventory.ts';
 import { doctor } from './220-doctor.ts';
 import { mail } from './230-mail.ts';
+import { certificates } from './240-certificates.ts';
 import { secretReads } from './100-secret-reads.ts';
 import { keyRotation } from './110-key-rotation.ts';
 import type { Migration } from './sql-migration.ts';
@@ -30,4 +31,5 @@ export const MIGRATIONS: Migration[] = [
   inventory,
   doctor,
   mail,
+  certificates,
 ];

@@ -1,0 +1,124 @@
+import { createPublicKey, generateKeyPair, hash, randomBytes } from 'node:crypto';
+import { isIP } from 'node:net';
+import { promisify } from 'node:util';
+import * as x509 from '@peculiar/x509';
+import type { KeyKind } from '../key-vault/signing-keys.ts';
+
+const CLOCK_SKEW_MS = 5 * 60_000;
+
+/** A private key that is somewhere else. */
+export interface Signer {
+  kind: KeyKind;
+  sign(algorithm: string, digest: Buffer): Promise<Buffer>;
+}
+
+export interface Leaf {
+  commonName: string;
+  /** DNS names and IP addresses. */
+  names: string[];
+  usages: ('server' | 'client')[];
+  /** PEM. */
+  publicKey: string;
+  notAfter: Date;
+}
+
+/** Built from its parts, so that no comma or equals sign in the text can add a second attribute. */
+const nameOf = (commonName: string): x509.Name => new x509.Name([{ CN: [{ utf8String: commonName }] }]);
+
+function schemeOf(kind: KeyKind): { jose: string; digest: string; algorithm: object } {
+  const bits = kind === 'EC-P384' ? 384 : 256;
+  const digest = `sha${bits}`;
+  return kind.startsWith('RSA')
+    ? { jose: 'RS256', digest, algorithm: { name: 'RSASSA-PKCS1-v1_5', hash: 'SHA-256' } }
+    : {
+        jose: `ES${bits}`,
+        digest,
+        algorithm: { name: 'ECDSA', namedCurve: `P-${bits}`, hash: `SHA-${bits}` },
+      };
+}
+
+type Contents = Pick<
+  x509.X509CertificateCreateWithKeyParams,
+  'subject' | 'issuer' | 'notAfter' | 'extensions' | 'publicKey'
+>;
+
+/** The library signs through WebCrypto, so it is handed one whose `sign` is the signer's. It converts r and s to DER itself. */
+async function signWith(signer: Signer, contents: Contents): Promise<string> {
+  const { jose, digest, algorithm } = schemeOf(signer.kind);
+  const sign = (_algorithm: unknown, _key: unknown, data: ArrayBuffer): Promise<Buffer> =>
+    signer.sign(jose, hash(digest, Buffer.from(data), 'buffer'));
+  const parameters = {
+    ...contents,
+    serialNumber: `40${randomBytes(16).toString('hex')}`,
+    notBefore: new Date(Date.now() - CLOCK_SKEW_MS),
+    signingKey: { algorithm },
+  };
+  const certificate = await x509.X509CertificateGenerator.create(
+    parameters as never,
+    { subtle: { sign } } as never,
+  );
+  return `${certificate.toString('pem')}\n`;
+}
+
+/** A root that can issue leaves, and no further authorities. */
+export async function createRoot(
+  signer: Signer,
+  commonName: string,
+  publicKeyPem: string,
+  notAfter: Date,
+): Promise<string> {
+  const publicKey = new x509.PublicKey(publicKeyPem);
+  const extensions = [
+    new x509.BasicConstraintsExtension(true, 0, true),
+    new x509.KeyUsagesExtension(x509.KeyUsageFlags.keyCertSign | x509.KeyUsageFlags.cRLSign, true),
+    await x509.SubjectKeyIdentifierExtension.create(publicKey),
+  ];
+  return signWith(signer, {
+    subject: nameOf(commonName),
+    issuer: nameOf(commonName),
+    publicKey,
+    notAfter,
+    extensions,
+  });
+}
+
+export async function createLeaf(
+  signer: Signer,
+  rootPem: string,
+  { commonName, names, usages, notAfter, ...leaf }: Leaf,
+): Promise<string> {
+  const root = new x509.X509Certificate(rootPem);
+  const publicKey = new x509.PublicKey(leaf.publicKey);
+  const { digitalSignature, keyEncipherment } = x509.KeyUsageFlags;
+  const isRsa = createPublicKey(leaf.publicKey).asymmetricKeyType === 'rsa';
+  const alternatives = names.map((value): x509.JsonGeneralName => ({
+    type: isIP(value) ? 'ip' : 'dns',
+    value,
+  }));
+  const extensions = [
+    new x509.BasicConstraintsExtension(false, undefined, true),
+    new x509.KeyUsagesExtension(isRsa ? digitalSignature | keyEncipherment : digitalSignature, true),
+    new x509.ExtendedKeyUsageExtension(usages.map((usage) => x509.ExtendedKeyUsage[`${usage}Auth`])),
+    await x509.SubjectKeyIdentifierExtension.create(publicKey),
+    await x509.AuthorityKeyIdentifierExtension.create(root.publicKey),
+    ...(names.length > 0 ? [new x509.SubjectAlternativeNameExtension(alternatives)] : []),
+  ];
+  return signWith(signer, {
+    subject: nameOf(commonName),
+    issuer: root.subjectName,
+    publicKey,
+    notAfter,
+    extensions,
+  });
+}
+
+/** Both as PEM. */
+export async function generateKeys(kind: KeyKind): Promise<{ publicKey: string; privateKey: string }> {
+  const { publicKey, privateKey } = kind.startsWith('RSA')
+    ? await promisify(generateKeyPair)('rsa', { modulusLength: Number(kind.slice(-4)) })
+    : await promisify(generateKeyPair)('ec', { namedCurve: `P-${kind.slice(-3)}` });
+  return {
+    publicKey: publicKey.export({ type: 'spki', format: 'pem' }).toString(),
+    privateKey: privateKey.export({ type: 'pkcs8', format: 'pem' }).toString(),
+  };
+}

@@ -1,0 +1,157 @@
+import { z } from 'zod';
+import { vaultObjectName, vaultObjectVersion } from './azure.ts';
+import { finding, id, idParams, text, timestamp } from './common.ts';
+import { uploadedFile } from './entra.ts';
+
+const keyKind = z.enum(['RSA-2048', 'RSA-3072', 'RSA-4096', 'EC-P256', 'EC-P384']).meta({ id: 'KeyKind' });
+
+const keySpecification = {
+  kind: keyKind.default('EC-P256'),
+  protection: z
+    .enum(['best', 'hsm', 'software'])
+    .default('best')
+    .describe('`best` is an HSM on a premium vault, and software on a standard one.'),
+};
+
+export const vaultKeyParams = idParams.extend({ name: vaultObjectName });
+
+export const newVaultKey = z.strictObject({ name: vaultObjectName, ...keySpecification });
+
+export const vaultKeyListing = z
+  .object({
+    name: z.string(),
+    enabled: z.boolean(),
+    made_by_keyturn: z.boolean(),
+    of_authority: z
+      .boolean()
+      .describe("A certificate authority's key, which signs nothing but certificates."),
+    created_at: timestamp.nullable(),
+  })
+  .meta({ id: 'VaultKeyListing' });
+
+export const vaultKey = z
+  .object({
+    ...vaultKeyListing.shape,
+    version: z.string(),
+    type: z.string().describe('Such as RSA-HSM, or EC for a software key.'),
+    curve: z.string().nullable(),
+    public_key: z.string().nullable(),
+  })
+  .meta({ id: 'VaultKey' });
+
+export const signatureRequest = z.strictObject({
+  algorithm: z
+    .enum(['RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512', 'ES256', 'ES384', 'ES512'])
+    .meta({ id: 'SignatureAlgorithm' }),
+  message: text(65_536).optional().describe('Text, which Keyturn hashes as UTF-8. Or give `digest`.'),
+  digest: z.base64().max(88).optional(),
+  version: vaultObjectVersion.optional().describe("By default the key's newest."),
+});
+
+export const signature = z.object({
+  signature: z.string().describe('Base64. For EC, r and then s.'),
+  version: z.string(),
+});
+
+export const verificationRequest = signatureRequest.extend({ signature: z.base64().min(1).max(1024) });
+
+export const verification = z.object({ valid: z.boolean() });
+
+export const commonName = text(64)
+  .trim()
+  .min(1)
+  .regex(/^\P{Cc}*$/u, 'Contains a control character.');
+
+export const newAuthority = z.strictObject({
+  name: commonName,
+  integration_id: id.describe('The Key Vault that will hold its key.'),
+  ...keySpecification,
+  lifetime_days: z.int().min(1).max(7305).default(3650),
+});
+
+export const authority = z
+  .object({
+    id,
+    project_id: id,
+    integration_id: id,
+    name: z.string(),
+    status: z.enum(['incomplete', 'active', 'deleting']),
+    kind: keyKind,
+    key_name: z.string(),
+    key_type: z.string().nullable(),
+    certificate: z.string().nullable(),
+    expires_at: timestamp.nullable(),
+  })
+  .meta({ id: 'Authority' });
+
+export const authorityRemoval = z.object({
+  keep_key: z.stringbool().default(false).describe('For a vault that can no longer be reached.'),
+});
+
+const DNS_NAME = /^(?=.{1,253}$)(\*\.)?(?!-)[a-z0-9-]{1,63}(?<!-)(\.(?!-)[a-z0-9-]{1,63}(?<!-))*$/;
+
+export const isDnsName = (name: string): boolean => DNS_NAME.test(name);
+
+export const alternativeNames = z
+  .array(
+    z
+      .string()
+      .trim()
+      .toLowerCase()
+      .refine(
+        (name) => isDnsName(name) || z.ipv6().safeParse(name).success,
+        'Expected a DNS name or an IP address.',
+      ),
+  )
+  .max(100);
+
+const vaultExport = z.strictObject({ integration_id: id, secret_name: vaultObjectName });
+
+const usages = z.array(z.enum(['server', 'client']));
+
+export const certificateChanges = z
+  .strictObject({ auto_renew: z.boolean(), export_to: vaultExport.nullable() })
+  .partial();
+
+export const newCertificate = z.strictObject({
+  csr: uploadedFile.optional().describe('Without one, Keyturn generates the key.'),
+  key_kind: keyKind.default('EC-P256'),
+  common_name: commonName.optional().describe("By default the signing request's."),
+  names: alternativeNames
+    .optional()
+    .describe("DNS names and IP addresses. By default the signing request's, or else the common name."),
+  usages: usages.min(1).max(2).default(['server', 'client']),
+  lifetime_days: z.int().min(1).max(825).default(90),
+  auto_renew: z.boolean().default(true),
+  export_to: vaultExport.nullable().default(null),
+});
+
+export const certificate = z
+  .object({
+    id,
+    project_id: id,
+    authority_id: id,
+    common_name: z.string(),
+    names: z.array(z.string()),
+    usages,
+    key_kind: keyKind
+      .nullable()
+      .describe('Null when it came from a signing request, so Keyturn has no private key.'),
+    version: z.int(),
+    certificate: z.string(),
+    expires_at: timestamp,
+    auto_renew: z.boolean(),
+    renew_at: timestamp.nullable(),
+    export_to: vaultExport.nullable(),
+    exported_version: z.int().nullable(),
+    finding: finding.nullable().describe('Why its renewal or export is being retried.'),
+  })
+  .meta({ id: 'Certificate' });
+
+export const certificateBundle = z.object({
+  certificate: z.string(),
+  authority_certificate: z.string(),
+  private_key: z.string().nullable(),
+});
+
+export const issuedCertificate = z.object({ ...certificate.shape, ...certificateBundle.shape });
