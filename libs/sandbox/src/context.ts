@@ -1,6 +1,8 @@
 import type { ClusterIssuer } from './cluster-issuer.ts';
+import type { DeliverySystems } from './delivery-systems.ts';
 import type { World } from './directory/model.ts';
 import type { TokenSigner } from './entra/token-signer.ts';
+import type { SqlServer } from './sql/model.ts';
 
 export interface Urls {
   authority: string;
@@ -10,22 +12,33 @@ export interface Urls {
   arm: string;
   control: string;
   vaults: Record<string, string>;
+  /** As `host,port`. */
+  sqlServers: Record<string, string>;
+  devOps: string;
+  kubernetes: string;
+  webhook: string;
 }
 
 /** How awkward the sandbox is being. Tests may change these while it runs. */
 export interface Behaviour {
   /** How long a new object or credential takes to work everywhere. */
   replicationDelayMs: number;
+  /** For this long after that, one of Entra's three replicas still rejects a new secret. */
+  replicaLagMs: number;
   /** Lists of resources are cut this short, so that paging is always exercised. */
   armPageSize: number;
   armLatencyMs?: number;
+  /** How long a rollout or a pipeline's run takes. */
+  deploymentMs: number;
 }
 
 /** What the sandbox's services share. */
-export interface Context {
+export interface Context extends DeliverySystems {
   world: World;
   urls: Urls;
   behaviour: Behaviour;
   signer: TokenSigner;
   cluster: ClusterIssuer;
+  /** What is inside each of the world's SQL servers, by its name. */
+  sql: Record<string, SqlServer>;
 }

@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import type { Context } from './context.ts';
+import { deliveryState } from './delivery-systems.ts';
 import type { Vault } from './directory/model.ts';
 import { type Faults, faultSchema } from './faults.ts';
 import { showApplication } from './graph/application-view.ts';
@@ -13,7 +14,8 @@ function currentValues(vault: Vault): Record<string, string | undefined> {
 }
 
 /** Lets tests and scripts see what the outside systems really hold, and make them fail. */
-export function controlRoutes(app: FastifyInstance, { world, cluster }: Context, faults: Faults): void {
+export function controlRoutes(app: FastifyInstance, context: Context, faults: Faults): void {
+  const { world, cluster } = context;
   // A web page could otherwise reach these routes by pointing a name of its own at loopback.
   app.addHook('onRequest', async ({ hostname }) => {
     if (hostname !== 'localhost' && hostname !== '127.0.0.1')
@@ -27,6 +29,8 @@ export function controlRoutes(app: FastifyInstance, { world, cluster }: Context,
     mongodb_users: [],
     mail: world.mail,
     vaults: Object.fromEntries(world.vaults.map((vault) => [vault.name, currentValues(vault)])),
+    sql_servers: context.sql,
+    ...deliveryState(context),
   }));
 
   app.get('/mailbox', (_request, reply) => reply.type('text/html').send(mailboxPage(world.mail)));

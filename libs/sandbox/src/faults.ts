@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import type { Socket } from 'node:net';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 
@@ -8,6 +10,8 @@ export const faultSchema = z.object({
   status: z.literal(0).or(z.int().min(200).max(599)),
   times: z.int().positive().default(1),
   after_commit: z.boolean().default(false),
+  /** No answer comes for this long, or until the client gives up. */
+  delay_ms: z.int().min(0).max(600_000).default(0),
 });
 
 type Fault = z.output<typeof faultSchema>;
@@ -15,6 +19,8 @@ type Fault = z.output<typeof faultSchema>;
 /** Failures that the next matching requests will meet, on whichever service they arrive. */
 export class Faults {
   #pending: Fault[] = [];
+  /** Asked about each request that no pending fault matches. `client` is what the caller calls itself. */
+  improvise?: (method: string, path: string, client: string) => z.input<typeof faultSchema> | undefined;
 
   add(fault: z.input<typeof faultSchema>): void {
     this.#pending.push(faultSchema.parse(fault));
@@ -24,7 +30,7 @@ export class Faults {
     this.#pending = [];
   }
 
-  take(method: string, path: string): Fault | undefined {
+  take(method: string, path: string, client = ''): Fault | undefined {
     const fault = this.#pending.find(
       (candidate) =>
         candidate.times > 0 &&
@@ -32,7 +38,7 @@ export class Faults {
         path.includes(candidate.path),
     );
     if (fault) fault.times -= 1;
-    return fault;
+    return fault ?? faultSchema.optional().parse(this.improvise?.(method, path, client));
   }
 
   install(app: FastifyInstance): void {
@@ -40,9 +46,9 @@ export class Faults {
 
     // After authentication, so that Key Vault's opening challenge does not use a fault up.
     app.addHook('preHandler', async (request, reply) => {
-      const fault = this.take(request.method, request.url);
+      const fault = this.take(request.method, request.url, request.headers['user-agent']);
       if (fault?.after_commit) afterCommit.set(request, fault);
-      else if (fault) await reply.send(inflict(fault, reply));
+      else if (fault) await reply.send(await inflict(fault, reply));
     });
     app.addHook('onSend', async (request, reply, payload) => {
       const fault = afterCommit.get(request);
@@ -51,10 +57,19 @@ export class Faults {
   }
 }
 
-function inflict({ status }: Fault, reply: FastifyReply): string {
+export async function stall({ delay_ms }: Fault, socket: Socket): Promise<void> {
+  if (delay_ms === 0) return;
+  await once(socket, 'close', { signal: AbortSignal.timeout(delay_ms) }).catch(() => undefined);
+}
+
+const CODES: Record<number, string> = { 409: 'Directory_ConcurrencyViolation', 429: 'TooManyRequests' };
+
+async function inflict(fault: Fault, reply: FastifyReply): Promise<string> {
+  const { status } = fault;
+  await stall(fault, reply.request.socket);
   if (status === 0) reply.raw.destroy();
   if (status === 429) reply.header('retry-after', '1');
   reply.code(status || 500).type('application/json');
-  const code = status === 429 ? 'TooManyRequests' : 'InjectedFault';
+  const code = CODES[status] ?? 'InjectedFault';
   return JSON.stringify({ error: { code, message: `The sandbox was told to answer ${status}.` } });
 }

@@ -75,6 +75,11 @@ export class Host {
     return `http://localhost:${await this.#serve(name, {}, routes)}`;
   }
 
+  /** For services that are not HTTP, after they have changed something. */
+  save(): void {
+    this.store.save();
+  }
+
   async close(): Promise<void> {
     await Promise.all(this.#closers.map((close) => close()));
   }

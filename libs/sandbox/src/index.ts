@@ -6,3 +6,6 @@ export { assignRole, AZURE_ROLES } from './rbac.ts';
 export { type Sandbox, type SandboxOptions, startSandbox } from './sandbox.ts';
 export { IDS, stableId } from './seed/ids.ts';
 export { serverSettings } from './server-settings.ts';
+export { commitFiles, fileAtHead } from './devops/model.ts';
+export { newWorkload } from './kubernetes/model.ts';
+export { integrationSettings } from './integration-settings.ts';

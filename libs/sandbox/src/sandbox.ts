@@ -5,6 +5,7 @@ import { ClusterIssuer } from './cluster-issuer.ts';
 import type { Behaviour, Context } from './context.ts';
 import { controlRoutes } from './control.ts';
 import { adminConsentRoutes } from './entra/admin-consent.ts';
+import { loadDeliverySystems, startDeliverySystems } from './delivery-systems.ts';
 import { authorityRoutes } from './entra/authority.ts';
 import { AuthorizationCodes } from './entra/authorization-codes.ts';
 import { authorizeRoutes } from './entra/authorize.ts';
@@ -15,12 +16,16 @@ import { Host } from './host.ts';
 import { vaultRoutes } from './key-vault/vault.ts';
 import { seedManagedIdentity } from './seed/managed-identity.ts';
 import { createSeed, type Seed } from './seed/world.ts';
+import { createSqlServer } from './sql/model.ts';
+import { startSqlServer } from './sql/sql-server.ts';
 import { Store } from './store.ts';
 import { createLoopbackCertificate } from './tls.ts';
 
 export interface SandboxOptions {
   /** Where the state is kept between runs. */
   directory: string;
+  /** Keeps nothing for a restart, which spares a long run the cost of saving every change. */
+  inMemory?: boolean;
   behaviour?: Partial<Behaviour>;
 }
 
@@ -48,21 +53,46 @@ async function startServices(host: Host, context: Context): Promise<void> {
   for (const vault of world.vaults) {
     urls.vaults[vault.name] = await host.https(vault.name, (app) => vaultRoutes(app, context, vault));
   }
+  for (const [name, server] of Object.entries(context.sql)) {
+    urls.sqlServers[name] = await startSqlServer(host, name, server);
+  }
+  await startDeliverySystems(host, context);
   urls.control = await host.http('control', (app) => controlRoutes(app, context, host.faults));
 }
 
 /** Starts stand-ins for the outside systems on loopback, speaking their real protocols. */
 export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
-  const store = new Store(options.directory);
+  const store = new Store(options.directory, options.inMemory);
   const { world, apps } = await store.section('azure', createSeed);
   const certificate = await store.section('certificate', createLoopbackCertificate);
   const host = new Host(store, await store.section('ports', () => ({})), certificate);
   const context: Context = {
     world,
-    urls: { authority: '', signIn: '', graph: '', arm: '', control: '', vaults: {} },
-    behaviour: { replicationDelayMs: 1500, armPageSize: 1, ...options.behaviour },
+    urls: {
+      authority: '',
+      signIn: '',
+      graph: '',
+      arm: '',
+      control: '',
+      vaults: {},
+      sqlServers: {},
+      devOps: '',
+      kubernetes: '',
+      webhook: '',
+    },
+    behaviour: {
+      replicationDelayMs: 1500,
+      replicaLagMs: 0,
+      armPageSize: 1,
+      deploymentMs: 1500,
+      ...options.behaviour,
+    },
     signer: new TokenSigner(await store.section('signingKeys', () => [createSigningKey()])),
     cluster: await ClusterIssuer.load(store),
+    sql: await store.section('sql', () =>
+      Object.fromEntries(world.sqlServers.map(({ name }) => [name, createSqlServer()])),
+    ),
+    ...(await loadDeliverySystems(store)),
   };
 
   try {

@@ -6,7 +6,10 @@ export class Store {
   readonly #file: string;
   readonly #sections: Record<string, unknown>;
 
-  constructor(readonly directory: string) {
+  constructor(
+    readonly directory: string,
+    private readonly inMemory = false,
+  ) {
     mkdirSync(directory, { recursive: true, mode: 0o700 });
     this.#file = join(directory, 'state.json');
     this.#sections = existsSync(this.#file)
@@ -21,6 +24,7 @@ export class Store {
   }
 
   save(): void {
+    if (this.inMemory) return;
     writeFileSync(`${this.#file}.new`, JSON.stringify(this.#sections), { mode: 0o600 });
     renameSync(`${this.#file}.new`, this.#file);
   }

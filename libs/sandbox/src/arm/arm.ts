@@ -122,6 +122,9 @@ export function armRoutes(app: FastifyInstance, context: Context): void {
     'Microsoft.Sql/servers',
     '2023-08-01',
     () => world.sqlServers,
-    (server) => ({ fullyQualifiedDomainName: `${server.name}.database.windows.net`, state: 'Ready' }),
+    (server) => ({
+      fullyQualifiedDomainName: urls.sqlServers[server.name] ?? `${server.name}.database.windows.net`,
+      state: 'Ready',
+    }),
   );
 }

@@ -1,8 +1,8 @@
 import { decodeJwt, type JWTPayload } from 'jose';
-import type { Context } from '../context.ts';
+import type { Behaviour, Context } from '../context.ts';
 import { hashSecret } from '../directory/applications.ts';
 import { signedByApplication } from '../directory/certificates.ts';
-import type { Application } from '../directory/model.ts';
+import type { Application, PasswordCredential } from '../directory/model.ts';
 import { EntraError } from './errors.ts';
 import { applicationOf } from './tenants.ts';
 
@@ -10,10 +10,19 @@ export type TokenForm = Partial<Record<string, string>>;
 
 const JWT_BEARER = 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer';
 
-function checkSecret(application: Application, secret: string): void {
+const attempts = new WeakMap<PasswordCredential, number>();
+
+/** The replicas answer in turn, so a new secret can fail after it has worked. */
+function isKnown(credential: PasswordCredential, { replicaLagMs }: Behaviour): boolean {
+  const attempt = (attempts.get(credential) ?? 0) + 1;
+  attempts.set(credential, attempt);
+  return Date.now() >= credential.replicatedAt + (attempt % 3 === 0 ? replicaLagMs : 0);
+}
+
+function checkSecret({ behaviour }: Context, application: Application, secret: string): void {
   const secretHash = hashSecret(secret);
   const credential = application.passwordCredentials.find((candidate) => candidate.secretHash === secretHash);
-  if (!credential || credential.replicatedAt > Date.now()) throw new EntraError(7000215);
+  if (!credential || !isKnown(credential, behaviour)) throw new EntraError(7000215);
   if (Date.parse(credential.endDateTime) <= Date.now()) throw new EntraError(7000222);
 }
 
@@ -61,7 +70,7 @@ function checkAssertion(context: Context, application: Application, assertion: s
 
 export async function authenticateClient(context: Context, form: TokenForm): Promise<Application> {
   const application = applicationOf(context.world, form.client_id);
-  if (form.client_secret) checkSecret(application, form.client_secret);
+  if (form.client_secret) checkSecret(context, application, form.client_secret);
   else if (form.client_assertion && form.client_assertion_type === JWT_BEARER) {
     await checkAssertion(context, application, form.client_assertion);
   } else throw new EntraError(7000218);

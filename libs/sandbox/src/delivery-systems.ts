@@ -1,0 +1,45 @@
+import type { Context } from './context.ts';
+import { gitRoutes } from './devops/git.ts';
+import { createDevOps, type DevOps } from './devops/model.ts';
+import { pipelineRoutes } from './devops/pipelines.ts';
+import { variableGroupRoutes } from './devops/variable-groups.ts';
+import type { Host } from './host.ts';
+import { kubernetesRoutes } from './kubernetes/api.ts';
+import { type Cluster, createCluster } from './kubernetes/model.ts';
+import type { Store } from './store.ts';
+import { createWebhookReceiver, type WebhookReceiver, webhookRoutes } from './webhook/receiver.ts';
+
+/** The places beside Key Vault that values are delivered to. */
+export interface DeliverySystems {
+  devOps: DevOps;
+  kubernetes: Cluster;
+  webhook: WebhookReceiver;
+}
+
+export async function loadDeliverySystems(store: Store): Promise<DeliverySystems> {
+  return {
+    devOps: await store.section('devOps', createDevOps),
+    kubernetes: await store.section('kubernetes', createCluster),
+    webhook: await store.section('webhook', createWebhookReceiver),
+  };
+}
+
+export async function startDeliverySystems(host: Host, context: Context): Promise<void> {
+  const { urls, devOps, webhook } = context;
+  urls.devOps = await host.https('devops', (app) => {
+    variableGroupRoutes(app, devOps);
+    gitRoutes(app, devOps);
+    pipelineRoutes(app, context);
+  });
+  urls.kubernetes = await host.https('kubernetes', (app) => kubernetesRoutes(app, context));
+  urls.webhook = `${await host.https('webhook', (app) => webhookRoutes(app, webhook))}/hooks/keyturn`;
+}
+
+export function deliveryState({ devOps, kubernetes, webhook }: DeliverySystems): object {
+  const { variableGroups, repositories, pipelines } = devOps;
+  return {
+    devops: { variable_groups: variableGroups, repositories, pipelines },
+    kubernetes: { secrets: kubernetes.secrets, workloads: kubernetes.workloads },
+    webhook: webhook.values,
+  };
+}

@@ -1,0 +1,92 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+
+export type PatScope = 'variablegroups_manage' | 'code_write' | 'build_execute';
+
+export interface VariableGroup {
+  id: number;
+  name: string;
+  type: 'Vsts' | 'AzureKeyVault';
+  description: string;
+  variables: Record<string, { value: string; isSecret?: boolean; isReadOnly?: boolean }>;
+}
+
+export interface Commit {
+  id: string;
+  comment: string;
+  /** Each file's bytes in base64, by path. */
+  files: Record<string, string>;
+}
+
+export interface Branch {
+  /** Oldest first. */
+  commits: Commit[];
+  requiresPullRequest?: boolean;
+}
+
+/** One organization with one project. */
+export interface DevOps {
+  organization: string;
+  project: { id: string; name: string };
+  tokens: { value: string; scopes: PatScope[]; expiresAt: number }[];
+  variableGroups: VariableGroup[];
+  repositories: { name: string; branches: Record<string, Branch> }[];
+  pipelines: { id: number; name: string; result: 'succeeded' | 'failed'; runs: { startedAt: number }[] }[];
+}
+
+/** Adds a commit that changes the given files. */
+export function commitFiles(
+  branch: Branch,
+  comment: string,
+  changed: Record<string, string | Buffer>,
+): Commit {
+  const encoded = Object.entries(changed).map(
+    ([path, content]) => [path, Buffer.from(content).toString('base64')] as const,
+  );
+  const files = { ...branch.commits.at(-1)?.files, ...Object.fromEntries(encoded) };
+  const commit = { id: randomBytes(20).toString('hex'), comment, files };
+  branch.commits.push(commit);
+  return commit;
+}
+
+export const fileAtHead = ({ commits }: Branch, path: string): Buffer =>
+  Buffer.from(commits.at(-1)?.files[path] ?? '', 'base64');
+
+const VALUES = `# Values for the payments chart in development.
+replicaCount: 2
+
+session:
+  signingKey: "" # written by Keyturn
+  lifetime: 8h
+`;
+
+export function createDevOps(): DevOps {
+  const [main, preview]: [Branch, Branch] = [{ commits: [] }, { commits: [] }];
+  for (const branch of [main, preview])
+    commitFiles(branch, 'Add the chart', { '/charts/payments/values.yaml': VALUES });
+  return {
+    organization: 'contoso',
+    project: { id: randomUUID(), name: 'Payments Platform' },
+    tokens: [
+      {
+        value: randomBytes(26).toString('hex'),
+        scopes: ['variablegroups_manage', 'code_write', 'build_execute'],
+        expiresAt: Date.now() + 365 * 86_400_000,
+      },
+    ],
+    variableGroups: [
+      {
+        id: 1,
+        name: 'payments-prod',
+        type: 'Vsts',
+        description: 'Used by the release pipeline',
+        variables: {
+          REGION: { value: 'westeurope' },
+          REGISTRY_PASSWORD: { value: randomUUID(), isSecret: true },
+        },
+      },
+    ],
+    // The longer name comes first, for a client that takes the first match of a prefix filter.
+    repositories: [{ name: 'payments-deploy', branches: { 'main-preview': preview, main } }],
+    pipelines: [{ id: 1, name: 'deploy-payments', result: 'succeeded', runs: [] }],
+  };
+}

@@ -1,0 +1,42 @@
+import type { FastifyInstance } from 'fastify';
+import type { Context } from '../context.ts';
+import { authorize, devOpsError, type DevOpsRequest, listOf, PROJECT_APIS } from './access.ts';
+import type { DevOps } from './model.ts';
+
+type Pipeline = DevOps['pipelines'][number];
+
+export function pipelineRoutes(app: FastifyInstance, { devOps, behaviour }: Context): void {
+  function find(request: DevOpsRequest): Pipeline {
+    authorize(devOps, request, 'build_execute');
+    const pipeline = devOps.pipelines.find(({ id }) => String(id) === request.params.id);
+    if (!pipeline) throw devOpsError(404, 'PipelineNotFoundException', 'The pipeline does not exist.');
+    return pipeline;
+  }
+
+  function showRun({ runs, result }: Pipeline, id: number): object {
+    const run = runs[id - 1];
+    if (!run) throw devOpsError(404, 'RunNotFoundException', 'The run does not exist.');
+    return Date.now() < run.startedAt + behaviour.deploymentMs
+      ? { id, state: 'inProgress' }
+      : { id, state: 'completed', result };
+  }
+
+  app.get(`${PROJECT_APIS}/pipelines`, (request: DevOpsRequest) => {
+    authorize(devOps, request, 'build_execute');
+    return listOf(devOps.pipelines.map(({ id, name }) => ({ id, name })));
+  });
+
+  app.get(`${PROJECT_APIS}/pipelines/:id`, (request: DevOpsRequest) => {
+    const { id, name } = find(request);
+    return { id, name };
+  });
+
+  app.post(`${PROJECT_APIS}/pipelines/:id/runs`, (request: DevOpsRequest) => {
+    const pipeline = find(request);
+    return showRun(pipeline, pipeline.runs.push({ startedAt: Date.now() }));
+  });
+
+  app.get(`${PROJECT_APIS}/pipelines/:id/runs/:run`, (request: DevOpsRequest) =>
+    showRun(find(request), Number(request.params.run)),
+  );
+}

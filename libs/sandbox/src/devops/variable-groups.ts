@@ -1,0 +1,80 @@
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import { authorize, devOpsError, type DevOpsRequest, listOf, PROJECT_APIS } from './access.ts';
+import type { DevOps, VariableGroup } from './model.ts';
+
+const variable = z.object({
+  value: z.string().nullish(),
+  isSecret: z.boolean().optional(),
+  isReadOnly: z.boolean().optional(),
+});
+
+const updateBody = z.object({
+  name: z.string(),
+  type: z.literal('Vsts'),
+  description: z.string().default(''),
+  variables: z.record(z.string(), variable),
+  variableGroupProjectReferences: z
+    .array(z.object({ name: z.string(), projectReference: z.object({ id: z.string() }) }))
+    .nullish(),
+});
+
+export function variableGroupRoutes(app: FastifyInstance, devOps: DevOps): void {
+  function show(group: VariableGroup): object {
+    const variables = Object.entries(group.variables).map(
+      ([name, stored]) => [name, stored.isSecret ? { ...stored, value: null } : stored] as const,
+    );
+    return { ...group, variables: Object.fromEntries(variables) };
+  }
+
+  function find(request: DevOpsRequest): VariableGroup | undefined {
+    authorize(devOps, request, 'variablegroups_manage');
+    return devOps.variableGroups.find(({ id }) => String(id) === request.params.id);
+  }
+
+  app.get(`${PROJECT_APIS}/distributedtask/variablegroups`, (request: DevOpsRequest) => {
+    authorize(devOps, request, 'variablegroups_manage');
+    const wanted = request.query.groupName?.toLowerCase();
+    const groups = devOps.variableGroups.filter(({ name }) => !wanted || name.toLowerCase() === wanted);
+    return listOf(groups.map((group) => ({ ...show(group), variableGroupProjectReferences: null })));
+  });
+
+  app.get(`${PROJECT_APIS}/distributedtask/variablegroups/:id`, (request: DevOpsRequest) => {
+    const group = find(request);
+    if (!group) return null;
+    const { name, description } = group;
+    return {
+      ...show(group),
+      variableGroupProjectReferences: [{ name, description, projectReference: devOps.project }],
+    };
+  });
+
+  // It replaces the whole map: a variable that is left out vanishes, and a secret sent as null keeps its value.
+  app.put('/:organization/_apis/distributedtask/variablegroups/:id', (request: DevOpsRequest) => {
+    const group = find(request);
+    if (!group)
+      throw devOpsError(404, 'VariableGroupNotFoundException', 'The variable group does not exist.');
+    const {
+      variables,
+      variableGroupProjectReferences: references,
+      ...fields
+    } = updateBody.parse(request.body);
+    if (!references?.some(({ projectReference }) => projectReference.id === devOps.project.id)) {
+      throw devOpsError(
+        401,
+        'UnauthorizedRequestException',
+        'The user is not authorized to access this resource.',
+      );
+    }
+    if (
+      new Set(Object.keys(variables).map((name) => name.toLowerCase())).size < Object.keys(variables).length
+    ) {
+      throw devOpsError(400, 'ArgumentException', 'An item with the same key has already been added.');
+    }
+    const stored = Object.entries(variables).map(([name, sent]) => {
+      const kept = sent.isSecret ? group.variables[name]?.value : undefined;
+      return [name, { ...sent, value: sent.value ?? kept ?? '' }] as const;
+    });
+    return show(Object.assign(group, fields, { variables: Object.fromEntries(stored) }));
+  });
+}

@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import type { Sandbox } from './sandbox.ts';
+
+type IntegrationType = 'azure_sql' | 'azure_devops' | 'kubernetes' | 'webhook';
+
+/** What a team would enter to connect Keyturn to the sandbox's systems, by type of integration. */
+export function integrationSettings(sandbox: Sandbox): Record<IntegrationType, Record<string, unknown>> {
+  const { urls, sql, devOps, kubernetes, webhook, caFile } = sandbox;
+  const admin = sql['sql-contoso-prod']?.admin;
+  const [account] = kubernetes.serviceAccounts;
+  return {
+    azure_sql: {
+      server: urls.sqlServers['sql-contoso-prod'],
+      username: admin?.name,
+      password: admin?.password,
+    },
+    azure_devops: {
+      organization: devOps.organization,
+      project: devOps.project.name,
+      token: devOps.tokens[0]?.value,
+    },
+    kubernetes: {
+      server_url: urls.kubernetes,
+      namespace: account?.namespace,
+      token: account?.token,
+      ca_certificate: readFileSync(caFile, 'utf8'),
+    },
+    webhook: { url: urls.webhook, signing_secret: webhook.signingSecret },
+  };
+}
