@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { getCACertificates, setDefaultCACertificates } from 'node:tls';
+import { OutboundGuard } from '../libs/connectors/src/index.ts';
 import { startSandbox } from '../libs/sandbox/src/index.ts';
 import { scratchDirectory } from './scratch.ts';
 
@@ -8,7 +9,7 @@ export async function startTestSandbox(behaviour = {}) {
   const directory = scratchDirectory();
   const sandbox = await startSandbox({
     directory: directory.path,
-    behaviour: { replicationDelayMs: 0, ...behaviour },
+    behaviour: { replicationDelayMs: 0, deploymentMs: 200, ...behaviour },
   });
   setDefaultCACertificates([...getCACertificates('default'), readFileSync(sandbox.caFile, 'utf8')]);
   const { urls } = sandbox;
@@ -23,6 +24,7 @@ export async function startTestSandbox(behaviour = {}) {
       sqlSuffix: 'database.windows.net',
       extraVaultOrigins: Object.values(urls.vaults),
     },
+    network: { guard: new OutboundGuard(['127.0.0.1/32', '::1/128']), devOpsUrl: urls.devOps },
     state: async () => (await fetch(`${urls.control}/state`)).json(),
     /** Entra's answer to a client credentials request. */
     async requestToken({ tenantId, clientId }, secret, scope = `${urls.graph}/.default`) {

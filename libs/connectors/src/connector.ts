@@ -38,43 +38,94 @@ export interface Configurable<Values = unknown> {
 }
 
 export interface Credential {
-  /** The outside system's name for it. Not secret. */
+  /** The outside system's name for it: a key id, or an account. Not secret. */
   id: string;
+  /** What consumers get. */
   value: string;
   expires_at: string | null;
 }
 
-/** Makes and removes one kind of credential. The rotation decides the order; a source only makes calls. */
-export interface RotationSource<Settings = unknown, Options = unknown> extends Configurable<Options> {
+/** What a source finds when it looks at its outside object without changing it. */
+export interface Inspection {
+  /** The Entra application that its credentials sign in as. */
+  client_id?: string;
+  /** When the first of the credentials that were handed over expires. */
+  expires_at?: string;
+}
+
+/**
+ * Makes and removes one kind of credential. The rotation decides the order; a source only makes calls. It has
+ * `list` where credentials are added side by side, and `accounts` where a new one overwrites an old one.
+ */
+export interface RotationSource<
+  Settings = unknown,
+  Options = unknown,
+  Draft = unknown,
+> extends Configurable<Options> {
   /** Names the outside object, so that writes to it can be serialized. */
-  resource(binding: Binding<Settings, Options>): string;
+  resource?(binding: Binding<Settings, Options>): string;
   /** Existing credentials that the user has handed over, to be retired by the first rotation. */
-  takenOver(options: Options): string[];
-  /** Must label the credential with `mark`, and must not repeat a call whose outcome is unknown. */
-  create(binding: Binding<Settings, Options>, mark: string): Promise<Credential>;
+  takenOver?(options: Options): string[];
+  /** The one or two accounts whose passwords it sets. Two take turns. */
+  accounts?(options: Options): string[];
+  /** For credentials that expire. */
+  lifetimeDays?(options: Options): number;
+  /** Throws if a rotation could not work. Changes nothing. */
+  inspect?(binding: Binding<Settings, Options>): Promise<Inspection>;
+  /** All that Keyturn itself chooses, such as a password or a key pair. It is stored before `create` gets it. */
+  draft(options: Options, account: string | undefined): Draft | Promise<Draft>;
+  /** Must label what it adds with `mark`, and must not repeat a call whose outcome is unknown. */
+  create(binding: Binding<Settings, Options>, draft: Draft, mark: string): Promise<Credential>;
   /** The credentials that exist now, each with the label that it carries. */
-  list(binding: Binding<Settings, Options>): Promise<{ id: string; label: string }[]>;
-  /** Uses the credential as its consumer would. */
-  verify(binding: Binding<Settings, Options>, credential: Credential): Promise<void>;
-  /** Succeeds when the credential is already gone. */
-  remove(binding: Binding<Settings, Options>, id: string): Promise<void>;
+  list?(binding: Binding<Settings, Options>): Promise<{ id: string; label: string }[]>;
+  /** Uses a value once, as its consumer would. A definite no is an error of the kind `rejected`. */
+  verify?(binding: Binding<Settings, Options>, value: string): Promise<void>;
+  /** Makes a credential stop working. Succeeds when it is already gone. */
+  remove?(binding: Binding<Settings, Options>, id: string): Promise<void>;
+  /** The settings with which an integration of the same application signs in with this value. */
+  signInSettings?(value: string): { auth_method: string } & Record<string, unknown>;
 }
 
 export interface Delivery {
   value: string;
+  /** The secret's version, which only ever grows. */
+  version: number;
   expires_at: string | null;
   mark: string;
 }
 
+/** `hidden` means that there is a value, which the service does not show. */
+export type Holding = { value: string } | 'hidden' | 'nothing';
+
+/** What makes consumers pick a delivered value up, such as a restart. */
+export interface Activation<Settings = unknown, Options = unknown> {
+  /** Its name as a step. Nothing when these options ask for none. */
+  title(options: Options): string | undefined;
+  /** Gives a receipt for `confirm`. `at` stays the same when it is repeated. */
+  start(binding: Binding<Settings, Options>, at: string): Promise<string>;
+  /** Throws an error of the kind `pending` while it is under way. */
+  confirm(binding: Binding<Settings, Options>, receipt: string): Promise<void>;
+}
+
 /** A place where a value is used. */
 export interface DeliveryTarget<Settings = unknown, Options = unknown> extends Configurable<Options> {
+  /** Names the outside object, so that writes to it can be serialized. */
   resource(binding: Binding<Settings, Options>): string;
-  /** The place in a few words, such as the secret's name. */
+  /** The value's name inside that object. No two targets may have the same resource and slot. */
+  slot(options: Options): string;
+  /** The place in a few words. */
   label(options: Options): string;
+  /** What someone should know before choosing it. */
+  warning?: string;
+  /** The options to use where the user gives none, named after the secret's key. */
+  defaults?(secretKey: string): Partial<Options>;
+  /** Throws if a delivery could not work, for reasons that `read` would not meet. Changes nothing. */
+  inspect?(binding: Binding<Settings, Options>): Promise<void>;
   /** Must be safe to repeat. */
   write(binding: Binding<Settings, Options>, delivery: Delivery): Promise<void>;
-  /** What the target holds now. Left out where the service never shows a value again. */
-  read?(binding: Binding<Settings, Options>): Promise<string | undefined>;
+  /** Left out where the service shows nothing at all. */
+  read?(binding: Binding<Settings, Options>): Promise<Holding>;
+  activation?: Activation<Settings, Options>;
 }
 
 export interface Lookup<Settings = unknown> {

@@ -11,8 +11,10 @@ export interface Finding {
  * - `transient`: may pass by itself. A write that ends this way may or may not have happened.
  * - `refused`: the outside system said no, and will again until someone changes something.
  * - `not_found`: the object does not exist.
+ * - `rejected`: a definite no to one credential. Another credential may do, the same one will not.
+ * - `pending`: nothing is wrong, but what was started has not finished.
  */
-export type FailureKind = 'transient' | 'refused' | 'not_found';
+export type FailureKind = 'transient' | 'refused' | 'not_found' | 'rejected' | 'pending';
 
 /** The only error that leaves a connector. It keeps no cause, since SDK errors hold request bodies. */
 export class ConnectorError extends Error {

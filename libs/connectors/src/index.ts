@@ -50,7 +50,7 @@ export type * from './connector.ts';
 export { ConnectorError, type Finding, findingsOf, unlessGone } from './failure.ts';
 export { fieldApplies, isSecretField } from './fields.ts';
 export { Graph } from './graph/graph.ts';
-export { CONNECTORS, ROTATION_SOURCES, DELIVERY_TARGETS } from './registry.ts';
+export { CONNECTORS, ROTATION_SOURCES, DELIVERY_TARGETS, type Provided } from './registry.ts';
 export type { TokenCredential } from '@azure/core-auth';
 export { discoverTenant, type OpenIdMetadata } from './azure/openid-metadata.ts';
 export {

@@ -4,6 +4,8 @@ import { findingsOf } from '../failure.ts';
 import { obstaclesIn } from '../probes.ts';
 import { inventoryOf } from './application-summary.ts';
 import { Applications } from './applications.ts';
+import { credentialChoices } from './application-source.ts';
+import { certificateSource } from './certificate-source.ts';
 import { clientSecretSource } from './client-secret-source.ts';
 import { grantTo } from './management-graph.ts';
 import { probeEntra } from './probes.ts';
@@ -42,17 +44,9 @@ export const entraConnector: Connector<AzureIdentity> = {
         }));
       },
     },
-    client_secrets: {
-      async choices(connection, { application_id }) {
-        if (typeof application_id !== 'string') return [];
-        const { passwordCredentials = [] } = await new Applications(connection).get(application_id);
-        return passwordCredentials.map(({ keyId, displayName, endDateTime }) => ({
-          value: keyId ?? '',
-          label: `${displayName ?? 'Unnamed'}, expires ${endDateTime?.slice(0, 10)}`,
-        }));
-      },
-    },
+    client_secrets: credentialChoices('passwordCredentials'),
+    certificates: credentialChoices('keyCredentials'),
   },
 
-  rotate: [clientSecretSource],
+  rotate: [clientSecretSource, certificateSource],
 };

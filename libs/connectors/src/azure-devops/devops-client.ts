@@ -1,0 +1,140 @@
+import { z } from 'zod';
+import type { Connection } from '../connector.ts';
+import { ConnectorError } from '../failure.ts';
+import { field, secretField } from '../fields.ts';
+import { type HttpsAnswer, jsonOf, sendHttps, throwIfBusy, urlPath } from '../network/https.ts';
+
+export const devOpsName = (): z.ZodString =>
+  z
+    .string()
+    .trim()
+    .min(1)
+    .max(400)
+    .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'Contains a character that is not text.');
+
+export const devOpsSettingsSchema = z.strictObject({
+  organization: field(
+    z
+      .string()
+      .trim()
+      .regex(/^[A-Za-z0-9][A-Za-z0-9-]{0,49}$/, "Expected the organization's name, not its address."),
+    {
+      title: 'Organization',
+      description: 'The name after dev.azure.com/.',
+    },
+  ),
+  project: field(devOpsName(), { title: 'Project' }),
+  token: secretField(z.string().trim().min(1).max(1024), { title: 'Personal access token' }),
+  mode: field(z.enum(['variable_group', 'helm_values']).default('variable_group'), {
+    title: 'Mode',
+    description: 'What the token is for, and is tested for: variable groups, or Helm values files in Git.',
+  }),
+});
+
+export type DevOpsSettings = z.output<typeof devOpsSettingsSchema>;
+
+/** The scope that each area of the API needs, as the portal names it. */
+export const SCOPES = {
+  distributedtask: 'Variable Groups (Read, create & manage)',
+  git: 'Code (Read & write)',
+  pipelines: 'Build (Read & execute)',
+};
+
+const errorBody = z.object({ typeKey: z.string(), message: z.string() });
+
+/** Calls one area of Azure DevOps' API with a personal access token. */
+export class DevOpsClient {
+  constructor(
+    private readonly connection: Connection<DevOpsSettings>,
+    private readonly area: keyof typeof SCOPES,
+  ) {}
+
+  /** Names one of the project's objects, for locks and collisions. */
+  static resource({ organization, project }: DevOpsSettings, path: string): string {
+    return `azure-devops:${organization}/${project}/${path}`.toLowerCase();
+  }
+
+  async json<T>(
+    method: string,
+    path: string,
+    body?: object,
+    level: 'project' | 'organization' = 'project',
+  ): Promise<T> {
+    const parsed = jsonOf(await this.#send(method, path, body, level));
+    if (parsed !== undefined) return parsed as T;
+    throw new ConnectorError('transient', {
+      code: 'service_unavailable',
+      message: 'The answer of Azure DevOps was not JSON.',
+    });
+  }
+
+  async list<T>(path: string): Promise<T[]> {
+    const items: T[] = [];
+    let page = path;
+    for (;;) {
+      const answer = await this.#send('GET', page);
+      items.push(...((jsonOf(answer) as { value?: T[] } | undefined)?.value ?? []));
+      const token = answer.headers['x-ms-continuationtoken'];
+      if (typeof token !== 'string') return items;
+      page = path + (path.includes('?') ? '&' : '?') + urlPath`continuationToken=${token}`;
+    }
+  }
+
+  async bytes(path: string): Promise<Buffer> {
+    return (await this.#send('GET', path)).body;
+  }
+
+  async #send(method: string, path: string, body?: object, level = 'project'): Promise<HttpsAnswer> {
+    const { settings, network } = this.connection;
+    if (!network.devOpsUrl) {
+      throw new ConnectorError('refused', {
+        code: 'devops_not_configured',
+        message: "This installation's cloud names no Azure DevOps host.",
+        fix: "Ask one of the installation's operators to set AZURE_DEVOPS_URL.",
+      });
+    }
+    const root =
+      urlPath`/${settings.organization}` + (level === 'project' ? urlPath`/${settings.project}` : '');
+    const query = `${path.includes('?') ? '&' : '?'}api-version=7.1`;
+    const answer = await sendHttps({
+      method,
+      url: new URL(`${network.devOpsUrl}${root}/_apis/${this.area}${path}${query}`),
+      headers: {
+        authorization: `Basic ${Buffer.from(`:${settings.token}`).toString('base64')}`,
+        ...(body && { 'content-type': 'application/json' }),
+      },
+      body: body && JSON.stringify(body),
+      guard: undefined,
+    });
+    throwIfBusy('Azure DevOps', answer);
+    if (answer.status === 200 || answer.status === 201) return answer;
+    throw this.#explain(answer);
+  }
+
+  #explain(answer: HttpsAnswer): ConnectorError {
+    const { status } = answer;
+    const { organization } = this.connection.settings;
+    const newToken = `Make a token with the scope ${SCOPES[this.area]} at ${this.connection.network.devOpsUrl}/${organization}/_usersSettings/tokens, and enter it in the integration.`;
+    if (status === 203 || (status >= 300 && status < 400)) {
+      const message = `Azure DevOps answered with its sign-in page (${status}), so the personal access token has expired, was revoked or is mistyped.`;
+      return new ConnectorError('refused', { code: 'pat_expired', message, fix: newToken, field: 'token' });
+    }
+    if (status === 401) {
+      const message = `Azure DevOps refused the personal access token. It has expired, or lacks the scope ${SCOPES[this.area]}.`;
+      return new ConnectorError('refused', { code: 'pat_refused', message, fix: newToken, field: 'token' });
+    }
+    const { data } = errorBody.safeParse(jsonOf(answer));
+    if (data?.typeKey === 'GitRefUpdateRejectedByPolicyException') {
+      return new ConnectorError('refused', {
+        code: 'branch_policy',
+        message: 'The branch accepts changes only through pull requests.',
+        fix: "Give the token's owner 'Bypass policies when pushing' on it, or choose another branch.",
+      });
+    }
+    const message = `Azure DevOps answered ${status}: ${data?.message ?? `check that the organization ${organization} exists.`}`;
+    return new ConnectorError(status === 404 ? 'not_found' : 'refused', {
+      code: status === 404 ? 'devops_not_found' : 'devops_refused',
+      message,
+    });
+  }
+}

@@ -1,0 +1,92 @@
+import { z } from 'zod';
+import type { Binding, DeliveryTarget } from '../connector.ts';
+import { ConnectorError } from '../failure.ts';
+import { field } from '../fields.ts';
+import { despiteConflicts, urlPath } from '../network/https.ts';
+import { DevOpsClient, devOpsName, type DevOpsSettings } from './devops-client.ts';
+import { inspectPipeline, pipelineField, pipelineRun } from './pipeline-run.ts';
+import { KEY_PATTERN, ValuesFile } from './values-file.ts';
+
+const schema = z.strictObject({
+  repository: field(devOpsName(), { title: 'Repository', 'x-lookup': 'repositories' }),
+  branch: field(devOpsName().default('main'), { title: 'Branch', 'x-lookup': 'branches' }),
+  file_path: field(devOpsName(), { title: 'File', description: 'Such as charts/api/values.yaml.' }),
+  key: field(devOpsName().regex(KEY_PATTERN, 'Expected a key such as auth.clientSecret or env[0].value.'), {
+    title: 'Key',
+    description: 'As helm --set names it, such as auth.clientSecret. It must exist in the file.',
+  }),
+  ...pipelineField,
+});
+
+type Options = z.output<typeof schema>;
+type HelmBinding = Binding<DevOpsSettings, Options>;
+
+const pathOf = ({ file_path }: Options): string =>
+  `/${file_path.replaceAll('\\', '/').replace(/^\.?\/+/, '')}`;
+
+const refOf = ({ branch }: Options): string => `refs/heads/${branch.replace(/^refs\/heads\//, '')}`;
+
+/** The branch's head, and the file as it is in that very commit. */
+async function checkOut(binding: HelmBinding): Promise<{ head: string; file: ValuesFile }> {
+  const { options } = binding;
+  const git = new DevOpsClient(binding, 'git');
+  const repository = urlPath`/repositories/${options.repository}`;
+  const refs = await git.list<{ name: string; objectId: string }>(
+    repository + urlPath`/refs?filter=${refOf(options).slice('refs/'.length)}`,
+  );
+  // The filter matches prefixes.
+  const head = refs.find(({ name }) => name === refOf(options))?.objectId;
+  if (!head) {
+    throw new ConnectorError('not_found', {
+      code: 'branch_not_found',
+      message: `${options.repository} has no branch ${options.branch}.`,
+      field: 'branch',
+    });
+  }
+  const item = urlPath`/items?path=${pathOf(options)}&versionDescriptor.versionType=commit&versionDescriptor.version=${head}&$format=octetStream`;
+  return { head, file: await ValuesFile.parse(await git.bytes(repository + item)) };
+}
+
+export const helmValuesTarget: DeliveryTarget<DevOpsSettings, Options> = {
+  type: 'devops_helm_values',
+  title: 'Helm value in Azure Repos',
+  description: 'Commits one value to a values file, and keeps its comments and layout.',
+  warning:
+    'The value lands in Git history. Everyone who can read the repository, or has a clone of it, can read every value that was ever delivered.',
+  schema,
+  resource: ({ settings, options }) =>
+    `${DevOpsClient.resource(settings, `git/${options.repository}`)}/${refOf(options)}`,
+  slot: (options) => `${pathOf(options)} ${options.key}`,
+  label: ({ key, repository, file_path }) => `${key} in ${repository}/${file_path.replace(/^\//, '')}`,
+  inspect: inspectPipeline,
+  activation: pipelineRun,
+
+  write: (binding, { value, mark }) =>
+    despiteConflicts(async () => {
+      const { options } = binding;
+      const { head, file } = await checkOut(binding);
+      if (file.get(options.key) === value) return;
+      const newContent = {
+        content: file.with(options.key, value).toString('base64'),
+        contentType: 'base64Encoded',
+      };
+      await new DevOpsClient(binding, 'git').json(
+        'POST',
+        urlPath`/repositories/${options.repository}/pushes`,
+        {
+          refUpdates: [{ name: refOf(options), oldObjectId: head }],
+          commits: [
+            {
+              comment: `Update ${options.key}\n\nWritten-by: ${mark}`,
+              changes: [{ changeType: 'edit', item: { path: pathOf(options) }, newContent }],
+            },
+          ],
+        },
+      );
+    }),
+
+  async read(binding) {
+    const value = (await checkOut(binding)).file.get(binding.options.key);
+    return value === undefined ? 'nothing' : { value };
+  },
+};

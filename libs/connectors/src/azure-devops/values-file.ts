@@ -1,0 +1,130 @@
+import { isUtf8 } from 'node:buffer';
+import { isDeepStrictEqual } from 'node:util';
+import type * as Yaml from 'yaml';
+import { ConnectorError } from '../failure.ts';
+
+const MAX_FILE_BYTES = 1024 * 1024;
+
+/** A key as `helm --set` takes it: `a.b[0].c`, with `\.` for a dot inside a name. */
+export const KEY_PATTERN = /^(?:\\.|[^.[\]\\])+(?:\.(?:\\.|[^.[\]\\])+|\[\d+\])*$/;
+
+const pathOf = (key: string): string[] =>
+  (key.match(/(?:\\.|[^.[\]\\])+/g) ?? []).map((part) => part.replaceAll(/\\(.)/g, '$1'));
+
+const refuse = (code: string, message: string, fix?: string): ConnectorError =>
+  new ConnectorError('refused', { code, message, fix });
+
+/** Decodes so that encoding again gives the very same bytes, a byte order mark included. */
+function decode(bytes: Buffer): { text: string; encode: (text: string) => Buffer } {
+  const isBigEndian = bytes[0] === 0 || (bytes[0] === 0xfe && bytes[1] === 0xff);
+  const isLittleEndian = bytes[1] === 0 || (bytes[0] === 0xff && bytes[1] === 0xfe);
+  if (bytes.length % 2 === 0 && (isBigEndian || isLittleEndian)) {
+    const ordered = (pairs: Buffer): Buffer => (isBigEndian ? Buffer.from(pairs).swap16() : pairs);
+    return {
+      text: ordered(bytes).toString('utf16le'),
+      encode: (text) => ordered(Buffer.from(text, 'utf16le')),
+    };
+  }
+  // Only ASCII is ever written, so the bytes of any code page pass through Latin-1 unharmed.
+  const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
+  return { text: bytes.toString(encoding), encode: (text) => Buffer.from(text, encoding) };
+}
+
+/** Always in double quotes and on one line, so that it is a string in every YAML version and at any depth. */
+function quote(value: string): string {
+  const escape = (character: string): string =>
+    `\\U${(character.codePointAt(0) ?? 0).toString(16).padStart(8, '0')}`;
+  return JSON.stringify(value).replaceAll(/[^ -~]/gu, escape);
+}
+
+/** A Helm values file in which one value can be replaced while every other byte stays. */
+export class ValuesFile {
+  readonly #text: string;
+  readonly #encode: (text: string) => Buffer;
+  readonly #document: Yaml.Document.Parsed;
+
+  private constructor(
+    private readonly yaml: typeof Yaml,
+    bytes: Buffer,
+  ) {
+    if (bytes.length > MAX_FILE_BYTES)
+      throw refuse('values_too_large', 'The values file is larger than 1 MiB.');
+    ({ text: this.#text, encode: this.#encode } = decode(bytes));
+    // The parser reads only line feeds as line ends. A swap of one character keeps every position.
+    this.#document = yaml.parseDocument(this.#text.replaceAll(/\r(?!\n)/g, '\n'), { keepSourceTokens: true });
+    const [error] = this.#document.errors;
+    // The parser's own message quotes the file, which holds secrets.
+    if (error) {
+      const cause = error.code.toLowerCase().replaceAll('_', ' ');
+      throw refuse(
+        'values_unreadable',
+        `The values file is not one valid YAML document: ${cause} on line ${error.linePos?.[0].line}.`,
+      );
+    }
+  }
+
+  static async parse(bytes: Buffer): Promise<ValuesFile> {
+    return new ValuesFile(await import('yaml'), bytes);
+  }
+
+  /** The value as text, or nothing where it is null or empty. */
+  get(key: string): string | undefined {
+    const node = this.#find(key);
+    const scalar = this.yaml.isAlias(node) ? node.resolve(this.#document) : node;
+    return this.yaml.isScalar(scalar) && scalar.value !== null && scalar.value !== ''
+      ? scalar.source
+      : undefined;
+  }
+
+  with(key: string, value: string): Buffer {
+    const edited = this.#encode(this.#splice(this.#find(key), quote(value)));
+    const { yaml } = this;
+    const node = new ValuesFile(yaml, edited).#find(key);
+    if (yaml.isScalar(node) && isDeepStrictEqual(node.value, value)) return edited;
+    throw refuse('values_key_not_text', `The key ${key} cannot hold text.`, 'Remove its YAML tag.');
+  }
+
+  #splice({ range, srcToken }: Yaml.ParsedNode, quoted: string): string {
+    const [start, end] = range;
+    const [before, old, after] = [
+      this.#text.slice(0, start),
+      this.#text.slice(start, end),
+      this.#text.slice(end),
+    ];
+    if (srcToken?.type === 'block-scalar') {
+      // A comment on the header's line stays, and so do the line ends after the block.
+      const comment = /^\S+([^\r\n]*)/.exec(old)?.[1] ?? '';
+      return (
+        before + quoted + comment + (/^[ \t]*([^]*)/.exec(old.slice(old.trimEnd().length))?.[1] ?? '') + after
+      );
+    }
+    if (old) return before + quoted + after;
+    return before + (/\s$/.test(before) ? '' : ' ') + quoted + (after.startsWith('#') ? ' ' : '') + after;
+  }
+
+  #find(key: string): Yaml.ParsedNode {
+    const { isAlias, isMap, isScalar, isSeq } = this.yaml;
+    let node: Yaml.ParsedNode | null | undefined = this.#document.contents;
+    for (const part of pathOf(key)) {
+      if (isAlias(node)) {
+        throw refuse(
+          'values_key_shared',
+          `The key ${key} lies behind the alias *${node.source}.`,
+          'Name the key where its anchor is defined.',
+        );
+      }
+      if (isMap(node))
+        node = node.items.find((pair) => isScalar(pair.key) && pair.key.source === part)?.value;
+      else node = isSeq(node) ? node.items[Number(part)] : undefined;
+    }
+    // Adding a missing key would turn a typing mistake into a delivery that nothing reads.
+    if (!node)
+      throw refuse(
+        'values_key_missing',
+        `The values file has no key ${key}.`,
+        'Check its spelling, or add it with an empty value.',
+      );
+    if (isScalar(node) || isAlias(node)) return node;
+    throw refuse('values_key_not_text', `The key ${key} holds a map or a list, not one value.`);
+  }
+}

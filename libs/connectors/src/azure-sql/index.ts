@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import type { Connection, Connector } from '../connector.ts';
+import { findingsOf } from '../failure.ts';
+import { field } from '../fields.ts';
+import { accountFields, checkAccounts, databaseName, passwordSource } from '../password-source.ts';
+import { adoConnectionString, sqlName, sqlText } from './quoting.ts';
+import { addressOf, runSql, type SqlSettings, sqlSettingsSchema } from './sql-server.ts';
+
+const where = z.object({
+  account_type: field(z.enum(['contained_user', 'login']).default('contained_user'), {
+    title: 'Kind of account',
+    description: 'A contained user lives in its database, a login in master.',
+  }),
+  database: field(databaseName(), { title: 'Database', description: 'The one that consumers connect to.' }),
+});
+
+type Where = z.output<typeof where>;
+
+const schema = z.strictObject({ ...where.shape, ...accountFields }).superRefine(checkAccounts);
+
+const homeOf = ({ account_type, database }: Where): string =>
+  account_type === 'login' ? 'master' : database;
+
+async function listAccounts(connection: Connection<SqlSettings>, options: Where): Promise<string[]> {
+  const view =
+    options.account_type === 'login' ? 'sql_logins' : 'database_principals WHERE authentication_type = 2';
+  const rows = await runSql<{ name: string }>(connection, homeOf(options), `SELECT name FROM sys.${view}`);
+  return rows.map(({ name }) => name);
+}
+
+const sqlPasswordSource = passwordSource<SqlSettings, z.output<typeof schema>>({
+  type: 'azure_sql_password',
+  title: 'Azure SQL password',
+  description: 'Sets the password of a login or a contained user, or of two that take turns.',
+  schema,
+
+  resource({ settings, options }) {
+    const { host, port } = addressOf(settings.server);
+    return `sql:${host},${port}/${homeOf(options).toLowerCase()}`;
+  },
+
+  listAccounts: (binding) => listAccounts(binding, binding.options),
+
+  async setPassword(binding, { username, password }) {
+    const kind = binding.options.account_type === 'login' ? 'LOGIN' : 'USER';
+    await runSql(
+      binding,
+      homeOf(binding.options),
+      `ALTER ${kind} ${sqlName(username)} WITH PASSWORD = ${sqlText(password)}`,
+    );
+  },
+
+  async logIn(binding, account) {
+    await runSql(binding, binding.options.database, 'SELECT 1', account);
+  },
+
+  connectionString({ settings, options }, { username, password }) {
+    const { host, port } = addressOf(settings.server);
+    return adoConnectionString({
+      Server: `tcp:${host},${port}`,
+      Database: options.database,
+      'User ID': username,
+      Password: password,
+      Encrypt: 'True',
+    });
+  },
+
+  async parseConnectionString(text) {
+    const { default: mssql } = await import('mssql');
+    const { user, password } = mssql.ConnectionPool.parseConnectionString(text);
+    return { username: user, password };
+  },
+});
+
+export const azureSqlConnector: Connector<SqlSettings> = {
+  type: 'azure_sql',
+  title: 'Azure SQL',
+  description: "Rotates the passwords of a server's logins and contained users.",
+  schema: sqlSettingsSchema,
+
+  check: (connection) =>
+    findingsOf(() => runSql(connection, connection.settings.database, 'SELECT 1').then(() => [])),
+
+  requirements: () => [
+    {
+      name: 'loginmanager in master, or ALTER ANY USER in the database',
+      reason: 'To set the passwords of logins, or of contained users. The server admin has both.',
+    },
+    {
+      name: "A firewall rule for Keyturn's outgoing address",
+      reason: 'A connection test names the address.',
+    },
+  ],
+
+  lookups: {
+    accounts: {
+      async choices(connection, form) {
+        const { data } = where.safeParse(form);
+        const names = data ? await listAccounts(connection, data) : [];
+        return names
+          .filter((name) => name !== connection.settings.username)
+          .map((name) => ({ value: name, label: name }));
+      },
+    },
+  },
+
+  rotate: [sqlPasswordSource],
+};

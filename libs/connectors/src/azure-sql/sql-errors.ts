@@ -1,0 +1,90 @@
+import { ConnectorError } from '../failure.ts';
+import { hostUnreachable } from '../network/outbound-guard.ts';
+import { sh } from '../shell.ts';
+
+const TRANSIENT = [1205, 4221, 10928, 10929, 40197, 40501, 40613, 49918, 49919, 49920];
+const PASSWORD_POLICY = [15114, 15115, 15116, 15117, 15118, 40630, 40631, 40632];
+
+/** An error that the server sent, as opposed to one on the way to it. */
+export interface ServerError {
+  number: number;
+  message: string;
+}
+
+export interface Attempt {
+  host: string;
+  database: string;
+  username: string;
+  /** The integration's own password cannot be swapped for another, so a no to it is final. */
+  asAdmin: boolean;
+}
+
+export function explainServerError(
+  { number, message }: ServerError,
+  { host, database, username, asAdmin }: Attempt,
+): ConnectorError {
+  if (TRANSIENT.includes(number)) {
+    return new ConnectorError('transient', {
+      code: 'sql_unavailable',
+      message: `${host} is busy or unavailable (error ${number}).`,
+      fix: 'Try again shortly.',
+    });
+  }
+  if (PASSWORD_POLICY.includes(number)) {
+    return new ConnectorError('rejected', {
+      code: 'password_refused',
+      message: `${host} refused the new password (error ${number}).`,
+    });
+  }
+  switch (number) {
+    case 18456:
+      return new ConnectorError(asAdmin ? 'refused' : 'rejected', {
+        code: 'login_failed',
+        message: `${host} does not accept this password for ${username} in the database ${database}.`,
+        fix: 'Check the password, that the account is enabled, and that the server allows SQL authentication.',
+        field: 'password',
+      });
+    // A database that is being moved answers this way too.
+    case 4060:
+      return new ConnectorError('transient', {
+        code: 'database_not_open',
+        message: `${username} cannot open the database ${database} on ${host}.`,
+        fix: "Check the database's name, and that the login has a user in it (CREATE USER … FROM LOGIN).",
+        field: 'database',
+      });
+    case 40615: {
+      const address = /IP address '([\d.]+)'/.exec(message)?.[1] ?? 'ADDRESS';
+      return new ConnectorError('refused', {
+        code: 'sql_firewall',
+        message: `The firewall of ${host} does not let Keyturn in from ${address}.`,
+        fix: sh`az sql server firewall-rule create --resource-group RESOURCE_GROUP --server ${host.replace(/\..*/, '')} --name keyturn --start-ip-address ${address} --end-ip-address ${address}`,
+      });
+    }
+    case 15151:
+    case 15247:
+      return new ConnectorError('refused', {
+        code: 'sql_permission_missing',
+        message: `The account or role does not exist on ${host}, or ${username} may not change it.`,
+        fix: `For logins, ${username} must be in master's loginmanager role. For contained users it needs ALTER ANY USER.`,
+      });
+    case 33234:
+      return new ConnectorError('refused', {
+        code: 'user_not_contained',
+        message: 'This database user has no password of its own: it belongs to a server login.',
+        fix: 'Rotate it as a login.',
+      });
+    // The server's own words can quote the statement, and with it a password.
+    default:
+      return new ConnectorError('refused', {
+        code: `sql_error_${number}`,
+        message: `${host} answered with SQL error ${number}.`,
+      });
+  }
+}
+
+/** The driver wraps what went wrong on the way several layers deep. */
+export function explainDriverError(error: unknown, host: string): ConnectorError {
+  const { originalError, cause } = error as { originalError?: unknown; cause?: unknown };
+  const inner = originalError ?? cause;
+  return inner ? explainDriverError(inner, host) : hostUnreachable(host, error);
+}

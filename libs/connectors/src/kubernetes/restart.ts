@@ -1,0 +1,118 @@
+import type { DaemonSet, Deployment, StatefulSet } from 'kubernetes-types/apps/v1.js';
+import { z } from 'zod';
+import type { Activation, Binding } from '../connector.ts';
+import { ConnectorError } from '../failure.ts';
+import { field } from '../fields.ts';
+import { sh } from '../shell.ts';
+import { type ClusterSettings, Namespace, type Resource } from './namespace.ts';
+
+const workloadName = z
+  .string()
+  .regex(
+    /^(deployment|statefulset|daemonset)\/[a-z0-9][a-z0-9.-]{0,252}$/,
+    'Expected deployment/NAME, statefulset/NAME or daemonset/NAME.',
+  );
+
+export const restartField = {
+  restart: field(z.array(workloadName).max(20).default([]), {
+    title: 'Workloads to restart',
+    description: 'Such as deployment/api, statefulset/db or daemonset/agent. Keyturn waits for each rollout.',
+  }),
+};
+
+type Options = z.output<z.ZodObject<typeof restartField>>;
+
+/** One of the three. A field that only another kind has is simply absent. */
+interface Workload {
+  metadata?: Deployment['metadata'];
+  spec?: Pick<NonNullable<Deployment['spec']>, 'replicas' | 'paused'> &
+    Pick<NonNullable<StatefulSet['spec']>, 'updateStrategy'>;
+  status?: Partial<Deployment['status'] & StatefulSet['status'] & DaemonSet['status']>;
+}
+
+function locate(workload: string): [Resource, string] {
+  const [kind, name = ''] = workload.split('/');
+  return [`${kind}s` as Resource, name];
+}
+
+/** The conditions that `kubectl rollout status` waits for. */
+function isRolledOut(resource: Resource, { metadata, spec, status = {} }: Workload): boolean {
+  if ((status.observedGeneration ?? 0) < (metadata?.generation ?? 0)) return false;
+  const { replicas = 0, updatedReplicas = 0, availableReplicas = 0, readyReplicas = 0 } = status;
+  const wanted = spec?.replicas ?? 1;
+  if (resource === 'deployments')
+    return updatedReplicas >= Math.max(wanted, replicas) && availableReplicas >= updatedReplicas;
+  if (resource === 'statefulsets') return updatedReplicas >= wanted && readyReplicas >= wanted;
+  const { desiredNumberScheduled = 0, updatedNumberScheduled = 0, numberAvailable = 0 } = status;
+  return Math.min(updatedNumberScheduled, numberAvailable) >= desiredNumberScheduled;
+}
+
+async function readRestartable(namespace: Namespace, workload: string): Promise<Workload> {
+  const found = await namespace.call<Workload>('get', ...locate(workload));
+  if (found.spec?.paused) {
+    const fix = sh`kubectl rollout resume ${workload} --namespace ${namespace.name}`;
+    throw new ConnectorError('refused', {
+      code: 'workload_paused',
+      message: `${workload} is paused, so it cannot be restarted.`,
+      fix,
+    });
+  }
+  const { type, rollingUpdate } = found.spec?.updateStrategy ?? {};
+  if (type === 'OnDelete' || rollingUpdate?.partition) {
+    throw new ConnectorError('refused', {
+      code: 'workload_not_rolling',
+      message: `${workload} does not replace all of its pods by itself.`,
+      fix: 'Give it the update strategy RollingUpdate, with no partition.',
+    });
+  }
+  return found;
+}
+
+export async function inspectWorkloads(binding: Binding<ClusterSettings, Options>): Promise<void> {
+  const namespace = new Namespace(binding);
+  for (const workload of binding.options.restart) {
+    await readRestartable(namespace, workload);
+    await namespace.require('patch', ...locate(workload));
+  }
+}
+
+export const restart: Activation<ClusterSettings, Options> = {
+  title: (options) => (options.restart.length > 0 ? `Restart ${options.restart.join(', ')}` : undefined),
+
+  async start(binding, at) {
+    const namespace = new Namespace(binding);
+    // The same time again changes nothing, so a repeated call starts no second rollout.
+    const patch = {
+      spec: { template: { metadata: { annotations: { 'kubectl.kubernetes.io/restartedAt': at } } } },
+    };
+    for (const workload of binding.options.restart) {
+      await readRestartable(namespace, workload);
+      await namespace.call('patch', ...locate(workload), patch);
+    }
+    return at;
+  },
+
+  async confirm(binding) {
+    const namespace = new Namespace(binding);
+    for (const workload of binding.options.restart) {
+      const found = await readRestartable(namespace, workload);
+      if (isRolledOut(locate(workload)[0], found)) continue;
+      const isCurrent = found.status?.observedGeneration === found.metadata?.generation;
+      if (
+        isCurrent &&
+        found.status?.conditions?.some(({ reason }) => reason === 'ProgressDeadlineExceeded')
+      ) {
+        const fix = `See why its new pods are not ready, then retry: ${sh`kubectl describe ${workload} --namespace ${namespace.name}`}`;
+        throw new ConnectorError('refused', {
+          code: 'rollout_failed',
+          message: `The rollout of ${workload} passed its deadline.`,
+          fix,
+        });
+      }
+      throw new ConnectorError('pending', {
+        code: 'rollout_running',
+        message: `The rollout of ${workload} has not finished.`,
+      });
+    }
+  },
+};

@@ -1,0 +1,116 @@
+import { once } from 'node:events';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import { request } from 'node:https';
+import { ConnectorError } from '../failure.ts';
+import { hostUnreachable, type OutboundGuard } from './outbound-guard.ts';
+
+const TIMEOUT_MS = 30_000;
+const MAX_ANSWER_BYTES = 4 * 1024 * 1024;
+
+export interface HttpsRequest {
+  method: string;
+  url: URL;
+  headers: Record<string, string>;
+  body?: string;
+  /** The authorities to trust in place of the server's own, as PEM. */
+  ca?: string;
+  /** Left out only for an address that the installation's settings name. */
+  guard: OutboundGuard | undefined;
+}
+
+export interface HttpsAnswer {
+  status: number;
+  headers: IncomingHttpHeaders;
+  body: Buffer;
+}
+
+async function readBody(response: IncomingMessage, host: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of response as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > MAX_ANSWER_BYTES) {
+      throw new ConnectorError('refused', {
+        code: 'answer_too_large',
+        message: `${host} answered with more than 4 MiB.`,
+      });
+    }
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** One request, bounded in time and size. It follows no redirect and repeats nothing. */
+export async function sendHttps({
+  method,
+  url,
+  headers,
+  body,
+  ca,
+  guard,
+}: HttpsRequest): Promise<HttpsAnswer> {
+  try {
+    const lookup = await guard?.pin(url.hostname);
+    const sent = request(url, {
+      method,
+      headers: { 'user-agent': 'Keyturn', ...headers },
+      ca,
+      lookup,
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
+    // An error after the answer has begun also ends its body, and is reported from there.
+    sent.on('error', () => undefined);
+    const [response] = (await once(sent.end(body), 'response')) as [IncomingMessage];
+    return {
+      status: response.statusCode ?? 0,
+      headers: response.headers,
+      body: await readBody(response, url.host),
+    };
+  } catch (error) {
+    throw hostUnreachable(url.host, error);
+  }
+}
+
+export function jsonOf({ body }: HttpsAnswer): unknown {
+  try {
+    return JSON.parse(body.toString().replace(/^\uFEFF/, ''));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Throws for the statuses that mean "not now" on any service. */
+export function throwIfBusy(service: string, { status, headers }: HttpsAnswer): void {
+  if (status === 409) {
+    throw new ConnectorError('transient', {
+      code: 'write_conflict',
+      message: `${service} answered 409: someone else changed the object meanwhile.`,
+    });
+  }
+  if (status === 408 || status === 429 || status >= 500) {
+    const finding = {
+      code: 'service_unavailable',
+      message: `${service} answered ${status}.`,
+      fix: 'Try again shortly.',
+    };
+    throw new ConnectorError('transient', finding, Number(headers['retry-after']) * 1000 || undefined);
+  }
+}
+
+/** Runs a read, change and write again at once when another writer got in between. */
+export async function despiteConflicts(change: () => Promise<void>, attempts = 5): Promise<void> {
+  try {
+    await change();
+  } catch (error) {
+    const isConflict = error instanceof ConnectorError && error.finding.code === 'write_conflict';
+    if (!isConflict || attempts <= 1) throw error;
+    await despiteConflicts(change, attempts - 1);
+  }
+}
+
+/** A URL path, with every interpolated value escaped so that it stays one segment or one query value. */
+export function urlPath(parts: TemplateStringsArray, ...values: (string | number)[]): string {
+  if (values.some((value) => value === '.' || value === '..')) {
+    throw new ConnectorError('refused', { code: 'name_invalid', message: 'A name cannot consist of dots.' });
+  }
+  return String.raw({ raw: parts }, ...values.map((value) => encodeURIComponent(value)));
+}

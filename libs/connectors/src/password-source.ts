@@ -1,0 +1,141 @@
+import { z } from 'zod';
+import type { Binding, Configurable, RotationSource } from './connector.ts';
+import { ConnectorError } from './failure.ts';
+import { field } from './fields.ts';
+import { newPassword } from './generated/random-text.ts';
+
+export interface Account {
+  username: string;
+  password: string;
+}
+
+/** A name that a database could hold. Quoting deals with everything else. */
+export const databaseName = (): z.ZodString =>
+  z
+    .string()
+    .min(1)
+    .max(128)
+    .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'Contains a character that is not text.');
+
+export const accountFields = {
+  username: field(databaseName(), {
+    title: 'Account',
+    description: 'The one that consumers use now.',
+    'x-lookup': 'accounts',
+  }),
+  standby_username: field(databaseName().optional(), {
+    title: 'Standby account',
+    description:
+      'One with the same rights. The two take turns, so no login fails. With one account, logins fail until consumers have the new password.',
+    'x-lookup': 'accounts',
+  }),
+  format: field(z.enum(['connection_string', 'json', 'password']).default('connection_string'), {
+    title: 'Publish as',
+    description: 'One value holds both name and password, so that a consumer never gets half of a change.',
+  }),
+};
+
+type AccountOptions = z.output<z.ZodObject<typeof accountFields>>;
+
+export function checkAccounts(
+  { username, standby_username, format }: AccountOptions,
+  context: z.RefinementCtx,
+): void {
+  if (standby_username?.toLowerCase() === username.toLowerCase()) {
+    context.addIssue({ code: 'custom', path: ['standby_username'], message: 'Must be another account.' });
+  }
+  if (standby_username && format === 'password') {
+    context.addIssue({
+      code: 'custom',
+      path: ['format'],
+      message: "With two accounts, consumers need the account's name too.",
+    });
+  }
+}
+
+/** What differs between one database and another. */
+interface Dialect<Settings, Options> extends Configurable<Options> {
+  resource(binding: Binding<Settings, Options>): string;
+  /** The accounts whose passwords the integration could set. */
+  listAccounts(binding: Binding<Settings, Options>): Promise<string[]>;
+  setPassword(binding: Binding<Settings, Options>, account: Account): Promise<void>;
+  logIn(binding: Binding<Settings, Options>, account: Account): Promise<void>;
+  connectionString(binding: Binding<Settings, Options>, account: Account): string;
+  parseConnectionString(text: string): Partial<Account> | Promise<Partial<Account>>;
+}
+
+const account = z.object({ username: z.string().min(1), password: z.string().min(1) });
+
+const accountsOf = ({ username, standby_username }: AccountOptions): string[] =>
+  standby_username ? [username, standby_username] : [username];
+
+/** A source that sets the passwords of one account, or of two in turn. */
+export function passwordSource<Settings extends { username: string }, Options extends AccountOptions>(
+  dialect: Dialect<Settings, Options>,
+): RotationSource<Settings, Options, Account> {
+  const { type, title, description, schema } = dialect;
+
+  async function accountIn(value: string, { format, username }: Options): Promise<Account> {
+    if (format === 'password') return { username, password: value };
+    try {
+      return account.parse(
+        format === 'json' ? JSON.parse(value) : await dialect.parseConnectionString(value),
+      );
+    } catch {
+      throw new ConnectorError('refused', {
+        code: 'value_unreadable',
+        message: `The value holds no account name and password in the format ${format}.`,
+      });
+    }
+  }
+
+  return {
+    type,
+    title,
+    description,
+    schema,
+    resource: (binding) => dialect.resource(binding),
+    takenOver: ({ username }) => [username],
+    accounts: accountsOf,
+
+    async inspect(binding) {
+      const existing = await dialect.listAccounts(binding);
+      for (const name of accountsOf(binding.options)) {
+        const field = name === binding.options.username ? 'username' : 'standby_username';
+        if (name.toLowerCase() === binding.settings.username.toLowerCase()) {
+          const message = `${name} is the account that the integration itself logs in with.`;
+          throw new ConnectorError('refused', {
+            code: 'own_account',
+            message,
+            fix: 'Give consumers an account of their own.',
+            field,
+          });
+        }
+        if (!existing.includes(name)) {
+          const message = `There is no account ${name} whose password ${binding.settings.username} may set.`;
+          const fix = "Check its spelling and letter case, and the rights of the integration's account.";
+          throw new ConnectorError('refused', { code: 'account_not_found', message, fix, field });
+        }
+      }
+      return {};
+    },
+
+    draft: (options, username = options.username) => ({ username, password: newPassword(username) }),
+
+    async create(binding, { username, password }) {
+      await dialect.setPassword(binding, { username, password });
+      const values = {
+        connection_string: dialect.connectionString(binding, { username, password }),
+        json: JSON.stringify({ username, password }),
+        password,
+      };
+      return { id: username, value: values[binding.options.format], expires_at: null };
+    },
+
+    verify: async (binding, value) => dialect.logIn(binding, await accountIn(value, binding.options)),
+
+    // The account must stay for its next turn, so it gets a password that nobody keeps.
+    remove: (binding, username) =>
+      dialect.setPassword(binding, { username, password: newPassword(username) }),
+  };
+}

@@ -1,0 +1,110 @@
+import { isIP } from 'node:net';
+import { checkServerIdentity } from 'node:tls';
+import { Client, DatabaseError, type QueryResultRow } from 'pg';
+import { z } from 'zod';
+import type { Connection } from '../connector.ts';
+import { ConnectorError } from '../failure.ts';
+import { field, secretField } from '../fields.ts';
+import { hostUnreachable } from '../network/outbound-guard.ts';
+import { type Account, databaseName } from '../password-source.ts';
+
+const TIMEOUT_MS = 30_000;
+
+/** Connection trouble, rollbacks, exhausted resources, locks, shutdowns, a standby, and "tuple concurrently updated". */
+const TRANSIENT = /^(08|40|53|55P03|57|25006|XX000)/;
+
+export const postgresSettingsSchema = z.strictObject({
+  host: field(
+    z
+      .string()
+      .trim()
+      .refine(
+        (host) => isIP(host) > 0 || z.regexes.hostname.test(host),
+        'Expected a host name or an IP address.',
+      ),
+    { title: 'Host' },
+  ),
+  port: field(z.int().min(1).max(65_535).default(5432), { title: 'Port' }),
+  database: field(databaseName().default('postgres'), { title: 'Database' }),
+  username: field(databaseName(), {
+    title: 'Admin role',
+    description: 'It needs CREATEROLE, and ADMIN OPTION on the roles that it rotates.',
+  }),
+  password: secretField(z.string().min(1).max(1024), { title: 'Password' }),
+  ssl_mode: field(z.enum(['verify-full', 'disable']).default('verify-full'), { title: 'TLS' }),
+});
+
+export type PostgresSettings = z.output<typeof postgresSettingsSchema>;
+
+function explain(error: unknown, host: string, username: string, asAdmin: boolean): ConnectorError {
+  if (error instanceof Error && error.message.includes('does not support SSL')) {
+    return new ConnectorError('refused', {
+      code: 'tls_unavailable',
+      message: `${host} does not offer TLS.`,
+      fix: 'Switch TLS on in the server, or off in the integration.',
+      field: 'ssl_mode',
+    });
+  }
+  if (!(error instanceof DatabaseError)) return hostUnreachable(host, error);
+  const { code = '' } = error;
+  if (code === '28P01') {
+    return new ConnectorError(asAdmin ? 'refused' : 'rejected', {
+      code: 'login_failed',
+      message: `${host} does not accept this password for ${username}.`,
+      fix: "Check the password, and that the role's VALID UNTIL has not passed.",
+      field: 'password',
+    });
+  }
+  const message = `${host} answered ${code}: ${error.message}`;
+  if (TRANSIENT.test(code))
+    return new ConnectorError('transient', {
+      code: 'postgres_unavailable',
+      message,
+      fix: 'Try again shortly.',
+    });
+  if (code === '42501') {
+    const fix = `${username} needs CONNECT on the database. To change a role it needs CREATEROLE, and ADMIN OPTION on that role.`;
+    return new ConnectorError('refused', { code: 'postgres_permission_missing', message, fix });
+  }
+  return new ConnectorError(code === '42704' ? 'not_found' : 'refused', {
+    code: 'postgres_refused',
+    message,
+  });
+}
+
+/** Runs one statement on a connection of its own, as the integration's admin unless another account is given. */
+export async function runPostgres<Row extends QueryResultRow = never>(
+  { settings, network }: Connection<PostgresSettings>,
+  database: string,
+  statement: string,
+  account?: Account,
+): Promise<Row[]> {
+  const { username, password } = account ?? settings;
+  const { host, port, ssl_mode } = settings;
+  const addresses = await network.guard.resolve(host);
+  const client = new Client({
+    host: (addresses.find(({ family }) => family === 4) ?? addresses[0]).address,
+    port,
+    database,
+    user: username,
+    password,
+    ssl: ssl_mode === 'verify-full' && {
+      servername: isIP(host) ? undefined : host,
+      checkServerIdentity: (_address, certificate) => checkServerIdentity(host, certificate),
+    },
+    application_name: 'Keyturn',
+    connectionTimeoutMillis: TIMEOUT_MS,
+    query_timeout: TIMEOUT_MS,
+    // The server gives up first, so that a statement cannot take effect after Keyturn has stopped waiting for it.
+    statement_timeout: TIMEOUT_MS - 5000,
+  });
+  client.on('error', () => undefined);
+  try {
+    await client.connect();
+    return (await client.query<Row>(statement)).rows;
+  } catch (error) {
+    throw explain(error, host, username, !account);
+  } finally {
+    await client.end();
+  }
+}
