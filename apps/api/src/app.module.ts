@@ -14,6 +14,7 @@ import { ProjectsModule } from './projects/index.ts';
 import { RotationModule } from './rotation/index.ts';
 import { SecretsModule } from './secrets/index.ts';
 import { SignInModule } from './sign-in/index.ts';
+import { SyncModule } from './sync/index.ts';
 
 @Module({
   imports: [
@@ -32,6 +33,7 @@ import { SignInModule } from './sign-in/index.ts';
     RotationModule,
     SecretsModule,
     SignInModule,
+    SyncModule,
   ],
 })
 export class AppModule {}

@@ -16,3 +16,5 @@ export * from './projects.ts';
 export * from './rotation.ts';
 export * from './secrets.ts';
 export * from './sign-in.ts';
+export * from './operations.ts';
+export * from './sync.ts';

@@ -12,7 +12,9 @@ const configurable = z.object({
 });
 
 /** A source or target, with the type of integration that it works through. */
-const capability = configurable.extend({ connector: z.string() }).meta({ id: 'Capability' });
+const capability = configurable
+  .extend({ connector: z.string().nullable(), warning: z.string().optional() })
+  .meta({ id: 'Capability' });
 
 export const connectorCatalog = z
   .object({

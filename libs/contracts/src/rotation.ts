@@ -1,72 +1,190 @@
 import { z } from 'zod';
 import { displayName, finding, id, pageQuery, slug, timestamp } from './common.ts';
 import { formValues } from './integrations.ts';
+import { operationStatus, operationStep } from './operations.ts';
 import { secretKey } from './secrets.ts';
+import { newTarget, secretTarget } from './sync.ts';
 
 const DAY_SECONDS = 86_400;
 
-/** A source or a target: its type, the integration that it works through, and its own options. */
-export const rotationLink = z.strictObject({ type: z.string(), integration_id: id, options: formValues });
+export const MAX_TARGETS = 100;
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+const schedule = z.discriminatedUnion(
+  'type',
+  [
+    z.strictObject({
+      type: z.literal('interval'),
+      every_seconds: z
+        .int()
+        .min(60)
+        .max(730 * DAY_SECONDS),
+    }),
+    z.strictObject({
+      type: z.literal('cron'),
+      expression: z
+        .string()
+        .trim()
+        .max(200)
+        .regex(/^[\w\s*/,#?@+-]+$/, 'Expected five cron fields, such as 0 3 * * 1.'),
+      time_zone: z
+        .string()
+        .max(64)
+        .refine(isTimeZone, 'Expected a time zone such as Europe/Prague.')
+        .default('UTC'),
+    }),
+    z.strictObject({ type: z.literal('before_expiry'), days: z.int().min(1).max(729).default(30) }),
+  ],
+  { error: 'Expected one of: interval, cron, before_expiry.' },
+);
+
+export type Schedule = z.output<typeof schedule>;
+
+const overlapSeconds = z
+  .int()
+  .min(0)
+  .max(365 * DAY_SECONDS)
+  .describe('How long the old credential keeps working after every target holds the new one.');
+
+/** Its type, the integration that it works through if it needs one, and its own options. */
+export const rotationSource = z.strictObject({
+  type: z.string(),
+  integration_id: id.nullish(),
+  options: formValues,
+});
 
 export const newRotationConfig = z.strictObject({
   name: displayName,
   project: slug,
   environment: slug,
   secret_key: secretKey,
-  source: rotationLink,
-  targets: z.array(rotationLink).max(50).default([]),
-  overlap_seconds: z
-    .int()
-    .min(0)
-    .max(365 * DAY_SECONDS)
-    .default(7 * DAY_SECONDS)
-    .describe('How long the old credential keeps working after every target holds the new one.'),
+  source: rotationSource,
+  targets: z.array(newTarget).max(MAX_TARGETS).default([]),
+  schedule: schedule.nullable().default(null).describe('Without one, it runs only when someone starts it.'),
+  overlap_seconds: overlapSeconds.default(7 * DAY_SECONDS),
+  paused: z.boolean().default(false),
 });
 
-export const operationStatus = z.enum(['pending', 'running', 'completed', 'failed']);
-
-export const operationStep = z
-  .object({
-    name: z.string(),
-    title: z.string(),
-    status: z.enum(['pending', 'running', 'waiting', 'completed', 'failed']),
-    attempts: z.int(),
-    finished_at: timestamp.nullable(),
-    finding: finding.nullable(),
+export const rotationChanges = z
+  .strictObject({
+    name: displayName,
+    targets: z.array(newTarget).max(MAX_TARGETS),
+    schedule: schedule.nullable(),
+    overlap_seconds: overlapSeconds,
   })
-  .meta({ id: 'OperationStep' });
+  .partial();
+
+export const deleteRotationQuery = z.object({
+  abandon: z
+    .stringbool()
+    .default(false)
+    .describe('Delete it even though credentials that it has not retired stay behind.'),
+});
+
+const rotationMode = z.enum(['normal', 'emergency', 'rollback']);
+
+export type RotationMode = z.output<typeof rotationMode>;
+
+export const rotationTrigger = z
+  .strictObject({
+    emergency: z
+      .boolean()
+      .default(false)
+      .describe('Retire every older credential as soon as the targets hold the new one.'),
+  })
+  .default({ emergency: false });
+
+export const triggeredRotation = z.object({ execution_id: id });
 
 export const rotationExecution = z
   .object({
     id,
     config_id: id,
+    mode: rotationMode,
+    started_by: z.string(),
     status: operationStatus,
     steps: z.array(operationStep),
     created_at: timestamp,
     finished_at: timestamp.nullable(),
     retirement: z
-      .object({ status: operationStatus, due_at: timestamp, steps: z.array(operationStep) })
+      .object({
+        status: operationStatus,
+        due_at: timestamp,
+        stuck_since: timestamp.nullable(),
+        steps: z.array(operationStep),
+      })
       .nullable()
       .describe('The removal of the old credential, which follows on its own.'),
   })
   .meta({ id: 'RotationExecution' });
 
-export const rotationConfig = z
-  .object({
-    id,
-    name: z.string(),
-    project_id: id,
-    environment_id: id,
-    project: slug,
-    environment: slug,
-    secret_key: z.string(),
-    source: rotationLink,
-    targets: z.array(rotationLink),
+const rotationIdentity = z.object({
+  id,
+  name: z.string(),
+  project_id: id,
+  environment_id: id,
+  project: slug,
+  environment: slug,
+  secret_key: z.string(),
+});
+
+const rotationCredential = z.object({
+  id,
+  external_ids: z.array(z.string()).describe('Key ids or account names.'),
+  status: z.enum(['unpublished', 'active', 'retiring', 'removing', 'retired']),
+  current: z.boolean(),
+  taken_over: z.boolean(),
+  created_at: timestamp,
+  expires_at: timestamp.nullable(),
+});
+
+export const rotationConfig = rotationIdentity
+  .extend({
+    source: rotationSource,
+    targets: z.array(secretTarget),
+    schedule: schedule.nullable(),
     overlap_seconds: z.int(),
+    paused: z.boolean(),
+    next_run_at: timestamp.nullable(),
+    rotated_at: timestamp.nullable(),
+    expires_at: timestamp.nullable().describe('Of the current credential.'),
+    credentials: z.array(rotationCredential).describe('Those that are alive, newest first.'),
+    can_roll_back: z.boolean(),
+    last_run: z.object({ id, status: operationStatus, created_at: timestamp }).nullable(),
     created_at: timestamp,
   })
   .meta({ id: 'RotationConfig' });
 
 export const rotationConfigQuery = pageQuery.extend({ project: slug.optional() });
 
-export const triggeredRotation = z.object({ execution_id: id });
+export const dryRun = z
+  .object({
+    ok: z.boolean(),
+    checks: z.array(
+      z.object({
+        title: z.string(),
+        status: z.enum(['success', 'warning', 'failed']),
+        finding: finding.nullable(),
+      }),
+    ),
+    steps: z.array(z.string()).describe('What a run would do, in order.'),
+  })
+  .meta({ id: 'DryRun' });
+
+export const rotationTrouble = z
+  .object({
+    execution_id: id,
+    rotation: rotationIdentity,
+    step: z.string().nullable(),
+    finding: finding.nullable(),
+    since: timestamp,
+    next_attempt_at: timestamp.nullable(),
+  })
+  .meta({ id: 'RotationTrouble' });

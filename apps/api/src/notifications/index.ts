@@ -1,2 +1,3 @@
 export { NotificationsModule } from './notifications.module.ts';
 export { expiryHorizon, Notifications } from './notifications.service.ts';
+export type { Notice } from './notifications.service.ts';

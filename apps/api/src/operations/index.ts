@@ -1,4 +1,5 @@
 export { Operation } from './operation.entity.ts';
 export { OperationsModule } from './operations.module.ts';
-export { Operations } from './operations.service.ts';
+export { Operations, type Plan } from './operations.service.ts';
+export { setbackOf } from './retry.ts';
 export { markOf, type Run, type Workflow } from './workflow.ts';

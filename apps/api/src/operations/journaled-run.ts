@@ -1,11 +1,11 @@
+import type { Finding } from '@keyturn/connectors';
 import type { Keys } from '../keys/index.ts';
 import type { Database, Locks, Transaction } from '../platform/index.ts';
-import { Operation, type Step } from './operation.entity.ts';
+import { forgetting, intentOf, type Journal, openJournal, sealJournal } from './journal.ts';
+import { Operation, reopened, type Step } from './operation.entity.ts';
 import { markOf, type OutsideCall, type Run } from './workflow.ts';
 
-const SEALED_JOURNAL = 'operations.sealed_journal';
-
-type Journal = Record<string, unknown>;
+const FRESH_STARTS = 'fresh starts';
 
 /** Another worker has taken the operation over, so this one must stop without a trace. */
 export class Superseded extends Error {}
@@ -38,15 +38,13 @@ export class JournaledRun<Input> implements Run<Input> {
   ): Promise<JournaledRun<unknown> | undefined> {
     const [operation] = await tx.query<Operation>(
       `UPDATE operations SET claims = claims + 1, status = 'running'
-       WHERE id = $1 AND finished_at IS NULL AND due_at <= now() RETURNING *`,
+       WHERE id = $1 AND finished_at IS NULL AND due_at <= clock_timestamp() RETURNING *`,
       [id],
     );
-    if (!operation) return undefined;
-    const sealed = operation.sealed_journal;
-    const journal = sealed
-      ? await services.keys.open(tx, sealed, { record: id, field: SEALED_JOURNAL })
-      : '{}';
-    return new JournaledRun(operation, JSON.parse(journal) as Journal, services, lockLost);
+    return (
+      operation &&
+      new JournaledRun(operation, await openJournal(services.keys, tx, operation), services, lockLost)
+    );
   }
 
   /** The first step that has not completed. */
@@ -59,10 +57,10 @@ export class JournaledRun<Input> implements Run<Input> {
   }
 
   async intend<Value>(name: string, make: () => Value | Promise<Value>): Promise<Value> {
-    const entry = `intent:${name}`;
+    const entry = intentOf(name);
     if (!(entry in this.journal)) {
       const value = await make();
-      await this.write((tx) => this.#journalEntry(tx, entry, value));
+      await this.write((tx) => this.change(tx, {}, { ...this.journal, [entry]: value }));
     }
     return this.journal[entry] as Value;
   }
@@ -73,11 +71,10 @@ export class JournaledRun<Input> implements Run<Input> {
     const attempt = async (): Promise<Result> => {
       const repeated = this.#step(name).attempts > 0;
       await this.#begin(name);
-      this.lockLost.throwIfAborted();
       const result = await call.perform({ repeated });
       await this.write(async (tx) => {
         await call.record?.(tx, result);
-        await this.#finish(tx, name, result);
+        await this.#finish(tx, name, result, call.note?.(result));
       });
       return result;
     };
@@ -94,10 +91,20 @@ export class JournaledRun<Input> implements Run<Input> {
     });
   }
 
-  /** A transaction that goes ahead only while this worker's claim is the latest. */
-  write<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+  async startOver(names: string[]): Promise<number> {
+    const count = Number(this.journal[FRESH_STARTS] ?? 0) + 1;
+    const steps = this.operation.steps.map((step) =>
+      names.includes(step.name) ? { ...reopened(step), setbacks: count } : step,
+    );
+    await this.write((tx) =>
+      this.change(tx, { steps }, { ...forgetting(this.journal, names), [FRESH_STARTS]: count }),
+    );
+    return count;
+  }
+
+  async write<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result> {
     const { id, claims } = this.operation;
-    return this.read(async (tx) => {
+    const result = await this.read(async (tx) => {
       const held = await tx.query('SELECT FROM operations WHERE id = $1 AND claims = $2 FOR UPDATE', [
         id,
         claims,
@@ -105,17 +112,35 @@ export class JournaledRun<Input> implements Run<Input> {
       if (held.length === 0) throw new Superseded();
       return work(tx);
     });
+    // What was done is on record. Without its locks, this worker must do nothing further.
+    if (this.lockLost.aborted) throw new Superseded();
+    return result;
+  }
+
+  /** False after a commit that took effect although its reply was lost. */
+  async isAsStored(): Promise<boolean> {
+    const { id, steps, sealed_journal } = this.operation;
+    const sql =
+      'SELECT FROM operations WHERE id = $1 AND finished_at IS NULL AND steps = $2 AND sealed_journal IS NOT DISTINCT FROM $3';
+    return (await this.read((tx) => tx.query(sql, [id, JSON.stringify(steps), sealed_journal]))).length > 0;
   }
 
   /** The copy in memory follows only once the change has committed. */
-  async change(tx: Transaction, changes: Partial<Operation<Input>>): Promise<void> {
-    await tx.update(Operation, { ...this.operation }, changes);
-    tx.afterCommit(() => Object.assign(this.operation, changes));
+  async change(tx: Transaction, changes: Partial<Operation<Input>>, journal?: Journal): Promise<void> {
+    const all = {
+      ...changes,
+      ...(journal && { sealed_journal: await sealJournal(this.services.keys, tx, this.operation, journal) }),
+    };
+    await tx.update(Operation, { ...this.operation }, all);
+    tx.afterCommit(() => {
+      Object.assign(this.operation, all);
+      this.journal = journal ?? this.journal;
+    });
   }
 
-  changeStep(tx: Transaction, name: string, changes: Partial<Step>): Promise<void> {
-    const steps = this.operation.steps.map((step) => (step.name === name ? { ...step, ...changes } : step));
-    return this.change(tx, { steps });
+  /** The operation's steps, with one of them changed. */
+  stepsWith(name: string | undefined, changes: Partial<Step>): Step[] {
+    return this.operation.steps.map((step) => (step.name === name ? { ...step, ...changes } : step));
   }
 
   #step(name: string): Step {
@@ -125,24 +150,18 @@ export class JournaledRun<Input> implements Run<Input> {
   }
 
   #begin(name: string): Promise<void> {
-    return this.write((tx) =>
-      this.changeStep(tx, name, { status: 'running', attempts: this.#step(name).attempts + 1 }),
-    );
+    const { attempts, polled_since } = this.#step(name);
+    // Looking again at something that is under way is not another attempt.
+    const steps = this.stepsWith(name, { status: 'running', attempts: attempts + (polled_since ? 0 : 1) });
+    return this.write((tx) => this.change(tx, { steps }));
   }
 
-  async #finish(tx: Transaction, name: string, result: unknown): Promise<void> {
-    if (result !== undefined) await this.#journalEntry(tx, name, result);
-    await this.changeStep(tx, name, {
+  #finish(tx: Transaction, name: string, result: unknown, note?: Finding): Promise<void> {
+    const steps = this.stepsWith(name, {
       status: 'completed',
-      finding: null,
+      finding: note ?? null,
       finished_at: new Date().toISOString(),
     });
-  }
-
-  async #journalEntry(tx: Transaction, name: string, value: unknown): Promise<void> {
-    const journal = { ...this.journal, [name]: value };
-    const at = { record: this.operation.id, field: SEALED_JOURNAL } as const;
-    await this.change(tx, { sealed_journal: await this.services.keys.seal(tx, JSON.stringify(journal), at) });
-    tx.afterCommit(() => (this.journal = journal));
+    return this.change(tx, { steps }, result === undefined ? undefined : { ...this.journal, [name]: result });
   }
 }

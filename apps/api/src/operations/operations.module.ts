@@ -2,6 +2,11 @@ import { Module } from '@nestjs/common';
 import { KeysModule } from '../keys/index.ts';
 import { OrganizationsModule } from '../organizations/index.ts';
 import { Operations } from './operations.service.ts';
+import { Worker } from './worker.service.ts';
 
-@Module({ imports: [KeysModule, OrganizationsModule], providers: [Operations], exports: [Operations] })
+@Module({
+  imports: [KeysModule, OrganizationsModule],
+  providers: [Operations, Worker],
+  exports: [Operations],
+})
 export class OperationsModule {}

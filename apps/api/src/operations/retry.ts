@@ -1,42 +1,58 @@
 import { ConnectorError, type Finding } from '@keyturn/connectors';
 import { Problem } from '../platform/index.ts';
+import type { Step } from './operation.entity.ts';
 
 /** With the delays below, about five minutes of trying. */
-const MAX_ATTEMPTS = 10;
+const MAX_SETBACKS = 10;
 const FIRST_DELAY_MS = 500;
 const MAX_DELAY_MS = 15 * 60_000;
+const MAX_POLL_DELAY_MS = 10_000;
+const MAX_POLLING_MS = 30 * 60_000;
 
 export interface Setback {
   finding: Finding;
-  /** Whether trying again could help without anyone changing anything. */
-  transient: boolean;
+  /** `lasting` means that trying again cannot help until someone changes something. */
+  nature: 'pending' | 'transient' | 'lasting';
   retryAfterMs?: number;
 }
 
 /** Nothing for an error that is Keyturn's own fault. */
 export function setbackOf(error: unknown): Setback | undefined {
   if (error instanceof ConnectorError) {
-    return {
-      finding: error.finding,
-      transient: error.kind === 'transient',
-      retryAfterMs: error.retryAfterMs,
-    };
+    const { kind, finding, retryAfterMs } = error;
+    return { finding, nature: kind === 'pending' || kind === 'transient' ? kind : 'lasting', retryAfterMs };
   }
   if (error instanceof Problem) {
-    return { finding: { code: error.code, message: error.message, fix: error.extras.fix }, transient: false };
+    const finding = { code: error.code, message: error.message, fix: error.extras.fix };
+    return { finding, nature: error.status === 503 ? 'transient' : 'lasting' };
   }
   return undefined;
 }
 
 export const UNEXPECTED: Setback = {
   finding: { code: 'internal_error', message: "Keyturn met an error of its own. The server's log has it." },
-  transient: true,
+  nature: 'transient',
 };
 
-export const isHopeless = ({ transient }: Setback, attempts: number): boolean =>
-  !transient || attempts >= MAX_ATTEMPTS;
+export interface Verdict {
+  step: Pick<Step, 'status' | 'finding' | 'setbacks' | 'polled_since'>;
+  isHopeless: boolean;
+  delayMs: number;
+}
 
-export function retryDelayMs({ retryAfterMs = 0 }: Setback, attempts: number): number {
-  const doubling = Math.min(FIRST_DELAY_MS * 2 ** (attempts - 1), MAX_DELAY_MS);
-  return Math.max(retryAfterMs, doubling * (0.75 + Math.random() / 2));
+/** What becomes of a step after a setback, and when to come back to it. */
+export function judge({ finding, nature, retryAfterMs = 0 }: Setback, step: Partial<Step> = {}): Verdict {
+  const { polled_since = Date.now(), setbacks: earlier = 0 } = step;
+  const polledMs = Date.now() - polled_since;
+  if (nature === 'pending' && polledMs < MAX_POLLING_MS) {
+    const delayMs = Math.min(FIRST_DELAY_MS + polledMs / 4, MAX_POLL_DELAY_MS);
+    return { step: { status: 'running', finding, setbacks: 0, polled_since }, isHopeless: false, delayMs };
+  }
+  const setbacks = earlier + 1;
+  const doubling = Math.min(FIRST_DELAY_MS * 2 ** earlier, MAX_DELAY_MS);
+  return {
+    step: { status: 'waiting', finding, setbacks, polled_since: step.polled_since },
+    isHopeless: nature !== 'transient' || setbacks >= MAX_SETBACKS,
+    delayMs: Math.max(Math.min(retryAfterMs, MAX_DELAY_MS), doubling * (0.75 + Math.random() / 2)),
+  };
 }

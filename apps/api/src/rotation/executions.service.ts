@@ -1,68 +1,110 @@
-import type { Page, PageQuery, Returned, rotationExecution } from '@keyturn/contracts';
+import type { Page, PageQuery, Returned, rotationExecution, rotationTrouble } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { In, IsNull } from 'typeorm';
-import { Audit } from '../audit/index.ts';
+import { In, type SelectQueryBuilder } from 'typeorm';
 import { Operation } from '../operations/index.ts';
 import { type Caller, Database, paginate, type Transaction } from '../platform/index.ts';
-import { RetireWorkflow } from './retire.workflow.ts';
-import { RotateWorkflow } from './rotate.workflow.ts';
-import { RotationConfigs } from './rotation-configs.service.ts';
-import { asTarget } from './rotation.entity.ts';
+import { Places } from '../projects/index.ts';
+import type { Retirement } from './retire.workflow.ts';
+import { RETIRE, ROTATE, RotationConfig, type RotationRun } from './rotation.entity.ts';
+import { Sources } from './sources.service.ts';
 
 export type Execution = Returned<typeof rotationExecution>;
+export type Trouble = Returned<typeof rotationTrouble>;
 
-function asExecution(operation: Operation, retirements: Operation[]): Execution {
-  const retirement = retirements.find(({ subject_id }) => subject_id === operation.id) ?? null;
-  return { ...operation, config_id: operation.subject_id, retirement };
-}
+const rotationIdOf = ({ kind, subject_id, input }: Operation): string =>
+  kind === ROTATE ? subject_id : (input as Retirement).config_id;
 
+/** Shows runs, and the ones among them that need someone. */
 @Injectable()
 export class Executions {
   constructor(
     private readonly database: Database,
-    private readonly configs: RotationConfigs,
-    private readonly rotate: RotateWorkflow,
-    private readonly retire: RetireWorkflow,
-    private readonly audit: Audit,
+    private readonly places: Places,
+    private readonly sources: Sources,
   ) {}
-
-  /** Starts a run, or gives the one that is already under way. */
-  trigger(caller: Caller, configId: string): Promise<{ execution_id: string }> {
-    return this.database.transaction(caller, async (tx) => {
-      const config = await this.configs.loadFor(tx, caller, 'rotations:run', configId);
-      await tx.lock(`rotation ${configId}`);
-      const underWay = await tx.manager.findOneBy(Operation, {
-        kind: this.rotate.kind,
-        subject_id: configId,
-        finished_at: IsNull(),
-      });
-      const details = { execution_id: (underWay ?? (await this.rotate.start(tx, config))).id };
-      this.audit.record(tx, caller, { action: 'rotation.triggered', target: asTarget(config), details });
-      return details;
-    });
-  }
 
   list(caller: Caller, configId: string, query: PageQuery): Promise<Page<Execution>> {
     return this.database.transaction(caller, async (tx) => {
-      await this.configs.loadFor(tx, caller, 'rotations:read', configId);
+      caller.require('rotations:read', await this.sources.config(tx, configId));
       const runs = tx.manager
         .createQueryBuilder(Operation, 'run')
-        .where({ kind: this.rotate.kind, subject_id: configId });
+        .where({ kind: ROTATE, subject_id: configId });
       const page = await paginate(runs, query, 'id', 'DESC');
-      const retirements = await this.#retirementsOf(tx, page.data);
-      return { ...page, data: page.data.map((operation) => asExecution(operation, retirements)) };
+      return { ...page, data: await this.#describe(tx, page.data) };
     });
   }
 
   get(caller: Caller, id: string): Promise<Execution> {
     return this.database.transaction(caller, async (tx) => {
-      const operation = await tx.get(Operation, { id, kind: this.rotate.kind }, 'execution');
-      await this.configs.loadFor(tx, caller, 'rotations:read', operation.subject_id);
-      return asExecution(operation, await this.#retirementsOf(tx, [operation]));
+      const run = await tx.get(Operation, { id, kind: ROTATE }, 'execution');
+      caller.require('rotations:read', await this.sources.config(tx, run.subject_id));
+      return (await this.#describe(tx, [run]))[0] as Execution;
     });
   }
 
-  #retirementsOf(tx: Transaction, runs: Operation[]): Promise<Operation[]> {
-    return tx.manager.findBy(Operation, { kind: this.retire.kind, subject_id: In(runs.map(({ id }) => id)) });
+  /** Each rotation's latest run, where that has failed or is stuck. */
+  failures(caller: Caller, query: PageQuery): Promise<Page<Trouble>> {
+    return this.#troubles(caller, query, (operations) =>
+      operations
+        .innerJoin(RotationConfig, 'config', 'config.last_run_id = operation.id')
+        .where("(operation.status = 'failed' OR operation.stuck_since IS NOT NULL)"),
+    );
+  }
+
+  stuckCleanups(caller: Caller, query: PageQuery): Promise<Page<Trouble>> {
+    return this.#troubles(caller, query, (operations) =>
+      operations
+        .innerJoin(RotationConfig, 'config', "CAST(config.id AS text) = operation.input ->> 'config_id'")
+        .where('operation.kind = :kind AND operation.stuck_since IS NOT NULL', { kind: RETIRE }),
+    );
+  }
+
+  #troubles(
+    caller: Caller,
+    query: PageQuery,
+    narrow: (operations: SelectQueryBuilder<Operation>) => SelectQueryBuilder<Operation>,
+  ): Promise<Page<Trouble>> {
+    return this.database.transaction(caller, async (tx) => {
+      const visible = caller.rowsWith('rotations:read', 'config.project_id', 'config.environment_id');
+      const page = await paginate(
+        narrow(tx.manager.createQueryBuilder(Operation, 'operation')).andWhere(...visible),
+        query,
+        'id',
+        'DESC',
+      );
+      const configs = await this.places.locate(
+        tx,
+        await tx.manager.findBy(RotationConfig, { id: In(page.data.map(rotationIdOf)) }),
+      );
+
+      const data = page.data.flatMap((operation) => {
+        const { id, kind, subject_id, steps, stuck_since, finished_at, due_at } = operation;
+        const rotation = configs.find((config) => config.id === rotationIdOf(operation));
+        const step = steps.find(({ status }) => status !== 'completed');
+        if (!rotation) return [];
+        return {
+          execution_id: kind === ROTATE ? id : subject_id,
+          rotation,
+          step: step?.title ?? null,
+          finding: step?.finding ?? null,
+          since: stuck_since ?? finished_at ?? due_at,
+          next_attempt_at: stuck_since ? due_at : rotation.paused ? null : rotation.next_run_at,
+        };
+      });
+      return { ...page, data };
+    });
+  }
+
+  async #describe(tx: Transaction, runs: Operation[]): Promise<Execution[]> {
+    const retirements = await tx.manager.find(Operation, {
+      where: { kind: RETIRE, subject_id: In(runs.map(({ id }) => id)) },
+      order: { id: 'DESC' },
+    });
+    return (runs as RotationRun[]).map((run) => ({
+      ...run,
+      ...run.input,
+      config_id: run.subject_id,
+      retirement: retirements.find(({ subject_id }) => subject_id === run.id) ?? null,
+    }));
   }
 }

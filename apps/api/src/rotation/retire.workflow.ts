@@ -1,110 +1,198 @@
-import { ConnectorError, type RotationSource } from '@keyturn/connectors';
+import { ConnectorError, type Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { In } from 'typeorm';
+import { type FindOptionsWhere, Not } from 'typeorm';
 import { Audit } from '../audit/index.ts';
-import { markOf, type Operation, Operations, type Run, type Workflow } from '../operations/index.ts';
+import { type Operation, Operations, type Plan, type Run, type Workflow } from '../operations/index.ts';
 import { systemActor, type Transaction } from '../platform/index.ts';
-import { Bindings, type Bound } from './bindings.service.ts';
-import { RotationConfigs } from './rotation-configs.service.ts';
-import { asTarget, type RotationConfig, RotationCredential } from './rotation.entity.ts';
+import { Drift } from '../sync/index.ts';
+import { isUsable, Ledger } from './ledger.service.ts';
+import { Outcomes } from './outcomes.service.ts';
+import { asTarget, type LocatedConfig, RETIRE, RotationCredential } from './rotation.entity.ts';
+import { type Source, Sources } from './sources.service.ts';
 
-interface Retirement {
+export interface Retirement {
   config_id: string;
-  /** The credentials that the execution replaced. */
-  replaced: string[];
-  /** The one credential with the execution's mark that must stay. */
-  keep?: string;
 }
 
-export async function removeMarked(
-  { capability, binding }: Bound<RotationSource>,
-  mark: string,
-  keep?: string,
-): Promise<void> {
-  for (const { id, label } of await capability.list(binding)) {
-    if (label === mark && id !== keep) await capability.remove(binding, id);
-  }
-}
+const CONFIRM = { confirm: 'Confirm that it is gone' };
 
-/** Removes what an execution left behind. Its subject is that execution, and it never gives up. */
+/** Removes the credentials that are assigned to it in the ledger. Its subject is the run that replaced them, and it never gives up. */
 @Injectable()
 export class RetireWorkflow implements Workflow<Retirement> {
-  readonly kind = 'retire';
+  readonly kind = RETIRE;
 
   constructor(
     private readonly operations: Operations,
-    private readonly configs: RotationConfigs,
-    private readonly bindings: Bindings,
+    private readonly sources: Sources,
+    private readonly ledger: Ledger,
+    private readonly drift: Drift,
+    private readonly outcomes: Outcomes,
     private readonly audit: Audit,
   ) {
     operations.register(this);
   }
 
+  /** `atOnce` also ends the overlaps of earlier runs. */
   async retireAllBut(
     tx: Transaction,
-    config: RotationConfig,
+    config: LocatedConfig,
     executionId: string,
     keep: string,
+    { atOnce }: { atOnce: boolean },
   ): Promise<void> {
-    const rows = await tx.query<{ external_id: string }>(
-      `UPDATE rotation_credentials SET status = 'retiring'
-       WHERE config_id = $1 AND status = 'current' AND external_id <> $2 RETURNING external_id`,
-      [config.id, keep],
+    const dueAt = new Date(Date.now() + (atOnce ? 0 : config.overlap_seconds * 1000));
+    const steps = {
+      check: 'Make sure that every target holds the new credential',
+      remove: 'Remove the old credential',
+      ...CONFIRM,
+    };
+    await this.#start(
+      tx,
+      config.id,
+      executionId,
+      { steps, dueAt },
+      { status: 'active', id: Not(keep) },
+      'retiring',
     );
-    await this.operations.start(tx, this, {
-      subjectId: executionId,
-      input: { config_id: config.id, replaced: rows.map((row) => row.external_id), keep },
-      steps: { remove: 'Remove the old credential', confirm: 'Confirm that it is gone' },
-      dueAt: new Date(Date.now() + config.overlap_seconds * 1000),
-    });
+
+    const living = await this.ledger.living(tx, config.id);
+    for (const { id, status } of await this.unfinished(tx, config.id)) {
+      // A rollback has taken back all that it was to remove, or a new password has replaced it.
+      const isIdle = status === 'pending' && !living.some(({ retirement_id }) => retirement_id === id);
+      if (isIdle) await this.operations.cancel(tx, id);
+      else if (atOnce) await this.operations.hurry(tx, id);
+    }
   }
 
-  async discardUnused(tx: Transaction, config: RotationConfig, executionId: string): Promise<void> {
-    await this.operations.start(tx, this, {
-      subjectId: executionId,
-      input: { config_id: config.id, replaced: [] },
-      steps: { remove: 'Remove the unused credential', confirm: 'Confirm that it is gone' },
-    });
+  /** Nobody has seen it, so there is nothing to wait for. */
+  discardUnpublished(tx: Transaction, { id, subject_id }: Operation): Promise<void> {
+    const steps = { remove: 'Remove the unused credential', ...CONFIRM };
+    return this.#start(tx, subject_id, id, { steps }, { status: 'unpublished' }, 'removing');
+  }
+
+  unfinished(tx: Transaction, configId: string): Promise<Operation<Retirement>[]> {
+    return tx.query(
+      "SELECT * FROM operations WHERE kind = $1 AND finished_at IS NULL AND input ->> 'config_id' = $2",
+      [RETIRE, configId],
+    );
   }
 
   async run(run: Run<Retirement>): Promise<void> {
-    const { config_id, replaced, keep } = run.operation.input;
-    const mark = markOf(run.operation.subject_id);
-    const config = await run.read((tx) => this.configs.load(tx, config_id));
-    const source = await run.read((tx) => this.bindings.source(tx, config.project_id, config.source));
-    const { capability, binding } = source;
+    const { id: retirement_id, input, steps } = run.operation;
+    const config = await run.read((tx) => this.sources.config(tx, input.config_id));
+    const source = await run.read((tx) => this.sources.open(tx, config));
+    const resource = config.resource ?? undefined;
+    // Read under the source's lock, since a new password for the same account takes its record away.
+    const doomed = (): Promise<RotationCredential[]> =>
+      run.write((tx) => tx.manager.findBy(RotationCredential, { retirement_id, status: 'removing' }));
 
+    if (steps.some(({ name }) => name === 'check')) {
+      await run.call('check', {
+        perform: () => this.#requireReplaced(run, config),
+        // From here on, a rollback can no longer have them back.
+        record: (tx) =>
+          tx.manager.update(
+            RotationCredential,
+            { retirement_id, status: 'retiring' },
+            { status: 'removing' },
+          ),
+      });
+    }
     await run.call('remove', {
-      resource: capability.resource(binding),
-      async perform() {
-        for (const id of replaced) await capability.remove(binding, id);
-        await removeMarked(source, mark, keep);
+      resource,
+      perform: async () => {
+        for (const id of (await doomed()).flatMap(({ external_ids }) => external_ids))
+          await source.capability.remove?.(source.binding, id);
+        await this.sources.removeStrays(run, config, source);
       },
     });
     await run.call('confirm', {
-      async perform() {
-        if ((await capability.list(binding)).some(({ id }) => replaced.includes(id))) {
-          throw new ConnectorError('transient', {
-            code: 'still_present',
-            message: 'The old credential is still listed.',
-          });
-        }
+      resource,
+      perform: async () => {
+        if (!(await this.#anyStillWorks(run, source, await doomed()))) return;
+        await run.startOver(['remove', 'confirm']);
+        throw new ConnectorError('transient', {
+          code: 'still_present',
+          message: 'The old credential is still there.',
+        });
       },
+      record: (tx) => this.#recordRetired(tx, config, run.operation),
     });
   }
 
-  async completed(tx: Transaction, { input, subject_id }: Operation<Retirement>): Promise<void> {
-    const { config_id, replaced } = input;
-    if (replaced.length === 0) return;
-    await tx.manager.update(
-      RotationCredential,
-      { config_id, external_id: In(replaced) },
-      { status: 'retired' },
+  async stuck(tx: Transaction, { id, input }: Operation<Retirement>, finding: Finding): Promise<void> {
+    const config = await this.sources.config(tx, input.config_id);
+    const title = `An old credential of the rotation ${config.name} cannot be removed`;
+    await this.outcomes.notify(tx, config, { kind: 'cleanup_stuck', key: id, title, detail: finding });
+  }
+
+  async #start(
+    tx: Transaction,
+    config_id: string,
+    executionId: string,
+    plan: { steps: Plan; dueAt?: Date },
+    credentials: FindOptionsWhere<RotationCredential>,
+    status: 'retiring' | 'removing',
+  ): Promise<void> {
+    const { id } = await this.operations.start(tx, this, {
+      ...plan,
+      subjectId: executionId,
+      input: { config_id },
+    });
+    await tx.manager.update(RotationCredential, { ...credentials, config_id }, { status, retirement_id: id });
+  }
+
+  /** Days may have passed since the delivery, in which anyone could have put the old value back. */
+  async #requireReplaced(run: Run<Retirement>, config: LocatedConfig): Promise<void> {
+    const { id, organization_id } = run.operation;
+    const successors = (): Promise<string[] | undefined> =>
+      run.read(async (tx) => {
+        const usable = (await this.ledger.living(tx, config.id)).filter(isUsable);
+        const others = usable.filter(({ retirement_id }) => retirement_id !== id);
+        return others.length < usable.length ? this.ledger.valuesOf(tx, others) : undefined;
+      });
+    if (await successors())
+      await this.drift.requireHeld(organization_id, config, async () => (await successors()) ?? []);
+  }
+
+  async #anyStillWorks(
+    run: Run<Retirement>,
+    { capability, binding }: Source,
+    credentials: RotationCredential[],
+  ): Promise<boolean> {
+    if (capability.list) {
+      const removed = credentials.flatMap(({ external_ids }) => external_ids);
+      return (await capability.list(binding)).some(({ id }) => removed.includes(id));
+    }
+    if (!capability.verify) return false;
+    // Only of a value that Keyturn made is it certain which account it belongs to.
+    for (const value of await run.read((tx) =>
+      this.ledger.valuesOf(
+        tx,
+        credentials.filter(({ execution_id }) => execution_id),
+      ),
+    )) {
+      try {
+        await capability.verify(binding, value);
+        return true;
+      } catch (error) {
+        if (!(error instanceof ConnectorError && error.kind === 'rejected')) throw error;
+      }
+    }
+    return false;
+  }
+
+  async #recordRetired(tx: Transaction, config: LocatedConfig, { id, subject_id }: Operation): Promise<void> {
+    const retired = await tx.query<Pick<RotationCredential, 'external_ids'>>(
+      `UPDATE rotation_credentials SET status = 'retired', sealed_value = NULL
+       WHERE retirement_id = $1 AND status = 'removing' RETURNING external_ids`,
+      [id],
     );
+    if (retired.length === 0) return;
     this.audit.record(tx, systemActor(tx.organizationId), {
       action: 'rotation.retired',
-      target: asTarget(await this.configs.load(tx, config_id)),
-      details: { execution_id: subject_id, credentials: replaced },
+      target: asTarget(config),
+      details: { execution_id: subject_id, credentials: retired.flatMap(({ external_ids }) => external_ids) },
     });
   }
 }

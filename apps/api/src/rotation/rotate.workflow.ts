@@ -1,132 +1,150 @@
-import {
-  ConnectorError,
-  type Credential,
-  type DeliveryTarget,
-  type Finding,
-  type RotationSource,
-} from '@keyturn/connectors';
+import type { Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { Audit } from '../audit/index.ts';
-import { type Operation, Operations, type Run, type Workflow } from '../operations/index.ts';
-import { systemActor, type Transaction } from '../platform/index.ts';
-import { SecretStore } from '../secrets/index.ts';
-import { Bindings, type Bound } from './bindings.service.ts';
-import { removeMarked, RetireWorkflow } from './retire.workflow.ts';
-import { type LocatedConfig, RotationConfigs } from './rotation-configs.service.ts';
-import { asTarget, RotationCredential } from './rotation.entity.ts';
-
-type RotationRun = Run<object>;
-
-const deliveryStep = (index: number): string => `deliver-${index + 1}`;
+import { Operation, Operations, type Plan, type Run, type Workflow } from '../operations/index.ts';
+import { Problem, type Transaction } from '../platform/index.ts';
+import { Deliveries, Drift, type SecretTarget, Targets } from '../sync/index.ts';
+import { Issuer, ISSUING_STEPS } from './issuer.service.ts';
+import { Ledger } from './ledger.service.ts';
+import { Outcomes } from './outcomes.service.ts';
+import { Publisher } from './publisher.service.ts';
+import { RetireWorkflow } from './retire.workflow.ts';
+import {
+  hasPublished,
+  type LocatedConfig,
+  ROTATE,
+  RotationConfig,
+  RotationCredential,
+  type RotationRun,
+  type RunInput,
+} from './rotation.entity.ts';
+import { type Source, sourceOf, Sources } from './sources.service.ts';
 
 /** Create, verify, publish, deliver. Only when all of that has worked is the old credential given notice. */
 @Injectable()
-export class RotateWorkflow implements Workflow<object> {
-  readonly kind = 'rotate';
+export class RotateWorkflow implements Workflow<RunInput> {
+  readonly kind = ROTATE;
 
   constructor(
     private readonly operations: Operations,
-    private readonly configs: RotationConfigs,
-    private readonly bindings: Bindings,
-    private readonly secrets: SecretStore,
+    private readonly sources: Sources,
+    private readonly ledger: Ledger,
+    private readonly issuer: Issuer,
+    private readonly publisher: Publisher,
+    private readonly targets: Targets,
+    private readonly deliveries: Deliveries,
+    private readonly drift: Drift,
     private readonly retirement: RetireWorkflow,
-    private readonly audit: Audit,
+    private readonly outcomes: Outcomes,
   ) {
     operations.register(this);
   }
 
-  async start(tx: Transaction, config: LocatedConfig): Promise<Operation> {
-    const steps: Record<string, string> = {
-      create: 'Create the new credential',
-      verify: 'Sign in with it',
-      publish: `Publish it as ${config.secret_key}`,
+  async plan(tx: Transaction, config: LocatedConfig, { mode, account, in_place }: RunInput): Promise<Plan> {
+    const isRollback = mode === 'rollback';
+    return {
+      ...(in_place && { preflight: 'Make sure that every target can be reached' }),
+      ...(!isRollback && {
+        create: account ? `Set a new password for ${account}` : 'Create the new credential',
+      }),
+      ...(sourceOf(config.source).verify && {
+        verify: isRollback ? 'Sign in with the old credential' : 'Sign in with it',
+      }),
+      publish: `Publish ${isRollback ? 'the old value' : 'it'} as ${config.secret_key}`,
+      ...this.deliveries.plan(await this.targets.ofRotations(tx, [config.id])),
+      ...(!in_place && {
+        'start-overlap': mode === 'emergency' ? 'Start retiring the old credential' : 'Start the overlap',
+      }),
     };
-    for (const [index, link] of config.targets.entries()) {
-      const { capability } = await this.bindings.target(tx, config.project_id, link);
-      steps[deliveryStep(index)] = `Deliver it to ${capability.title} ${capability.label(link.options)}`;
+  }
+
+  /** The caller holds the rotation's row. */
+  async start(tx: Transaction, config: LocatedConfig, input: RunInput): Promise<Operation> {
+    // A failed run's journal holds its credential for a retry, which is no longer possible.
+    if (config.last_run_id)
+      await tx.manager.update(Operation, { id: config.last_run_id }, { sealed_journal: null });
+    const run = await this.operations.start(tx, this, {
+      subjectId: config.id,
+      input,
+      steps: await this.plan(tx, config, input),
+    });
+    await tx.update(RotationConfig, config, { last_run_id: run.id, next_run_at: null });
+    return run;
+  }
+
+  /** Goes on from the failed step. A credential that was never published has been discarded, so another is made. */
+  async resume(tx: Transaction, config: LocatedConfig, run: RotationRun): Promise<void> {
+    const redo = hasPublished(run) ? this.deliveries.stepsToRedo(run) : ['preflight', ...ISSUING_STEPS];
+    await this.operations.resume(tx, run, await this.plan(tx, config, run.input), redo);
+    await tx.update(RotationConfig, config, { next_run_at: null });
+  }
+
+  async run(run: Run<RunInput>): Promise<void> {
+    const { subject_id, input } = run.operation;
+    const config = await run.read((tx) => this.sources.config(tx, subject_id));
+    const targets = await run.read((tx) => this.targets.ofRotations(tx, [config.id]));
+
+    if (!hasPublished(run.operation)) {
+      const source = await run.read((tx) => this.sources.open(tx, config));
+      if (input.in_place) await run.call('preflight', { perform: () => this.#inspect(targets) });
+      await (input.restores
+        ? this.#verifyOld(run, source, input.restores)
+        : this.issuer.issue(run, config, source));
     }
-    steps['start-overlap'] = 'Start the overlap';
-    return this.operations.start(tx, this, { subjectId: config.id, input: {}, steps });
-  }
-
-  async run(run: RotationRun): Promise<void> {
-    const { id, organization_id, subject_id } = run.operation;
-    const config = await run.read((tx) => this.configs.load(tx, subject_id));
-    const source = await run.read((tx) => this.bindings.source(tx, config.project_id, config.source));
-
-    const credential = await this.#create(run, source);
-    await run.call('verify', { perform: () => source.capability.verify(source.binding, credential) });
-    await run.commit('publish', async (tx) => {
-      await this.secrets.write(tx, systemActor(organization_id), config, config.secret_key, credential.value);
-      const expires_at = credential.expires_at ? new Date(credential.expires_at) : null;
-      await tx.insert(RotationCredential, {
-        config_id: config.id,
-        external_id: credential.id,
-        status: 'current',
-        expires_at,
-      });
+    const published = await run.commit('publish', async (tx) => {
+      const id = await this.publisher.publish(tx, config, run.operation);
+      await tx.update(RotationConfig, config, { rotated_at: new Date() });
+      return id;
     });
-    for (const [index, link] of config.targets.entries()) {
-      const target = await run.read((tx) => this.bindings.target(tx, config.project_id, link));
-      await this.#deliver(run, deliveryStep(index), target, credential);
-    }
-    await run.commit('start-overlap', (tx) => this.retirement.retireAllBut(tx, config, id, credential.id));
+    for (const target of targets) await this.deliveries.deliver(run, { ...config, ...target });
+    if (!input.in_place)
+      await run.commit('start-overlap', (tx) => this.#startOverlap(tx, config, run.operation.id, published));
   }
 
-  async completed(tx: Transaction, operation: Operation): Promise<void> {
-    const target = asTarget(await this.configs.load(tx, operation.subject_id));
-    const details = { execution_id: operation.id };
-    this.audit.record(tx, systemActor(tx.organizationId), { action: 'rotation.completed', target, details });
+  /** Once the only account's password may have changed, the way out is forward. */
+  persists({ input, steps }: RotationRun): boolean {
+    return input.in_place === true && steps.some(({ name, attempts }) => name === 'create' && attempts > 0);
   }
 
-  async failed(tx: Transaction, operation: Operation, finding: Finding): Promise<void> {
-    const config = await this.configs.load(tx, operation.subject_id);
-    // Once published, the new credential may be in use, so it stays until a later rotation replaces it.
-    const published = operation.steps.some((step) => step.name === 'publish' && step.status === 'completed');
-    if (!published) await this.retirement.discardUnused(tx, config, operation.id);
-
-    this.audit.record(tx, systemActor(tx.organizationId), {
-      action: 'rotation.failed',
-      target: asTarget(config),
-      outcome: 'failure',
-      details: { execution_id: operation.id, finding: finding.code },
-    });
+  completed(tx: Transaction, run: RotationRun): Promise<void> {
+    return this.outcomes.completed(tx, run);
   }
 
-  #create(run: RotationRun, source: Bound<RotationSource>): Promise<Credential> {
-    const { capability, binding } = source;
-    return run.call('create', {
-      resource: capability.resource(binding),
-      async perform({ repeated }) {
-        // A value is shown once. If that reply was lost, what it made is of no use to anyone.
-        if (repeated) await removeMarked(source, run.mark);
-        return capability.create(binding, run.mark);
-      },
-    });
+  stuck(tx: Transaction, run: RotationRun, finding: Finding): Promise<void> {
+    return this.outcomes.stuck(tx, run, finding);
   }
 
-  #deliver(
-    run: RotationRun,
-    step: string,
-    target: Bound<DeliveryTarget>,
-    credential: Credential,
+  async failed(tx: Transaction, run: RotationRun, finding: Finding): Promise<void> {
+    await this.outcomes.failed(tx, run, finding);
+    await this.deliveries.recordFailure(tx, run, finding);
+    // Once published, the new credential may be in use, so it stays until a later run replaces it.
+    const mayHaveCreated = run.steps.some(({ name, attempts }) => name === 'create' && attempts > 0);
+    if (mayHaveCreated && !hasPublished(run) && !run.input.in_place)
+      await this.retirement.discardUnpublished(tx, run);
+  }
+
+  async #inspect(targets: SecretTarget[]): Promise<void> {
+    for (const target of targets) await this.drift.inspect(target);
+  }
+
+  async #verifyOld(run: Run<RunInput>, source: Source, id: string): Promise<void> {
+    const value = await run.read(async (tx) =>
+      this.ledger.valueOf(tx, await tx.get(RotationCredential, { id }, 'credential')),
+    );
+    if (value === undefined)
+      throw Problem.conflict('credential_retired', 'The old credential has been retired.');
+    await this.issuer.verify(run, source, value);
+  }
+
+  async #startOverlap(
+    tx: Transaction,
+    config: LocatedConfig,
+    executionId: string,
+    published: string,
   ): Promise<void> {
-    const { capability, binding } = target;
-    const { value, expires_at } = credential;
-    const holdsIt = async (): Promise<boolean> => (await capability.read?.(binding)) === value;
-
-    return run.call(step, {
-      resource: capability.resource(binding),
-      async perform({ repeated }) {
-        if (repeated && (await holdsIt())) return;
-        await capability.write(binding, { value, expires_at, mark: run.mark });
-        if (capability.read && !(await holdsIt())) {
-          throw new ConnectorError('transient', {
-            code: 'read_back_differs',
-            message: 'The target accepted the new value but gave back another.',
-          });
-        }
-      },
+    // Read afresh: an emergency may have been declared while the run was under way.
+    const { input } = (await tx.get(Operation, { id: executionId }, 'execution')) as RotationRun;
+    await this.retirement.retireAllBut(tx, config, executionId, published, {
+      atOnce: input.mode === 'emergency',
     });
   }
 }

@@ -15,9 +15,9 @@ export interface RotatedApplication {
 export class RotatedApplications {
   list(tx: Transaction): Promise<RotatedApplication[]> {
     return tx.query(
-      `SELECT lower(source #>> '{options,application_id}') AS application_id,
+      `SELECT source #>> '{options,application_id}' AS application_id,
               id AS rotation_id, name AS rotation_name,
-              ARRAY(SELECT external_id FROM rotation_credentials
+              ARRAY(SELECT unnest(external_ids) FROM rotation_credentials
                     WHERE config_id = config.id AND status <> 'retired') AS key_ids
        FROM rotation_configs config WHERE source -> 'options' ? 'application_id'`,
     );

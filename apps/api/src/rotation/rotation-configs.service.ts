@@ -1,96 +1,175 @@
-import type { newRotationConfig, Page, Permission, Received, rotationConfigQuery } from '@keyturn/contracts';
+import type { newRotationConfig, Received, rotationChanges } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
-import {
-  type Caller,
-  Database,
-  paginate,
-  type Place,
-  Problem,
-  type Transaction,
-  unlessViolating,
-} from '../platform/index.ts';
+import { type Caller, Database, Problem, type Transaction, unlessViolating } from '../platform/index.ts';
 import { Places } from '../projects/index.ts';
-import { Bindings } from './bindings.service.ts';
-import { asTarget, RotationConfig, RotationCredential } from './rotation.entity.ts';
+import { type Link, SyncWorkflow, Targets } from '../sync/index.ts';
+import { isUnderWay, lastRunOf, runUnderWay } from './controls.service.ts';
+import { Ledger, standing } from './ledger.service.ts';
+import { Outcomes } from './outcomes.service.ts';
+import { type RotationView, RotationViews } from './rotation-views.service.ts';
+import { asTarget, type LocatedConfig, RETIRE, ROTATE, RotationConfig } from './rotation.entity.ts';
+import { checkSchedule } from './schedule.ts';
+import { accountsOf, sourceOf, Sources } from './sources.service.ts';
 
-export type LocatedConfig = RotationConfig & Place;
+const lifetimeOf = (source: Link): number | undefined => sourceOf(source).lifetimeDays?.(source.options);
 
+const nameTaken = (name: string | undefined): Record<string, Problem> => ({
+  rotation_configs_name: Problem.conflict('rotation_exists', `There is already a rotation called ${name}.`),
+});
+
+/** Sets rotations up, changes them and deletes them. A rotation's source and secret never change. */
 @Injectable()
 export class RotationConfigs {
   constructor(
     private readonly database: Database,
     private readonly places: Places,
-    private readonly bindings: Bindings,
+    private readonly sources: Sources,
+    private readonly targets: Targets,
+    private readonly sync: SyncWorkflow,
+    private readonly ledger: Ledger,
+    private readonly outcomes: Outcomes,
+    private readonly views: RotationViews,
     private readonly audit: Audit,
   ) {}
 
-  list(caller: Caller, query: Received<typeof rotationConfigQuery>): Promise<Page<LocatedConfig>> {
-    return this.database.transaction(caller, async (tx) => {
-      const configs = tx.manager
-        .createQueryBuilder(RotationConfig, 'config')
-        .where(...caller.rowsWith('rotations:read', 'config.project_id', 'config.environment_id'));
-      if (query.project)
-        configs.andWhere({ project_id: (await this.places.project(tx, query.project)).project_id });
-      const page = await paginate(configs, query, 'id');
-      return { ...page, data: await this.places.locate(tx, page.data) };
-    });
-  }
-
-  get(caller: Caller, id: string): Promise<LocatedConfig> {
-    return this.database.transaction(caller, (tx) => this.loadFor(tx, caller, 'rotations:read', id));
-  }
-
-  create(
+  async create(
     caller: Caller,
-    { project, environment, ...fields }: Received<typeof newRotationConfig>,
-  ): Promise<LocatedConfig> {
+    { project, environment, targets, ...fields }: Received<typeof newRotationConfig>,
+  ): Promise<RotationView> {
+    const { secret_key, source } = fields;
+    const { place, capability, binding } = await this.database.transaction(caller, async (tx) => {
+      const found = { ...(await this.places.environment(tx, project, environment)), secret_key };
+      this.targets.requireMayAim(caller, found);
+      caller.require('secrets:write', found);
+      return { place: found, ...(await this.sources.bind(tx, found.project_id, source)) };
+    });
+    checkSchedule(fields.schedule, lifetimeOf(source));
+    const { client_id = null, expires_at } = (await capability.inspect?.(binding)) ?? {};
+    this.sources.requireNotOurs(client_id);
+    const resource = capability.resource?.(binding) ?? null;
+    const takenOver = [...new Set(capability.takenOver?.(binding.options))];
+
     return this.database.transaction(caller, async (tx) => {
-      const place = await this.places.environment(tx, project, environment);
+      if (resource) await this.#requireUnclaimed(tx, resource, [...takenOver, ...accountsOf(source)]);
       const { project_id, environment_id } = place;
-      // The integrations belong to the whole project, so a role on one environment is not enough to aim them.
-      caller.require('rotations:write', { project_id });
-
-      const source = await this.bindings.source(tx, project_id, fields.source);
-      for (const target of fields.targets) await this.bindings.target(tx, project_id, target);
-
-      const config = await unlessViolating(
+      const row = await unlessViolating(
         {
-          rotation_configs_name: Problem.conflict(
-            'rotation_exists',
-            `There is already a rotation called ${fields.name}.`,
-          ),
+          ...nameTaken(fields.name),
           rotation_configs_secret: Problem.conflict(
             'secret_already_rotated',
-            `Another rotation writes ${fields.secret_key}.`,
+            `Another rotation writes ${secret_key}.`,
           ),
         },
-        tx.insert(RotationConfig, { ...fields, project_id, environment_id }),
+        tx.insert(RotationConfig, {
+          ...fields,
+          project_id,
+          environment_id,
+          resource,
+          client_id,
+          next_run_at: null,
+          last_run_id: null,
+          rotated_at: null,
+        }),
       );
-      const takenOver = [...new Set(source.capability.takenOver(source.binding.options))];
-      for (const external_id of takenOver) {
-        await tx.insert(RotationCredential, {
-          config_id: config.id,
-          external_id,
-          status: 'current',
-          expires_at: null,
-        });
-      }
-      const details = { source: config.source.type, taken_over: takenOver };
-      this.audit.record(tx, caller, { action: 'rotation.created', target: asTarget(config), details });
-      return { ...config, ...place };
+      const config = { ...row, ...place };
+      await this.ledger.recordHandOver(tx, config.id, takenOver, expires_at);
+      await this.targets.replace(tx, place, config.id, targets);
+      await this.outcomes.reschedule(tx, config);
+      this.audit.record(tx, caller, {
+        action: 'rotation.created',
+        target: asTarget(config),
+        details: { source: source.type, taken_over: takenOver },
+      });
+      return this.views.describe(tx, config);
     });
   }
 
-  async load(tx: Transaction, id: string): Promise<LocatedConfig> {
-    const [config] = await this.places.locate(tx, await tx.manager.findBy(RotationConfig, { id }));
-    if (!config) throw Problem.notFound('rotation');
+  update(caller: Caller, id: string, changes: Received<typeof rotationChanges>): Promise<RotationView> {
+    const { targets, ...fields } = changes;
+    return this.database.transaction(caller, async (tx) => {
+      const config = await this.#hold(tx, caller, id);
+      const last = await lastRunOf(tx, config);
+      checkSchedule(fields.schedule ?? null, lifetimeOf(config.source));
+      await unlessViolating(nameTaken(fields.name), tx.update(RotationConfig, config, fields));
+      if (fields.schedule !== undefined && !isUnderWay(last))
+        await this.outcomes.reschedule(tx, config, last?.status === 'failed' ? 'failed' : undefined);
+      if (targets) {
+        if (isUnderWay(last)) throw runUnderWay();
+        this.targets.requireMayAim(caller, config);
+        const added = await this.targets.replace(tx, config, id, targets);
+        if (config.rotated_at) for (const target of added) await this.sync.start(tx, target);
+      }
+      this.audit.record(tx, caller, {
+        action: 'rotation.changed',
+        target: asTarget(config),
+        details: { ...fields, targets: targets?.length },
+      });
+      return this.views.describe(tx, config);
+    });
+  }
+
+  /** Stops or resumes the schedule. Runs that people start, and retirements, go on. */
+  setPaused(caller: Caller, id: string, paused: boolean): Promise<RotationView> {
+    return this.database.transaction(caller, async (tx) => {
+      const config = await this.sources.config(tx, id, { forUpdate: true });
+      caller.require('rotations:run', config);
+      await tx.update(RotationConfig, config, { paused });
+      this.audit.record(tx, caller, {
+        action: paused ? 'rotation.paused' : 'rotation.resumed',
+        target: asTarget(config),
+      });
+      return this.views.describe(tx, config);
+    });
+  }
+
+  /** The current credential stays, in the secret and in the targets. With `abandon`, so do those not yet retired. */
+  delete(caller: Caller, id: string, { abandon }: { abandon: boolean }): Promise<void> {
+    return this.database.transaction(caller, async (tx) => {
+      const config = await this.#hold(tx, caller, id);
+      const living = await this.ledger.living(tx, id);
+      const left = living
+        .filter((credential) => credential !== standing(living).current)
+        .flatMap(({ external_ids }) => external_ids);
+      if (!abandon && isUnderWay(await lastRunOf(tx, config))) throw runUnderWay();
+      if (!abandon && left.length > 0 && sourceOf(config.source).remove) {
+        throw Problem.conflict(
+          'credentials_not_retired',
+          `Deleting it now would leave these credentials behind: ${left.join(', ')}.`,
+          'End the overlap first, or delete it with abandon=true and remove them yourself.',
+        );
+      }
+      await tx.query(
+        "DELETE FROM operations WHERE (kind = $1 AND subject_id = $3) OR (kind = $2 AND input ->> 'config_id' = $3::text)",
+        [ROTATE, RETIRE, id],
+      );
+      await this.targets.replace(tx, config, id, []);
+      await tx.manager.delete(RotationConfig, { id });
+      this.audit.record(tx, caller, {
+        action: 'rotation.deleted',
+        target: asTarget(config),
+        details: { abandoned: left },
+      });
+    });
+  }
+
+  async #hold(tx: Transaction, caller: Caller, id: string): Promise<LocatedConfig> {
+    const config = await this.sources.config(tx, id, { forUpdate: true });
+    caller.require('rotations:write', { project_id: config.project_id });
     return config;
   }
 
-  async loadFor(tx: Transaction, caller: Caller, permission: Permission, id: string): Promise<LocatedConfig> {
-    const config = await this.load(tx, id);
-    caller.require(permission, config);
-    return config;
+  /** Two rotations of one account or credential would each destroy what the other has delivered. */
+  async #requireUnclaimed(tx: Transaction, resource: string, wanted: string[]): Promise<void> {
+    await tx.lock(`claims on ${resource}`);
+    const others = await tx.manager.findBy(RotationConfig, { resource });
+    const living = await this.ledger.living(tx, ...others.map(({ id }) => id));
+    const claimed = new Set([
+      ...others.flatMap(({ source }) => accountsOf(source)),
+      ...living.flatMap(({ external_ids }) => external_ids),
+    ]);
+    const taken = wanted.find((id) => claimed.has(id));
+    if (taken)
+      throw Problem.conflict('credential_already_rotated', `Another rotation already looks after ${taken}.`);
   }
 }

@@ -1,13 +1,9 @@
+import type { RotationMode, Schedule } from '@keyturn/contracts';
 import { Column, Entity } from 'typeorm';
 import type { AuditEntry } from '../audit/index.ts';
-import { TenantRow } from '../platform/index.ts';
-
-/** A source or a target, as it is stored. */
-export interface Link {
-  type: string;
-  integration_id: string;
-  options: Record<string, unknown>;
-}
+import type { Operation } from '../operations/index.ts';
+import { type Place, TenantRow } from '../platform/index.ts';
+import type { Link } from '../sync/index.ts';
 
 @Entity('rotation_configs')
 export class RotationConfig extends TenantRow {
@@ -16,18 +12,56 @@ export class RotationConfig extends TenantRow {
   @Column('uuid') environment_id!: string;
   @Column('text') secret_key!: string;
   @Column('jsonb') source!: Link;
-  @Column('jsonb') targets!: Link[];
+  /** The outside object that the source named when the rotation was set up. */
+  @Column('text') resource!: string | null;
+  /** The Entra application that the credentials sign in as. */
+  @Column('text') client_id!: string | null;
   @Column('integer') overlap_seconds!: number;
+  @Column('jsonb') schedule!: Schedule | null;
+  @Column('boolean') paused!: boolean;
+  /** Empty without a schedule, and while a run is under way. */
+  @Column('timestamptz') next_run_at!: Date | null;
+  @Column('uuid') last_run_id!: string | null;
+  @Column('timestamptz') rotated_at!: Date | null;
 }
 
-/** A credential that Keyturn created or was told to take over. It removes no others. */
+export type LocatedConfig = RotationConfig & Place;
+
+/** One value that Keyturn created or was told to take over. It removes no others. */
 @Entity('rotation_credentials')
 export class RotationCredential extends TenantRow {
   @Column('uuid') config_id!: string;
-  @Column('text') external_id!: string;
-  @Column('text') status!: 'current' | 'retiring' | 'retired';
+  /** The run that created it. Empty for what was there before the rotation. */
+  @Column('uuid') execution_id!: string | null;
+  /** One key id or account, or else all that were handed over. */
+  @Column('text', { array: true }) external_ids!: string[];
+  /** It moves only forward, except that a rollback makes a `retiring` one `active` again. */
+  @Column('text') status!: 'unpublished' | 'active' | 'retiring' | 'removing' | 'retired';
+  @Column('uuid') retirement_id!: string | null;
+  /** Kept for as long as it lives, for a rollback. */
+  @Column('bytea') sealed_value!: Buffer | null;
   @Column('timestamptz') expires_at!: Date | null;
+  @Column('timestamptz') published_at!: Date | null;
 }
+
+export interface RunInput {
+  mode: RotationMode;
+  started_by: string;
+  /** The account whose password it sets. */
+  account?: string;
+  /** Whether that is the account in use, so that consumers are locked out until they have the new password. */
+  in_place?: boolean;
+  /** The credential that a rollback returns to. */
+  restores?: string;
+}
+
+export type RotationRun = Operation<RunInput>;
+
+export const ROTATE = 'rotate';
+export const RETIRE = 'retire';
+
+export const hasPublished = ({ steps }: Operation): boolean =>
+  steps.some(({ name, status }) => name === 'publish' && status === 'completed');
 
 export const asTarget = ({ id, name }: RotationConfig): AuditEntry['target'] => ({
   type: 'rotation',

@@ -1,29 +1,60 @@
 import { Module } from '@nestjs/common';
 import { AuditModule } from '../audit/index.ts';
 import { IntegrationsModule } from '../integrations/index.ts';
+import { KeysModule } from '../keys/index.ts';
+import { NotificationsModule } from '../notifications/index.ts';
 import { OperationsModule } from '../operations/index.ts';
+import { OrganizationsModule } from '../organizations/index.ts';
 import { ProjectsModule } from '../projects/index.ts';
 import { SecretsModule } from '../secrets/index.ts';
-import { Bindings } from './bindings.service.ts';
+import { SyncModule } from '../sync/index.ts';
+import { Controls } from './controls.service.ts';
+import { DryRuns } from './dry-run.service.ts';
+import { ExecutionsController } from './executions.controller.ts';
 import { Executions } from './executions.service.ts';
+import { Issuer } from './issuer.service.ts';
+import { Ledger } from './ledger.service.ts';
+import { Outcomes } from './outcomes.service.ts';
+import { Publisher } from './publisher.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import { RotateWorkflow } from './rotate.workflow.ts';
 import { RotatedApplications } from './rotated-applications.service.ts';
-import { RotationConfigs } from './rotation-configs.service.ts';
-import { RotationController } from './rotation.controller.ts';
 import { RotatedSecrets } from './rotated-secrets.service.ts';
+import { RotationConfigsController } from './rotation-configs.controller.ts';
+import { RotationConfigs } from './rotation-configs.service.ts';
+import { RotationViews } from './rotation-views.service.ts';
+import { Scheduler } from './scheduler.service.ts';
+import { Sources } from './sources.service.ts';
 
 @Module({
-  imports: [AuditModule, IntegrationsModule, OperationsModule, ProjectsModule, SecretsModule],
-  controllers: [RotationController],
+  imports: [
+    AuditModule,
+    IntegrationsModule,
+    KeysModule,
+    NotificationsModule,
+    OperationsModule,
+    OrganizationsModule,
+    ProjectsModule,
+    SecretsModule,
+    SyncModule,
+  ],
+  controllers: [ExecutionsController, RotationConfigsController],
   providers: [
-    RotatedSecrets,
-    Bindings,
+    Controls,
+    DryRuns,
     Executions,
+    Issuer,
+    Ledger,
+    Outcomes,
+    Publisher,
     RetireWorkflow,
-    RotateWorkflow,
     RotatedApplications,
+    RotatedSecrets,
+    RotateWorkflow,
     RotationConfigs,
+    RotationViews,
+    Scheduler,
+    Sources,
   ],
   exports: [RotatedApplications],
 })

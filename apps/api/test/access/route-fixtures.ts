@@ -8,6 +8,7 @@ import {
   secretPath,
   uniqueName,
 } from '../support/fixtures.ts';
+import { createSync, vaultTarget } from '../support/rotations.ts';
 
 export const SECRET_VALUE = 'a value that viewers never see';
 
@@ -88,6 +89,11 @@ export const RECORDS = {
   '/rotation/executions': async (keyturn) => {
     const { config } = await createRotation(keyturn);
     return { id: (await keyturn.admin.post(`/rotation/configs/${config.id}/trigger`)).execution_id };
+  },
+  '/syncs': async (keyturn) => {
+    const project = await createProject(keyturn);
+    await keyturn.admin.put(secretPath(project, 'KEY'), { value: SECRET_VALUE });
+    return createSync(keyturn, project, 'KEY', await vaultTarget(keyturn, project));
   },
   '/tokens': ({ admin }) => admin.post('/tokens', { name: 'theirs' }),
 };

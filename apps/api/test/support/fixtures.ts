@@ -70,10 +70,20 @@ export async function createRotation(keyturn, changes = {}, vaultChanges = {}) {
   return { project, app, entra, vault, secretName, config, body };
 }
 
-/** Triggers a rotation and gives its run once that has completed or failed. */
-export async function rotate({ admin }, config) {
-  const { execution_id } = await admin.post(`/rotation/configs/${config.id}/trigger`);
-  const read = () => admin.get(`/rotation/executions/${execution_id}`);
-  await expect.poll(async () => (await read()).status).toMatch(/completed|failed/);
+async function runOnce({ admin }, id, condition) {
+  const read = () => admin.get(`/rotation/executions/${id}`);
+  await expect.poll(read).toMatchObject(condition);
   return read();
 }
+
+/** Posts to one of the routes that answer with a run, and gives that run once it has completed or failed. */
+export async function control(keyturn, path, body) {
+  const { execution_id } = await keyturn.admin.post(`/rotation/${path}`, body);
+  return runOnce(keyturn, execution_id, { status: expect.stringMatching(/completed|failed/) });
+}
+
+export const retiredRun = (keyturn, { id }) => runOnce(keyturn, id, { retirement: { status: 'completed' } });
+
+export const failedStep = ({ steps }) => steps.find(({ status }) => status === 'failed');
+
+export const rotate = (keyturn, { id }) => control(keyturn, `configs/${id}/trigger`);

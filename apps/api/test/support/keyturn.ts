@@ -36,6 +36,7 @@ export class TestKeyturn {
     this.environment = {
       ...serverSettings(this.sandbox, this.url),
       HOST: '127.0.0.1',
+      KEYTURN_VERIFY_INTERVAL_MS: '0',
       PORT: String(port),
       DATABASE_URL: await createDatabase(),
       KEYTURN_MASTER_KEY: randomBytes(32).toString('base64'),

@@ -26,6 +26,8 @@ export abstract class Settings {
   abstract readonly cloud: Cloud;
   abstract readonly access: AccessSettings;
   abstract readonly network: Network;
+  /** The pause between the sign-ins that verify a new credential. */
+  abstract readonly verifyIntervalMs: number;
   abstract readonly managedIdentity: ManagedIdentity | undefined;
   /** Absent when mail is switched off. */
   abstract readonly mail: MailSettings | undefined;
@@ -69,6 +71,7 @@ export function loadSettings(environment: Environment): Settings {
     ),
     redisUrl: reader.read('REDIS_URL', redisUrl.optional()),
     healthVaultUrl: reader.read('KEYTURN_HEALTH_VAULT_URL', httpsOrigin.optional()),
+    verifyIntervalMs: reader.read('KEYTURN_VERIFY_INTERVAL_MS', wholeNumber(0, 60_000).default(1000)),
     entra: readEntra(reader),
   };
   reader.finish();

@@ -8,13 +8,14 @@ export const operations = sqlMigration(
     'operations',
     `kind text NOT NULL,
      subject_id uuid NOT NULL,
-     status text NOT NULL CHECK (status IN ('pending', 'running', 'completed', 'failed')),
+     status text NOT NULL CHECK (status IN ('pending', 'running', 'completed', 'failed', 'cancelled')),
      input jsonb NOT NULL,
      steps jsonb NOT NULL,
      sealed_journal bytea,
      claims integer NOT NULL,
      due_at timestamptz NOT NULL,
      nudged_at timestamptz,
+     stuck_since timestamptz,
      finished_at timestamptz`,
   )}
   CREATE INDEX ON operations (organization_id, kind, subject_id, id);

@@ -11,8 +11,16 @@ export const rotation = sqlMigration(
      environment_id uuid NOT NULL,
      secret_key text NOT NULL,
      source jsonb NOT NULL,
-     targets jsonb NOT NULL,
+     integration_id uuid GENERATED ALWAYS AS ((source ->> 'integration_id')::uuid) STORED,
+     resource text,
+     client_id text,
      overlap_seconds integer NOT NULL,
+     schedule jsonb,
+     paused boolean NOT NULL,
+     next_run_at timestamptz,
+     last_run_id uuid,
+     rotated_at timestamptz,
+     ${reference('integration_id', 'integrations', 'keep')},
      CONSTRAINT rotation_configs_name UNIQUE (organization_id, project_id, name),
      CONSTRAINT rotation_configs_secret UNIQUE (organization_id, environment_id, secret_key),
      ${reference('project_id', 'projects', 'keep')},
@@ -21,10 +29,16 @@ export const rotation = sqlMigration(
   ${tenantTable(
     'rotation_credentials',
     `config_id uuid NOT NULL,
-     external_id text NOT NULL,
-     status text NOT NULL CHECK (status IN ('current', 'retiring', 'retired')),
+     execution_id uuid,
+     external_ids text[] NOT NULL,
+     status text NOT NULL CHECK (status IN ('unpublished', 'active', 'retiring', 'removing', 'retired')),
+     retirement_id uuid,
+     sealed_value bytea,
      expires_at timestamptz,
-     UNIQUE (organization_id, config_id, external_id),
+     published_at timestamptz,
      ${reference('config_id', 'rotation_configs', 'cascade')}`,
-  )}`,
+  )}
+  CREATE INDEX ON rotation_configs (organization_id, next_run_at) WHERE NOT paused;
+  CREATE INDEX ON rotation_credentials (organization_id, config_id) WHERE status <> 'retired';
+  CREATE INDEX ON rotation_credentials (organization_id, retirement_id);`,
 );

@@ -13,6 +13,7 @@ import { mail } from './230-mail.ts';
 import { certificates } from './240-certificates.ts';
 import { secretReads } from './100-secret-reads.ts';
 import { keyRotation } from './110-key-rotation.ts';
+import { sync } from './300-sync.ts';
 import type { Migration } from './sql-migration.ts';
 
 /** A released migration never changes. Add another. */
@@ -32,4 +33,5 @@ export const MIGRATIONS: Migration[] = [
   doctor,
   mail,
   certificates,
+  sync,
 ];

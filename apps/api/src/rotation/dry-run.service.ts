@@ -1,0 +1,64 @@
+import { type Finding } from '@keyturn/connectors';
+import type { dryRun, Returned } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Audit } from '../audit/index.ts';
+import { setbackOf } from '../operations/index.ts';
+import { type Caller, Database } from '../platform/index.ts';
+import { describeTarget, Drift, Targets } from '../sync/index.ts';
+import { Controls } from './controls.service.ts';
+import { RotateWorkflow } from './rotate.workflow.ts';
+import { asTarget, type RunInput } from './rotation.entity.ts';
+import { sourceOf, Sources } from './sources.service.ts';
+
+export type DryRun = Returned<typeof dryRun>;
+
+/** A finding that `look` gives is a warning. One that it throws would fail the run. */
+async function check(title: string, look: () => Promise<Finding | void>): Promise<DryRun['checks'][number]> {
+  try {
+    const finding = await look();
+    return { title, status: finding ? 'warning' : 'success', finding: finding ?? null };
+  } catch (error) {
+    const setback = setbackOf(error);
+    if (!setback) throw error;
+    return { title, status: 'failed', finding: setback.finding };
+  }
+}
+
+/** Says what a run would do and what it would run into. It changes nothing outside. */
+@Injectable()
+export class DryRuns {
+  constructor(
+    private readonly database: Database,
+    private readonly sources: Sources,
+    private readonly targets: Targets,
+    private readonly drift: Drift,
+    private readonly controls: Controls,
+    private readonly rotate: RotateWorkflow,
+    private readonly audit: Audit,
+  ) {}
+
+  async run(caller: Caller, id: string): Promise<DryRun> {
+    const { config, targets } = await this.database.transaction(caller, async (tx) => {
+      const loaded = await this.sources.config(tx, id);
+      caller.require('rotations:run', loaded);
+      this.audit.record(tx, caller, { action: 'rotation.dry_run', target: asTarget(loaded) });
+      return { config: loaded, targets: await this.targets.ofRotations(tx, [id]) };
+    });
+
+    let input: RunInput = { mode: 'normal', started_by: caller.name };
+    const checks = await Promise.all([
+      check(sourceOf(config.source).title, async () => {
+        input = await this.database.transaction(caller, (tx) =>
+          this.controls.inputFor(tx, caller, config, 'normal'),
+        );
+        const { capability, binding } = await this.database.transaction(caller, (tx) =>
+          this.sources.open(tx, config),
+        );
+        await capability.inspect?.(binding);
+      }),
+      ...targets.map((target) => check(describeTarget(target).label, () => this.drift.inspect(target))),
+    ]);
+    const plan = await this.database.transaction(caller, (tx) => this.rotate.plan(tx, config, input));
+    return { ok: checks.every(({ status }) => status !== 'failed'), checks, steps: Object.values(plan) };
+  }
+}

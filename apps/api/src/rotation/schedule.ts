@@ -1,0 +1,75 @@
+import type { Schedule } from '@keyturn/contracts';
+import { Cron } from 'croner';
+import { Problem } from '../platform/index.ts';
+
+const HOUR_MS = 3_600_000;
+const DAY_MS = 24 * HOUR_MS;
+
+/** Enough runs to meet the longest gap of a pattern that repeats within a year, unless it runs so often that none matters. */
+const CRON_RUNS_TO_CHECK = 60;
+
+export interface History {
+  /** The last rotation, or else when the rotation was set up. */
+  since: Date;
+  /** Of the current credential. */
+  expiresAt: Date | null;
+  lastRun?: 'failed' | 'rolled_back';
+}
+
+const cronOf = ({ expression, time_zone }: Schedule & { type: 'cron' }): Cron =>
+  new Cron(expression, { timezone: time_zone, mode: '5-part' });
+
+function regularTime(schedule: Schedule, { since, expiresAt }: History, now: Date): number {
+  switch (schedule.type) {
+    case 'interval':
+      return since.getTime() + schedule.every_seconds * 1000;
+    case 'cron':
+      return cronOf(schedule).nextRun(now)?.getTime() ?? Infinity;
+    case 'before_expiry':
+      // Where nothing was handed over, the expiry is unknown and may be near.
+      return expiresAt ? expiresAt.getTime() - schedule.days * DAY_MS : now.getTime();
+  }
+}
+
+/** Only the next time is ever stored, so any number of missed ones make one run. */
+export function nextRunAt(schedule: Schedule | null, history: History, now = new Date()): Date | null {
+  if (!schedule) return null;
+  if (history.lastRun === 'failed') return new Date(now.getTime() + HOUR_MS);
+  // Whoever rolled back needs time before the schedule undoes it.
+  const earliest = history.lastRun === 'rolled_back' ? now.getTime() + DAY_MS : 0;
+  return new Date(Math.max(regularTime(schedule, history, now), earliest));
+}
+
+function longestGapMs(schedule: Schedule & { type: 'cron' }): number {
+  let runs: Date[];
+  try {
+    runs = cronOf(schedule).nextRuns(CRON_RUNS_TO_CHECK);
+  } catch {
+    throw Problem.invalid('schedule.expression', 'Expected five cron fields, such as 0 3 * * 1.');
+  }
+  if (runs.length < 2) throw Problem.invalid('schedule.expression', 'This time never comes.');
+  return Math.max(...runs.slice(1).map((run, index) => Number(run) - Number(runs[index])));
+}
+
+/** Refuses a schedule that would let a credential expire, or that would never come to rest. */
+export function checkSchedule(schedule: Schedule | null, lifetimeDays: number | undefined): void {
+  if (!schedule) return;
+  if (schedule.type === 'before_expiry') {
+    if (!lifetimeDays)
+      throw Problem.invalid(
+        'schedule.type',
+        "This source's credentials do not expire. Use an interval or cron.",
+      );
+    if (schedule.days >= lifetimeDays)
+      throw Problem.invalid('schedule.days', `Must be less than the lifetime of ${lifetimeDays} days.`);
+    return;
+  }
+  const gapMs = schedule.type === 'cron' ? longestGapMs(schedule) : schedule.every_seconds * 1000;
+  if (lifetimeDays && gapMs >= lifetimeDays * DAY_MS) {
+    const field = schedule.type === 'cron' ? 'schedule.expression' : 'schedule.every_seconds';
+    throw Problem.invalid(
+      field,
+      `Credentials live ${lifetimeDays} days, so they would expire between two runs.`,
+    );
+  }
+}

@@ -1,0 +1,56 @@
+import { Injectable } from '@nestjs/common';
+import { Sweeps } from '../organizations/index.ts';
+import { Database, Problem, systemActor, type Transaction } from '../platform/index.ts';
+import { Controls, lastRunOf } from './controls.service.ts';
+import { RetireWorkflow } from './retire.workflow.ts';
+import { type LocatedConfig, RotationConfig } from './rotation.entity.ts';
+import { Sources } from './sources.service.ts';
+
+const SWEEP_INTERVAL_MS = 5000;
+const LOOK_AGAIN_MS = 3_600_000;
+
+/** Starts the rotations whose time has come. Every replica looks, and the row's lock lets one of them act. */
+@Injectable()
+export class Scheduler {
+  constructor(
+    private readonly database: Database,
+    private readonly sources: Sources,
+    private readonly controls: Controls,
+    private readonly retire: RetireWorkflow,
+    sweeps: Sweeps,
+  ) {
+    sweeps.every(SWEEP_INTERVAL_MS, 'scheduled rotations', async ({ id }) => {
+      while (await this.database.transaction(id, (tx) => this.#startOne(tx)));
+    });
+  }
+
+  async #startOne(tx: Transaction): Promise<boolean> {
+    const [due] = await tx.query<{ id: string }>(
+      'SELECT id FROM rotation_configs WHERE next_run_at <= now() AND NOT paused ORDER BY next_run_at LIMIT 1 FOR NO KEY UPDATE SKIP LOCKED',
+    );
+    if (!due) return false;
+    const config = await this.sources.config(tx, due.id);
+    const actor = { ...systemActor(tx.organizationId), name: 'Schedule' };
+    const last = await lastRunOf(tx, config);
+    try {
+      // Starting afresh every hour would pile credentials up behind a target that stays broken.
+      if (last?.status === 'failed' && last.input.mode !== 'rollback')
+        await this.controls.resume(tx, actor, config, last);
+      else await this.controls.start(tx, actor, config, 'normal');
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      await this.#postpone(tx, config);
+    }
+    return true;
+  }
+
+  /** The standby account is still in its overlap. */
+  async #postpone(tx: Transaction, config: LocatedConfig): Promise<void> {
+    const ends = (await this.retire.unfinished(tx, config.id))
+      .map(({ due_at }) => due_at.getTime())
+      .filter((end) => end > Date.now());
+    await tx.update(RotationConfig, config, {
+      next_run_at: new Date(Math.min(Date.now() + LOOK_AGAIN_MS, ...ends)),
+    });
+  }
+}

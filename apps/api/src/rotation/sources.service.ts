@@ -1,0 +1,90 @@
+import { ConnectorError, ROTATION_SOURCES, type RotationSource } from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { markOf, Operation, type Run } from '../operations/index.ts';
+import { Problem, Settings, type Transaction } from '../platform/index.ts';
+import { Places } from '../projects/index.ts';
+import { Bindings, type Bound, capabilityOf, type Link } from '../sync/index.ts';
+import { Ledger } from './ledger.service.ts';
+import { type LocatedConfig, ROTATE, RotationConfig } from './rotation.entity.ts';
+
+export type Source = Bound<RotationSource>;
+
+export const sourceOf = ({ type }: Link): RotationSource => capabilityOf(ROTATION_SOURCES, type);
+
+export const accountsOf = (source: Link): string[] => sourceOf(source).accounts?.(source.options) ?? [];
+
+/** Opens a rotation and its source for work. */
+@Injectable()
+export class Sources {
+  constructor(
+    private readonly places: Places,
+    private readonly bindings: Bindings,
+    private readonly ledger: Ledger,
+    private readonly settings: Settings,
+  ) {}
+
+  /** With `forUpdate`, whoever starts, changes or ends the rotation's runs takes turns. */
+  async config(tx: Transaction, id: string, lock: { forUpdate?: boolean } = {}): Promise<LocatedConfig> {
+    // A worker holds its run before it asks for the rotation, so the same order here rules a deadlock out.
+    if (lock.forUpdate)
+      await tx.query(
+        'SELECT FROM operations WHERE id = (SELECT last_run_id FROM rotation_configs WHERE id = $1) FOR UPDATE',
+        [id],
+      );
+    const [config] = await this.places.locate(tx, [await tx.get(RotationConfig, { id }, 'rotation', lock)]);
+    return config as LocatedConfig;
+  }
+
+  bind(tx: Transaction, projectId: string, source: Link): Promise<Source> {
+    return this.bindings.bind(tx, projectId, source, ROTATION_SOURCES);
+  }
+
+  async open(tx: Transaction, config: RotationConfig): Promise<Source> {
+    this.requireNotOurs(config.client_id);
+    const source = await this.bind(tx, config.project_id, config.source);
+    // The same account name on another server is someone else's account.
+    if ((source.capability.resource?.(source.binding) ?? null) !== config.resource) {
+      throw new ConnectorError('refused', {
+        code: 'source_moved',
+        message:
+          "The source's integration now points at another server than the one this rotation was set up for.",
+        fix: 'Point it back, or delete the rotation and set up a new one.',
+      });
+    }
+    return source;
+  }
+
+  /** The server reads these applications' credentials from its settings, where no rotation could replace them. */
+  requireNotOurs(clientId: string | null | undefined): void {
+    const { entra, mail } = this.settings;
+    if (!clientId || ![entra?.clientId, mail?.account.clientId].includes(clientId)) return;
+    throw Problem.conflict(
+      'identity_protected',
+      "This is Keyturn's own sign-in or mail application, which it never rotates.",
+      'Renew its credential in the settings, or let it sign in by workload identity.',
+    );
+  }
+
+  /**
+   * Removes what carries the mark of one of the rotation's runs and is not in its ledger: what a call made whose
+   * reply was lost, however late that call took effect. The caller holds the source's lock.
+   */
+  async removeStrays(
+    run: Run<unknown>,
+    config: RotationConfig,
+    { capability, binding }: Source,
+  ): Promise<void> {
+    const listed = (await capability.list?.(binding)) ?? [];
+    if (listed.length === 0) return;
+    const strays = await run.write(async (tx) => {
+      const runs = await tx.manager.find(Operation, {
+        select: { id: true },
+        where: { kind: ROTATE, subject_id: config.id },
+      });
+      const marks = new Set(runs.map(({ id }) => markOf(id)));
+      const known = (await this.ledger.living(tx, config.id)).flatMap(({ external_ids }) => external_ids);
+      return listed.filter(({ id, label }) => marks.has(label) && !known.includes(id));
+    });
+    for (const { id } of strays) await capability.remove?.(binding, id);
+  }
+}

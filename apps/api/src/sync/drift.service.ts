@@ -1,0 +1,150 @@
+import { ConnectorError, type Finding, findingsOf, type Holding } from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { In } from 'typeorm';
+import { Audit } from '../audit/index.ts';
+import { Sweeps } from '../organizations/index.ts';
+import { Database, Jobs, Locks, Problem, systemActor } from '../platform/index.ts';
+import { Bindings } from './bindings.service.ts';
+import { driftOf, fingerprintOf, Fingerprints } from './fingerprints.service.ts';
+import { asAuditTarget, labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
+import { SyncWorkflow } from './sync.workflow.ts';
+
+const JOB = 'check target';
+const SWEEP_INTERVAL_MS = 60_000;
+const CHECK_INTERVAL_MS = 3_600_000;
+
+/** A delivery that is due or has failed is the more urgent news, so a check leaves those states alone. */
+const DELIVERED = ['in_sync', 'drifted', 'unreachable'] as const;
+
+export const nextCheck = (): Date => new Date(Date.now() + CHECK_INTERVAL_MS);
+
+/** Looks at what targets really hold. It writes to none of them. */
+@Injectable()
+export class Drift {
+  constructor(
+    private readonly database: Database,
+    private readonly locks: Locks,
+    private readonly bindings: Bindings,
+    private readonly fingerprints: Fingerprints,
+    private readonly workflow: SyncWorkflow,
+    private readonly audit: Audit,
+    private readonly jobs: Jobs,
+    sweeps: Sweeps,
+  ) {
+    jobs.handle(JOB, (organizationId, id) => this.#visit(organizationId, id));
+    sweeps.every(SWEEP_INTERVAL_MS, 'drift', ({ id }) => this.#enqueueDue(id));
+  }
+
+  /** Compares a target with what it was last given, and stores the outcome as its state. */
+  async check(target: SecretTarget): Promise<void> {
+    const store = (state: SecretTarget['state'], finding: Finding | null): Promise<void> =>
+      this.database.transaction(target.organization_id, async (tx) => {
+        const { affected } = await tx.manager.update(
+          SecretTarget,
+          { id: target.id, state: In(DELIVERED) },
+          { state, finding, checked_at: new Date() },
+        );
+        if (affected && state === 'drifted' && target.state !== 'drifted') {
+          this.audit.record(tx, systemActor(tx.organizationId), {
+            action: 'sync.drifted',
+            target: asAuditTarget(target),
+          });
+        }
+      });
+    const [failure] = await findingsOf(() =>
+      this.#look(target, async (held, delivered) => {
+        const drift = driftOf(target, held, delivered);
+        await store(drift ? 'drifted' : 'in_sync', drift ?? null);
+      }),
+    );
+    if (failure) await store('unreachable', failure);
+  }
+
+  /** Throws what a delivery would run into, as far as that can be told without writing. */
+  async inspect(target: SecretTarget): Promise<Finding | undefined> {
+    const drift = await this.#look(target, (held, delivered) =>
+      Promise.resolve(driftOf(target, held, delivered)),
+    );
+    if (drift && target.on_drift === 'stop') throw new ConnectorError('refused', drift);
+    const { capability, binding } = await this.database.transaction(target.organization_id, (tx) =>
+      this.bindings.target(tx, target),
+    );
+    await capability.inspect?.(binding);
+    return drift;
+  }
+
+  /** Throws unless every target of a secret holds one of these values. One that shows nothing is taken at Keyturn's own record. */
+  async requireHeld(
+    organizationId: string,
+    { environment_id, secret_key }: SecretPlace,
+    values: () => Promise<string[]>,
+  ): Promise<void> {
+    const targets = await this.database.transaction(organizationId, (tx) =>
+      tx.manager.findBy(SecretTarget, { environment_id, secret_key }),
+    );
+    for (const target of targets) {
+      const fingerprint = await this.#look(target, (held, delivered) =>
+        Promise.resolve(
+          typeof held === 'object' ? fingerprintOf(held.value) : held === 'hidden' && delivered,
+        ),
+      );
+      // A rotation has waited for its own targets' restarts already. A sync runs beside it.
+      const isSettled =
+        target.rotation_id !== null || (target.state !== 'pending' && target.state !== 'failed');
+      // Asked after the look, since a later rotation may have delivered in the meantime.
+      if (isSettled && (await values()).some((value) => fingerprintOf(value) === fingerprint)) continue;
+      throw new ConnectorError(target.state === 'pending' ? 'pending' : 'refused', {
+        code: 'target_lacks_credential',
+        message: `${labelOf(target)} does not hold the new credential, so the old one stays.`,
+        fix: 'Sync that target, or remove it.',
+      });
+    }
+  }
+
+  /** Under the target's lock, so that a delivery in mid-flight is not taken for someone else's change. */
+  async #look<T>(
+    target: SecretTarget,
+    judge: (held: Holding, delivered: string | undefined) => Promise<T>,
+  ): Promise<T> {
+    const { organization_id, id } = target;
+    const { capability, binding } = await this.database
+      .transaction(organization_id, (tx) => this.bindings.target(tx, target))
+      .catch((error: unknown) => {
+        // Such as a disabled integration.
+        throw error instanceof Problem
+          ? new ConnectorError('refused', { code: error.code, message: error.message, fix: error.extras.fix })
+          : error;
+      });
+    return this.locks.hold(capability.resource(binding), async () => {
+      const held = (await capability.read?.(binding)) ?? 'hidden';
+      return judge(
+        held,
+        await this.database.transaction(organization_id, (tx) => this.fingerprints.lastDelivered(tx, id)),
+      );
+    });
+  }
+
+  #enqueueDue(organizationId: string): Promise<void> {
+    return this.database.transaction(organizationId, async (tx) => {
+      const due = await tx.query<{ id: string }>(
+        `UPDATE secret_targets SET check_due_at = $1
+         WHERE id IN (SELECT id FROM secret_targets WHERE check_due_at <= now() LIMIT 500 FOR UPDATE SKIP LOCKED)
+         RETURNING id`,
+        [nextCheck()],
+      );
+      for (const { id } of due) await this.jobs.enqueue(tx, JOB, id);
+    });
+  }
+
+  /** A sync that could not write its value is tried again, and any other target is checked. */
+  async #visit(organizationId: string, id: string): Promise<void> {
+    const delivered = await this.database.transaction(organizationId, async (tx) => {
+      if (!(await tx.manager.existsBy(SecretTarget, { id }))) return undefined;
+      const target = await this.workflow.load(tx, id);
+      if (target.state === 'failed' && !target.rotation_id && (await this.workflow.isBehind(tx, target)))
+        await this.workflow.start(tx, target);
+      return DELIVERED.some((state) => state === target.state) ? target : undefined;
+    });
+    if (delivered) await this.check(delivered);
+  }
+}

@@ -1,0 +1,7 @@
+export { Bindings, type Bound, capabilityOf, type Link } from './bindings.service.ts';
+export { Deliveries } from './deliveries.service.ts';
+export { Drift } from './drift.service.ts';
+export { describeTarget, SecretTarget } from './secret-target.entity.ts';
+export { SyncModule } from './sync.module.ts';
+export { SyncWorkflow } from './sync.workflow.ts';
+export { newTargetByType, Targets } from './targets.service.ts';

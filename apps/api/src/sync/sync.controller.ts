@@ -1,0 +1,75 @@
+import { idParams, newSync, type Page, pageOf, type Received, sync, syncQuery } from '@keyturn/contracts';
+import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import { Caller, CurrentCaller, Endpoint } from '../platform/index.ts';
+import { type Sync, Syncs } from './syncs.service.ts';
+import { newTargetByType } from './targets.service.ts';
+
+type IdParams = Received<typeof idParams>;
+
+@Controller('syncs')
+export class SyncController {
+  constructor(private readonly syncs: Syncs) {}
+
+  @Get()
+  @Endpoint({
+    summary: "List the targets of secrets, rotations' included, with their state",
+    access: 'rotations:read',
+    perRecord: true,
+    returns: pageOf(sync),
+  })
+  list(
+    @CurrentCaller() caller: Caller,
+    @Query({ schema: syncQuery }) query: Received<typeof syncQuery>,
+  ): Promise<Page<Sync>> {
+    return this.syncs.list(caller, query);
+  }
+
+  @Post()
+  @Endpoint({
+    summary: 'Keep a target equal to a secret',
+    access: 'rotations:write',
+    perRecord: true,
+    returns: sync,
+    status: 201,
+  })
+  create(
+    @CurrentCaller() caller: Caller,
+    @Body({ schema: newSync.extend({ target: newTargetByType }) }) body: Received<typeof newSync>,
+  ): Promise<Sync> {
+    return this.syncs.create(caller, body);
+  }
+
+  @Get(':id')
+  @Endpoint({ summary: 'Get a sync', access: 'rotations:read', perRecord: true, returns: sync })
+  get(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: IdParams): Promise<Sync> {
+    return this.syncs.get(caller, id);
+  }
+
+  @Post(':id/run')
+  @Endpoint({
+    summary: "Deliver the current value now, over anyone else's change",
+    access: 'rotations:run',
+    perRecord: true,
+    returns: sync,
+    status: 202,
+  })
+  run(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: IdParams): Promise<Sync> {
+    return this.syncs.run(caller, id);
+  }
+
+  @Post(':id/check')
+  @Endpoint({ summary: 'Look for drift now', access: 'rotations:run', perRecord: true, returns: sync })
+  check(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: IdParams): Promise<Sync> {
+    return this.syncs.check(caller, id);
+  }
+
+  @Delete(':id')
+  @Endpoint({
+    summary: 'Stop syncing. The target keeps its value',
+    access: 'rotations:write',
+    perRecord: true,
+  })
+  delete(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: IdParams): Promise<void> {
+    return this.syncs.delete(caller, id);
+  }
+}

@@ -1,0 +1,107 @@
+import type { Finding } from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { IsNull } from 'typeorm';
+import { Audit } from '../audit/index.ts';
+import { Notifications } from '../notifications/index.ts';
+import { Operation, Operations, type Run, type Workflow } from '../operations/index.ts';
+import { Problem, systemActor, type Transaction } from '../platform/index.ts';
+import { Places } from '../projects/index.ts';
+import { SecretStore } from '../secrets/index.ts';
+import { Deliveries } from './deliveries.service.ts';
+import { asAuditTarget, labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
+
+interface SyncInput {
+  overwrite: boolean;
+}
+
+/** Brings one target up to date. Its subject is the target, which has one run at a time. */
+@Injectable()
+export class SyncWorkflow implements Workflow<SyncInput> {
+  readonly kind = 'sync';
+
+  constructor(
+    private readonly operations: Operations,
+    private readonly deliveries: Deliveries,
+    private readonly places: Places,
+    private readonly secrets: SecretStore,
+    private readonly notifications: Notifications,
+    private readonly audit: Audit,
+  ) {
+    operations.register(this);
+    secrets.onChange((tx, environmentId, keys) => this.#secretsChanged(tx, environmentId, keys));
+  }
+
+  async load(tx: Transaction, id: string): Promise<SecretTarget & SecretPlace> {
+    const [target] = await this.places.locate(tx, await tx.manager.findBy(SecretTarget, { id }));
+    if (!target) throw Problem.notFound('sync');
+    return target;
+  }
+
+  /** Starts a run unless one is under way, which then looks for a newer version when it ends. */
+  async start(tx: Transaction, target: SecretTarget, { overwrite = false } = {}): Promise<void> {
+    // This also locks the row, so that a run cannot end unseen between the question and the answer.
+    await tx.update(SecretTarget, target, { state: 'pending', finding: null });
+    if (await this.isRunning(tx, target.id)) return;
+    await tx.manager.delete(Operation, { kind: this.kind, subject_id: target.id, status: 'completed' });
+    await this.operations.start(tx, this, {
+      subjectId: target.id,
+      input: { overwrite },
+      steps: this.deliveries.plan([target]),
+    });
+  }
+
+  isRunning(tx: Transaction, targetId: string): Promise<boolean> {
+    return tx.manager.existsBy(Operation, { kind: this.kind, subject_id: targetId, finished_at: IsNull() });
+  }
+
+  /** Drops a target's runs. One that is under way stops at its next write. */
+  async forget(tx: Transaction, targetId: string): Promise<void> {
+    await tx.manager.delete(Operation, { kind: this.kind, subject_id: targetId });
+  }
+
+  async isBehind(tx: Transaction, target: SecretTarget & SecretPlace): Promise<boolean> {
+    const version = await this.secrets.versionOf(tx, target, target.secret_key);
+    return version !== undefined && version !== target.delivered_version;
+  }
+
+  async run(run: Run<SyncInput>): Promise<void> {
+    const { subject_id, input } = run.operation;
+    await this.deliveries.deliver(run, await run.read((tx) => this.load(tx, subject_id)), input.overwrite);
+  }
+
+  async completed(tx: Transaction, { subject_id: id }: Operation): Promise<void> {
+    await tx.get(SecretTarget, { id }, 'sync', { forUpdate: true });
+    const target = await this.load(tx, id);
+    if (await this.isBehind(tx, target)) await this.start(tx, target);
+  }
+
+  async failed(tx: Transaction, operation: Operation, finding: Finding): Promise<void> {
+    await this.deliveries.recordFailure(tx, operation, finding);
+    const target = await this.load(tx, operation.subject_id);
+    const { id, project, environment, secret_key, project_id, delivered_version } = target;
+    await this.notifications.queue(tx, {
+      kind: 'rotation_failed',
+      key: `sync ${id} ${delivered_version} ${finding.code}`,
+      project_id,
+      title: `${project}/${environment}/${secret_key} could not be synced to ${labelOf(target)}`,
+      detail: finding,
+      path: `/projects/${project}/syncs`,
+    });
+    this.audit.record(tx, systemActor(tx.organizationId), {
+      action: 'sync.failed',
+      target: asAuditTarget(target),
+      outcome: 'failure',
+      details: { finding: finding.code },
+    });
+  }
+
+  /** A rotation delivers to its own targets, in their order. */
+  async #secretsChanged(tx: Transaction, environmentId: string, keys: string[]): Promise<void> {
+    const targets = await tx.query<SecretTarget>(
+      `UPDATE secret_targets SET state = 'pending', finding = NULL
+       WHERE environment_id = $1 AND secret_key = ANY($2) RETURNING *`,
+      [environmentId, keys],
+    );
+    for (const target of targets) if (!target.rotation_id) await this.start(tx, target);
+  }
+}

@@ -1,0 +1,107 @@
+import { hash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import { DELIVERY_TARGETS } from '@keyturn/connectors';
+import { newTarget, type Received } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { In } from 'typeorm';
+import { byType } from '../integrations/index.ts';
+import { type Caller, parseInput, Problem, type Transaction, unlessViolating } from '../platform/index.ts';
+import { Bindings, capabilityOf } from './bindings.service.ts';
+import { nextCheck } from './drift.service.ts';
+import { labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
+import { SyncWorkflow } from './sync.workflow.ts';
+
+type NewTarget = Received<typeof newTarget>;
+
+export const newTargetByType = byType(newTarget, 'options', DELIVERY_TARGETS);
+
+function withDefaults(target: NewTarget, secretKey: string): NewTarget {
+  const capability = capabilityOf(DELIVERY_TARGETS, target.type);
+  const options = parseInput(capability.schema, { ...capability.defaults?.(secretKey), ...target.options });
+  return { ...target, options: options as NewTarget['options'] };
+}
+
+const isSamePlace = (stored: SecretTarget, wanted: NewTarget): boolean =>
+  stored.type === wanted.type &&
+  stored.integration_id === wanted.integration_id &&
+  isDeepStrictEqual(stored.options, wanted.options);
+
+/** Adds and removes the targets of secrets, inside someone else's transaction. */
+@Injectable()
+export class Targets {
+  constructor(
+    private readonly bindings: Bindings,
+    private readonly workflow: SyncWorkflow,
+  ) {}
+
+  /** Whoever aims a secret at a target can read it there, and the integrations belong to the whole project. */
+  requireMayAim(caller: Caller, place: SecretPlace): void {
+    caller.require('rotations:write', { project_id: place.project_id });
+    caller.require('secrets:read', place);
+  }
+
+  ofRotations(tx: Transaction, rotationIds: string[]): Promise<SecretTarget[]> {
+    return tx.manager.find(SecretTarget, {
+      where: { rotation_id: In(rotationIds) },
+      order: { position: 'ASC' },
+    });
+  }
+
+  async add(
+    tx: Transaction,
+    place: SecretPlace,
+    given: NewTarget,
+    owner?: { rotation_id: string; position: number },
+  ): Promise<SecretTarget> {
+    const { project_id, environment_id, secret_key } = place;
+    const target = { ...withDefaults(given, secret_key), project_id, environment_id, secret_key };
+    const { capability, binding } = await this.bindings.target(tx, target);
+    const collision = Problem.conflict(
+      'target_collision',
+      `${labelOf(target)} already receives a secret from Keyturn.`,
+      'Choose another name there. Names that differ only in letter case or punctuation can be the same name to the target.',
+    );
+    const row = tx.insert(SecretTarget, {
+      ...target,
+      ...(owner ?? { rotation_id: null, position: 0 }),
+      address: hash('sha256', `${capability.resource(binding)} ${capability.slot(target.options)}`),
+      state: 'pending',
+      finding: null,
+      sealed_fingerprint: null,
+      delivered_version: null,
+      delivered_at: null,
+      checked_at: null,
+      check_due_at: nextCheck(),
+    });
+    return unlessViolating({ secret_targets_address: collision }, row);
+  }
+
+  /** What the target holds stays there. */
+  async remove(tx: Transaction, { id }: SecretTarget): Promise<void> {
+    await this.workflow.forget(tx, id);
+    await tx.manager.delete(SecretTarget, { id });
+  }
+
+  /** Makes these a rotation's targets. Those that it has already keep their history. Gives the new ones. */
+  async replace(
+    tx: Transaction,
+    place: SecretPlace,
+    rotation_id: string,
+    given: NewTarget[],
+  ): Promise<SecretTarget[]> {
+    const wanted = given.map((target) => withDefaults(target, place.secret_key));
+    const unmatched = new Set<SecretTarget>();
+    for (const stored of await this.ofRotations(tx, [rotation_id])) {
+      if (wanted.some((target) => isSamePlace(stored, target))) unmatched.add(stored);
+      else await this.remove(tx, stored);
+    }
+    const added: SecretTarget[] = [];
+    for (const [position, target] of wanted.entries()) {
+      const kept = [...unmatched].find((stored) => isSamePlace(stored, target));
+      if (kept && unmatched.delete(kept))
+        await tx.update(SecretTarget, kept, { position, on_drift: target.on_drift });
+      else added.push(await this.add(tx, place, target, { rotation_id, position }));
+    }
+    return added;
+  }
+}

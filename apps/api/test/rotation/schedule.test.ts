@@ -1,0 +1,53 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { checkSchedule, nextRunAt } from '../../src/rotation/schedule.ts';
+
+const at = (time) => new Date(`${time}Z`);
+const cron = (expression, time_zone = 'Europe/Prague') => ({ type: 'cron', expression, time_zone });
+const history = { since: at('2027-03-01T00:00'), expiresAt: at('2027-06-01T00:00') };
+
+test.each([
+  [{ type: 'interval', every_seconds: 86_400 }, {}, '2027-03-02T00:00'],
+  [{ type: 'before_expiry', days: 30 }, {}, '2027-05-02T00:00'],
+  [{ type: 'before_expiry', days: 30 }, { expiresAt: null }, '2027-03-26T12:00'],
+  [{ type: 'before_expiry', days: 30 }, { lastRun: 'failed' }, '2027-03-26T13:00'],
+  [{ type: 'before_expiry', days: 80 }, { lastRun: 'rolled_back' }, '2027-03-27T12:00'],
+  // Prague's clocks go forward on 28 March.
+  [cron('0 9 * * 6'), {}, '2027-03-27T08:00'],
+  [cron('0 9 * * 1'), {}, '2027-03-29T07:00'],
+])('%o with %o is next due at %s', (schedule, changes, expected) => {
+  expect(nextRunAt(schedule, { ...history, ...changes }, at('2027-03-26T12:00'))).toEqual(at(expected));
+});
+
+test('a daily cron runs once a day across every change of the clocks', () =>
+  fc.assert(
+    fc.property(
+      fc.constantFrom(
+        ['Europe/Prague', '03-25'],
+        ['Europe/Prague', '10-28'],
+        ['America/New_York', '03-11'],
+        ['America/New_York', '11-04'],
+      ),
+      fc.integer({ min: 0, max: 4 }),
+      ([zone, day], hour) => {
+        const runs = [at(`2027-${day}T12:00`)];
+        while (runs.length < 7)
+          runs.push(nextRunAt(cron(`30 ${hour} * * *`, zone), history, new Date(+runs.at(-1) + 5000)));
+        const gaps = runs.slice(2).map((run, index) => (run - runs[index + 1]) / 3_600_000);
+        expect(gaps.filter((hours) => hours < 23 || hours > 25)).toEqual([]);
+      },
+    ),
+    { numRuns: 30 },
+  ));
+
+test.each([
+  [cron('every day'), undefined, 'five cron fields'],
+  [cron('* * * * * *'), undefined, 'five cron fields'],
+  [cron('0 0 31 2 *'), undefined, 'never comes'],
+  [cron('0 0 1 1,2 *'), 90, 'would expire'],
+  [{ type: 'interval', every_seconds: 90 * 86_400 }, 90, 'would expire'],
+  [{ type: 'before_expiry', days: 30 }, 30, 'less than the lifetime'],
+  [{ type: 'before_expiry', days: 30 }, undefined, 'do not expire'],
+])('%o is refused for a lifetime of %s days', (schedule, lifetime, complaint) => {
+  expect(() => checkSchedule(schedule, lifetime)).toThrow(complaint);
+});
