@@ -79,23 +79,18 @@ test('sign in, see Azure, and rotate an app secret into Key Vault', async ({ pag
 
   await test.step('rotate', async () => {
     await openTab('Rotations');
-    await press(page, 'New rotation');
-    await dialog.getByLabel('Rotation name').fill('orders-api');
-    await choose(
-      page,
-      dialog.getByRole('group', { name: 'Source' }).getByLabel('Kind'),
-      'Entra client secret',
-    );
-    await choose(page, dialog.getByLabel('App registration'), 'orders-api');
-    await choose(page, dialog.getByLabel('Secrets to replace').locator('..'), 'created in the portal');
-    await dialog.getByLabel('Rotation name').click();
-    await dialog.getByLabel('Secret key').fill('CLIENT_SECRET');
-    await choose(page, dialog.getByRole('group', { name: 'Target' }).getByLabel('Kind'), 'Key Vault secret');
-    await dialog.getByLabel('Name in the vault').fill('orders-client-secret');
-    await dialog.getByLabel('Overlap').fill('8');
-    await dialog.getByLabel('Unit').selectOption('seconds');
-    await press(dialog, 'Create rotation');
-    await press(page, 'Rotate');
+    await page.getByRole('link', { name: 'New rotation' }).click();
+    await page.getByLabel('Rotation name').fill('orders-api');
+    await choose(page, page.getByLabel('Kind'), 'Entra client secret');
+    await choose(page, page.getByLabel('App registration'), 'orders-api');
+    await choose(page, page.getByLabel('Secrets to replace').locator('..'), 'created in the portal');
+    await page.getByLabel('Rotation name').click();
+    await page.getByLabel('Secret key').fill('CLIENT_SECRET');
+    await press(page, 'Add a target');
+    await choose(page, page.getByRole('group', { name: 'Target 1' }).getByLabel('Kind'), 'Key Vault secret');
+    await page.getByLabel('Name in the vault').fill('orders-client-secret');
+    // The secret has 6 days left and the schedule says 30, so the first run starts by itself.
+    await press(page, 'Create rotation');
 
     await expect(page.getByRole('listitem').filter({ hasText: 'Start the overlap' })).toContainText(
       'completed',
@@ -105,6 +100,8 @@ test('sign in, see Azure, and rotate an app secret into Key Vault', async ({ pag
     const { vaults } = await (await fetch(`${sandbox.control_url}/state`)).json();
     expect(vaults['kv-contoso-prod']['orders-client-secret']).toBe(value);
 
+    await press(page, 'End the overlap');
+    await press(dialog, 'End the overlap');
     await expect(page.getByRole('listitem').filter({ hasText: 'Confirm that it is gone' })).toContainText(
       'completed',
     );

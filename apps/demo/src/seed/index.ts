@@ -3,6 +3,7 @@ import { readJson, writePrivateJson } from '../private-file.ts';
 import { peopleAndRoles, secondTenant, workloadMachine } from './access.ts';
 import { azureInventory } from './azure.ts';
 import { paymentsProject, paymentsRotation } from './payments.ts';
+import { moreRotations, syncs } from './rotations.ts';
 import { Session } from './session.ts';
 import type { SeedStep, Stage } from './step.ts';
 
@@ -14,6 +15,8 @@ const STEPS: Record<string, SeedStep> = {
   secondTenant,
   peopleAndRoles,
   workloadMachine,
+  moreRotations,
+  syncs,
 };
 
 interface Progress {

@@ -17,6 +17,7 @@ import {
 } from '../features/rotation/routes.ts';
 import { secretsRoute } from '../features/secrets/routes.ts';
 import { Home } from './Home.tsx';
+import { syncsRoute } from '../features/sync/routes.ts';
 import { rootRoute } from './root-route.tsx';
 
 const homeRoute = createRoute({
@@ -46,6 +47,7 @@ const routeTree = rootRoute.addChildren([
     integrationsRoute,
     projectRotationsRoute,
     newRotationRoute,
+    syncsRoute,
     projectSettingsRoute,
   ]),
   rotationsRoute,

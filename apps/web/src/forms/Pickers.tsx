@@ -1,4 +1,5 @@
 import { Autocomplete, Loader, MultiSelect, Select, Text } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, asProblem } from '../api/client.ts';
@@ -44,10 +45,12 @@ export function LookupPicker({
   error,
   ...input
 }: LookupProps): ReactNode {
+  // Each lookup calls an outside system, so it waits for the typing in other fields to pause.
+  const [settled] = useDebouncedValue(JSON.stringify(form), 400);
   const query = api.useQuery(
     'post',
     '/api/v1/integrations/{id}/choices',
-    { params: { path: { id: integrationId } }, body: { lookup, form } },
+    { params: { path: { id: integrationId } }, body: { lookup, form: JSON.parse(settled) as Values } },
     { ...outside, gcTime: 0, placeholderData: keepPreviousData },
   );
   const choices = query.data?.data ?? [];

@@ -55,6 +55,17 @@ interface PagedQuery<Row> {
   fetchNextPage: () => unknown;
 }
 
+export function ShowMore({ query }: { query: PagedQuery<unknown> }): ReactNode {
+  if (!query.hasNextPage) return null;
+  return (
+    <Center mt="md">
+      <Button variant="default" loading={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
+        Show more
+      </Button>
+    </Center>
+  );
+}
+
 /** A table over one of the API's paged lists. */
 export function PagedTable<Row>({ query, ...table }: Props<Row> & { query: PagedQuery<Row> }): ReactNode {
   return (
@@ -62,17 +73,7 @@ export function PagedTable<Row>({ query, ...table }: Props<Row> & { query: Paged
       {({ pages }) => (
         <>
           <DataTable {...table} rows={pages.flatMap((page) => page.data)} />
-          {query.hasNextPage && (
-            <Center mt="md">
-              <Button
-                variant="default"
-                loading={query.isFetchingNextPage}
-                onClick={() => query.fetchNextPage()}
-              >
-                Show more
-              </Button>
-            </Center>
-          )}
+          <ShowMore query={query} />
         </>
       )}
     </Loaded>

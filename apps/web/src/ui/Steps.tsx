@@ -31,7 +31,14 @@ export function Steps({ steps }: { steps: Step[] }): ReactNode {
               </Text>
             )}
           </Group>
-          {finding && <FindingAlert finding={finding} color={status === 'failed' ? 'red' : 'yellow'} />}
+          {finding && status === 'running' && (
+            <Text size="xs" c="dimmed" ml={30}>
+              {finding.message}
+            </Text>
+          )}
+          {finding && status !== 'running' && (
+            <FindingAlert finding={finding} color={status === 'failed' ? 'red' : 'yellow'} />
+          )}
         </Stack>
       ))}
     </Stack>

@@ -11,13 +11,15 @@ const TABS = [
   { label: 'Secrets', to: '/projects/$project', needs: 'secrets:list' },
   { label: 'Integrations', to: '/projects/$project/integrations', needs: 'integrations:read' },
   { label: 'Rotations', to: '/projects/$project/rotations', needs: 'rotations:read' },
+  { label: 'Syncs', to: '/projects/$project/syncs', needs: 'rotations:read' },
   { label: 'Settings', to: '/projects/$project/settings', needs: 'projects:write' },
 ] as const;
 
 export function ProjectLayout(): ReactNode {
   const params = useParams({ from: '/projects/$project' });
   const query = api.useQuery('get', '/api/v1/projects/{project}', { params: { path: params } });
-  const current = useChildMatches()[0]?.fullPath.replace(/\/$/, '') ?? TABS[0].to;
+  const path = useChildMatches()[0]?.fullPath ?? '';
+  const current = (TABS.findLast(({ to }) => path.startsWith(to)) ?? TABS[0]).to;
   const navigate = useNavigate();
   const { permissions } = useMe();
 

@@ -1,0 +1,114 @@
+import { Card, Center, Code, Flex, Group, Stack, Text } from '@mantine/core';
+import { IconArrowDown, IconArrowRight } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import type { Schemas } from '../../api/client.ts';
+import { StatusBadge } from '../../ui/StatusBadge.tsx';
+import { Time } from '../../ui/Time.tsx';
+import { useCatalog } from '../integrations/queries.ts';
+import { useCan } from '../sign-in/me.ts';
+import { TargetCard } from '../sync/TargetCard.tsx';
+
+type Rotation = Schemas['RotationConfig'];
+
+const Caption = ({ children }: { children: ReactNode }): ReactNode => (
+  <Text size="xs" c="dimmed">
+    {children}
+  </Text>
+);
+
+function Arrow(): ReactNode {
+  return (
+    <Center c="dimmed" flex="none" aria-hidden>
+      <Center hiddenFrom="md">
+        <IconArrowDown size={20} />
+      </Center>
+      <Center visibleFrom="md">
+        <IconArrowRight size={20} />
+      </Center>
+    </Center>
+  );
+}
+
+function CredentialLine({ credential }: { credential: Rotation['credentials'][number] }): ReactNode {
+  const { external_ids, current, status, expires_at, taken_over } = credential;
+  return (
+    <div>
+      <Group justify="space-between" wrap="nowrap" gap="xs">
+        <Text size="xs" ff="monospace" truncate title={external_ids.join(', ')}>
+          {external_ids.join(', ')}
+        </Text>
+        <StatusBadge status={current ? 'active' : status === 'active' ? 'waiting' : status}>
+          {current ? 'current' : status === 'active' ? 'still in use' : status}
+        </StatusBadge>
+      </Group>
+      <Caption>
+        {taken_over ? (
+          'Taken over'
+        ) : (
+          <>
+            Made <Time value={credential.created_at} />
+          </>
+        )}
+        {expires_at && (
+          <>
+            , expires <Time value={expires_at} />
+          </>
+        )}
+      </Caption>
+    </div>
+  );
+}
+
+/** The way that a value takes: from its source, into the secret, and on to each target. */
+export function Chain({ rotation }: { rotation: Rotation }): ReactNode {
+  const { source, credentials, project, environment, secret_key, targets, rotated_at } = rotation;
+  const can = useCan();
+  const title = useCatalog().data?.sources.find(({ type }) => type === source.type)?.title;
+
+  return (
+    <Flex direction={{ base: 'column', md: 'row' }} align={{ base: 'stretch', md: 'center' }} gap="xs">
+      <Card component="section" aria-label="Source" p="sm" flex={{ md: 3 }} miw={0}>
+        <Caption>Source</Caption>
+        <Stack gap="xs">
+          <Text size="sm" fw={600}>
+            {title}
+          </Text>
+          {credentials.map((credential) => (
+            <CredentialLine key={credential.id} credential={credential} />
+          ))}
+        </Stack>
+      </Card>
+      <Arrow />
+      <Card
+        component="section"
+        aria-label="Secret"
+        p="sm"
+        flex={{ md: 2 }}
+        miw={0}
+        style={{ overflowWrap: 'anywhere' }}
+      >
+        <Caption>
+          Secret in {project}/{environment}
+        </Caption>
+        <Code mt={4} mr="auto">
+          {secret_key}
+        </Code>
+      </Card>
+      {targets.length > 0 && (
+        <>
+          <Arrow />
+          <Stack gap="xs" flex={{ md: 5 }} miw={0}>
+            {targets.map((target, index) => (
+              <TargetCard
+                key={target.id}
+                target={target}
+                heading={<Caption>Target {index + 1}</Caption>}
+                mayRun={rotated_at !== null && can('rotations:run', rotation)}
+              />
+            ))}
+          </Stack>
+        </>
+      )}
+    </Flex>
+  );
+}

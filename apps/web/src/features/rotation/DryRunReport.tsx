@@ -1,0 +1,46 @@
+import { Group, List, Stack, Text, Title } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { api } from '../../api/client.ts';
+import { outside } from '../../api/query-client.ts';
+import { FindingAlert } from '../../ui/Findings.tsx';
+import { Loaded } from '../../ui/Loaded.tsx';
+import { StatusBadge } from '../../ui/StatusBadge.tsx';
+
+export function DryRunReport({ id }: { id: string }): ReactNode {
+  const report = api.useQuery(
+    'post',
+    '/api/v1/rotation/configs/{id}/dry-run',
+    { params: { path: { id } } },
+    { ...outside, gcTime: 0 },
+  );
+  return (
+    <Loaded query={report}>
+      {({ ok, checks, steps }) => (
+        <Stack gap="sm">
+          <Text size="sm">
+            {ok ? 'Nothing was found that would stop a run.' : 'A run would fail.'} Nothing was changed.
+          </Text>
+          {checks.map(({ title, status, finding }, index) => (
+            <Stack key={`${index} ${title}`} gap={6}>
+              <Group justify="space-between" wrap="nowrap">
+                <Text size="sm" fw={600}>
+                  {title}
+                </Text>
+                <StatusBadge status={status} />
+              </Group>
+              {finding && <FindingAlert finding={finding} color={status === 'failed' ? 'red' : 'yellow'} />}
+            </Stack>
+          ))}
+          <Title order={3} size="h5" mt="xs">
+            A run would
+          </Title>
+          <List type="ordered" size="sm">
+            {steps.map((step, index) => (
+              <List.Item key={`${index} ${step}`}>{step}</List.Item>
+            ))}
+          </List>
+        </Stack>
+      )}
+    </Loaded>
+  );
+}

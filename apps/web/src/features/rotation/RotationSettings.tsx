@@ -1,0 +1,96 @@
+import { Checkbox, Stack, TextInput } from '@mantine/core';
+import { useNavigate } from '@tanstack/react-router';
+import { type ReactNode, useState } from 'react';
+import { api, client, type Schemas, unwrap } from '../../api/client.ts';
+import { fieldErrors, Form } from '../../forms/Form.tsx';
+import { ConfirmButton } from '../../ui/ConfirmButton.tsx';
+import { useCatalog } from '../integrations/queries.ts';
+import { linkToSend } from '../sync/links.ts';
+import { expires } from './schedules.ts';
+import { type TargetEntry, TargetList } from './TargetList.tsx';
+import { type Timing, TimingFields } from './TimingFields.tsx';
+
+type Rotation = Schemas['RotationConfig'];
+
+const entriesOf = ({ targets }: Rotation): TargetEntry[] =>
+  targets.map(({ id, type, integration_id, options, on_drift }) => ({
+    key: id,
+    link: { type, integration_id, options, on_drift },
+  }));
+
+export function EditRotationForm({ rotation, close }: { rotation: Rotation; close: () => void }): ReactNode {
+  const catalog = useCatalog().data;
+  const [name, setName] = useState(rotation.name);
+  const [targets, setTargets] = useState<TargetEntry[]>();
+  const [timing, setTiming] = useState<Timing>();
+  const update = api.useMutation('patch', '/api/v1/rotation/configs/{id}', {
+    meta: { inline: true },
+    onSuccess: close,
+  });
+  const errors = fieldErrors(update.error);
+
+  // Only what was touched is sent, so a new name neither moves the schedule nor waits for a run.
+  function submit(): void {
+    const body = { name, ...timing, targets: targets?.map(({ link }) => linkToSend(link, catalog?.targets)) };
+    update.mutate({ params: { path: { id: rotation.id } }, body: body as never });
+  }
+
+  return (
+    <Form mutation={update} onSubmit={submit} onCancel={close} submitLabel="Save">
+      <TextInput
+        label="Rotation name"
+        required
+        value={name}
+        onChange={({ target }) => setName(target.value)}
+        error={errors.name}
+      />
+      <TimingFields
+        timing={timing ?? { schedule: rotation.schedule, overlap_seconds: rotation.overlap_seconds }}
+        onChange={setTiming}
+        sourceExpires={expires(catalog?.sources.find(({ type }) => type === rotation.source.type))}
+        errors={errors}
+      />
+      <TargetList
+        project={rotation.project}
+        entries={targets ?? entriesOf(rotation)}
+        onChange={setTargets}
+        error={update.error}
+      />
+    </Form>
+  );
+}
+
+export function DeleteRotation({
+  rotation: { id, name, project, secret_key, credentials },
+}: {
+  rotation: Rotation;
+}): ReactNode {
+  const navigate = useNavigate();
+  const [abandon, setAbandon] = useState(false);
+  const left = credentials.filter(({ current }) => !current).flatMap(({ external_ids }) => external_ids);
+
+  async function remove(): Promise<void> {
+    await unwrap(
+      client.DELETE('/api/v1/rotation/configs/{id}', {
+        params: { path: { id }, query: { abandon: String(abandon) } },
+      }),
+    );
+    await navigate({ to: '/projects/$project/rotations', params: { project } });
+  }
+
+  return (
+    <ConfirmButton label="Delete" size="sm" title={`Delete the rotation ${name}?`} action={remove}>
+      <Stack gap="sm">
+        Its runs are deleted too. The current credential stays in {secret_key} and in every target, and
+        nothing renews it any more.
+        {left.length > 0 && (
+          <Checkbox
+            label={`Leave these behind for me to remove: ${left.join(', ')}`}
+            checked={abandon}
+            onChange={({ target }) => setAbandon(target.checked)}
+          />
+        )}
+      </Stack>
+    </ConfirmButton>
+  );
+}

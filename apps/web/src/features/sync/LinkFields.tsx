@@ -1,0 +1,91 @@
+import { Checkbox, Select, Stack } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { Schemas } from '../../api/client.ts';
+import { fieldErrors } from '../../forms/Form.tsx';
+import { SchemaFields } from '../../forms/SchemaFields.tsx';
+import { FindingAlert } from '../../ui/Findings.tsx';
+import { useCatalog, useIntegrations } from '../integrations/queries.ts';
+import type { Link } from './links.ts';
+
+interface Props {
+  project: string;
+  link: Link | undefined;
+  onChange: (link: Link | undefined) => void;
+  /** The server's complaint, and where in the request this link stands. */
+  error: unknown;
+  path: string;
+}
+
+const valueOf = (type: string, integrationId?: string | null): string => `${type} ${integrationId ?? ''}`;
+
+/** Chooses among what the project's integrations offer, then asks for that kind's options. */
+function LinkFields({
+  capabilities = [],
+  project,
+  link,
+  onChange,
+  error,
+  path,
+}: Props & { capabilities?: Schemas['Capability'][] }): ReactNode {
+  const integrations = useIntegrations(project).data?.data ?? [];
+  const offers = capabilities.flatMap(({ type, title, connector }) => {
+    if (!connector) return { value: valueOf(type), label: title };
+    const usable = integrations.filter((integration) => integration.type === connector);
+    if (usable.length === 0)
+      return { value: valueOf(type), label: `${title} (add an integration first)`, disabled: true };
+    return usable.map(({ id, name }) => ({ value: valueOf(type, id), label: `${title}, through ${name}` }));
+  });
+  const capability = capabilities.find(({ type }) => type === link?.type);
+
+  function choose(value: string | null): void {
+    const [type, integration_id] = value?.split(' ') ?? [];
+    onChange(type ? { type, integration_id: integration_id || null, options: {} } : undefined);
+  }
+
+  return (
+    <Stack gap="sm">
+      <Select
+        label="Kind"
+        required
+        description={capability?.description}
+        data={offers}
+        allowDeselect={false}
+        maxDropdownHeight={320}
+        value={link ? valueOf(link.type, link.integration_id) : null}
+        onChange={choose}
+        error={fieldErrors(error)[path] && 'Choose one.'}
+      />
+      {capability?.warning && <FindingAlert finding={{ code: 'warning', message: capability.warning }} />}
+      {link && capability && (
+        <SchemaFields
+          schema={capability.schema}
+          integrationId={link.integration_id ?? undefined}
+          values={link.options}
+          onChange={(options) => onChange({ ...link, options })}
+          errors={fieldErrors(error, `${path}.options.`)}
+        />
+      )}
+    </Stack>
+  );
+}
+
+export function SourceFields(props: Props): ReactNode {
+  return <LinkFields {...props} capabilities={useCatalog().data?.sources} />;
+}
+
+export function TargetFields(props: Props): ReactNode {
+  const { link, onChange } = props;
+  return (
+    <Stack gap="sm">
+      <LinkFields {...props} capabilities={useCatalog().data?.targets} />
+      {link && (
+        <Checkbox
+          label="Stop if someone else has changed it"
+          description="Otherwise their change is reported and overwritten."
+          checked={link.on_drift === 'stop'}
+          onChange={({ target }) => onChange({ ...link, on_drift: target.checked ? 'stop' : 'overwrite' })}
+        />
+      )}
+    </Stack>
+  );
+}

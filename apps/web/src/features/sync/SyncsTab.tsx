@@ -1,0 +1,88 @@
+import { Card, Code, Group, Stack, Text } from '@mantine/core';
+import { IconArrowsRightLeft } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { api, client, paged, type Schemas, unwrap } from '../../api/client.ts';
+import { ConfirmButton } from '../../ui/ConfirmButton.tsx';
+import { ShowMore } from '../../ui/DataTable.tsx';
+import { DialogButton } from '../../ui/DialogButton.tsx';
+import { EmptyState } from '../../ui/EmptyState.tsx';
+import { Loaded } from '../../ui/Loaded.tsx';
+import { Steps } from '../../ui/Steps.tsx';
+import { TextLink } from '../../ui/TextLink.tsx';
+import { useProject } from '../projects/current-project.ts';
+import { useCan } from '../sign-in/me.ts';
+import { NewSyncForm } from './NewSyncForm.tsx';
+import { TargetCard } from './TargetCard.tsx';
+
+const REFRESH_MS = 2000;
+
+function SyncCard({ sync }: { sync: Schemas['Sync'] }): ReactNode {
+  const { id, environment, secret_key, label, rotation_id, project_id, last_run } = sync;
+  const can = useCan();
+  const heading = (
+    <Text size="xs" c="dimmed">
+      <Code>{`${environment}/${secret_key}`}</Code>{' '}
+      {rotation_id && (
+        <TextLink to="/rotations/$id" params={{ id: rotation_id }}>
+          rotated
+        </TextLink>
+      )}
+    </Text>
+  );
+  const remove = !rotation_id && can('rotations:write', { project_id }) && (
+    <ConfirmButton
+      label="Stop syncing"
+      title={`Stop syncing ${secret_key} to ${label}?`}
+      action={() => unwrap(client.DELETE('/api/v1/syncs/{id}', { params: { path: { id } } }))}
+    >
+      The target keeps the value that it has, and gets no later one.
+    </ConfirmButton>
+  );
+  return (
+    <TargetCard target={sync} heading={heading} mayRun={can('rotations:run', sync)} actions={remove}>
+      {last_run?.status === 'running' && <Steps steps={last_run.steps} />}
+    </TargetCard>
+  );
+}
+
+export function SyncsTab(): ReactNode {
+  const project = useProject();
+  const can = useCan();
+  const syncs = api.useInfiniteQuery(
+    'get',
+    '/api/v1/syncs',
+    { params: { query: { project: project.slug } } },
+    { ...paged, refetchInterval: REFRESH_MS },
+  );
+
+  return (
+    <Stack>
+      <Group justify="space-between">
+        <Text size="sm" c="dimmed">
+          Each target gets every change of its secret, and is checked for drift every hour.
+        </Text>
+        {can('rotations:write', { project_id: project.id }) && (
+          <DialogButton label="New sync" width="lg">
+            {(close) => <NewSyncForm close={close} />}
+          </DialogButton>
+        )}
+      </Group>
+      <Loaded query={syncs}>
+        {({ pages }) => (
+          <Stack gap="sm">
+            {pages[0]?.data.length === 0 && (
+              <Card>
+                <EmptyState icon={IconArrowsRightLeft} title="Nothing is synced yet">
+                  A sync keeps a secret's value in Key Vault, Azure DevOps, Kubernetes or a service of your
+                  own.
+                </EmptyState>
+              </Card>
+            )}
+            {pages.flatMap(({ data }) => data.map((sync) => <SyncCard key={sync.id} sync={sync} />))}
+            <ShowMore query={syncs} />
+          </Stack>
+        )}
+      </Loaded>
+    </Stack>
+  );
+}
