@@ -2,6 +2,7 @@ packages:
   - apps/*
   - libs/*
   - e2e
+  - chaos
 
 allowBuilds:
   node: true

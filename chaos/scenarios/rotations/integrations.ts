@@ -1,0 +1,37 @@
+import { integrationSettings } from '@keyturn/sandbox';
+import { queryPostgres } from '../../logins.ts';
+
+export const PROJECT = 'rotations';
+
+export const identityOf = ({ tenantId, clientId, clientSecret }) => ({
+  tenant_id: tenantId,
+  client_id: clientId,
+  client_secret: clientSecret,
+});
+
+export async function addIntegration(stage, type, settings, name = type) {
+  return (await stage.api('POST', `/projects/${PROJECT}/integrations`, { type, name, settings })).id;
+}
+
+/** A project with one integration of every type. Gives their ids by type. */
+export async function createIntegrations(stage) {
+  const { sandbox, postgres, postgresProxy } = stage;
+  await queryPostgres(postgres.url, "CREATE ROLE rotator LOGIN CREATEROLE PASSWORD 'rotator'");
+  const settings = {
+    ...integrationSettings(sandbox),
+    entra: identityOf(sandbox.apps.management),
+    key_vault: { vault_url: sandbox.urls.vaults['kv-contoso-prod'], ...identityOf(sandbox.apps.vaultWriter) },
+    postgres: {
+      host: '127.0.0.1',
+      port: postgresProxy.port,
+      username: 'rotator',
+      password: 'rotator',
+      ssl_mode: 'disable',
+    },
+  };
+  await stage.api('POST', '/projects', { slug: PROJECT });
+  const ids = {};
+  for (const [type, values] of Object.entries(settings))
+    ids[type] = await addIntegration(stage, type, values);
+  return ids;
+}

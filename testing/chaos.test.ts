@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest';
+import { launch } from './demo.ts';
+
+async function chaos(...options) {
+  const run = launch('chaos/main.ts', ['--json', '--minutes', '4', ...options]);
+  const exitCode = await run.exited;
+  const report = run.output.split('\n').find((line) => line.startsWith('{'));
+  if (!report) throw new Error(run.output);
+  return { exitCode, ...JSON.parse(report) };
+}
+
+const SLOW = { timeout: 600_000 };
+
+test.concurrent('a short chaos run harms nothing', SLOW, async () => {
+  const { exitCode, harm, figures } = await chaos('--count', '18', '--kills', '4', '--restarts', '1');
+  expect(Object.values(harm).flat()).toEqual([]);
+  expect(figures).toMatchObject({ SIGKILLs: 4, 'PostgreSQL restarts': 1 });
+  expect(exitCode).toBe(0);
+});
+
+test.concurrent('without the intent record, it finds orphans and fails', SLOW, async () => {
+  const options = [
+    '--scenario',
+    'rotations',
+    '--count',
+    '1',
+    '--kills',
+    '1',
+    '--restarts',
+    '0',
+    '--kill-at',
+    'create called',
+  ];
+  const { exitCode, harm } = await chaos(...options, '--without-intent');
+  expect(harm['orphaned credentials']).not.toEqual([]);
+  expect(exitCode).toBe(1);
+});
