@@ -1,3 +1,5 @@
+import { X509Certificate } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { choose, press, signIn, test } from './support.ts';
 
@@ -63,4 +65,25 @@ test('from an expiry warning to a rotation, and a clean report from the doctor',
     .getByRole('link', { name: 'Put under rotation' })
     .click();
   await expect(page.getByLabel('Rotation name')).toHaveValue('reporting-worker');
+});
+
+test('issue a certificate into a vault, and sign with a key', async ({ page }) => {
+  const dialog = page.getByRole('dialog');
+  await signIn(page, 'admin@contoso.example', '/projects/payments/certificates');
+  await press(page, 'Issue a certificate');
+  await dialog.getByLabel(/^Common name/).fill('cards.contoso.example');
+  await dialog.getByLabel('Export to').selectOption('kv-contoso-dev');
+  await dialog.getByLabel('Name in the vault').fill('cards-tls');
+  await press(dialog, 'Issue');
+  const [download] = await Promise.all([page.waitForEvent('download'), press(dialog, 'Certificate')]);
+  expect(new X509Certificate(readFileSync(await download.path())).subjectAltName).toBe(
+    'DNS:cards.contoso.example',
+  );
+  await press(dialog, 'Done');
+  await expect(page.getByRole('row', { name: 'cards.contoso.example' })).toContainText('cards-tls');
+
+  await press(page.getByRole('row', { name: 'receipt-signing' }), 'Open');
+  await press(dialog, 'Sign');
+  await press(dialog, 'Verify');
+  await expect(dialog).toContainText('The signature is valid');
 });

@@ -36,6 +36,14 @@ const SECRETS_AT_ONCE = 4;
 type Import = Received<typeof vaultImport>;
 type ImportResult = Returned<typeof vaultImportResult>;
 
+interface Copy {
+  key: string;
+  value: string;
+  expires_at: Date | null;
+  source: string;
+  overwrite: boolean;
+}
+
 /** `db-url` becomes `DB_URL`, and .NET's `A--B` becomes `A__B`. */
 const keyFor = (name: string): string => name.replaceAll('-', '_').toUpperCase();
 
@@ -90,9 +98,9 @@ export class VaultBrowser {
     const vault = this.#vault(caller, vault_url);
     const importOne = async ({ name, key }: (typeof wanted)[number]): Promise<ImportResult> => {
       try {
-        const { value } = await readVaultSecret(vault, name);
+        const { value, expires_at } = await readVaultSecret(vault, name);
         const source = `${vault.origin}/secrets/${name}`;
-        const version = await this.#store(caller, place, { key, value, source, overwrite });
+        const version = await this.#store(caller, place, { key, value, expires_at, source, overwrite });
         return { imported: [{ name, key, version }], findings: [] };
       } catch (error) {
         const problem = problemFor(error);
@@ -107,11 +115,7 @@ export class VaultBrowser {
     };
   }
 
-  #store(
-    caller: Caller,
-    place: Place,
-    { key, value, source, overwrite }: { key: string; value: string; source: string; overwrite: boolean },
-  ): Promise<number> {
+  #store(caller: Caller, place: Place, { key, value, expires_at, source, overwrite }: Copy): Promise<number> {
     return this.database.transaction(caller, async (tx) => {
       const existed = (await this.store.lock(tx, place, [key])).get(key)?.deleted_at === null;
       if (existed && !overwrite) {
@@ -122,6 +126,7 @@ export class VaultBrowser {
         );
       }
       const { version } = await this.store.write(tx, caller, place, key, parseInput(secretValue, value), {
+        expires_at,
         reason: `Imported from ${source}`,
       });
       const target = { type: 'vault_secret', name: source };

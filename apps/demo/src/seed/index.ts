@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { readJson, writePrivateJson } from '../private-file.ts';
 import { peopleAndRoles, secondTenant, workloadMachine } from './access.ts';
 import { azureInventory } from './azure.ts';
+import { paymentsCertificates } from './certificates.ts';
 import { paymentsProject, paymentsRotation } from './payments.ts';
 import { moreRotations, syncs } from './rotations.ts';
 import { Session } from './session.ts';
@@ -12,6 +13,7 @@ const STEPS: Record<string, SeedStep> = {
   paymentsProject,
   paymentsRotation,
   azureInventory,
+  paymentsCertificates,
   secondTenant,
   peopleAndRoles,
   workloadMachine,

@@ -2,6 +2,7 @@ import { createRoute, createRouter } from '@tanstack/react-router';
 import { accessRoute, accountRoute, principalRoute } from '../features/access/routes.ts';
 import { auditRoute } from '../features/audit/routes.ts';
 import { azureRoute, vaultRoute } from '../features/azure/routes.ts';
+import { certificatesRoute } from '../features/certificates/routes.ts';
 import { doctorRoute } from '../features/doctor/routes.ts';
 import { directoryRoute } from '../features/entra/routes.ts';
 import { integrationsRoute } from '../features/integrations/routes.ts';
@@ -48,6 +49,7 @@ const routeTree = rootRoute.addChildren([
     projectRotationsRoute,
     newRotationRoute,
     syncsRoute,
+    certificatesRoute,
     projectSettingsRoute,
   ]),
   rotationsRoute,

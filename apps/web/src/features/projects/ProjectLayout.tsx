@@ -12,6 +12,7 @@ const TABS = [
   { label: 'Integrations', to: '/projects/$project/integrations', needs: 'integrations:read' },
   { label: 'Rotations', to: '/projects/$project/rotations', needs: 'rotations:read' },
   { label: 'Syncs', to: '/projects/$project/syncs', needs: 'rotations:read' },
+  { label: 'Certificates', to: '/projects/$project/certificates', needs: 'certificates:read' },
   { label: 'Settings', to: '/projects/$project/settings', needs: 'projects:write' },
 ] as const;
 

@@ -1,0 +1,124 @@
+import { Button, Group, NativeSelect, NumberInput, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { IconCertificate } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { api, client, type Schemas, unwrap } from '../../api/client.ts';
+import { fieldErrors, Form } from '../../forms/Form.tsx';
+import { ConfirmButton } from '../../ui/ConfirmButton.tsx';
+import { DataTable } from '../../ui/DataTable.tsx';
+import { DialogButton } from '../../ui/DialogButton.tsx';
+import { EmptyState } from '../../ui/EmptyState.tsx';
+import { Expiry } from '../../ui/Expiry.tsx';
+import { Section } from '../../ui/Section.tsx';
+import { StatusBadge } from '../../ui/StatusBadge.tsx';
+import { useProject } from '../projects/current-project.ts';
+import { useCan } from '../sign-in/me.ts';
+import { DownloadButton, KeyFields, NEW_KEY, SMALL, useVaults } from './fields.tsx';
+
+type Authority = Schemas['Authority'];
+
+function NewAuthorityForm({ close }: { close: () => void }): ReactNode {
+  const { slug: project } = useProject();
+  const vaults = useVaults() ?? [];
+  const form = useForm({
+    initialValues: { name: '', integration_id: vaults[0]?.value ?? '', lifetime_days: 3650, ...NEW_KEY },
+  });
+  const create = api.useMutation('post', '/api/v1/projects/{project}/authorities', {
+    meta: { inline: true },
+    onSuccess: close,
+  });
+  const errors = fieldErrors(create.error);
+  return (
+    <Form
+      mutation={create}
+      onSubmit={() => create.mutate({ params: { path: { project } }, body: form.values })}
+      onCancel={close}
+      submitLabel="Create authority"
+    >
+      <TextInput
+        label="Name"
+        description="Appears as the issuer of its certificates."
+        required
+        data-autofocus
+        {...form.getInputProps('name')}
+        error={errors.name}
+      />
+      <NativeSelect
+        label="Vault"
+        description="Makes the key, and never gives it out."
+        data={vaults}
+        {...form.getInputProps('integration_id')}
+      />
+      <KeyFields getInputProps={form.getInputProps} />
+      <NumberInput
+        label="Lifetime in days"
+        min={1}
+        hideControls
+        {...form.getInputProps('lifetime_days')}
+        error={errors.lifetime_days}
+      />
+    </Form>
+  );
+}
+
+function Actions(authority: Authority): ReactNode {
+  const { id, name, certificate } = authority;
+  const params = { path: { id } };
+  const renew = api.useMutation('post', '/api/v1/authorities/{id}/renew');
+  const mayWrite = useCan()('certificates:write', authority);
+  return (
+    <Group gap="xs" wrap="nowrap">
+      {certificate && <DownloadButton label="Download" file={`${name}.pem`} text={certificate} />}
+      {mayWrite && (
+        <>
+          <Button {...SMALL} loading={renew.isPending} onClick={() => renew.mutate({ params })}>
+            {certificate ? 'Renew' : 'Finish'}
+          </Button>
+          <ConfirmButton
+            label="Delete"
+            title={`Delete the authority ${name}?`}
+            action={() => unwrap(client.DELETE('/api/v1/authorities/{id}', { params }))}
+          >
+            Its key is deleted from the vault. What it has issued stays valid wherever it is still trusted.
+          </ConfirmButton>
+        </>
+      )}
+    </Group>
+  );
+}
+
+export function Authorities({ authorities }: { authorities: Authority[] }): ReactNode {
+  const mayWrite = useCan()('certificates:write', { project_id: useProject().id });
+  const vaults = useVaults();
+  return (
+    <Section
+      title="Authorities"
+      action={
+        mayWrite && (
+          <DialogButton label="New authority" variant="default">
+            {(close) => <NewAuthorityForm close={close} />}
+          </DialogButton>
+        )
+      }
+    >
+      <DataTable
+        label="Authorities"
+        rows={authorities}
+        rowKey={({ id }) => id}
+        empty={
+          <EmptyState icon={IconCertificate} title="No authority yet">
+            An authority issues certificates for your own services, with a key that stays in Key Vault.
+          </EmptyState>
+        }
+        columns={{
+          Name: ({ name }) => name,
+          Key: ({ kind, key_type }) => `${kind}${key_type?.endsWith('HSM') ? ', HSM' : ''}`,
+          Vault: ({ integration_id }) => vaults?.find(({ value }) => value === integration_id)?.label,
+          Expires: ({ status, expires_at }) =>
+            status === 'active' ? <Expiry value={expires_at} /> : <StatusBadge status={status} />,
+          Actions: (authority) => <Actions {...authority} />,
+        }}
+      />
+    </Section>
+  );
+}

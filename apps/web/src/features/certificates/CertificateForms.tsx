@@ -1,0 +1,195 @@
+import {
+  Button,
+  Checkbox,
+  Group,
+  NativeSelect,
+  NumberInput,
+  SegmentedControl,
+  Stack,
+  TagsInput,
+  Text,
+  TextInput,
+} from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { type ReactNode, useState } from 'react';
+import { api, type Schemas } from '../../api/client.ts';
+import { FileField } from '../../forms/FileField.tsx';
+import { fieldErrors, Form } from '../../forms/Form.tsx';
+import { useProject } from '../projects/current-project.ts';
+import { useCan } from '../sign-in/me.ts';
+import { DownloadButton, ExportFields, exportOf, KEY_KINDS, NEW_KEY } from './fields.tsx';
+
+const AUTO_RENEW = 'Renew it when a third of its lifetime is left';
+
+interface Bundle {
+  certificate: string;
+  authority_certificate: string;
+  private_key: string | null;
+}
+
+function Downloads({ name, bundle, close }: { name: string; bundle: Bundle; close: () => void }): ReactNode {
+  return (
+    <Stack>
+      <Text size="sm">The certificate for {name} is ready, as PEM.</Text>
+      <Group gap="xs">
+        <DownloadButton label="Certificate" file={`${name}.crt`} text={bundle.certificate} />
+        {bundle.private_key && (
+          <DownloadButton label="Private key" file={`${name}.key`} text={bundle.private_key} />
+        )}
+        <DownloadButton label="Authority" file="ca.crt" text={bundle.authority_certificate} />
+      </Group>
+      <Button onClick={close} ml="auto">
+        Done
+      </Button>
+    </Stack>
+  );
+}
+
+export function RevealForm({
+  certificate: { id, common_name },
+  close,
+}: {
+  certificate: Schemas['Certificate'];
+  close: () => void;
+}): ReactNode {
+  const reveal = api.useMutation('post', '/api/v1/certificates/{id}/reveal', {
+    meta: { inline: true, readOnly: true },
+  });
+  if (reveal.data) return <Downloads name={common_name} bundle={reveal.data} close={close} />;
+  return (
+    <Form
+      mutation={reveal}
+      onSubmit={() => reveal.mutate({ params: { path: { id } } })}
+      onCancel={close}
+      submitLabel="Continue"
+    >
+      <Text size="sm">This fetches its private key too, and is audited.</Text>
+    </Form>
+  );
+}
+
+export function IssueForm({
+  authorities,
+  close,
+}: {
+  authorities: Schemas['Authority'][];
+  close: () => void;
+}): ReactNode {
+  const mayExport = useCan()('certificates:write', { project_id: useProject().id });
+  const [origin, setOrigin] = useState('key');
+  const form = useForm({
+    initialValues: {
+      id: authorities[0]?.id ?? '',
+      csr: '',
+      common_name: '',
+      names: [],
+      key_kind: NEW_KEY.kind,
+      lifetime_days: 90,
+      auto_renew: true,
+      vault: '',
+      secret_name: '',
+    },
+  });
+  const issue = api.useMutation('post', '/api/v1/authorities/{id}/certificates', { meta: { inline: true } });
+  const errors = fieldErrors(issue.error);
+
+  function submit(): void {
+    const { id, csr, common_name, names, key_kind, lifetime_days, auto_renew } = form.values;
+    const subject =
+      origin === 'csr' ? { csr } : { common_name, key_kind, names: names.length > 0 ? names : undefined };
+    issue.mutate({
+      params: { path: { id } },
+      body: { ...subject, lifetime_days, auto_renew, export_to: exportOf(form.values) },
+    });
+  }
+
+  if (issue.data) return <Downloads name={issue.data.common_name} bundle={issue.data} close={close} />;
+  return (
+    <Form mutation={issue} onSubmit={submit} onCancel={close} submitLabel="Issue">
+      <NativeSelect
+        label="Authority"
+        data={authorities.map(({ id, name }) => ({ value: id, label: name }))}
+        {...form.getInputProps('id')}
+      />
+      <SegmentedControl
+        aria-label="Its key"
+        value={origin}
+        onChange={setOrigin}
+        data={[
+          { value: 'key', label: 'Generate a key' },
+          { value: 'csr', label: 'Sign a CSR' },
+        ]}
+      />
+      {origin === 'csr' ? (
+        <FileField
+          label="Signing request"
+          description="PEM or DER. Its key and names are used."
+          required
+          error={errors.csr}
+          onChange={(file) => form.setFieldValue('csr', file)}
+        />
+      ) : (
+        <>
+          <TextInput
+            label="Common name"
+            required
+            {...form.getInputProps('common_name')}
+            error={errors.common_name}
+          />
+          <TagsInput
+            label="DNS names and IP addresses"
+            description="By default, the common name."
+            {...form.getInputProps('names')}
+          />
+          <NativeSelect label="Key" data={KEY_KINDS} {...form.getInputProps('key_kind')} />
+        </>
+      )}
+      <NumberInput
+        label="Lifetime in days"
+        min={1}
+        hideControls
+        {...form.getInputProps('lifetime_days')}
+        error={errors.lifetime_days}
+      />
+      <Checkbox label={AUTO_RENEW} {...form.getInputProps('auto_renew', { type: 'checkbox' })} />
+      {mayExport && (
+        <ExportFields getInputProps={form.getInputProps} error={errors['export_to.secret_name']} />
+      )}
+    </Form>
+  );
+}
+
+export function EditForm({
+  certificate: { id, auto_renew, export_to },
+  close,
+}: {
+  certificate: Schemas['Certificate'];
+  close: () => void;
+}): ReactNode {
+  const form = useForm({
+    initialValues: {
+      auto_renew,
+      vault: export_to?.integration_id ?? '',
+      secret_name: export_to?.secret_name ?? '',
+    },
+  });
+  const save = api.useMutation('patch', '/api/v1/certificates/{id}', {
+    meta: { inline: true },
+    onSuccess: close,
+  });
+  const body = { auto_renew: form.values.auto_renew, export_to: exportOf(form.values) };
+  return (
+    <Form
+      mutation={save}
+      onSubmit={() => save.mutate({ params: { path: { id } }, body })}
+      onCancel={close}
+      submitLabel="Save"
+    >
+      <Checkbox label={AUTO_RENEW} {...form.getInputProps('auto_renew', { type: 'checkbox' })} />
+      <ExportFields
+        getInputProps={form.getInputProps}
+        error={fieldErrors(save.error)['export_to.secret_name']}
+      />
+    </Form>
+  );
+}

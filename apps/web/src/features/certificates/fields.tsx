@@ -1,0 +1,81 @@
+import { Button, Group, NativeSelect, TextInput } from '@mantine/core';
+import type { UseFormReturnType } from '@mantine/form';
+import type { ReactNode } from 'react';
+import type { Schemas } from '../../api/client.ts';
+import { useIntegrations } from '../integrations/queries.ts';
+import { useProject } from '../projects/current-project.ts';
+
+export const SMALL = { variant: 'default', size: 'compact-sm' };
+
+export const KEY_KINDS: Schemas['KeyKind'][] = ['EC-P256', 'EC-P384', 'RSA-2048', 'RSA-3072', 'RSA-4096'];
+
+export const NEW_KEY = { kind: 'EC-P256' as Schemas['KeyKind'], protection: 'best' as const };
+
+const PROTECTIONS = [
+  { value: 'best', label: 'HSM if the vault has one' },
+  { value: 'hsm', label: 'HSM only' },
+  { value: 'software', label: 'Software' },
+];
+
+type Inputs = Pick<UseFormReturnType<Record<string, unknown>>, 'getInputProps'>;
+
+/** The project's Key Vault integrations, as choices. Undefined while they load. */
+export function useVaults(): { value: string; label: string }[] | undefined {
+  return useIntegrations(useProject().slug)
+    .data?.data.filter(({ type, enabled }) => type === 'key_vault' && enabled)
+    .map(({ id, name }) => ({ value: id, label: name }));
+}
+
+export function KeyFields({ getInputProps }: Inputs): ReactNode {
+  return (
+    <Group grow>
+      <NativeSelect label="Key" data={KEY_KINDS} {...getInputProps('kind')} />
+      <NativeSelect label="Protection" data={PROTECTIONS} {...getInputProps('protection')} />
+    </Group>
+  );
+}
+
+export interface ExportValues {
+  vault: string;
+  secret_name: string;
+}
+
+export const exportOf = ({ vault, secret_name }: ExportValues): Schemas['Certificate']['export_to'] =>
+  vault ? { integration_id: vault, secret_name } : null;
+
+export function ExportFields({ getInputProps, error }: Inputs & { error?: string }): ReactNode {
+  const vault = getInputProps('vault');
+  return (
+    <Group grow align="flex-start">
+      <NativeSelect
+        label="Export to"
+        data={[{ value: '', label: 'No vault' }, ...(useVaults() ?? [])]}
+        {...vault}
+      />
+      {Boolean(vault.value) && (
+        <TextInput label="Name in the vault" required {...getInputProps('secret_name')} error={error} />
+      )}
+    </Group>
+  );
+}
+
+export function DownloadButton({
+  label,
+  file,
+  text,
+}: {
+  label: string;
+  file: string;
+  text: string;
+}): ReactNode {
+  function download(): void {
+    const href = URL.createObjectURL(new Blob([text], { type: 'application/x-pem-file' }));
+    Object.assign(document.createElement('a'), { href, download: file }).click();
+    URL.revokeObjectURL(href);
+  }
+  return (
+    <Button {...SMALL} onClick={download}>
+      {label}
+    </Button>
+  );
+}
