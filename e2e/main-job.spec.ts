@@ -81,9 +81,9 @@ test('sign in, see Azure, and rotate an app secret into Key Vault', async ({ pag
     await openTab('Rotations');
     await page.getByRole('link', { name: 'New rotation' }).click();
     await page.getByLabel('Rotation name').fill('orders-api');
-    await choose(page, page.getByLabel('Kind'), 'Entra client secret');
-    await choose(page, page.getByLabel('App registration'), 'orders-api');
-    await choose(page, page.getByLabel('Secrets to replace').locator('..'), 'created in the portal');
+    await choose(page, page.getByRole('combobox', { name: 'Kind' }), 'Entra client secret');
+    await choose(page, page.getByRole('combobox', { name: 'App registration' }), 'orders-api');
+    await choose(page, page.getByRole('region', { name: 'Source' }).getByLabel('Secrets to replace').locator('..'), 'created in the portal');
     await page.getByLabel('Rotation name').click();
     await page.getByLabel('Secret key').fill('CLIENT_SECRET');
     await press(page, 'Add a target');
