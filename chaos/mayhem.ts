@@ -75,7 +75,12 @@ export class Mayhem {
     const name = `${point.kind} ${point.step.split(':')[0]} ${point.phase} ${variant}`;
     const killedBefore = this.#points.get(name) ?? false;
     this.#points.set(name, killedBefore);
-    if (!isAlive() || this.#kills >= options.kills || !name.includes(options.killAt)) return false;
+    if (
+      !isAlive() ||
+      this.#kills >= Math.min(1, this.#progress + 0.01) * options.kills ||
+      !name.includes(options.killAt)
+    )
+      return false;
     if (!options.killAt && !this.random.chance(killedBefore ? REPEAT_KILL_RATE : FIRST_KILL_RATE))
       return false;
 
@@ -84,13 +89,15 @@ export class Mayhem {
     return true;
   }
 
-  /** Spread over the run by the steps done, of which each piece of work has at least four. */
+  /** Spreads kills and restarts over the run. Each piece of work has at least four steps. */
+  get #progress() {
+    return this.#steps / (this.stage.options.count * 4);
+  }
+
   #perhapsRestartDatabase() {
     const { options, report } = this.stage;
-    if (
-      ++this.#steps < ((this.#restarts + 1) * options.count * 4) / (options.restarts + 1) ||
-      this.#restarts >= options.restarts
-    )
+    this.#steps += 1;
+    if (this.#restarts >= Math.min(options.restarts, Math.floor(this.#progress * (options.restarts + 1))))
       return;
     this.#restarts = report.count('PostgreSQL restarts');
     this.#restarting = this.#restarting.then(() => this.stage.restartDatabase());

@@ -83,7 +83,11 @@ test('sign in, see Azure, and rotate an app secret into Key Vault', async ({ pag
     await page.getByLabel('Rotation name').fill('orders-api');
     await choose(page, page.getByRole('combobox', { name: 'Kind' }), 'Entra client secret');
     await choose(page, page.getByRole('combobox', { name: 'App registration' }), 'orders-api');
-    await choose(page, page.getByRole('region', { name: 'Source' }).getByLabel('Secrets to replace').locator('..'), 'created in the portal');
+    await choose(
+      page,
+      page.getByRole('region', { name: 'Source' }).getByLabel('Secrets to replace').locator('..'),
+      'created in the portal',
+    );
     await page.getByLabel('Rotation name').click();
     await page.getByLabel('Secret key').fill('CLIENT_SECRET');
     await press(page, 'Add a target');

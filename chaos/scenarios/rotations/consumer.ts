@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const PAUSE_MS = 700;
-const PAUSE_WHILE_LOCKED_OUT_MS = 50;
+const PAUSE_MS = 1500;
+const PAUSE_WHILE_LOCKED_OUT_MS = 200;
 
 /** Logs in, over and over, with whatever each of a rotation's targets holds. */
 export class Consumer {

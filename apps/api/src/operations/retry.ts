@@ -49,10 +49,10 @@ export function judge({ finding, nature, retryAfterMs = 0 }: Setback, step: Part
     return { step: { status: 'running', finding, setbacks: 0, polled_since }, isHopeless: false, delayMs };
   }
   const setbacks = earlier + 1;
-  const doubling = Math.min(FIRST_DELAY_MS * 2 ** earlier, MAX_DELAY_MS);
+  const doubling = FIRST_DELAY_MS * 2 ** earlier;
   return {
     step: { status: 'waiting', finding, setbacks, polled_since: step.polled_since },
     isHopeless: nature !== 'transient' || setbacks >= MAX_SETBACKS,
-    delayMs: Math.max(Math.min(retryAfterMs, MAX_DELAY_MS), doubling * (0.75 + Math.random() / 2)),
+    delayMs: Math.min(Math.max(retryAfterMs, doubling * (0.75 + Math.random() / 2)), MAX_DELAY_MS),
   };
 }

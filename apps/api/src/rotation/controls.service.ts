@@ -148,6 +148,10 @@ export class Controls {
   async #escalate(tx: Transaction, run: RotationRun): Promise<void> {
     if (run.input.mode === 'rollback') throw runUnderWay();
     await tx.update(Operation, run, { input: { ...run.input, mode: 'emergency' } });
+    await this.operations.hurry(tx, run.id);
+    // The run may be past the step that looks at its mode.
+    for (const { id } of await this.retire.unfinished(tx, run.subject_id))
+      await this.operations.hurry(tx, id);
   }
 
   #rotationOf(caller: Caller, id: string): Promise<string> {

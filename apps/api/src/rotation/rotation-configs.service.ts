@@ -1,3 +1,4 @@
+import { ConnectorError } from '@keyturn/connectors';
 import type { newRotationConfig, Received, rotationChanges } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
@@ -7,6 +8,7 @@ import { type Link, SyncWorkflow, Targets } from '../sync/index.ts';
 import { isUnderWay, lastRunOf, runUnderWay } from './controls.service.ts';
 import { Ledger, standing } from './ledger.service.ts';
 import { Outcomes } from './outcomes.service.ts';
+import { RetireWorkflow } from './retire.workflow.ts';
 import { type RotationView, RotationViews } from './rotation-views.service.ts';
 import { asTarget, type LocatedConfig, RETIRE, ROTATE, RotationConfig } from './rotation.entity.ts';
 import { checkSchedule } from './schedule.ts';
@@ -18,6 +20,15 @@ const nameTaken = (name: string | undefined): Record<string, Problem> => ({
   rotation_configs_name: Problem.conflict('rotation_exists', `There is already a rotation called ${name}.`),
 });
 
+/** What the outside system finds wrong with one of the source's options is a mistake in the request. */
+const blameOption =
+  ({ options }: Link) =>
+  (error: unknown): never => {
+    const { code = '', message = '', fix, field = '' } = error instanceof ConnectorError ? error.finding : {};
+    if (!(field in options)) throw error;
+    throw new Problem(400, code, message, { fix, errors: [{ field: `source.options.${field}`, message }] });
+  };
+
 /** Sets rotations up, changes them and deletes them. A rotation's source and secret never change. */
 @Injectable()
 export class RotationConfigs {
@@ -28,6 +39,7 @@ export class RotationConfigs {
     private readonly targets: Targets,
     private readonly sync: SyncWorkflow,
     private readonly ledger: Ledger,
+    private readonly retire: RetireWorkflow,
     private readonly outcomes: Outcomes,
     private readonly views: RotationViews,
     private readonly audit: Audit,
@@ -45,7 +57,8 @@ export class RotationConfigs {
       return { place: found, ...(await this.sources.bind(tx, found.project_id, source)) };
     });
     checkSchedule(fields.schedule, lifetimeOf(source));
-    const { client_id = null, expires_at } = (await capability.inspect?.(binding)) ?? {};
+    const { client_id = null, expires_at } =
+      (await capability.inspect?.(binding).catch(blameOption(source))) ?? {};
     this.sources.requireNotOurs(client_id);
     const resource = capability.resource?.(binding) ?? null;
     const takenOver = [...new Set(capability.takenOver?.(binding.options))];
@@ -131,14 +144,7 @@ export class RotationConfigs {
       const left = living
         .filter((credential) => credential !== standing(living).current)
         .flatMap(({ external_ids }) => external_ids);
-      if (!abandon && isUnderWay(await lastRunOf(tx, config))) throw runUnderWay();
-      if (!abandon && left.length > 0 && sourceOf(config.source).remove) {
-        throw Problem.conflict(
-          'credentials_not_retired',
-          `Deleting it now would leave these credentials behind: ${left.join(', ')}.`,
-          'End the overlap first, or delete it with abandon=true and remove them yourself.',
-        );
-      }
+      if (!abandon) await this.#requireNothingLeft(tx, config, left);
       await tx.query(
         "DELETE FROM operations WHERE (kind = $1 AND subject_id = $3) OR (kind = $2 AND input ->> 'config_id' = $3::text)",
         [ROTATE, RETIRE, id],
@@ -151,6 +157,21 @@ export class RotationConfigs {
         details: { abandoned: left },
       });
     });
+  }
+
+  async #requireNothingLeft(tx: Transaction, config: LocatedConfig, credentials: string[]): Promise<void> {
+    if (isUnderWay(await lastRunOf(tx, config))) throw runUnderWay();
+    if (!sourceOf(config.source).remove) return;
+    // A clean-up may be after a credential whose id Keyturn never learned.
+    const isCleaningUp = (await this.retire.unfinished(tx, config.id)).some(
+      ({ status, due_at }) => status === 'running' || due_at <= new Date(),
+    );
+    if (credentials.length === 0 && !isCleaningUp) return;
+    throw Problem.conflict(
+      'credentials_not_retired',
+      `Deleting it now would leave credentials behind: ${credentials.join(', ') || 'those of a failed run'}.`,
+      'End the overlap and let the clean-up finish, or delete it with abandon=true and remove them yourself.',
+    );
   }
 
   async #hold(tx: Transaction, caller: Caller, id: string): Promise<LocatedConfig> {

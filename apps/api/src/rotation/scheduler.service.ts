@@ -25,11 +25,13 @@ export class Scheduler {
   }
 
   async #startOne(tx: Transaction): Promise<boolean> {
-    const [due] = await tx.query<{ id: string }>(
-      'SELECT id FROM rotation_configs WHERE next_run_at <= now() AND NOT paused ORDER BY next_run_at LIMIT 1 FOR NO KEY UPDATE SKIP LOCKED',
+    const [due] = await tx.query<{ id: string; now: Date }>(
+      'SELECT id, now() FROM rotation_configs WHERE next_run_at <= now() AND NOT paused ORDER BY next_run_at LIMIT 1',
     );
     if (!due) return false;
-    const config = await this.sources.config(tx, due.id);
+    const config = await this.sources.config(tx, due.id, { forUpdate: true });
+    // Another replica, or a person, may have got there first.
+    if (config.paused || !config.next_run_at || config.next_run_at > due.now) return true;
     const actor = { ...systemActor(tx.organizationId), name: 'Schedule' };
     const last = await lastRunOf(tx, config);
     try {

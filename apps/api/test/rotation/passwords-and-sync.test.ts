@@ -105,6 +105,47 @@ describe('database passwords', () => {
     expect(users[0].password).toBe('Original-1');
   });
 
+  test('an account that does not exist is refused at set-up, beside its field', async () => {
+    const { project, source } = await sqlRotation(1);
+    const mistyped = { ...source, options: { ...source.options, username: 'nobody' } };
+    expect(
+      await keyturn.admin.refused('POST', '/rotation/configs', rotationBody(project, mistyped)),
+    ).toMatchObject({
+      status: 400,
+      code: 'account_not_found',
+      errors: [{ field: 'source.options.username' }],
+    });
+  });
+
+  test('a single account is never given up on once its password may have changed', async () => {
+    const {
+      users: [user],
+      config,
+      holds,
+    } = await sqlRotation(1);
+    keyturn.sandbox.faults.add({
+      method: 'SQL',
+      path: 'ALTER USER',
+      status: 0,
+      after_commit: true,
+      times: 1000,
+    });
+    const { execution_id } = await keyturn.admin.post(`/rotation/configs/${config.id}/trigger`);
+    // Each retry asked for by hand stands in for a wait.
+    const failures = async () => {
+      await keyturn.admin.post(`/rotation/executions/${execution_id}/retry`);
+      return (await keyturn.admin.get('/rotation/failures')).data;
+    };
+    await expect.poll(failures).toContainEqual(expect.objectContaining({ execution_id }));
+    expect(await runsOf(config)).toMatchObject([{ status: 'running' }]);
+
+    keyturn.sandbox.faults.clear();
+    const finish = async () =>
+      (await keyturn.admin.request('POST', `/rotation/executions/${execution_id}/retry`)).body.code;
+    await expect.poll(finish).toBe('run_completed');
+    await holds(user);
+  });
+
   test('a single account keeps its password until every target can be reached', async () => {
     const secret_name = uniqueName('secret');
     const targets = async (project) => ({

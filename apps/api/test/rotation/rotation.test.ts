@@ -293,6 +293,21 @@ test("the sign-in app is never rotated, nor another rotation's secret taken over
   expect(await refusal(body.source.options)).toBe('credential_already_rotated');
 });
 
+test('an emergency turns the run that is under way into one', async () => {
+  const rotation = await createRotation(keyturn);
+  const trigger = (body) => keyturn.admin.post(`/rotation/configs/${rotation.config.id}/trigger`, body);
+  keyturn.sandbox.faults.add({
+    path: `${rotation.app.application.id}/addPassword`,
+    status: 503,
+    times: 1000,
+  });
+  const { execution_id: id } = await trigger();
+  expect(await trigger({ emergency: true })).toEqual({ execution_id: id });
+  keyturn.sandbox.faults.clear();
+  expect((await retired({ id })).mode).toBe('emergency');
+  expect(await works(rotation.app, rotation.app.clientSecret)).toBe(false);
+});
+
 test('triggers at the same time make one run', async () => {
   const { config } = await createRotation(keyturn);
   keyturn.sandbox.faults.add({ path: 'addPassword', status: 429 });

@@ -49,8 +49,8 @@ async function checkOut(binding: HelmBinding): Promise<{ head: string; file: Val
 
 export const helmValuesTarget: DeliveryTarget<DevOpsSettings, Options> = {
   type: 'devops_helm_values',
-  title: 'Helm value in Azure Repos',
-  description: 'Commits one value to a values file, and keeps its comments and layout.',
+  title: 'Helm value',
+  description: 'Commits one value to a values file in Azure Repos, and keeps its comments and layout.',
   warning:
     'The value lands in Git history. Everyone who can read the repository, or has a clone of it, can read every value that was ever delivered.',
   schema,

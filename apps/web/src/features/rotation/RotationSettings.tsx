@@ -83,13 +83,12 @@ export function DeleteRotation({
       <Stack gap="sm">
         Its runs are deleted too. The current credential stays in {secret_key} and in every target, and
         nothing renews it any more.
-        {left.length > 0 && (
-          <Checkbox
-            label={`Leave these behind for me to remove: ${left.join(', ')}`}
-            checked={abandon}
-            onChange={({ target }) => setAbandon(target.checked)}
-          />
-        )}
+        <Checkbox
+          label="Even if a run or a clean-up is unfinished"
+          description={left.length > 0 && `These then stay behind for you to remove: ${left.join(', ')}`}
+          checked={abandon}
+          onChange={({ target }) => setAbandon(target.checked)}
+        />
       </Stack>
     </ConfirmButton>
   );

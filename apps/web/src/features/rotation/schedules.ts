@@ -23,7 +23,7 @@ export function describeSchedule(schedule: Schedule): string {
     case 'interval':
       return `Every ${describeDuration(schedule.every_seconds)}`;
     case 'cron':
-      return `${schedule.expression} (${schedule.time_zone})`;
+      return `Cron ${schedule.expression} (${schedule.time_zone})`;
     case 'before_expiry':
       return `${describeDuration(schedule.days * DAY_SECONDS)} before expiry`;
   }
