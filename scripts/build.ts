@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { exclusively } from './exclusively.mjs';
 import { ROOT, run } from './run.ts';
 
-const STAMP = join(ROOT, 'apps/web/dist/.built');
+const STAMP = join(ROOT, 'apps/api/dist/.built');
 const INPUTS = ['{apps,libs}/*/src/**', '{apps,libs}/*/*.{json,ts,html}', 'tsconfig*.json', 'pnpm-lock.yaml'];
 
 function isUpToDate(): boolean {

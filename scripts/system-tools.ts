@@ -13,6 +13,8 @@ const TOOLS = {
       '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     ],
   },
+  unzip: { setting: 'KEYTURN_UNZIP', programs: ['unzip'] },
+  'redis-server': { setting: 'KEYTURN_REDIS_SERVER', programs: ['redis-server', 'valkey-server'] },
 };
 
 type Tool = keyof typeof TOOLS;

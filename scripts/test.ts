@@ -4,6 +4,8 @@ import { run } from './run.ts';
 import { ensureTool } from './system-tools.ts';
 
 process.env.KEYTURN_CHROMIUM = ensureTool('chromium');
+process.env.KEYTURN_REDIS_SERVER = ensureTool('redis-server');
+process.env.KEYTURN_UNZIP = ensureTool('unzip');
 await buildIfNeeded();
 check();
 run('vitest run');

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { freePort } from './ports.ts';
 import { scratchDirectory } from './scratch.ts';
 
@@ -9,7 +9,7 @@ const ROOT = join(import.meta.dirname, '..');
 
 /** Runs one of the built programs with only the given settings, and with the network guard loaded. */
 export function launch(program, args = [], env = {}, options = {}) {
-  const child = spawn(process.execPath, [join(ROOT, program), ...args], {
+  const child = spawn(process.execPath, [resolve(ROOT, program), ...args], {
     env: {
       PATH: process.env.PATH,
       NODE_OPTIONS: `--import="${join(ROOT, 'testing/loopback-only.ts')}"`,
@@ -21,8 +21,8 @@ export function launch(program, args = [], env = {}, options = {}) {
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (launched.output += chunk));
 
   function printed(text) {
-    return new Promise((resolve, reject) => {
-      const look = () => launched.output.includes(text) && resolve();
+    return new Promise((done, reject) => {
+      const look = () => launched.output.includes(text) && done();
       child.stdout.on('data', look);
       child.on('close', () => reject(new Error(`It ended without printing "${text}":\n${launched.output}`)));
       look();

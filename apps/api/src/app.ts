@@ -9,6 +9,7 @@ import { createAdapter } from './platform/http/adapter.ts';
 import { serveConsole } from './platform/http/console.ts';
 import { describeApi } from './platform/http/openapi.ts';
 import { ProblemFilter } from './platform/http/problem-filter.ts';
+import { Traffic } from './platform/http/traffic.ts';
 import { RequestValidation, ResponseShaping } from './platform/http/validation.ts';
 import type { Settings } from './platform/index.ts';
 import { PlatformModule } from './platform/platform.module.ts';
@@ -28,6 +29,7 @@ export async function createApp(settings: Settings, logger: Pino): Promise<NestF
     .useGlobalFilters(new ProblemFilter());
 
   const server = adapter.getInstance<FastifyInstance>();
+  app.get(Traffic).watch(server);
   let document: OpenAPIObject | undefined;
   server.get('/api/openapi.json', () => (document ??= describeApi(app)));
   await serveConsole(server);

@@ -1,11 +1,10 @@
-import { loadSettings } from './platform/settings/settings.ts';
 import { StartupError } from './platform/startup-error.ts';
-import { startServer } from './server.ts';
+import { startReloadingServer } from './reloading-server.ts';
 
 const SHUTDOWN_LIMIT_MS = 25_000;
 
 try {
-  const server = await startServer(loadSettings(process.env));
+  const server = await startReloadingServer({ ...process.env });
 
   let stopping: Promise<never> | undefined;
   const stop = (): void => {

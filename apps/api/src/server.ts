@@ -5,7 +5,8 @@ import { Admission } from './installation/index.ts';
 import { checkRootKey } from './keys/index.ts';
 import { Sweeps } from './organizations/index.ts';
 import { migrate } from './platform/database/migrate.ts';
-import { Database, Jobs, type Settings, StartupError, VERSION } from './platform/index.ts';
+import { Traffic } from './platform/http/traffic.ts';
+import { Database, Jobs, Metrics, Redis, type Settings, StartupError, VERSION } from './platform/index.ts';
 import { createLogger } from './platform/logger.ts';
 import { trustCertificates } from './platform/trust.ts';
 
@@ -15,9 +16,11 @@ export interface Server {
   stop(): Promise<void>;
 }
 
-async function listen(app: INestApplication, { host, port }: Settings): Promise<void> {
+type Listen = (options: { host: string; port: number; reusePort: boolean }) => Promise<unknown>;
+
+async function listen(start: Listen, port: number, { host, reloadsSettings }: Settings): Promise<void> {
   try {
-    await app.listen(port, host);
+    await start({ host, port, reusePort: reloadsSettings && process.platform === 'linux' });
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;
     if (code === 'EADDRINUSE') throw new StartupError(`Port ${port} is already in use.`);
@@ -36,14 +39,26 @@ export async function startServer(settings: Settings, logDestination?: Destinati
   try {
     await app.get(Database).connect();
     await app.get(Jobs).connect();
+    await app.get(Redis).connect();
     await app.get(Admission).admitFirstOrganization();
-    await listen(app, settings);
+    await listen((options) => app.listen(options), settings.port, settings);
+    if (settings.metricsPort)
+      await listen((options) => app.get(Metrics).listen(options), settings.metricsPort, settings);
   } catch (error) {
     await app.close();
     throw error;
   }
-  app.get(Jobs).startWorking();
-  app.get(Sweeps).start();
+  if (settings.runsJobs) {
+    app.get(Jobs).startWorking();
+    app.get(Sweeps).start();
+  }
   logger.info({ version: VERSION, url: settings.publicOrigin }, 'Keyturn is ready');
-  return { app, stop: () => app.close() };
+  return {
+    app,
+    stop: () =>
+      app
+        .get(Traffic)
+        .drain()
+        .then(() => app.close()),
+  };
 }

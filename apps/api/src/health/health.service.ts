@@ -2,12 +2,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { health, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import { Database, Logger, Settings, VERSION } from '../platform/index.ts';
-import { keyVaultProbe, type Probe, PROBE_TIMEOUT_MS, redisProbe } from './probes.ts';
+import { Database, Logger, Redis, Settings, VERSION } from '../platform/index.ts';
+import { keyVaultProbe, type Probe, PROBE_TIMEOUT_MS } from './probes.ts';
 
 type Report = Returned<typeof health>;
 type Status = Report['components']['database'];
 type Outside = 'redis' | 'key_vault';
+
+/** A component that hangs must not make the answer miss the kubelet's deadline. */
+const promptly = (status: Promise<Status>): Promise<Status> =>
+  Promise.race([status, sleep(PROBE_TIMEOUT_MS, 'down' as const, { ref: false })]);
 
 @Injectable()
 export class Health {
@@ -17,8 +21,12 @@ export class Health {
     private readonly database: Database,
     private readonly logger: Logger,
     settings: Settings,
+    redis: Redis,
   ) {
-    const probes = { redis: redisProbe(settings), key_vault: keyVaultProbe(settings) };
+    const probes = {
+      redis: settings.redisUrl ? async () => redis.client?.ping() : undefined,
+      key_vault: keyVaultProbe(settings),
+    };
     // The route is public, so its callers must not decide how often these are asked.
     this.#outside = new LRUCache({
       max: 2,
@@ -30,12 +38,9 @@ export class Health {
   /** Only the database is essential. Restarting pods cures no outage of the others, and stored secrets can still be read. */
   async report(): Promise<Report> {
     const [database, redis, key_vault] = await Promise.all([
-      this.database.installation.query('SELECT 1').then(
-        () => 'up' as const,
-        () => 'down' as const,
-      ),
-      this.#promptly('redis'),
-      this.#promptly('key_vault'),
+      promptly(this.#statusOf('database', () => this.database.installation.query('SELECT 1'))),
+      promptly(this.#outside.forceFetch('redis')),
+      promptly(this.#outside.forceFetch('key_vault')),
     ]);
     const whileServing = redis === 'down' || key_vault === 'down' ? 'degraded' : 'ok';
     return {
@@ -45,15 +50,7 @@ export class Health {
     };
   }
 
-  /** A component that hangs must not make the answer miss the kubelet's deadline. */
-  #promptly(name: Outside): Promise<Status> {
-    return Promise.race([
-      this.#outside.forceFetch(name),
-      sleep(PROBE_TIMEOUT_MS, 'down' as const, { ref: false }),
-    ]);
-  }
-
-  async #statusOf(component: Outside, probe: Probe | undefined): Promise<Status> {
+  async #statusOf(component: string, probe: Probe | undefined): Promise<Status> {
     if (!probe) return 'not_configured';
     try {
       await probe();

@@ -12,27 +12,6 @@ export const PROBE_TIMEOUT_MS = 2000;
 /** Resolves when the component works. */
 export type Probe = () => Promise<unknown>;
 
-export function redisProbe({ redisUrl }: Settings): Probe | undefined {
-  if (!redisUrl) return undefined;
-  return async () => {
-    const { Redis } = await import('ioredis');
-    const redis = new Redis(redisUrl, {
-      lazyConnect: true,
-      retryStrategy: () => null,
-      connectTimeout: PROBE_TIMEOUT_MS,
-      commandTimeout: PROBE_TIMEOUT_MS,
-    });
-    // The same errors reject the calls below.
-    redis.on('error', () => undefined);
-    try {
-      await redis.connect();
-      await redis.ping();
-    } finally {
-      redis.disconnect();
-    }
-  };
-}
-
 /** Asks for a secret that need not exist. An identity that may only wrap keys is refused, by a vault that is up. */
 export function keyVaultProbe({ cloud, healthVaultUrl, managedIdentity }: Settings): Probe | undefined {
   if (!healthVaultUrl) return undefined;

@@ -1,6 +1,7 @@
 import type { inventoryItem, inventoryQuery, Page, Received, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { type Caller, Database, paginate } from '../platform/index.ts';
+import { Gauges } from '../organizations/index.ts';
+import { type Caller, Database, paginate, type Reading, type Transaction } from '../platform/index.ts';
 import { type RotatedApplication, RotatedApplications } from '../rotation/index.ts';
 import { InventoryItem } from './inventory-item.entity.ts';
 
@@ -31,7 +32,13 @@ export class Inventory {
   constructor(
     private readonly database: Database,
     private readonly rotated: RotatedApplications,
-  ) {}
+    gauges: Gauges,
+  ) {
+    const help = 'Credentials that expire within so many days, and that Keyturn does not rotate.';
+    gauges.define({ name: 'keyturn_credentials_expiring', help, labelNames: ['within_days'] }, (tx) =>
+      this.#countExpiring(tx),
+    );
+  }
 
   /** Soonest to expire first, and each credential once however many integrations see it. */
   list(caller: Caller, query: Received<typeof inventoryQuery>): Promise<Page<Shown>> {
@@ -62,5 +69,16 @@ export class Inventory {
       }));
       return { ...page, data };
     });
+  }
+
+  async #countExpiring(tx: Transaction): Promise<Reading[]> {
+    const counts = await tx.query<{ days: number; value: number }>(
+      `SELECT days, count(DISTINCT position)::int AS value FROM unnest('{1,7,30}'::int[]) days
+       LEFT JOIN inventory_items
+         ON expires_at BETWEEN now() AND now() + make_interval(days => days) AND key_id <> ALL($1)
+       GROUP BY days`,
+      [(await this.rotated.list(tx)).flatMap(({ key_ids }) => key_ids)],
+    );
+    return counts.map(({ days, value }) => ({ labels: { within_days: String(days) }, value }));
   }
 }

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
+import { Gauges } from './gauges.service.ts';
 import { Organizations } from './organizations.service.ts';
 import { Sweeps } from './sweeps.service.ts';
 
-@Module({ providers: [Organizations, Sweeps], exports: [Organizations, Sweeps] })
+@Module({ providers: [Gauges, Organizations, Sweeps], exports: [Gauges, Organizations, Sweeps] })
 export class OrganizationsModule {}

@@ -19,10 +19,12 @@ export {
 export { parseInput } from './http/validation.ts';
 export { Jobs } from './jobs.ts';
 export { Logger } from './logger.ts';
+export { Metrics, type Reading } from './metrics/metrics.ts';
 export { Problem } from './problem.ts';
+export { Redis } from './redis.ts';
 export { Settings } from './settings/settings.ts';
 export { StartupError } from './startup-error.ts';
-export { VERSION } from './version.ts';
+export { VERSION } from './package.ts';
 export { problemFor, sendProblem } from './http/problem-filter.ts';
 export type { MailSettings } from './settings/mail-settings.ts';
 export type { EntraSettings } from './settings/entra-settings.ts';

@@ -1,9 +1,10 @@
-import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { Injectable, type OnApplicationShutdown, type OnModuleDestroy } from '@nestjs/common';
 import { type Job, PgBoss } from 'pg-boss';
 import { connectionOptions } from './database/connection.ts';
 import type { Transaction } from './database/transaction.ts';
 import { fairShare } from './fair-share.ts';
 import { Logger } from './logger.ts';
+import { Metrics } from './metrics/metrics.ts';
 import { Settings } from './settings/settings.ts';
 
 const QUEUE = 'keyturn';
@@ -21,7 +22,7 @@ type Handler = (organizationId: string, recordId: string) => Promise<void>;
 
 /** Background work that any replica may run, at least once. */
 @Injectable()
-export class Jobs implements OnModuleDestroy {
+export class Jobs implements OnModuleDestroy, OnApplicationShutdown {
   readonly #boss: PgBoss;
   readonly #handlers = new Map<string, Handler>();
   /** The organization of each job in hand. */
@@ -33,6 +34,7 @@ export class Jobs implements OnModuleDestroy {
   constructor(
     settings: Settings,
     private readonly logger: Logger,
+    private readonly metrics: Metrics,
   ) {
     const { connectionString, connectionTimeoutMillis } = connectionOptions(settings.databaseUrl);
     this.#boss = new PgBoss({ connectionString, connectionTimeoutMillis, max: 3, schedule: false });
@@ -75,6 +77,10 @@ export class Jobs implements OnModuleDestroy {
     this.#poller = undefined;
     await this.#fetching;
     await Promise.all(this.#running.keys());
+  }
+
+  /** Only now, since the last requests may still have enqueued work. */
+  async onApplicationShutdown(): Promise<void> {
     await this.#boss.stop({ graceful: false });
   }
 
@@ -110,15 +116,18 @@ export class Jobs implements OnModuleDestroy {
   }
 
   async #run({ id, data }: Job<JobData>): Promise<void> {
+    const finish = this.metrics.jobs.startTimer({ name: data.name });
     try {
       const handler = this.#handlers.get(data.name);
       if (!handler) throw new Error(`No handler for the job ${data.name}`);
       await handler(data.organizationId, data.recordId);
     } catch (err) {
+      finish({ outcome: 'failed' });
       this.logger.error({ err, job: data }, 'A job failed');
       await this.#boss.fail(QUEUE, id);
       return;
     }
+    finish({ outcome: 'completed' });
     await this.#boss.complete(QUEUE, id);
   }
 }

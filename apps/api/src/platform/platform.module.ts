@@ -1,8 +1,11 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { Database } from './database/database.ts';
 import { Locks } from './database/locks.ts';
+import { Traffic } from './http/traffic.ts';
 import { Jobs } from './jobs.ts';
 import { Logger } from './logger.ts';
+import { Metrics } from './metrics/metrics.ts';
+import { Redis } from './redis.ts';
 import { Settings } from './settings/settings.ts';
 
 @Module({})
@@ -14,6 +17,9 @@ export class PlatformModule {
       Database,
       Locks,
       Jobs,
+      Metrics,
+      Redis,
+      Traffic,
     ];
     return { module: PlatformModule, global: true, providers, exports: providers };
   }

@@ -20,6 +20,7 @@ import {
   unlessInUse,
   unlessViolating,
 } from '../platform/index.ts';
+import { Places } from './places.service.ts';
 import { Environment, Project } from './project.entity.ts';
 
 export type ProjectView = Project & { environments: Environment[] };
@@ -41,6 +42,7 @@ const stillInUse = (what: string) => (table: string) =>
 export class Projects {
   constructor(
     private readonly database: Database,
+    private readonly places: Places,
     private readonly audit: Audit,
   ) {}
 
@@ -95,11 +97,12 @@ export class Projects {
     });
   }
 
-  delete(caller: Caller, place: ProjectPlace): Promise<void> {
-    return this.database.transaction(caller, async (tx) => {
+  async delete(caller: Caller, place: ProjectPlace): Promise<void> {
+    await this.database.transaction(caller, async (tx) => {
       await unlessInUse(stillInUse('project'), tx.manager.delete(Project, place.project_id));
       this.audit.record(tx, caller, { action: 'project.deleted', target: asTarget(place) });
     });
+    await this.places.forgottenEverywhere();
   }
 
   addEnvironment(caller: Caller, place: ProjectPlace, slug: string): Promise<ProjectView> {
@@ -129,8 +132,8 @@ export class Projects {
     });
   }
 
-  deleteEnvironment(caller: Caller, place: Place): Promise<void> {
-    return this.database.transaction(caller, async (tx) => {
+  async deleteEnvironment(caller: Caller, place: Place): Promise<void> {
+    await this.database.transaction(caller, async (tx) => {
       if ((await this.#countEnvironments(tx, place.project_id)) === 1) {
         throw Problem.conflict(
           'last_environment',
@@ -142,6 +145,7 @@ export class Projects {
       const details = { slug: place.environment };
       this.audit.record(tx, caller, { action: 'environment.deleted', target: asTarget(place), details });
     });
+    await this.places.forgottenEverywhere();
   }
 
   /** Locks the project, so that the count stays true until the transaction ends. */

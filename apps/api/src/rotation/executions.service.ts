@@ -2,6 +2,7 @@ import type { Page, PageQuery, Returned, rotationExecution, rotationTrouble } fr
 import { Injectable } from '@nestjs/common';
 import { In, type SelectQueryBuilder } from 'typeorm';
 import { Operation } from '../operations/index.ts';
+import { Gauges } from '../organizations/index.ts';
 import { type Caller, Database, paginate, type Transaction } from '../platform/index.ts';
 import { Places } from '../projects/index.ts';
 import type { Retirement } from './retire.workflow.ts';
@@ -14,6 +15,11 @@ export type Trouble = Returned<typeof rotationTrouble>;
 const rotationIdOf = ({ kind, subject_id, input }: Operation): string =>
   kind === ROTATE ? subject_id : (input as Retirement).config_id;
 
+const failingLatestRuns = (operations: SelectQueryBuilder<Operation>): SelectQueryBuilder<Operation> =>
+  operations
+    .innerJoin(RotationConfig, 'config', 'config.last_run_id = operation.id')
+    .where("(operation.status = 'failed' OR operation.stuck_since IS NOT NULL)");
+
 /** Shows runs, and the ones among them that need someone. */
 @Injectable()
 export class Executions {
@@ -21,7 +27,13 @@ export class Executions {
     private readonly database: Database,
     private readonly places: Places,
     private readonly sources: Sources,
-  ) {}
+    gauges: Gauges,
+  ) {
+    gauges.define(
+      { name: 'keyturn_rotations_failing', help: 'Rotations whose last run failed or is stuck.' },
+      (tx) => failingLatestRuns(tx.manager.createQueryBuilder(Operation, 'operation')).getCount(),
+    );
+  }
 
   list(caller: Caller, configId: string, query: PageQuery): Promise<Page<Execution>> {
     return this.database.transaction(caller, async (tx) => {
@@ -44,11 +56,7 @@ export class Executions {
 
   /** Each rotation's latest run, where that has failed or is stuck. */
   failures(caller: Caller, query: PageQuery): Promise<Page<Trouble>> {
-    return this.#troubles(caller, query, (operations) =>
-      operations
-        .innerJoin(RotationConfig, 'config', 'config.last_run_id = operation.id')
-        .where("(operation.status = 'failed' OR operation.stuck_since IS NOT NULL)"),
-    );
+    return this.#troubles(caller, query, failingLatestRuns);
   }
 
   stuckCleanups(caller: Caller, query: PageQuery): Promise<Page<Trouble>> {

@@ -75,7 +75,7 @@ test('these routes alone are open to anyone', () => {
 
 test('a route that names no permission is denied, even to an admin', async () => {
   expect(ROUTES.filter(({ access }) => !access)).toEqual([]);
-  const guard = new AccessGuard(undefined, undefined, undefined, undefined, { registeredName: 'unused' });
+  const guard = new AccessGuard(undefined, undefined, undefined, { registeredName: 'unused' });
   await expect(guard.canActivate({ getHandler: () => () => 'undecorated' })).rejects.toThrow(
     'names no permission',
   );

@@ -79,6 +79,21 @@ describe('operators', () => {
     ).toBe('home_organization');
   });
 
+  test('cannot remove an organization while an old credential of its own is still to be retired', async () => {
+    const { id } = await admitFabrikam(keyturn);
+    const [{ id: operation }] = await keyturn.sql(
+      `INSERT INTO operations (organization_id, id, kind, subject_id, status, input, steps, claims, due_at)
+       VALUES ($1, gen_random_uuid(), 'retire', $1, 'pending', '{}', '[]', 0, now() + interval '7 days') RETURNING id`,
+      [id],
+    );
+    await keyturn.admin.patch(`${ORGANIZATIONS}/fabrikam`, { status: 'suspended' });
+    expect((await keyturn.admin.refused('DELETE', `${ORGANIZATIONS}/fabrikam`)).code).toBe(
+      'organization_busy',
+    );
+    await keyturn.sql("UPDATE operations SET status = 'completed' WHERE id = $1", [operation]);
+    await keyturn.admin.delete(`${ORGANIZATIONS}/fabrikam`);
+  });
+
   test('grant the managed identity vault by vault', async () => {
     const settings = { auth_method: 'managed_identity', client_id: undefined, client_secret: undefined };
     const { id } = await addVaultIntegration(keyturn, await createProject(keyturn), settings);

@@ -1,14 +1,7 @@
 import { type ExecutionContext, Injectable } from '@nestjs/common';
 import { AuthGuard } from '@nestjs/passport';
 import type { FastifyRequest } from 'fastify';
-import {
-  type Caller,
-  Database,
-  endpointOf,
-  type EndpointOptions,
-  type Place,
-  Problem,
-} from '../../platform/index.ts';
+import { type Caller, endpointOf, type EndpointOptions, type Place, Problem } from '../../platform/index.ts';
 import { Places } from '../../projects/index.ts';
 import { CallerStrategy } from './caller.strategy.ts';
 import { Denials } from './denials.interceptor.ts';
@@ -18,7 +11,6 @@ import { RateLimits } from './rate-limits.service.ts';
 @Injectable()
 export class AccessGuard extends AuthGuard() {
   constructor(
-    private readonly database: Database,
     private readonly places: Places,
     private readonly denials: Denials,
     private readonly limits: RateLimits,
@@ -80,9 +72,6 @@ export class AccessGuard extends AuthGuard() {
 
   async #placeOf(request: FastifyRequest, caller: Caller): Promise<Partial<Place>> {
     const { project, env } = request.params as { project?: string; env?: string };
-    if (project === undefined) return {};
-    return this.database.transaction(caller, (tx) =>
-      env === undefined ? this.places.project(tx, project) : this.places.environment(tx, project, env),
-    );
+    return project === undefined ? {} : this.places.inPath(caller.organizationId, project, env);
   }
 }

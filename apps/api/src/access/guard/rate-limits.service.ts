@@ -1,7 +1,12 @@
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
 import ipaddr from 'ipaddr.js';
-import { type RateLimiterAbstract, RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
-import { type Caller, Problem, Settings } from '../../platform/index.ts';
+import {
+  type RateLimiterAbstract,
+  RateLimiterMemory,
+  RateLimiterRedis,
+  RateLimiterRes,
+} from 'rate-limiter-flexible';
+import { type Caller, Problem, Redis, Settings } from '../../platform/index.ts';
 
 /** One IPv6 customer has a whole /64 to choose addresses from. */
 function networkOf(address: string): string {
@@ -25,13 +30,27 @@ async function count(limiter: RateLimiterAbstract, key: string, limit: string): 
 
 /** Known callers are counted one by one, so colleagues behind one address never use up each other's share. */
 @Injectable()
-export class RateLimits {
-  readonly #callers: RateLimiterAbstract;
-  readonly #addresses: RateLimiterAbstract;
+export class RateLimits implements OnModuleInit {
+  #callers!: RateLimiterAbstract;
+  #addresses!: RateLimiterAbstract;
 
-  constructor({ access }: Settings) {
-    this.#callers = new RateLimiterMemory({ points: access.callerRequestsPerSecond, duration: 1 });
-    this.#addresses = new RateLimiterMemory({ points: access.addressRequestsPerMinute, duration: 60 });
+  constructor(
+    private readonly settings: Settings,
+    private readonly redis: Redis,
+  ) {}
+
+  onModuleInit(): void {
+    const { callerRequestsPerSecond, addressRequestsPerMinute } = this.settings.access;
+    this.#callers = this.#limiter({
+      keyPrefix: 'keyturn:caller',
+      points: callerRequestsPerSecond,
+      duration: 1,
+    });
+    this.#addresses = this.#limiter({
+      keyPrefix: 'keyturn:address',
+      points: addressRequestsPerMinute,
+      duration: 60,
+    });
   }
 
   countCaller(caller: Caller): Promise<void> {
@@ -40,5 +59,18 @@ export class RateLimits {
 
   countAnonymous(address: string): Promise<void> {
     return count(this.#addresses, networkOf(address), 'a minute from one address without a valid credential');
+  }
+
+  /** Replicas count together in Redis, and each for itself without it. */
+  #limiter(options: { keyPrefix: string; points: number; duration: number }): RateLimiterAbstract {
+    const alone = new RateLimiterMemory(options);
+    const storeClient = this.redis.client;
+    if (!storeClient) return alone;
+    return new RateLimiterRedis({
+      ...options,
+      storeClient,
+      rejectIfRedisNotReady: true,
+      insuranceLimiter: alone,
+    });
   }
 }

@@ -10,6 +10,8 @@ export function connectionOptions(url: string): ClientConfig {
     application_name: 'keyturn',
     connectionTimeoutMillis: 5000,
     keepAlive: true,
+    // The system's default would wait two hours before noticing a server that vanished.
+    keepAliveInitialDelayMillis: 5000,
   };
 }
 

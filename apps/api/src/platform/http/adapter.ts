@@ -9,25 +9,6 @@ import { sendProblem } from './problem-filter.ts';
 
 const BODY_LIMIT_BYTES = 1024 * 1024;
 
-function logRequests(server: FastifyInstance): void {
-  server.addHook('onRequest', (request, reply, done) => {
-    void reply.header('x-request-id', request.id).header('cache-control', 'no-store');
-    done();
-  });
-  server.addHook('onResponse', (request, reply, done) => {
-    // The route's pattern, not the address: a query string can hold an authorization code.
-    const route = request.routeOptions.url;
-    const entry = {
-      method: request.method,
-      route,
-      status: reply.statusCode,
-      ms: Math.round(reply.elapsedTime),
-    };
-    request.log.info({ ...entry, caller: request.caller?.id }, 'request');
-    done();
-  });
-}
-
 export async function createAdapter(settings: Settings, logger: Pino): Promise<FastifyAdapter> {
   const adapter = new FastifyAdapter({
     loggerInstance: logger,
@@ -38,9 +19,11 @@ export async function createAdapter(settings: Settings, logger: Pino): Promise<F
     bodyLimit: BODY_LIMIT_BYTES,
     routerOptions: { maxParamLength: 1024 },
     frameworkErrors: sendProblem,
+    // A request that reached us before we closed is still answered.
+    return503OnClosing: false,
+    requestTimeout: 120_000,
   });
   const server = adapter.getInstance<FastifyInstance>();
-  logRequests(server);
   await server.register(cookie);
   await server.register(helmet, {
     hsts: settings.publicOrigin.startsWith('https:'),

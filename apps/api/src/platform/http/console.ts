@@ -1,11 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
+import { CONSOLE_DIRECTORY } from '../package.ts';
 import { Problem } from '../problem.ts';
-
-const CONSOLE_DIRECTORY = fileURLToPath(new URL('../../../../web/dist', import.meta.url));
 
 /** Serves the built console. Every address outside the APIs gets its page, so links can be shared and reloaded. */
 export async function serveConsole(server: FastifyInstance): Promise<void> {

@@ -1,6 +1,6 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
-import { VERSION } from '../version.ts';
+import { VERSION } from '../package.ts';
 
 export function describeApi(app: INestApplication): OpenAPIObject {
   const base = new DocumentBuilder()

@@ -6,13 +6,25 @@ import { type EntraSettings, readEntra } from './entra-settings.ts';
 import { type MailSettings, readMail } from './mail-settings.ts';
 import { readManagedIdentity } from './managed-identity-settings.ts';
 import { readNetwork } from './network-settings.ts';
-import { type Environment, httpsOrigin, keyMaterial, oneOf, SettingsReader, wholeNumber } from './reader.ts';
+import {
+  type Environment,
+  flag,
+  httpsOrigin,
+  keyMaterial,
+  oneOf,
+  SettingsReader,
+  wholeNumber,
+} from './reader.ts';
 import { readRootKeys, type RootKeySetting } from './root-key-settings.ts';
 
 /** Everything that the environment decides. The class is the injection token. */
 export abstract class Settings {
   abstract readonly host: string;
   abstract readonly port: number;
+  abstract readonly metricsPort: number | undefined;
+  abstract readonly maxRequestsInHand: number;
+  abstract readonly runsJobs: boolean;
+  abstract readonly reloadsSettings: boolean;
   /** The origin at which browsers reach this server. */
   abstract readonly publicOrigin: string;
   abstract readonly logLevel: string;
@@ -49,6 +61,10 @@ export function loadSettings(environment: Environment): Settings {
   const settings = {
     host: reader.read('HOST', z.string().default('0.0.0.0')),
     port: reader.read('PORT', wholeNumber(1, 65_535).default(8080)),
+    metricsPort: reader.read('KEYTURN_METRICS_PORT', wholeNumber(1, 65_535).optional()),
+    maxRequestsInHand: reader.read('KEYTURN_MAX_REQUESTS', wholeNumber(1, 100_000).default(1000)),
+    runsJobs: reader.read('KEYTURN_RUN_JOBS', flag.default(true)),
+    reloadsSettings: reader.has('KEYTURN_SETTINGS_DIR'),
     logLevel: reader.read(
       'KEYTURN_LOG_LEVEL',
       oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
