@@ -3,6 +3,7 @@ packages:
   - libs/*
   - e2e
   - chaos
+  - deploy-checks
 
 allowBuilds:
   node: true
@@ -15,3 +16,9 @@ allowBuilds:
 permissions:
   '@tanstack/react-router':
     skills: false
+
+# The deployment checks only read files from the packages that want these as peers.
+overrides:
+  aws-cdk-lib: '-'
+  cdktf: '-'
+  constructs: '-'

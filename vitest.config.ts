@@ -4,7 +4,7 @@ export default defineConfig({
   // The workspace's libraries are tested from their source, not their build.
   ssr: { resolve: { conditions: ['@keyturn/source', 'node'] } },
   test: {
-    include: ['{apps,libs}/*/test/**/*.test.ts', 'testing/*.test.ts'],
+    include: ['{apps,libs}/*/test/**/*.test.ts', 'deploy-checks/test/*.test.ts', 'testing/*.test.ts'],
     globalSetup: 'testing/shared-database.ts',
     setupFiles: ['testing/loopback-only.ts', 'testing/seeded-properties.ts'],
     // Loading the server takes seconds, so the files in one worker share it.

@@ -11,20 +11,25 @@ const PNPM = 'pnpm@12.29.0';
 const root = join(dirname(fileURLToPath(import.meta.url)), '..');
 const node = join(root, 'node_modules', 'node', 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
 
+const [script, ...args] = process.argv.slice(2);
+
 function install() {
   const stamp = join(root, 'node_modules', '.installed-lockfile');
   const lockfile = createHash('sha256')
     .update(readFileSync(join(root, 'pnpm-lock.yaml')))
     .digest('hex');
-  if (existsSync(node) && existsSync(stamp) && readFileSync(stamp, 'utf8') === lockfile) return true;
+  const wanted = script === 'test' ? `${lockfile} with the checks` : lockfile;
+  if (existsSync(node) && existsSync(stamp) && readFileSync(stamp, 'utf8').startsWith(wanted)) return true;
 
   console.log('Installing dependencies…');
-  const { status } = spawnSync('npx', ['--yes', PNPM, 'install', '--frozen-lockfile'], {
+  // Helm and the Terraform providers' schemas are large, and only the tests need them.
+  const only = script === 'test' ? [] : ['--filter=!@keyturn/deploy-checks'];
+  const { status } = spawnSync('npx', ['--yes', PNPM, 'install', '--frozen-lockfile', ...only], {
     cwd: root,
     stdio: 'inherit',
     shell: process.platform === 'win32',
   });
-  if (status === 0) writeFileSync(stamp, lockfile);
+  if (status === 0) writeFileSync(stamp, wanted);
   return status === 0;
 }
 
@@ -33,7 +38,6 @@ if (!(await exclusively(root, install))) {
   process.exit(1);
 }
 
-const [script, ...args] = process.argv.slice(2);
 const PATH = [dirname(node), join(root, 'node_modules', '.bin'), process.env.PATH].join(delimiter);
 // Over the IPC channel the child notices if this process is killed, and stops too.
 const child = spawn(node, [join(root, 'scripts', `${script}.ts`), ...args], {

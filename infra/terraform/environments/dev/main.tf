@@ -1,0 +1,60 @@
+# The state holds the database's password. Give each environment a backend of its own before you apply.
+terraform {
+  required_providers {
+    azurerm = { source = "hashicorp/azurerm" }
+    helm    = { source = "hashicorp/helm" }
+  }
+}
+
+variable "subscription_id" {
+  type = string
+}
+
+variable "prefix" {
+  description = "Up to 11 letters and digits that make the names unique across Azure, such as your company's."
+  type        = string
+}
+
+provider "azurerm" {
+  subscription_id = var.subscription_id
+
+  features {
+    key_vault {
+      # Recovering a deleted master key would write a new one over it.
+      recover_soft_deleted_secrets = false
+    }
+  }
+}
+
+provider "helm" {
+  kubernetes = module.keyturn.cluster_connection
+}
+
+module "keyturn" {
+  source = "../../modules/installation"
+
+  name             = "${var.prefix}-dev"
+  location         = "westeurope"
+  highly_available = false
+  address_space    = "10.40.0.0/22"
+  database_sku     = "B_Standard_B2s"
+  project_vaults   = { "kv-${var.prefix}-dev-app" = "standard" }
+}
+
+output "helm_values" {
+  value = yamlencode(module.keyturn.chart_values)
+}
+
+output "next_steps" {
+  value = {
+    get_credentials  = module.keyturn.get_credentials
+    namespace        = module.keyturn.namespace
+    url              = module.keyturn.url
+    ingress_hostname = module.keyturn.ingress_hostname
+  }
+}
+
+output "management_app" {
+  sensitive = true
+  value     = module.keyturn.management_app
+}

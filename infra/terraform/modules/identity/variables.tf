@@ -1,0 +1,83 @@
+variable "name" {
+  description = "Goes into the name of each object. Use another for each environment."
+  type        = string
+}
+
+variable "resource_group" {
+  description = "Where the managed identity is created."
+  type        = object({ name = string, location = string })
+}
+
+variable "hostname" {
+  description = "The name at which browsers reach Keyturn."
+  type        = string
+}
+
+variable "oidc_issuer_url" {
+  description = "The cluster's issuer, with its trailing slash."
+  type        = string
+}
+
+variable "namespace" {
+  description = "The namespace that the chart is installed in."
+  type        = string
+  default     = "keyturn"
+}
+
+variable "service_account" {
+  description = "The server's service account. External Secrets Operator uses the same name with -eso."
+  type        = string
+  default     = "keyturn"
+}
+
+variable "gateway_vault_id" {
+  description = "The vault that holds Keyturn's own settings."
+  type        = string
+}
+
+variable "project_vault_ids" {
+  description = "The vaults that Keyturn delivers to and signs with, each under a name of your choice."
+  type        = map(string)
+  default     = {}
+}
+
+variable "admin_object_ids" {
+  description = "People or groups that get the app roles admin and installation-operator. The deployer, if empty."
+  type        = set(string)
+  default     = []
+}
+
+variable "multi_tenant" {
+  description = "Whether other tenants can be admitted as organizations."
+  type        = bool
+  default     = false
+}
+
+variable "cli_sign_in" {
+  description = "Whether the keyturn command may sign people in, by browser or device code."
+  type        = bool
+  default     = true
+}
+
+variable "app_discovery_fallback" {
+  description = "Whether the sign-in app may list app registrations as itself, for callers with no delegated token."
+  type        = bool
+  default     = false
+}
+
+variable "manage_all_applications" {
+  description = "Whether the management app may change every app registration, or only those that it owns."
+  type        = bool
+  default     = false
+}
+
+variable "mail_auth_method" {
+  description = "Who gets Mail.Send: managed_identity, client_secret for the mail app, or off for nobody."
+  type        = string
+  default     = "off"
+
+  validation {
+    condition     = contains(["off", "managed_identity", "client_secret"], var.mail_auth_method)
+    error_message = "Use off, managed_identity or client_secret."
+  }
+}

@@ -1,0 +1,15 @@
+variable "name" {
+  type = string
+}
+
+variable "resource_group" {
+  type = object({ name = string, location = string })
+}
+
+variable "network" {
+  type = object({ subnet_id = string, dns_zone_id = string })
+}
+
+variable "highly_available" {
+  type = bool
+}

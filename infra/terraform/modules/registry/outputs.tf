@@ -1,0 +1,3 @@
+output "repository" {
+  value = "${azurerm_container_registry.this.login_server}/keyturn"
+}

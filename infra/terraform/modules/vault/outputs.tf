@@ -1,0 +1,8 @@
+output "id" {
+  value      = azurerm_key_vault.this.id
+  depends_on = [time_sleep.role_replication]
+}
+
+output "url" {
+  value = azurerm_key_vault.this.vault_uri
+}

@@ -1,0 +1,12 @@
+variable "name" {
+  type = string
+}
+
+variable "resource_group" {
+  type = object({ name = string, location = string })
+}
+
+variable "sku" {
+  description = "premium for keys in an HSM, or else standard."
+  type        = string
+}

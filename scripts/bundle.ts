@@ -1,0 +1,49 @@
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'rolldown';
+import { ROOT } from './run.ts';
+
+/** What Nest and the drivers load only for features that Keyturn does not use. */
+const UNUSED_PEERS = [
+  '@nestjs/microservices',
+  '@nestjs/websockets',
+  '@nestjs/platform-express',
+  '@fastify/multipart',
+  '@fastify/view',
+  'class-transformer',
+  'class-validator',
+];
+
+function licencesOf(files: string[]): string {
+  const folders = files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
+  const notices = [...new Set(folders)].map((folder) => {
+    const read = (name: string): string => readFileSync(join(folder, name), 'utf8');
+    const { name, version, license } = JSON.parse(read('package.json')) as Record<string, string>;
+    const texts = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)(\.|-|$)/i.test(file));
+    return [`${name} ${version} (${license})`, ...texts.map(read)].join('\n\n');
+  });
+  return notices.toSorted().join(`\n\n${'-'.repeat(80)}\n\n`);
+}
+
+/**
+ * Writes built programs, with the console and all that they import, into one folder that needs no node_modules.
+ * It starts from the compiler's output, which has the decorator metadata that Nest depends on.
+ */
+export async function bundle(
+  entryPoints: Record<string, string>,
+  outdir: string,
+  external: string[] = [],
+): Promise<void> {
+  rmSync(outdir, { recursive: true, force: true });
+  const { output } = await build({
+    cwd: ROOT,
+    input: entryPoints,
+    external: (id) => [...UNUSED_PEERS, ...external].some((name) => id === name || id.startsWith(`${name}/`)),
+    platform: 'node',
+    // TypeORM and the OpenAPI document go by the names of classes, and decorators by the order of loading.
+    output: { dir: outdir, format: 'esm', keepNames: true, strictExecutionOrder: true, comments: false },
+  });
+  const modules = output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+  cpSync(join(ROOT, 'apps/api/dist/console'), join(outdir, 'console'), { recursive: true });
+  writeFileSync(join(outdir, 'THIRD-PARTY-NOTICES.txt'), licencesOf(modules));
+}
