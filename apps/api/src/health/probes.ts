@@ -13,11 +13,17 @@ export const PROBE_TIMEOUT_MS = 2000;
 export type Probe = () => Promise<unknown>;
 
 /** Asks for a secret that need not exist. An identity that may only wrap keys is refused, by a vault that is up. */
-export function keyVaultProbe({ cloud, healthVaultUrl, managedIdentity }: Settings): Probe | undefined {
-  if (!healthVaultUrl) return undefined;
+export function keyVaultProbe({
+  cloud,
+  healthVaultUrl,
+  rootKeys,
+  managedIdentity,
+}: Settings): Probe | undefined {
+  const url = healthVaultUrl ?? rootKeys.find((key) => 'keyUrl' in key)?.keyUrl;
+  if (!url) return undefined;
   const credential = managedIdentityCredential(cloud, managedIdentity);
   return async () => {
-    const vault = new Vault(cloud, healthVaultUrl, credential);
+    const vault = new Vault(cloud, url, credential);
     const [finding] = await findingsOf(() => unlessGone(readVaultSecret(vault, 'keyturn-health')));
     if (finding && !/^vault_(role|access_policy)_missing$/.test(finding.code))
       throw new Error(finding.message);

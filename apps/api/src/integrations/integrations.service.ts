@@ -23,10 +23,12 @@ const nameTaken = (name: string): Record<string, Problem> => ({
   ),
 });
 
+const USERS: Record<string, string> = { rotation_configs: 'rotations', secret_targets: 'rotations or syncs' };
+
 const stillInUse = (table: string): Problem =>
   Problem.conflict(
     'integration_in_use',
-    `The integration is still used by ${table.replaceAll('_', ' ')}.`,
+    `The integration is still used by ${USERS[table] ?? table.replaceAll('_', ' ')}.`,
     'Delete those first, or disable the integration.',
   );
 

@@ -79,12 +79,13 @@ export class InventorySyncs {
     );
   }
 
-  /** The claim lasts a quarter of an hour, so a sync that fails or dies with its process is tried again then. */
+  /** The claim lasts a quarter of an hour, so a sync that dies with its process is tried again. An edit makes one due. */
   async #enqueueDue(tx: Transaction): Promise<void> {
     const due = await tx.query<{ id: string }>(
-      `INSERT INTO inventory_syncs AS sync (id, due_at)
-       SELECT id, now() + interval '15 minutes' FROM integrations WHERE enabled AND type = ANY($1) ORDER BY id
-       ON CONFLICT (organization_id, id) DO UPDATE SET due_at = excluded.due_at WHERE sync.due_at <= now()
+      `INSERT INTO inventory_syncs AS sync (id, settings, due_at)
+       SELECT id, settings, now() + interval '15 minutes' FROM integrations WHERE enabled AND type = ANY($1) ORDER BY id
+       ON CONFLICT (organization_id, id) DO UPDATE SET settings = excluded.settings, due_at = excluded.due_at
+       WHERE sync.due_at <= now() OR sync.settings <> excluded.settings
        RETURNING id`,
       [TYPES],
     );
@@ -123,7 +124,8 @@ export class InventorySyncs {
     });
     if (!integration) return;
     await tx.query(
-      `INSERT INTO inventory_syncs AS sync (id, findings, synced_at, due_at) VALUES ($1, $2, $3, now() + make_interval(mins => $4))
+      `INSERT INTO inventory_syncs AS sync (id, findings, synced_at, due_at, settings)
+       VALUES ($1, $2, $3, now() + make_interval(mins => $4), $5)
        ON CONFLICT (organization_id, id) DO UPDATE
        SET findings = excluded.findings, due_at = excluded.due_at, synced_at = coalesce(excluded.synced_at, sync.synced_at)`,
       [
@@ -131,6 +133,7 @@ export class InventorySyncs {
         JSON.stringify(findings),
         found && new Date(),
         found ? this.settings.inventoryIntervalMinutes : 15,
+        integration.settings,
       ],
     );
     if (found) {

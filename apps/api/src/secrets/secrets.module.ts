@@ -1,18 +1,22 @@
 import { Module } from '@nestjs/common';
 import { AuditModule } from '../audit/index.ts';
 import { KeysModule } from '../keys/index.ts';
+import { NotificationsModule } from '../notifications/index.ts';
+import { OrganizationsModule } from '../organizations/index.ts';
+import { ProjectsModule } from '../projects/index.ts';
 import { SecretOwners } from './secret-owners.service.ts';
 import { SecretReader } from './secret-reader.service.ts';
 import { SecretStore } from './secret-store.service.ts';
+import { SecretWarnings } from './secret-warnings.service.ts';
 import { SecretsController } from './secrets.controller.ts';
 import { Secrets } from './secrets.service.ts';
 
 const shared = [SecretOwners, SecretReader, Secrets, SecretStore];
 
 @Module({
-  imports: [AuditModule, KeysModule],
+  imports: [AuditModule, KeysModule, NotificationsModule, OrganizationsModule, ProjectsModule],
   controllers: [SecretsController],
-  providers: shared,
+  providers: [...shared, SecretWarnings],
   exports: shared,
 })
 export class SecretsModule {}

@@ -191,11 +191,22 @@ describe('the inventory', () => {
     ]);
   });
 
-  test("holds a vault's secrets that expire", async () => {
+  test('follows an edited integration to its new vault, and holds the secrets there that expire', async () => {
+    await keyturn.sql('UPDATE integrations SET enabled = false');
     const vault = vaultNamed(keyturn, 'kv-contoso-prod');
     putVaultSecret(vault, 'partner-key', ['v'], { exp: Math.floor(Date.parse(inDays(50)) / 1000) });
     putVaultSecret(vault, 'partner-name', ['v']);
-    await keyturn.admin.post(`/integrations/${(await addVaultIntegration(keyturn, project)).id}/sync`);
+    const { id } = await addVaultIntegration(keyturn, project, {
+      vault_url: keyturn.sandbox.urls.vaults['kv-contoso-dev'],
+    });
+    await keyturn.admin.post(`/integrations/${id}/sync`);
+    const settings = {
+      vault_url: keyturn.sandbox.urls.vaults['kv-contoso-prod'],
+      client_secret: keyturn.sandbox.apps.vaultWriter.clientSecret,
+    };
+    await keyturn.admin.patch(`/integrations/${id}`, { settings });
+    await sweep(keyturn, 'inventory');
+    await expect.poll(async () => (await find({ search: 'partner' })).length).toBe(1);
     expect(await find({ search: 'partner' })).toMatchObject([
       { kind: 'vault_secret', name: 'partner-key', rotation_source: null },
     ]);

@@ -7,7 +7,14 @@ import { scratchDirectory } from '../../../../testing/scratch.ts';
 import { Notifications } from '../../src/notifications/index.ts';
 import { Database } from '../../src/platform/index.ts';
 import { directoryEntry, inDays, sweep } from '../support/azure.ts';
-import { addEntraIntegration, createProject, registerApplication } from '../support/fixtures.ts';
+import {
+  addEntraIntegration,
+  createProject,
+  createRotation,
+  registerApplication,
+  rotate,
+  secretPath,
+} from '../support/fixtures.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 
 const keyturn = useKeyturn({ settings: { KEYTURN_MAIL_DIGEST_SECONDS: '0' } });
@@ -63,6 +70,20 @@ test('a credential is warned of once at each of 30, 14, 7 and 1 days, with its n
     }
   }
   expect(subjects).toEqual(['in 30 days', 'in 14 days', 'in 7 days', 'within a day']);
+});
+
+test('a stored secret is warned of without its value', async () => {
+  const project = await createProject(keyturn);
+  await keyturn.admin.put(secretPath(project, 'LICENCE'), {
+    value: 'licence-value',
+    expires_at: inDays(13.5),
+  });
+  await sweep(keyturn, 'secret warnings');
+  const mails = await delivered();
+  expect(mails).toMatchObject([
+    { subject: expect.stringContaining(`${project.slug}/prod/LICENCE expires in 14 days`) },
+  ]);
+  expect(JSON.stringify(mails)).not.toContain('licence-value');
 });
 
 test('a notice shares the fate of its transaction', async () => {
@@ -139,4 +160,13 @@ test.each(['certificate', 'managed_identity'])('mail goes out by %s too', async 
   expect(await delivered()).toMatchObject([
     { from: 'keyturn@contoso.example', to: ['admin@contoso.example'] },
   ]);
+});
+
+test('a rotation reports its result without the new secret', async () => {
+  const { config, project } = await createRotation(keyturn);
+  await rotate(keyturn, config);
+  const { value } = await keyturn.admin.get(secretPath(project, 'CLIENT_SECRET'));
+  const mails = await delivered();
+  expect(mails).toContainEqual(expect.objectContaining({ body: expect.stringContaining(config.name) }));
+  expect(JSON.stringify(mails)).not.toContain(value);
 });

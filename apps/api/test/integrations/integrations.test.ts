@@ -9,6 +9,7 @@ import {
   addEntraIntegration,
   addVaultIntegration,
   createProject,
+  createRotation,
   registerApplication,
 } from '../support/fixtures.ts';
 import { useKeyturn } from '../support/keyturn.ts';
@@ -87,6 +88,12 @@ test('a disabled integration does no work, but can be tested, and an unused one 
   expect((await admin.post(`${path}/sync`)).findings).toEqual([]);
   await admin.delete(path);
   expect((await admin.refused('GET', path)).status).toBe(404);
+});
+
+test('an integration that a rotation depends on is not deleted', async () => {
+  const { entra, vault } = await createRotation(keyturn);
+  for (const { id } of [entra, vault])
+    expect((await keyturn.admin.refused('DELETE', `/integrations/${id}`)).code).toBe('integration_in_use');
 });
 
 test('a certificate signs in, uploaded or from the granted folder', async () => {

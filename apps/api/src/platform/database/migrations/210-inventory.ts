@@ -7,6 +7,7 @@ export const inventory = sqlMigration(
   ${tenantTable(
     'inventory_syncs',
     `due_at timestamptz NOT NULL,
+     settings jsonb,
      synced_at timestamptz,
      findings jsonb NOT NULL DEFAULT '[]',
      ${reference('id', 'integrations', 'cascade')}`,

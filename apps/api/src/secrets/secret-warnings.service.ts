@@ -1,0 +1,41 @@
+import { Injectable } from '@nestjs/common';
+import { Between, IsNull } from 'typeorm';
+import { expiryHorizon, Notifications } from '../notifications/index.ts';
+import { Sweeps } from '../organizations/index.ts';
+import { Database, type Transaction } from '../platform/index.ts';
+import { Places } from '../projects/index.ts';
+import { Secret } from './secret.entity.ts';
+import { SecretOwners } from './secret-owners.service.ts';
+
+/** Warns of stored secrets that expire. One that a rotation writes is watched at its source. */
+@Injectable()
+export class SecretWarnings {
+  constructor(
+    private readonly notifications: Notifications,
+    private readonly owners: SecretOwners,
+    private readonly places: Places,
+    database: Database,
+    sweeps: Sweeps,
+  ) {
+    sweeps.every(3_600_000, 'secret warnings', ({ id }) =>
+      database.transaction(id, (tx) => this.#queueDue(tx)),
+    );
+  }
+
+  async #queueDue(tx: Transaction): Promise<void> {
+    const expiring = await tx.manager.findBy(Secret, {
+      deleted_at: IsNull(),
+      expires_at: Between(new Date(), expiryHorizon()),
+    });
+    for (const secret of await this.places.locate(tx, await this.owners.attach(tx, expiring))) {
+      const { id, project_id, project, environment, key, owner, expires_at } = secret;
+      if (owner || !expires_at) continue;
+      await this.notifications.warnOfExpiry(tx, expires_at, {
+        key: `${id} ${expires_at.toISOString()}`,
+        project_id,
+        subject: `The secret ${project}/${environment}/${key}`,
+        path: `/projects/${project}`,
+      });
+    }
+  }
+}
