@@ -152,7 +152,8 @@ export interface InventoryItem {
   kind: 'client_secret' | 'certificate' | 'vault_secret';
   /** The application or vault that it belongs to. */
   holder_id: string;
-  holder_name: string;
+  /** By default the integration's name. */
+  holder_name?: string;
   key_id: string;
   name: string;
   expires_at: string | null;

@@ -84,16 +84,11 @@ export class IntegrationChecks {
 
   async #check(caller: Caller, { integration, connection }: OpenIntegration): Promise<Check> {
     const connector = connectorOf(integration.type);
-    const probed = await attempt(
-      async () =>
-        (await connector.probe?.(connection)) ?? [
-          { name: 'Connect', required: true, findings: await connector.check(connection) },
-        ],
-    );
+    const probed = await attempt(async () => connector.probe?.(connection));
     const probes = probed.result ?? [];
-    const findings = await pMap([...probed.findings, ...obstaclesIn(probes)], (finding) =>
-      this.#explain(caller, connection, finding),
-    );
+    const obstacles =
+      'probe' in connector ? [...probed.findings, ...obstaclesIn(probes)] : await connector.check(connection);
+    const findings = await pMap(obstacles, (finding) => this.#explain(caller, connection, finding));
     const permissions = probes.map(({ name, required, findings: refusals }) => ({
       name,
       required,

@@ -1,3 +1,4 @@
+import { API_APP_IDS } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { Integration } from '../integrations/index.ts';
 import { type Caller, Database, Problem, Settings } from '../platform/index.ts';
@@ -19,6 +20,7 @@ export class OwnIdentities {
         settings.client_id,
         "an integration's identity",
       ]),
+      ...Object.values(API_APP_IDS).map((id): [unknown, string] => [id, 'an API that Keyturn depends on']),
       [mail?.account.clientId, "Keyturn's mail app"],
       [managedIdentity?.clientId, "Keyturn's managed identity"],
       [entra?.clientId, "Keyturn's sign-in app"],

@@ -25,9 +25,9 @@ const TYPES = CONNECTORS.filter((connector) => 'inventory' in connector).map(({ 
 
 type Sync = Returned<typeof inventorySync>;
 
-function rowOf(item: Found): object {
+function rowOf(item: Found, { name }: Integration): object {
   const expiry = item.expires_at ? new Date(item.expires_at).toISOString() : 'never';
-  return { ...item, id: newId(), position: `${expiry} ${item.holder_id} ${item.key_id}` };
+  return { holder_name: name, ...item, id: newId(), position: `${expiry} ${item.holder_id} ${item.key_id}` };
 }
 
 /** Keeps the inventory in step with the outside systems. */
@@ -142,7 +142,7 @@ export class InventorySyncs {
         `INSERT INTO inventory_items (integration_id, project_id, id, position, kind, holder_id, holder_name, key_id, name, expires_at, owners)
          SELECT $1, $2, id, position, kind, holder_id, holder_name, key_id, name, expires_at, owners
          FROM jsonb_populate_recordset(NULL::inventory_items, $3)`,
-        [id, integration.project_id, JSON.stringify(found.map(rowOf))],
+        [id, integration.project_id, JSON.stringify(found.map((item) => rowOf(item, integration)))],
       );
       await this.warnings.queueDue(tx);
     }

@@ -10,15 +10,11 @@ import { Vault, type VaultSettings, vaultSettingsSchema } from './vault.ts';
 /** What Keyturn delivered is left out: it is a copy of a credential that is watched at its source. */
 async function expiringSecrets(connection: Connection<VaultSettings>): Promise<InventoryItem[]> {
   const vault = Vault.of(connection);
-  const holder = {
-    holder_id: vault.origin,
-    holder_name: new URL(vault.origin).host.replace(`.${connection.cloud.vaultSuffix}`, ''),
-  };
   return (await listVaultSecrets(vault)).flatMap(({ name, enabled, expires_at, tags }) =>
     enabled && expires_at && !tags['written-by']?.startsWith('keyturn-')
       ? [
           {
-            ...holder,
+            holder_id: vault.origin,
             kind: 'vault_secret',
             key_id: name,
             name,

@@ -32,11 +32,15 @@ function CheckCard({ name, status, findings, permissions }: Check): ReactNode {
           <Title order={3} mr="auto">
             {name}
           </Title>
-          {permissions.map((permission) => (
-            <Permission key={permission.name} {...permission} />
-          ))}
           <StatusBadge status={status}>{status === 'success' ? 'passed' : undefined}</StatusBadge>
         </Group>
+        {permissions.length > 0 && (
+          <Group gap={6}>
+            {permissions.map((permission) => (
+              <Permission key={permission.name} {...permission} />
+            ))}
+          </Group>
+        )}
         {findings.map((finding) =>
           status === 'failed' ? (
             <FindingAlert key={finding.message} finding={finding} color="red" />
