@@ -1,6 +1,7 @@
 import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
+import { newCertificate } from '../testing/certificates.ts';
 import { choose, press, signIn, test } from './support.ts';
 
 test('set up an integration, guided by its findings, then edit and delete it', async ({ page, demo }) => {
@@ -86,4 +87,26 @@ test('issue a certificate into a vault, and sign with a key', async ({ page }) =
   await press(dialog, 'Sign');
   await press(dialog, 'Verify');
   await expect(dialog).toContainText('The signature is valid');
+});
+
+test('register an application, upload its certificate, and delete it', async ({ page }) => {
+  const dialog = page.getByRole('dialog');
+  await signIn(page, 'admin@contoso.example', '/projects/payments/integrations');
+  await page.getByRole('link', { name: 'Applications' }).click();
+  await press(page, 'Register an application');
+  await dialog.getByLabel(/^Name/).fill('refunds');
+  await press(dialog, 'Register');
+
+  await press(page, 'Add a certificate');
+  await dialog.getByLabel(/^Name/).fill('uploaded');
+  const buffer = new X509Certificate(newCertificate().cert).raw;
+  await dialog
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'app.cer', mimeType: 'application/pkix-cert', buffer });
+  await press(dialog, 'Add certificate');
+  await expect(page.getByRole('row', { name: 'uploaded' })).toContainText('in 90 days');
+
+  await press(page, 'Delete');
+  await press(page.getByRole('dialog', { name: 'Delete the application refunds?' }), 'Delete');
+  await expect(page.getByRole('table', { name: 'App registrations' })).not.toContainText('refunds');
 });

@@ -1,3 +1,4 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { addApplication, assignRole, IDS, stableId } from '@keyturn/sandbox';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { directoryEntry, misconfigure, putVaultSecret, vaultNamed } from '../support/azure.ts';
@@ -59,9 +60,17 @@ describe('the summary', () => {
     expect(calledAt[1] - calledAt[0]).toBeGreaterThan(950);
   });
 
-  test('reads every page of many subscriptions', async () => {
+  test('reads every page of many subscriptions, some at a time', async () => {
     const { world, behaviour } = keyturn.sandbox;
-    misconfigure(behaviour, { armPageSize: 7 });
+    misconfigure(behaviour, { armPageSize: 7, armLatencyMs: 50 });
+    const calls = { open: 0, most: 0 };
+    const count = ({ request, response }) => {
+      if (!request.url.includes('/providers/')) return;
+      calls.most = Math.max(calls.most, ++calls.open);
+      response.on('finish', () => calls.open--);
+    };
+    subscribe('http.server.request.start', count);
+    onTestFinished(() => void unsubscribe('http.server.request.start', count));
     for (let index = 0; index < 30; index++) {
       const id = stableId(`subscription ${index}`);
       world.subscriptions.push({ id, tenantId: IDS.contoso, displayName: `Team ${index}` });
@@ -79,6 +88,8 @@ describe('the summary', () => {
       sql_servers: { length: 30 },
       findings: [],
     });
+    expect(calls.most).toBeGreaterThan(1);
+    expect(calls.most).toBeLessThanOrEqual(24);
   });
 });
 

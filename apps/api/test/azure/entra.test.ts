@@ -1,5 +1,5 @@
 import { X509Certificate } from 'node:crypto';
-import { addPassword, IDS } from '@keyturn/sandbox';
+import { addPassword, IDS, keyCredentialOf } from '@keyturn/sandbox';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { newCertificate } from '../../../../testing/certificates.ts';
 import { directoryEntry, inDays, putVaultSecret, sweep, vaultNamed } from '../support/azure.ts';
@@ -84,6 +84,27 @@ describe('management', () => {
     sandbox.faults.clear();
     await admin.delete(`${path}/${added[0].key_id}`);
     expect(held()).toEqual(new Set([der(certificates[2])]));
+  });
+
+  test('a certificate that does not survive the PATCH is reported', async () => {
+    const { application } = registerApplication(keyturn);
+    const first = newCertificate();
+    let keys = [keyCredentialOf(first.cert)];
+    // As if Graph had kept only the new entry.
+    Object.defineProperty(application, 'keyCredentials', {
+      get: () => keys,
+      set(sent) {
+        keys = sent.slice(1);
+      },
+    });
+    const [{ keyId }] = keys;
+    const body = { name: 'second', certificate: newCertificate(first).cert };
+    expect(
+      await keyturn.admin.refused('POST', `${base}/applications/${application.id}/certificates`, body),
+    ).toMatchObject({
+      code: 'certificates_changed',
+      detail: expect.stringContaining(keyId),
+    });
   });
 
   test('permissions and grants are listed by name', async () => {
