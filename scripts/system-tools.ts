@@ -13,6 +13,7 @@ const TOOLS = {
       '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     ],
   },
+  wrk: { setting: 'KEYTURN_WRK', programs: ['wrk'] },
   unzip: { setting: 'KEYTURN_UNZIP', programs: ['unzip'] },
   'redis-server': { setting: 'KEYTURN_REDIS_SERVER', programs: ['redis-server', 'valkey-server'] },
 };

@@ -1,22 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { serverSettings } from '@keyturn/sandbox';
-import pg from 'pg';
 import { afterAll, afterEach, beforeAll, inject } from 'vitest';
 import { freePort } from '../../../../testing/ports.ts';
 import { startTestSandbox } from '../../../../testing/sandbox.ts';
 import { loadSettings } from '../../src/platform/settings/settings.ts';
 import { startServer } from '../../src/server.ts';
 import { Client } from './client.ts';
+import { querySql } from './sql.ts';
 
-export async function querySql(url, text, values) {
-  const client = new pg.Client(url);
-  await client.connect();
-  try {
-    return (await client.query(text, values)).rows;
-  } finally {
-    await client.end();
-  }
-}
+export { querySql };
 
 export async function createDatabase() {
   const name = `test_${randomBytes(6).toString('hex')}`;

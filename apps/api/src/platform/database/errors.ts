@@ -32,11 +32,11 @@ export async function unlessInUse<T>(problem: (table: string) => Error, deletion
   }
 }
 
-/** Connection failures (08), exhausted resources (53), a server that is stopping (57P), or a dead socket. */
+/** Connection failures (080), exhausted resources (53), a server that is stopping (57P), or a dead socket. */
 export function isDatabaseDown(error: unknown): boolean {
   const { code = '', message = '' } = driverErrorOf(error);
   return (
-    /^(08|53|57P|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN)/.test(code) ||
+    /^(080|53|57P|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN)/.test(code) ||
     /Connection terminated|timeout exceeded when trying to connect|not queryable|already released/i.test(
       message,
     )

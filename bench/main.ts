@@ -1,0 +1,51 @@
+import { cpus, loadavg, totalmem } from 'node:os';
+import { parseArgs } from 'node:util';
+import { azure } from './measures/azure.ts';
+import { growth } from './measures/growth.ts';
+import { memory } from './measures/memory.ts';
+import { reads } from './measures/reads.ts';
+import { start } from './measures/start.ts';
+import { Stage } from './stage.ts';
+
+/** Each gives rows of [measure, what was found, target, whether it holds]. */
+const MEASURES = { reads, growth, azure, memory, start };
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { 'soak-seconds': { type: 'string', default: '600' } },
+});
+const chosen = positionals.length > 0 ? positionals : Object.keys(MEASURES);
+const soakSeconds = Number(values['soak-seconds']);
+if (chosen.some((name) => !(name in MEASURES)) || !(soakSeconds >= 10 && soakSeconds <= 3600)) {
+  process.stderr.write(
+    `Usage: pnpm bench [${Object.keys(MEASURES).join(' | ')}]… [--soak-seconds 10 to 3600]\n`,
+  );
+  process.exit(2);
+}
+
+const machine = `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}, load ${loadavg()[0].toFixed(1)} before the run`;
+const rows = [];
+const stage = new Stage();
+try {
+  await stage.start();
+  for (const name of chosen) {
+    process.stderr.write(`Measuring ${name}…\n`);
+    rows.push(...(await MEASURES[name](stage, { soakSeconds })));
+  }
+} finally {
+  await stage.stop();
+}
+
+const table = [
+  ['Measure', 'Found', 'Target', 'Holds'],
+  ...rows.map(([measure, found, target, holds]) => [measure, found, target, holds ? 'yes' : 'NO']),
+];
+const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)));
+table.splice(
+  1,
+  0,
+  widths.map((width) => '-'.repeat(width)),
+);
+const lines = table.map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`);
+process.stdout.write(`\n${lines.join('\n')}\n\n${machine}\n`);
+process.exitCode = rows.every(([, , , holds]) => holds) ? 0 : 1;

@@ -1,0 +1,71 @@
+import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { loadSettings } from '../apps/api/dist/platform/settings/settings.js';
+import { startServer } from '../apps/api/dist/server.js';
+import { querySql } from '../apps/api/test/support/sql.ts';
+import { Replicas } from '../testing/replicas.ts';
+
+const IMPORT_SIZE = 5000;
+
+export const keyName = (index) => `SERVICE_${index % 50}_KEY_${String(index).padStart(6, '0')}`;
+
+/** One built server as production runs it: durable commits, Redis, metrics and the request log all on. */
+export class Stage extends Replicas {
+  async start() {
+    await super.start(1, { KEYTURN_API_RATE_LIMIT: '1000000' });
+    [this.server] = this.servers;
+    this.client = this.server.as(this.token);
+    this.discardLog();
+    return this;
+  }
+
+  async restart() {
+    await this.server.stop();
+    await this.server.start();
+    this.discardLog();
+  }
+
+  /** The server still writes it, but keeping it here would slow the measuring. */
+  discardLog() {
+    this.server.process.child.stdout.removeAllListeners('data').resume();
+  }
+
+  /** In megabytes: what the server holds now, or the most that it has held. */
+  memory(field = 'VmRSS') {
+    const status = readFileSync(`/proc/${this.server.process.child.pid}/status`, 'utf8');
+    return (Number(new RegExp(`${field}:\\s+(\\d+)`).exec(status)[1]) * 1024) / 1e6;
+  }
+
+  /** Gives the path of a new environment with `count` secrets. */
+  async environmentWith(count) {
+    const { slug } = await this.client.post('/projects', { slug: `bench-${randomBytes(4).toString('hex')}` });
+    const path = `/projects/${slug}/environments/prod`;
+    await this.fill(path, 0, count);
+    return path;
+  }
+
+  async fill(environment, from, to) {
+    for (let start = from; start < to; start += IMPORT_SIZE) {
+      const lines = Array.from(
+        { length: Math.min(IMPORT_SIZE, to - start) },
+        (_, offset) => `${keyName(start + offset)}=${randomBytes(24).toString('hex')}`,
+      );
+      await this.client.post(`${environment}/import?format=dotenv`, lines.join('\n'));
+    }
+  }
+
+  /** Runs `work` with a second server in this process, for what no route can do or time by itself. */
+  async inside(work) {
+    const settings = { ...loadSettings(this.environment), port: 0, runsJobs: false, logLevel: 'silent' };
+    const server = await startServer(settings);
+    try {
+      return await work((service) => server.app.get(service));
+    } finally {
+      await server.stop();
+    }
+  }
+
+  sql(text, values) {
+    return querySql(this.database.url, text, values);
+  }
+}
