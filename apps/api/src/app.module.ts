@@ -15,6 +15,8 @@ import { RotationModule } from './rotation/index.ts';
 import { SecretsModule } from './secrets/index.ts';
 import { SignInModule } from './sign-in/index.ts';
 import { SyncModule } from './sync/index.ts';
+import { KeyRotationModule } from './key-rotation/index.ts';
+import { VaultApiModule } from './vault-api/index.ts';
 
 @Module({
   imports: [
@@ -34,6 +36,8 @@ import { SyncModule } from './sync/index.ts';
     SecretsModule,
     SignInModule,
     SyncModule,
+    KeyRotationModule,
+    VaultApiModule,
   ],
 })
 export class AppModule {}

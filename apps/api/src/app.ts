@@ -23,7 +23,7 @@ export async function createApp(settings: Settings, logger: Pino): Promise<NestF
     { logger: false, abortOnError: false },
   );
   app
-    .setGlobalPrefix('api/v1')
+    .setGlobalPrefix('api/v1', { exclude: ['v1/{*vault}'] })
     .useGlobalPipes(new RequestValidation())
     .useGlobalInterceptors(new ResponseShaping())
     .useGlobalFilters(new ProblemFilter());

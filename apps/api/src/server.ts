@@ -1,5 +1,5 @@
 import type { INestApplication } from '@nestjs/common';
-import type { DestinationStream } from 'pino';
+import type { DestinationStream, Logger as Pino } from 'pino';
 import { createApp } from './app.ts';
 import { Admission } from './installation/index.ts';
 import { checkRootKey } from './keys/index.ts';
@@ -30,16 +30,26 @@ async function listen(start: Listen, port: number, { host, reloadsSettings }: Se
   }
 }
 
-export async function startServer(settings: Settings, logDestination?: DestinationStream): Promise<Server> {
-  const logger = createLogger(settings.logLevel, logDestination);
+/** Migrates the database and connects the application to it. */
+export async function connectApp(settings: Settings, logger: Pino): Promise<INestApplication> {
   if (settings.caFile) trustCertificates(settings.caFile);
   await migrate(settings.databaseUrl, (owner) => checkRootKey(owner, settings));
-
   const app = await createApp(settings, logger);
   try {
     await app.get(Database).connect();
     await app.get(Jobs).connect();
     await app.get(Redis).connect();
+  } catch (error) {
+    await app.close();
+    throw error;
+  }
+  return app;
+}
+
+export async function startServer(settings: Settings, logDestination?: DestinationStream): Promise<Server> {
+  const logger = createLogger(settings.logLevel, logDestination);
+  const app = await connectApp(settings, logger);
+  try {
     await app.get(Admission).admitFirstOrganization();
     await listen((options) => app.listen(options), settings.port, settings);
     if (settings.metricsPort)

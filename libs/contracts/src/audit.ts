@@ -1,12 +1,14 @@
 import { z } from 'zod';
-import { actor, pageQuery, text, timestamp } from './common.ts';
+import { actor, pageOf, pageQuery, text, timestamp, timestampInput } from './common.ts';
+
+const outcome = z.enum(['success', 'failure', 'denied']);
 
 export const auditEvent = z
   .object({
     sequence: z.int(),
     occurred_at: timestamp,
     action: z.string(),
-    outcome: z.enum(['success', 'failure', 'denied']),
+    outcome,
     actor,
     target: z.object({ type: z.string(), id: z.string().nullable(), name: z.string() }),
     details: z.record(z.string(), z.unknown()),
@@ -15,7 +17,35 @@ export const auditEvent = z
   })
   .meta({ id: 'AuditEvent' });
 
-export const auditQuery = pageQuery.extend({ action: text(100).optional() });
+export const auditFilter = z.object({
+  action: text(100).optional(),
+  outcome: outcome.optional(),
+  actor: text(600).optional().describe("The actor's name, exactly."),
+  target: text(600).optional().describe("The target's name, exactly, such as payments/prod/DB_URL."),
+  request_id: text(100).optional(),
+  from: timestampInput.optional(),
+  to: timestampInput.optional().describe('The first moment that is left out.'),
+});
+
+export const auditQuery = pageQuery.extend(auditFilter.shape);
+
+export const auditExportQuery = auditFilter.extend({ format: z.enum(['jsonl', 'csv']).default('jsonl') });
+
+export const auditActions = pageOf(z.string());
+
+export const auditCheckpoint = z.object({
+  checkpoint: z.string(),
+  sequence: z.int(),
+  occurred_at: timestamp,
+});
+
+export const auditVerifyQuery = z.object({
+  checkpoint: z
+    .string()
+    .trim()
+    .regex(/^[1-9]\d{0,14}-[\da-f]{64}$/, 'Is not a checkpoint.')
+    .optional(),
+});
 
 export const auditVerification = z.object({
   valid: z.boolean(),

@@ -18,3 +18,6 @@ export * from './secrets.ts';
 export * from './sign-in.ts';
 export * from './operations.ts';
 export * from './sync.ts';
+export * from './keys.ts';
+export * from './secret-transfer.ts';
+export * from './vault.ts';

@@ -51,3 +51,8 @@ export function decrypt(key: Buffer, envelope: Buffer, boundTo: readonly string[
     );
   }
 }
+
+/** `keyVersionOf` as a PostgreSQL expression. It reads only the header of a long value. */
+export function keyVersionSql(column: string): string {
+  return `('x' || encode(substring(${column} FROM 2 FOR 4), 'hex'))::bit(32)::integer`;
+}

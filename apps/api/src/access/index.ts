@@ -5,6 +5,7 @@ export { Authenticator } from './guard/authenticator.service.ts';
 export { Cookies } from './guard/cookies.service.ts';
 export { NO_LIMIT } from './guard/effective-grants.ts';
 export { Identities } from './guard/identities.service.ts';
+export { FederatedLogin } from './machines/federated-login.service.ts';
 export { Explanations } from './principals/explanations.service.ts';
 export { type EntraProfile, People } from './principals/people.service.ts';
 export { Mappings } from './roles/mappings.service.ts';

@@ -1,50 +1,98 @@
-import type { auditQuery, auditVerification, Page, Received, Returned } from '@keyturn/contracts';
-import { GENESIS_HASH } from '@keyturn/crypto';
-import { Injectable } from '@nestjs/common';
-import { MoreThan } from 'typeorm';
-import { Keys } from '../keys/index.ts';
-import { type Caller, Database, paginate } from '../platform/index.ts';
+import type { auditExportQuery, auditFilter, auditQuery, Page, Received } from '@keyturn/contracts';
+import { Injectable, type StreamableFile } from '@nestjs/common';
+import type { SelectQueryBuilder } from 'typeorm';
+import { type Caller, Database, download, paginate, type Transaction, wholeList } from '../platform/index.ts';
 import { AuditEvent } from './audit-event.entity.ts';
-import { hashOf } from './chain.ts';
+import { EXPORT_FORMATS } from './audit-export.ts';
+import { Audit } from './audit.service.ts';
 
-const VERIFY_BATCH = 2000;
+const BATCH = 1000;
+
+type Filter = Received<typeof auditFilter>;
+
+/** Time never runs backwards along the chain, so a moment is a position in it, and a period needs no scan. */
+async function firstAt(tx: Transaction, moment: Date): Promise<number> {
+  const [first] = await tx.query<{ sequence: number }>(
+    'SELECT sequence FROM audit_events WHERE occurred_at >= $1 ORDER BY occurred_at, sequence LIMIT 1',
+    [moment],
+  );
+  return first?.sequence ?? Number.MAX_SAFE_INTEGER;
+}
+
+async function eventsMatching(tx: Transaction, filter: Filter): Promise<SelectQueryBuilder<AuditEvent>> {
+  const { action, outcome, actor, target, request_id, from, to } = filter;
+  const events = tx.manager.createQueryBuilder(AuditEvent, 'event');
+  const wanted = { action, outcome, request_id, actor_name: actor, target_name: target };
+  for (const [column, value] of Object.entries(wanted)) {
+    if (value) events.andWhere(`event.${column} = :${column}`, { [column]: value });
+  }
+  if (from) events.andWhere('event.sequence >= :first', { first: await firstAt(tx, from) });
+  if (to) events.andWhere('event.sequence < :beyond', { beyond: await firstAt(tx, to) });
+  return events;
+}
 
 /** Reads the audit log. */
 @Injectable()
 export class AuditLog {
   constructor(
     private readonly database: Database,
-    private readonly keys: Keys,
+    private readonly audit: Audit,
   ) {}
 
   list(caller: Caller, query: Received<typeof auditQuery>): Promise<Page<AuditEvent>> {
-    return this.database.transaction(caller, (tx) => {
-      const events = tx.manager.createQueryBuilder(AuditEvent, 'event');
-      if (query.action) events.where({ action: query.action });
-      return paginate(events, query, 'sequence', 'DESC');
-    });
+    return this.database.transaction(caller, async (tx) =>
+      paginate(await eventsMatching(tx, query), query, 'sequence', 'DESC'),
+    );
   }
 
-  verify(caller: Caller): Promise<Returned<typeof auditVerification>> {
-    return this.database.transaction(caller, async (tx) => {
-      const key = await this.keys.auditKey(tx);
-      let events = 0;
-      let previousHash: Buffer = GENESIS_HASH;
-      for (;;) {
-        const batch = await tx.manager.find(AuditEvent, {
-          where: { sequence: MoreThan(events) },
-          order: { sequence: 'ASC' },
-          take: VERIFY_BATCH,
-        });
-        if (batch.length === 0) return { valid: true, events, problem: null };
-        for (const event of batch) {
-          if (!hashOf(key, previousHash, event).equals(event.hash)) {
-            return { valid: false, events, problem: `Event ${events + 1} was edited, removed or moved.` };
-          }
-          previousHash = event.hash;
-          events += 1;
-        }
-      }
+  /** One index probe for each distinct action, however many events there are. */
+  async actions(caller: Caller): Promise<Page<string>> {
+    const found = await this.database.transaction(caller, (tx) =>
+      tx.query<{ action: string }>(`
+        WITH RECURSIVE seen (action) AS (
+          (SELECT action FROM audit_events ORDER BY action LIMIT 1)
+          UNION ALL
+          SELECT next.action FROM seen,
+            LATERAL (SELECT action FROM audit_events WHERE action > seen.action ORDER BY action LIMIT 1) next)
+        SELECT action FROM seen`),
+    );
+    return wholeList(found.map(({ action }) => action));
+  }
+
+  async export(
+    caller: Caller,
+    { format, ...filter }: Received<typeof auditExportQuery>,
+  ): Promise<StreamableFile> {
+    const { id, slug } = caller.identity.organization;
+    await this.audit.recordAlone(caller, {
+      action: 'audit.exported',
+      target: { type: 'organization', id, name: slug },
+      details: { format, ...filter },
     });
+    const { mediaType, head, line } = EXPORT_FORMATS[format];
+    const batches = this.batches(caller, filter);
+    async function* chunks(): AsyncGenerator<string> {
+      yield head;
+      for await (const batch of batches) yield batch.map(line).join('');
+    }
+    return download(`${slug}-audit.${format}`, mediaType, chunks());
+  }
+
+  async newest(caller: Caller): Promise<AuditEvent | undefined> {
+    return (await this.list(caller, { limit: 1 })).data[0];
+  }
+
+  /** Oldest first, up to the event that was newest at the start. No connection is held between batches. */
+  async *batches(caller: Caller, filter: Filter = {}): AsyncGenerator<AuditEvent[]> {
+    const last = (await this.newest(caller))?.sequence ?? 0;
+    let cursor: string | undefined;
+    do {
+      const page = await this.database.transaction(caller, async (tx) => {
+        const events = (await eventsMatching(tx, filter)).andWhere('event.sequence <= :last', { last });
+        return paginate(events, { limit: BATCH, cursor }, 'sequence');
+      });
+      yield page.data;
+      cursor = page.next_cursor ?? undefined;
+    } while (cursor);
   }
 }

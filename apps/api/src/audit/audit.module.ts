@@ -2,12 +2,13 @@ import { Module } from '@nestjs/common';
 import { KeysModule } from '../keys/index.ts';
 import { AuditLogController } from './audit-log.controller.ts';
 import { AuditLog } from './audit-log.service.ts';
+import { AuditVerifier } from './audit-verifier.service.ts';
 import { Audit } from './audit.service.ts';
 
 @Module({
   imports: [KeysModule],
   controllers: [AuditLogController],
-  providers: [Audit, AuditLog],
+  providers: [Audit, AuditLog, AuditVerifier],
   exports: [Audit],
 })
 export class AuditModule {}

@@ -39,3 +39,5 @@ export function extend(key: Buffer, from: Head, events: UnchainedEvent[]): [Head
   });
   return [{ sequence, occurred_at, hash }, [from.sequence === 0 ? null : from.hash, JSON.stringify(rows)]];
 }
+
+export const checkpointOf = ({ sequence, hash }: Head): string => `${sequence}-${hash.toString('hex')}`;

@@ -19,8 +19,6 @@ interface Unwrapped {
   byId: Map<string, Buffer>;
 }
 
-export const ACTIVE_ROOT_KEY = 'SELECT id FROM root_keys ORDER BY activated_at DESC LIMIT 1';
-
 /** Seals and opens values with an organization's keys, which it keeps unwrapped in memory. */
 @Injectable()
 export class Keys {
@@ -38,13 +36,17 @@ export class Keys {
     await this.create(tx, 'audit', 1);
   }
 
-  async create(tx: Transaction, purpose: OrganizationKey['purpose'], version: number): Promise<void> {
+  async create(
+    tx: Transaction,
+    purpose: OrganizationKey['purpose'],
+    version: number,
+  ): Promise<OrganizationKey> {
     const root = await this.#activeRoot(tx);
     const wrapped = await root.wrap(
       generateKey(),
       boundTo({ organization_id: tx.organizationId, purpose, version }),
     );
-    await tx.insert(OrganizationKey, {
+    return tx.insert(OrganizationKey, {
       purpose,
       version,
       root_key_id: root.id,
@@ -132,7 +134,9 @@ export class Keys {
   }
 
   async #activeRoot(tx: Transaction): Promise<RootKey> {
-    const [active] = await tx.query<{ id: string }>(ACTIVE_ROOT_KEY);
+    const [active] = await tx.query<{ id: string }>(
+      'SELECT id FROM root_keys ORDER BY activated_at DESC LIMIT 1',
+    );
     if (active) return this.roots.get(active.id);
     const root = await this.roots.preferred();
     await tx.query('INSERT INTO root_keys (id) VALUES ($1) ON CONFLICT DO NOTHING', [root.id]);

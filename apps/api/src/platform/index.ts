@@ -1,6 +1,6 @@
 export { type Actor, type RequestOrigin, systemActor } from './actor.ts';
 export { Database } from './database/database.ts';
-export { unlessInUse, unlessViolating } from './database/errors.ts';
+export { isDatabaseDown, unlessInUse, unlessViolating } from './database/errors.ts';
 export { Locks } from './database/locks.ts';
 export { paginate, wholeList } from './database/paging.ts';
 export { newId, TenantRow } from './database/tenant-row.ts';
@@ -25,7 +25,9 @@ export { Redis } from './redis.ts';
 export { Settings } from './settings/settings.ts';
 export { StartupError } from './startup-error.ts';
 export { VERSION } from './package.ts';
-export { problemFor, sendProblem } from './http/problem-filter.ts';
+export { problemFor, problemOrFault, sendProblem } from './http/problem-filter.ts';
 export type { MailSettings } from './settings/mail-settings.ts';
 export type { EntraSettings } from './settings/entra-settings.ts';
 export type { RootKeySetting } from './settings/root-key-settings.ts';
+export { AcceptsFile, download, FileBody } from './http/files.ts';
+export { connectAsOwner, migrate, MIGRATION_NAMES } from './database/migrate.ts';

@@ -53,6 +53,10 @@ export class Places {
     throw Problem.notFound('environment');
   }
 
+  everyEnvironment(tx: Transaction): Promise<Place[]> {
+    return tx.query(PLACES);
+  }
+
   environmentsOf(tx: Transaction, projectId: string): Promise<Place[]> {
     return tx.query(`${PLACES} WHERE project.id = $1 ORDER BY environment.id`, [projectId]);
   }

@@ -4,19 +4,24 @@ import { KeysModule } from '../keys/index.ts';
 import { NotificationsModule } from '../notifications/index.ts';
 import { OrganizationsModule } from '../organizations/index.ts';
 import { ProjectsModule } from '../projects/index.ts';
+import { ComparisonController } from './comparison/comparison.controller.ts';
+import { Comparison } from './comparison/comparison.service.ts';
 import { SecretOwners } from './secret-owners.service.ts';
 import { SecretReader } from './secret-reader.service.ts';
 import { SecretStore } from './secret-store.service.ts';
 import { SecretWarnings } from './secret-warnings.service.ts';
 import { SecretsController } from './secrets.controller.ts';
 import { Secrets } from './secrets.service.ts';
+import { ChangeSets } from './transfer/change-sets.service.ts';
+import { TransfersController } from './transfer/transfers.controller.ts';
+import { Transfers } from './transfer/transfers.service.ts';
 
 const shared = [SecretOwners, SecretReader, Secrets, SecretStore];
 
 @Module({
   imports: [AuditModule, KeysModule, NotificationsModule, OrganizationsModule, ProjectsModule],
-  controllers: [SecretsController],
-  providers: [...shared, SecretWarnings],
+  controllers: [ComparisonController, SecretsController, TransfersController],
+  providers: [...shared, ChangeSets, Comparison, SecretWarnings, Transfers],
   exports: shared,
 })
 export class SecretsModule {}

@@ -41,6 +41,15 @@ export class Secrets {
     });
   }
 
+  names(caller: Caller, { environment_id }: Place): Promise<Pick<Secret, 'key' | 'updated_at'>[]> {
+    return this.database.transaction(caller, (tx) =>
+      tx.query(
+        'SELECT key, updated_at FROM secrets WHERE environment_id = $1 AND deleted_at IS NULL ORDER BY key',
+        [environment_id],
+      ),
+    );
+  }
+
   describe(caller: Caller, place: Place, key: string): Promise<SecretView> {
     return this.database.transaction(caller, (tx) => this.#view(tx, place, key));
   }

@@ -38,11 +38,13 @@ async function ensureRole(owner: pg.Client): Promise<void> {
   }
 }
 
-async function runMigrations(url: string): Promise<void> {
+export const MIGRATION_NAMES = MIGRATIONS.map((Migration) => new Migration().name ?? '');
+
+async function runMigrations(url: string, names: string[]): Promise<void> {
   const source = new DataSource({
     type: 'postgres',
     driver: pg,
-    migrations: MIGRATIONS,
+    migrations: MIGRATIONS.filter((Migration) => names.includes(new Migration().name ?? '')),
     installExtensions: false,
     extra: connectionOptions(url),
   });
@@ -61,20 +63,31 @@ async function installJobs(owner: pg.Client): Promise<void> {
     GRANT SELECT, INSERT ON ALL TABLES IN SCHEMA pgboss TO ${APPLICATION_ROLE}`);
 }
 
-/**
- * Brings the schema up to date as the user in DATABASE_URL. Replicas that start together take turns.
- * `precondition` runs first, and can refuse before anything has changed.
- */
-export async function migrate(url: string, precondition: (owner: pg.Client) => Promise<void>): Promise<void> {
-  const owner = new pg.Client(connectionOptions(url));
+/** A connection as the user in DATABASE_URL, who owns the schema. */
+export async function connectAsOwner(url: string): Promise<pg.Client> {
+  // A broken connection also fails the query in hand or the next, which is where it is dealt with.
+  const owner = new pg.Client(connectionOptions(url)).on('error', () => undefined);
   await owner.connect().catch((error: unknown) => {
     throw cannotConnect(url, error);
   });
+  return owner;
+}
+
+/**
+ * Brings the schema up to date, or only as far as `names`. Replicas that start together take turns.
+ * `precondition` runs first, and can refuse before anything has changed.
+ */
+export async function migrate(
+  url: string,
+  precondition: (owner: pg.Client) => Promise<void>,
+  names = MIGRATION_NAMES,
+): Promise<void> {
+  const owner = await connectAsOwner(url);
   try {
     await owner.query("SELECT pg_advisory_lock(hashtextextended('keyturn migrations', 0))");
     await precondition(owner);
     await ensureRole(owner);
-    await runMigrations(url);
+    await runMigrations(url, names);
     await installJobs(owner);
   } catch (error) {
     if (error instanceof StartupError) throw error;

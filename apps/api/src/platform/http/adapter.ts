@@ -5,6 +5,7 @@ import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { type FastifyInstance, LogController } from 'fastify';
 import type { Logger as Pino } from 'pino';
 import type { Settings } from '../settings/settings.ts';
+import { leaveFilesUnread } from './files.ts';
 import { sendProblem } from './problem-filter.ts';
 
 const BODY_LIMIT_BYTES = 1024 * 1024;
@@ -17,13 +18,14 @@ export async function createAdapter(settings: Settings, logger: Pino): Promise<F
     // Anyone can send X-Forwarded-For, so it counts only from the proxies that the settings name.
     trustProxy: settings.access.trustedProxies.length > 0 && settings.access.trustedProxies,
     bodyLimit: BODY_LIMIT_BYTES,
-    routerOptions: { maxParamLength: 1024 },
+    routerOptions: { maxParamLength: 1024, ignoreTrailingSlash: true },
     frameworkErrors: sendProblem,
     // A request that reached us before we closed is still answered.
     return503OnClosing: false,
     requestTimeout: 120_000,
   });
   const server = adapter.getInstance<FastifyInstance>();
+  leaveFilesUnread(server);
   await server.register(cookie);
   await server.register(helmet, {
     hsts: settings.publicOrigin.startsWith('https:'),

@@ -87,12 +87,12 @@ export class Caller implements Actor {
   }
 
   get isInstallationOperator(): boolean {
-    return this.identity.namedAsOperator && !this.#isLimited();
+    return this.identity.namedAsOperator && !this.isLimited;
   }
 
   /** For what people do to their own account, which no permission covers. */
   requireUnlimited(): void {
-    if (this.#isLimited())
+    if (this.isLimited)
       throw new Problem(403, 'permission_denied', "A scoped token cannot manage its owner's account.");
   }
 
@@ -122,7 +122,8 @@ export class Caller implements Actor {
     return [`(${projectColumn} = ANY(:grantedProjects) OR ${inEnvironment})`, parameters];
   }
 
-  #isLimited(): boolean {
+  /** Whether the credential is narrower than its owner's roles. */
+  get isLimited(): boolean {
     const { permissions, project_id } = this.identity.credential.limit;
     return permissions !== null || project_id !== null;
   }

@@ -35,16 +35,20 @@ export function problemFor(error: unknown): Problem | undefined {
   return refusal ? new Problem(status, ...refusal) : undefined;
 }
 
+/** A fault of ours goes to the log, and the caller learns only where to find it. */
+export function problemOrFault(error: unknown, request: FastifyRequest): Problem {
+  const problem = problemFor(error);
+  if (problem) return problem;
+  request.log.error({ err: error }, 'A request failed');
+  return new Problem(
+    500,
+    'internal_error',
+    `Something went wrong. The server's log has it under ${request.id}.`,
+  );
+}
+
 export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
-  let problem = problemFor(error);
-  if (!problem) {
-    request.log.error({ err: error }, 'A request failed');
-    problem = new Problem(
-      500,
-      'internal_error',
-      `Something went wrong. The server's log has it under ${request.id}.`,
-    );
-  }
+  const problem = problemOrFault(error, request);
   const { status, code, message: detail } = problem;
   const { headers = {}, ...extras } = problem.extras;
   void reply

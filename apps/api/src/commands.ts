@@ -1,0 +1,131 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Finding } from '@keyturn/connectors';
+import type { INestApplication } from '@nestjs/common';
+import { Audit, type AuditEntry } from './audit/index.ts';
+import { createBackup, restoreBackup } from './backup/index.ts';
+import { DataKeys, RootRotation } from './key-rotation/index.ts';
+import { type Organization, Organizations } from './organizations/index.ts';
+import { type Actor, type Settings, StartupError, systemActor } from './platform/index.ts';
+import { createLogger } from './platform/logger.ts';
+import { trustCertificates } from './platform/trust.ts';
+import { connectApp } from './server.ts';
+
+const PROGRESS_MS = 1000;
+
+export type Print = (line: string) => void;
+
+interface Progress {
+  rotation: { done: number; total: number; problem: Finding | null } | null;
+}
+
+const operatorIn = ({ id }: Organization): Actor => ({ ...systemActor(id), name: 'Command line' });
+
+/** The application with its database, but neither listening nor running jobs. */
+async function withApp<T>(
+  settings: Settings,
+  work: (app: INestApplication, all: Organization[]) => Promise<T>,
+): Promise<T> {
+  const app = await connectApp(
+    settings,
+    createLogger(settings.logLevel === 'silent' ? 'silent' : 'warn', process.stderr),
+  );
+  try {
+    return await work(app, await app.get(Organizations).all());
+  } finally {
+    await app.close();
+  }
+}
+
+async function recordEverywhere(
+  app: INestApplication,
+  all: Organization[],
+  action: AuditEntry['action'],
+  details?: object,
+): Promise<void> {
+  for (const organization of all) {
+    const target = { type: 'organization', id: organization.id, name: organization.slug };
+    await app.get(Audit).recordAlone(operatorIn(organization), { action, target, details: { ...details } });
+  }
+}
+
+/** Does the work, or watches a replica that got to it first. */
+async function follow(
+  what: string,
+  status: () => Promise<Progress>,
+  advance: () => Promise<void>,
+  print: Print,
+): Promise<void> {
+  for (;;) {
+    const working = advance().then(() => true);
+    // A failure is awaited below, which may be after the next report.
+    working.catch(() => undefined);
+    let paused = false;
+    while (!paused) {
+      paused = await Promise.race([working, sleep(PROGRESS_MS, false)]);
+      const { rotation } = await status();
+      if (!rotation) return working.then(() => print(`${what}: rotated.`));
+      if (paused && rotation.problem)
+        throw new StartupError(`${rotation.problem.message} ${rotation.problem.fix ?? ''}`);
+      print(`${what}: ${rotation.done} of ${rotation.total}`);
+    }
+    await sleep(PROGRESS_MS);
+  }
+}
+
+export async function backup(settings: Settings, path: string, print: Print): Promise<void> {
+  await withApp(settings, (app, all) => recordEverywhere(app, all, 'backup.started'));
+  const { rows } = await createBackup(settings, path);
+  print(`Backed up ${rows} rows to ${path}. Only today's root key opens it.`);
+}
+
+export async function restore(settings: Settings, path: string, print: Print): Promise<void> {
+  if (settings.caFile) trustCertificates(settings.caFile);
+  const { rows, created_at } = await restoreBackup(settings, path);
+  await withApp(settings, (app, all) => recordEverywhere(app, all, 'backup.restored', { created_at }));
+  print(`Restored ${rows} rows, as they were at ${created_at}.`);
+}
+
+export function showKeys(settings: Settings, print: Print): Promise<void> {
+  return withApp(settings, async (app, all) => {
+    for (const { id, status, setting, wrapped_keys } of (await app.get(RootRotation).status()).keys)
+      print(`Root key ${id} (${setting}): ${status}, wraps ${wrapped_keys} keys`);
+    for (const { id, slug } of all) {
+      for (const { version, status, sealed_values } of (await app.get(DataKeys).status(id)).keys)
+        print(`Data key ${version} of ${slug}: ${status}, seals ${sealed_values} values`);
+    }
+  });
+}
+
+export function rotateRootKey(settings: Settings, print: Print): Promise<void> {
+  return withApp(settings, async (app, [first]) => {
+    if (!first)
+      throw new StartupError('The database has no organization yet, so there are no keys to rotate.');
+    const root = app.get(RootRotation);
+    await root.rotate(operatorIn(first));
+    await follow(
+      'Root key',
+      () => root.status(),
+      () => root.advance(),
+      print,
+    );
+  });
+}
+
+/** Of one organization, or of all. A rotation that is under way is finished, and no other is begun. */
+export function rotateDataKeys(settings: Settings, slug: string | undefined, print: Print): Promise<void> {
+  return withApp(settings, async (app, all) => {
+    const chosen = all.filter((organization) => organization.slug === (slug ?? organization.slug));
+    if (slug && chosen.length === 0) throw new StartupError(`There is no organization called ${slug}.`);
+    const keys = app.get(DataKeys);
+    for (const organization of chosen) {
+      const { id } = organization;
+      if (!(await keys.status(id)).rotation) await keys.rotate(operatorIn(organization));
+      await follow(
+        `Data key of ${organization.slug}`,
+        () => keys.status(id),
+        () => keys.advance(id),
+        print,
+      );
+    }
+  });
+}

@@ -1,0 +1,70 @@
+import { isUtf8 } from 'node:buffer';
+import { lineAt, unreadable } from './format.ts';
+
+const SAVE_AS_UTF_8 = 'Save the file as UTF-8.';
+const NAME_THE_ENCODING = 'Save the file as UTF-8, or name its encoding, such as encoding=windows-1250.';
+
+const BYTE_ORDER_MARKS = {
+  efbbbf: 'utf-8',
+  fffe0000: 'utf-32',
+  '0000feff': 'utf-32',
+  fffe: 'utf-16le',
+  feff: 'utf-16be',
+};
+
+const NOT_TEXT = {
+  '504b0304': 'a ZIP archive or an Excel workbook',
+  d0cf11e0: 'an Excel workbook',
+  '1f8b': 'compressed with gzip',
+};
+
+/** A UTF-8 sequence of two or more bytes, in bytes that were read as Latin-1. */
+const UTF_8_SEQUENCE = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}/;
+
+function byPrefix(bytes: Buffer, meanings: Record<string, string>): string | undefined {
+  const start = bytes.toString('hex', 0, 4);
+  return Object.entries(meanings).find(([prefix]) => start.startsWith(prefix))?.[1];
+}
+
+function detect(bytes: Buffer): string {
+  // Every format begins with an ASCII character, of which UTF-16 stores a zero as the other half.
+  if (bytes[0] === 0) return 'utf-16be';
+  if (bytes[1] === 0) return 'utf-16le';
+  if (isUtf8(bytes)) return 'utf-8';
+
+  const lines = bytes.toString('latin1').split('\n');
+  const isValid = (line: string): boolean => isUtf8(Buffer.from(line, 'latin1'));
+  const utf8Line = lines.findIndex((line) => UTF_8_SEQUENCE.test(line) && isValid(line));
+  if (utf8Line < 0) return 'windows-1252';
+  const otherLine = lines.findIndex((line) => !isValid(line));
+  throw unreadable(
+    `The file mixes encodings: line ${utf8Line + 1} is UTF-8 and line ${otherLine + 1} is not.`,
+    NAME_THE_ENCODING,
+  );
+}
+
+/** The one place where bytes become text. Every line end becomes \n. */
+export function decode(bytes: Buffer, named: string | undefined, warn: (warning: string) => void): string {
+  const kind = byPrefix(bytes, NOT_TEXT);
+  if (kind) throw unreadable(`The file is ${kind}, not text.`, 'Save it as CSV, or unpack it.');
+  const marked = byPrefix(bytes, BYTE_ORDER_MARKS);
+  if (marked === 'utf-32') throw unreadable('The file is in UTF-32.', SAVE_AS_UTF_8);
+
+  const encoding = marked ?? named ?? detect(bytes);
+  const text = new TextDecoder(encoding).decode(bytes).replaceAll(/\r{1,2}\n|\r/g, '\n');
+  const damaged = encoding === 'utf-8' ? !isUtf8(bytes) : text.includes('\uFFFD');
+  const flaw = damaged
+    ? text.indexOf('\uFFFD')
+    : text.search(encoding === 'windows-1252' ? /[\0\x80-\x9F]/ : /\0/);
+  if (flaw >= 0)
+    throw unreadable(`On line ${lineAt(text, flaw)}: This is not ${encoding} text.`, NAME_THE_ENCODING);
+
+  if (encoding === 'windows-1252' && !named) {
+    const line = lineAt(text, text.search(/[^\p{ASCII}]/u));
+    warn(
+      `The file is not UTF-8, so it was read as Windows-1252. If it has another code page, name that: line ${line} depends on it.`,
+    );
+  }
+  // DOS tools end a file with Ctrl-Z.
+  return text.endsWith('\x1A') ? text.slice(0, -1) : text;
+}

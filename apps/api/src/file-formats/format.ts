@@ -1,0 +1,89 @@
+import { IMPORT_LIMITS, secretKey, secretValue } from '@keyturn/contracts';
+import { Problem } from '../platform/index.ts';
+
+const MAX_REPORTED = 20;
+
+export interface Entry {
+  key: string;
+  value: string;
+  line: number;
+}
+
+export interface Format {
+  extension: string;
+  mediaType: string;
+  /** `text` has only \n for line ends. */
+  read(text: string, into: Entries): void;
+  /** A file is `head`, its entries with `between` between them, and `tail`. */
+  head?: string;
+  entry(key: string, value: string): string;
+  between?: string;
+  tail?: string;
+}
+
+export const unreadable = (detail: string, fix?: string): Problem =>
+  new Problem(400, 'file_unreadable', `${detail} Nothing was imported.`, { fix });
+
+export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
+
+/** Collects what a parser finds. A complaint names its line and never quotes it, since it may be a secret. */
+export class Entries {
+  readonly warnings: string[] = [];
+  readonly #found = new Map<string, Entry>();
+  readonly #errors: { field: string; message: string }[] = [];
+
+  add(key: string, value: string, line: number): void {
+    const earlier = this.#found.get(key);
+    const badKey = secretKey.safeParse(key).error?.issues[0];
+    const badValue = secretValue.safeParse(value).error?.issues[0];
+    if (badKey) this.complain(line, `The key is not valid. ${badKey.message}`);
+    else if (earlier) this.complain(line, `${key} is a duplicate of the key on line ${earlier.line}.`);
+    else if (badValue) this.complain(line, `The value of ${key}: ${badValue.message}`);
+    else if (this.#found.size === IMPORT_LIMITS.keys)
+      this.giveUp(line, `The file has more than ${IMPORT_LIMITS.keys} keys. Split it.`);
+    else this.#found.set(key, { key, value, line });
+  }
+
+  /** Nested names become one key as .NET reads them from the environment: `A__B`. */
+  addNested(path: (string | number)[], value: string, line: number): void {
+    this.add(path.join('__'), value, line);
+  }
+
+  requireDepth(depth: number, line: number): void {
+    if (depth > IMPORT_LIMITS.depth)
+      this.giveUp(line, `This is nested more than ${IMPORT_LIMITS.depth} levels deep.`);
+  }
+
+  /** Reading goes on, so that one answer names many lines. */
+  complain(line: number, message: string): void {
+    if (this.#errors.length + 1 === MAX_REPORTED) this.giveUp(line, message);
+    this.#errors.push({ field: `line ${line}`, message });
+  }
+
+  giveUp(line: number, message: string): never {
+    this.#errors.push({ field: `line ${line}`, message });
+    throw this.#problem();
+  }
+
+  finish(): Entry[] {
+    if (this.#errors.length > 0) throw this.#problem();
+    return [...this.#found.values()];
+  }
+
+  #problem(): Problem {
+    const problem = unreadable(this.#errors.map(({ field, message }) => `On ${field}: ${message}`).join(' '));
+    problem.extras.errors = this.#errors;
+    return problem;
+  }
+}
+
+/** A JSON string that YAML reads too, with nothing in it that an editor would drop or take for a line end. */
+export function quoted(text: string): string {
+  return JSON.stringify(text).replaceAll(
+    /[\u007F-\u009F\u2028\u2029\uFEFF\uFFFD-\uFFFF]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** Characters that do not survive being saved and read as plain text. Tab and line feed do. */
+export const FRAGILE = /[^\P{Cc}\t\n]|[\u2028\u2029\uFEFF\uFFFD-\uFFFF]/u;

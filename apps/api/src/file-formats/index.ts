@@ -1,0 +1,2 @@
+export { csvRow } from './csv-cells.ts';
+export { formatNamed, readSecrets, writeSecrets } from './secret-files.ts';

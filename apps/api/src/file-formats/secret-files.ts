@@ -1,0 +1,47 @@
+import type { fileFormat, Received } from '@keyturn/contracts';
+import { decode } from './decode.ts';
+import { Entries, type Entry, type Format, unreadable } from './format.ts';
+
+type FormatName = Received<typeof fileFormat>;
+
+/** Loaded on first use, which keeps the parsers out of an idle server. */
+const FORMATS: Record<FormatName, () => Promise<{ format: Format }>> = {
+  dotenv: () => import('./dotenv.ts'),
+  json: () => import('./json.ts'),
+  yaml: () => import('./yaml.ts'),
+  csv: () => import('./csv.ts'),
+};
+
+export const formatNamed = async (name: FormatName): Promise<Format> => (await FORMATS[name]()).format;
+
+/** All of a file's entries, or a problem that names each line that is wrong. */
+export function readSecrets(
+  format: Format,
+  bytes: Buffer,
+  encoding?: string,
+): { entries: Entry[]; warnings: string[] } {
+  if (bytes.length === 0)
+    throw unreadable('The file is empty.', "Send the file's bytes as the request's body.");
+  const found = new Entries();
+  format.read(
+    decode(bytes, encoding, (warning) => found.warnings.push(warning)),
+    found,
+  );
+  const entries = found.finish();
+  if (entries.length === 0) found.warnings.push('The file holds no keys.');
+  return { entries, warnings: found.warnings };
+}
+
+export async function* writeSecrets(
+  format: Format,
+  batches: AsyncIterable<{ key: string; value: string }[]>,
+): AsyncGenerator<string> {
+  const { head = '', between = '', tail = '' } = format;
+  let count = 0;
+  if (head) yield head;
+  for await (const batch of batches) {
+    yield batch.map(({ key, value }) => (count++ > 0 ? between : '') + format.entry(key, value)).join('');
+  }
+  // A file of no bytes is refused on import, as the sign of a forgotten body.
+  yield tail || (count === 0 ? '\n' : '');
+}

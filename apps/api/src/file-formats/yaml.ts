@@ -1,0 +1,97 @@
+import { IMPORT_LIMITS } from '@keyturn/contracts';
+import {
+  Composer,
+  type CST,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  type ParsedNode,
+  Parser,
+} from 'yaml';
+import { type Entries, type Format, quoted } from './format.ts';
+
+/** The syntax tree takes hundreds of bytes a token, so a file of nothing but tokens is stopped early. */
+const MAX_TOKENS = IMPORT_LIMITS.keys * 20;
+
+/** The tags that PyYAML and others write, which say nothing that matters once every value is text. */
+const PLAIN_TAGS = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq)$/;
+
+/** Checks the limits as it goes, before anything recurses. */
+function* tokensOf(text: string, lines: LineCounter, into: Entries): Generator<CST.Token> {
+  const parser = new Parser(lines.addNewLine);
+  lines.addNewLine(0);
+  let count = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    // The stack also holds the document and the scalar in hand.
+    into.requireDepth(parser.stack.length - 2, lines.lineStarts.length);
+    if (++count > MAX_TOKENS)
+      into.giveUp(
+        lines.lineStarts.length,
+        `The file is longer than ${IMPORT_LIMITS.keys} keys need. Split it.`,
+      );
+  }
+  yield* parser.end();
+}
+
+function read(text: string, into: Entries): void {
+  const lines = new LineCounter();
+  const lineOf = (offset: number): number => lines.linePos(offset).line;
+  const anchors = new Map<string, string>();
+
+  function flatten(node: ParsedNode | null, path: (string | number)[], line: number): void {
+    if (node?.tag && !PLAIN_TAGS.test(node.tag))
+      return into.complain(line, 'Tags are not supported. Quote a value that begins with !.');
+    if (isMap(node) || isSeq(node)) into.requireDepth(path.length + 1, line);
+    if (isMap(node)) {
+      for (const { key, value } of node.items) {
+        const at = lineOf(key.range[0]);
+        if (isScalar(key)) flatten(value, [...path, key.source], at);
+        else into.complain(at, 'A key must be text. Quote a value that begins with { or [.');
+      }
+    } else if (isSeq(node)) {
+      for (const [index, item] of node.items.entries())
+        flatten(item, [...path, index], lineOf(item.range[0]));
+    } else {
+      const value = isAlias(node) ? anchors.get(node.source) : (node?.source ?? '');
+      if (value === undefined)
+        return into.complain(
+          line,
+          'An alias must stand for a single value. Write a shared block out, or quote a value that begins with *.',
+        );
+      if (node?.anchor && value === '') return into.complain(line, 'Quote a value that begins with &.');
+      if (node?.anchor) anchors.set(node.anchor, value);
+      into.addNested(path, value, line);
+    }
+  }
+
+  // In the failsafe schema every scalar is text, so 007 and no stay as they are.
+  const composer = new Composer({ schema: 'failsafe', uniqueKeys: false });
+  let documents = 0;
+  for (const {
+    errors: [error],
+    contents,
+  } of composer.compose(tokensOf(text, lines, into), true)) {
+    // The library's own messages can quote the file.
+    if (error)
+      into.giveUp(
+        lineOf(error.pos[0]),
+        `This is not YAML: ${error.code.replaceAll('_', ' ').toLowerCase()}.`,
+      );
+    if (!contents || (isScalar(contents) && contents.source === '')) continue;
+    const line = lineOf(contents.range[0]);
+    if (++documents > 1) into.giveUp(line, 'A second document begins here. Import one at a time.');
+    if (!isMap(contents)) into.giveUp(line, 'Expected lines of KEY: value.');
+    flatten(contents, [], line);
+  }
+}
+
+export const format: Format = {
+  extension: 'yaml',
+  mediaType: 'application/yaml',
+  read,
+  entry: (key, value) => `${quoted(key)}: ${quoted(value)}\n`,
+};

@@ -1,0 +1,98 @@
+import type { changeOptions, changeSet, Received, Returned } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Audit, type AuditEntry } from '../../audit/index.ts';
+import { Keys } from '../../keys/index.ts';
+import { type Caller, type Place, Problem, type Transaction } from '../../platform/index.ts';
+import { environmentTarget } from '../secret.entity.ts';
+import { ownedProblem, SecretOwners } from '../secret-owners.service.ts';
+import { SecretStore, type SecretWrite } from '../secret-store.service.ts';
+
+export type ChangeSet = Returned<typeof changeSet>;
+type Action = ChangeSet['changes'][number]['action'];
+type Options = Received<typeof changeOptions> & { dry_run?: boolean };
+
+const IF_OWNED: Record<Options['owned'], Action | undefined> = {
+  refuse: 'blocked',
+  skip: 'skip',
+  overwrite: undefined,
+};
+
+/** Previews and applies many writes as one change. Import and promotion differ only in where theirs come from. */
+@Injectable()
+export class ChangeSets {
+  constructor(
+    private readonly store: SecretStore,
+    private readonly owners: SecretOwners,
+    private readonly keys: Keys,
+    private readonly audit: Audit,
+  ) {}
+
+  async apply(
+    tx: Transaction,
+    caller: Caller,
+    place: Place,
+    writes: (SecretWrite & { line?: number })[],
+    options: Options,
+    event: Pick<AuditEntry, 'action' | 'details'>,
+  ): Promise<Omit<ChangeSet, 'warnings'>> {
+    const changes = await this.#plan(tx, caller, place, writes, options);
+    const outcome = changes.map(({ key, value, action, version }) => [key, value, action, version]);
+    const plan = await this.keys.fingerprint(tx, 'plan', place.environment_id, JSON.stringify(outcome));
+    if (options.dry_run) return { applied: false, plan, changes };
+
+    if (options.plan && options.plan !== plan)
+      throw Problem.conflict(
+        'plan_changed',
+        'Something has changed since the preview, so nothing was written.',
+        'Preview it again.',
+      );
+    const blocked = changes.find(({ action }) => action === 'blocked');
+    if (blocked?.owner)
+      throw ownedProblem(
+        blocked.key,
+        blocked.owner,
+        'Nothing was written. Leave it out, or send owned=skip or owned=overwrite.',
+      );
+
+    const wanted = changes.filter(({ action }) => action === 'create' || action === 'update');
+    await this.store.writeAll(tx, caller, place, wanted, {
+      reason: options.reason,
+      force: options.owned === 'overwrite',
+    });
+    const details = { ...event.details, written: wanted.length, left: changes.length - wanted.length };
+    this.audit.record(tx, caller, { action: event.action, target: environmentTarget(place), details });
+    return { applied: true, plan, changes };
+  }
+
+  async #plan(
+    tx: Transaction,
+    caller: Caller,
+    place: Place,
+    writes: SecretWrite[],
+    options: Options,
+  ): Promise<(SecretWrite & ChangeSet['changes'][number] & { version?: number })[]> {
+    const stored = await this.store.lock(
+      tx,
+      place,
+      writes.map(({ key }) => key),
+    );
+    // "Unchanged" confirms a guess, so it is told only to those who could read the value anyway.
+    const mayCompare = caller.can('secrets:read', place);
+    const located = writes.map((write) => ({ ...write, environment_id: place.environment_id }));
+
+    const changes = [];
+    for (const write of await this.owners.attach(tx, located)) {
+      const secret = stored.get(write.key);
+      const live = secret?.deleted_at === null ? secret : undefined;
+      let action: Action = live ? 'update' : 'create';
+      if (live && mayCompare && live.fingerprint === (await this.store.fingerprintOf(tx, place, write)))
+        action = 'unchanged';
+      else if (live && options.existing === 'skip') action = 'skip';
+      else if (write.owner) action = IF_OWNED[options.owned] ?? action;
+      // A secret keeps its own description and tags.
+      const { description, tags } = live ?? write;
+      changes.push({ ...write, description, tags, action, version: live?.version });
+    }
+    return changes;
+  }
+}

@@ -1,0 +1,69 @@
+import {
+  changeSet,
+  exportQuery,
+  IMPORT_LIMITS,
+  importQuery,
+  promotion,
+  type Received,
+} from '@keyturn/contracts';
+import { Body, Controller, Get, Post, Query, type StreamableFile } from '@nestjs/common';
+import {
+  AcceptsFile,
+  Caller,
+  CurrentCaller,
+  CurrentPlace,
+  Endpoint,
+  FileBody,
+  type Place,
+} from '../../platform/index.ts';
+import type { ChangeSet } from './change-sets.service.ts';
+import { Transfers } from './transfers.service.ts';
+
+@Controller('projects/:project/environments/:env')
+export class TransfersController {
+  constructor(private readonly transfers: Transfers) {}
+
+  @Post('import')
+  @AcceptsFile(IMPORT_LIMITS.mebibytes)
+  @Endpoint({
+    summary: 'Import a file, all or nothing, or preview it',
+    access: 'secrets:write',
+    returns: changeSet,
+  })
+  import(
+    @CurrentCaller() caller: Caller,
+    @CurrentPlace() place: Place,
+    @Query({ schema: importQuery }) query: Received<typeof importQuery>,
+    @FileBody() file: Buffer,
+  ): Promise<ChangeSet> {
+    return this.transfers.import(caller, place, file, query);
+  }
+
+  @Get('export')
+  @Endpoint({
+    summary: 'Download every secret of an environment as a file',
+    access: 'secrets:read',
+    status: 200,
+  })
+  export(
+    @CurrentCaller() caller: Caller,
+    @CurrentPlace() place: Place,
+    @Query({ schema: exportQuery }) query: Received<typeof exportQuery>,
+  ): Promise<StreamableFile> {
+    return this.transfers.export(caller, place, query);
+  }
+
+  @Post('promote')
+  @Endpoint({
+    summary: 'Copy secrets from another environment as one change, or preview it',
+    access: 'secrets:write',
+    returns: changeSet,
+  })
+  promote(
+    @CurrentCaller() caller: Caller,
+    @CurrentPlace() place: Place,
+    @Body({ schema: promotion }) request: Received<typeof promotion>,
+  ): Promise<ChangeSet> {
+    return this.transfers.promote(caller, place, request);
+  }
+}

@@ -1,0 +1,98 @@
+import {
+  type Received,
+  type Returned,
+  secretParams,
+  vaultData,
+  vaultList,
+  vaultListQuery,
+  vaultMetadata,
+  vaultReadQuery,
+} from '@keyturn/contracts';
+import { Controller, Get, Param, Query, UseFilters } from '@nestjs/common';
+import {
+  Caller,
+  CurrentCaller,
+  CurrentPlace,
+  Endpoint,
+  type Place,
+  Problem,
+  type ProjectPlace,
+} from '../platform/index.ts';
+import { Kv } from './kv.service.ts';
+import { VaultErrors } from './vault-errors.filter.ts';
+
+type Version = Received<typeof vaultReadQuery>;
+type Listing = Received<typeof vaultListQuery>;
+
+@Controller('v1/secret')
+@UseFilters(VaultErrors)
+export class KvController {
+  constructor(private readonly kv: Kv) {}
+
+  @Get('data/:project/:env')
+  @Endpoint({ summary: 'Vault: read an environment', access: 'secrets:read', returns: vaultData })
+  readEnvironment(
+    @CurrentCaller() caller: Caller,
+    @CurrentPlace() place: Place,
+    @Query({ schema: vaultReadQuery }) { version }: Version,
+  ): Promise<Returned<typeof vaultData>> {
+    return this.kv.readEnvironment(caller, place, version);
+  }
+
+  @Get('data/:project/:env/:key')
+  @Endpoint({ summary: 'Vault: read a secret', access: 'secrets:read', returns: vaultData })
+  readSecret(
+    @CurrentCaller() caller: Caller,
+    @CurrentPlace() place: Place,
+    @Param({ schema: secretParams }) { key }: Received<typeof secretParams>,
+    @Query({ schema: vaultReadQuery }) { version }: Version,
+  ): Promise<Returned<typeof vaultData>> {
+    return this.kv.readSecret(caller, place, key, version);
+  }
+
+  @Get('metadata')
+  @Endpoint({ summary: 'Vault: list projects', access: 'secrets:list', perRecord: true, returns: vaultList })
+  listProjects(@CurrentCaller() caller: Caller): Promise<Returned<typeof vaultList>> {
+    return this.kv.listProjects(caller);
+  }
+
+  @Get('metadata/:project')
+  @Endpoint({
+    summary: 'Vault: list environments',
+    access: 'secrets:list',
+    perRecord: true,
+    returns: vaultList,
+  })
+  listEnvironments(
+    @CurrentCaller() caller: Caller,
+    @CurrentPlace() { project_id }: ProjectPlace,
+  ): Promise<Returned<typeof vaultList>> {
+    return this.kv.listEnvironments(caller, project_id);
+  }
+
+  @Get('metadata/:project/:env')
+  @Endpoint({
+    summary: 'Vault: describe an environment, or list its secrets',
+    access: 'secrets:list',
+    returns: vaultMetadata,
+  })
+  describeEnvironment(
+    @CurrentCaller() caller: Caller,
+    @CurrentPlace() place: Place,
+    @Query({ schema: vaultListQuery }) { list }: Listing,
+  ): Promise<Returned<typeof vaultMetadata>> {
+    return list ? this.kv.listSecrets(caller, place) : this.kv.describeEnvironment(caller, place);
+  }
+
+  @Get('metadata/:project/:env/:key')
+  @Endpoint({ summary: 'Vault: describe a secret', access: 'secrets:list', returns: vaultMetadata })
+  describeSecret(
+    @CurrentCaller() caller: Caller,
+    @CurrentPlace() place: Place,
+    @Param({ schema: secretParams }) { key }: Received<typeof secretParams>,
+    @Query({ schema: vaultListQuery }) { list }: Listing,
+  ): Promise<Returned<typeof vaultMetadata>> {
+    if (list) throw Problem.notFound('folder');
+    return this.kv.describeSecret(caller, place, key);
+  }
+}

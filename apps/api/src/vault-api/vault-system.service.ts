@@ -1,0 +1,81 @@
+import type { Received, Returned, vaultAuth, vaultHealth, vaultLogin, vaultToken } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Credentials, FederatedLogin } from '../access/index.ts';
+import { Audit } from '../audit/index.ts';
+import { type Caller, Database, Problem, type RequestOrigin, VERSION } from '../platform/index.ts';
+import { answer } from './answer.ts';
+
+const secondsUntil = (moment: Date): number =>
+  Math.max(0, Math.floor((moment.getTime() - Date.now()) / 1000));
+
+/** What a Vault client asks before and after it reads: logging in, its token, and the server's health. */
+@Injectable()
+export class VaultSystem {
+  constructor(
+    private readonly database: Database,
+    private readonly federatedLogin: FederatedLogin,
+    private readonly credentials: Credentials,
+    private readonly audit: Audit,
+  ) {}
+
+  /** The JWT decides which machine it is, so Vault's role is free to name the organization. */
+  async login(
+    { role, jwt }: Received<typeof vaultLogin>,
+    from: RequestOrigin,
+  ): Promise<Returned<typeof vaultAuth>> {
+    const { id, token, name, expires_at } = await this.federatedLogin.exchange(role, jwt, from);
+    return {
+      request_id: from.requestId ?? '',
+      data: null,
+      auth: {
+        client_token: token,
+        accessor: id,
+        policies: [],
+        metadata: { role, machine: name },
+        token_type: 'service',
+        lease_duration: secondsUntil(expires_at),
+        renewable: false,
+      },
+    };
+  }
+
+  lookUp(caller: Caller): Returned<typeof vaultToken> {
+    const { credential, organization, grants } = caller.identity;
+    return answer(caller, {
+      type: 'service',
+      accessor: credential.id ?? '',
+      entity_id: caller.id,
+      display_name: caller.name,
+      policies: [...new Set(grants.map(({ role }) => role))],
+      meta: { organization: organization.slug },
+      renewable: false,
+      ttl: secondsUntil(credential.expires_at),
+      expire_time: credential.expires_at,
+    });
+  }
+
+  async revoke(caller: Caller): Promise<void> {
+    const { id } = caller.identity.credential;
+    if (!id) throw new Problem(400, 'not_revocable', 'Entra issued this token, so Keyturn cannot revoke it.');
+    await this.database.transaction(caller, async (tx) => {
+      await this.credentials.revoke(tx, id);
+      this.audit.record(tx, caller, {
+        action: 'token.revoked',
+        target: { type: 'token', id, name: caller.name },
+      });
+    });
+  }
+
+  async health(): Promise<Returned<typeof vaultHealth>> {
+    await this.database.installation.query('SELECT');
+    const server_time_utc = Math.floor(Date.now() / 1000);
+    return {
+      initialized: true,
+      sealed: false,
+      standby: false,
+      server_time_utc,
+      version: VERSION,
+      cluster_name: 'keyturn',
+    };
+  }
+}
