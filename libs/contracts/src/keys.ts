@@ -3,7 +3,6 @@ import { finding, timestamp } from './common.ts';
 
 const keyRotation = z
   .object({ done: z.int(), total: z.int(), problem: finding.nullable() })
-  .meta({ id: 'KeyRotation' })
   .nullable()
   .describe('Null unless one is under way.');
 

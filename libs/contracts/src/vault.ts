@@ -1,24 +1,19 @@
 import { z } from 'zod';
 import { timestamp } from './common.ts';
 
-/** HashiCorp Vault's wire format, as far as its clients read it. */
-function envelope<Data extends z.ZodType, Auth extends z.ZodType>(
-  data: Data,
-  auth: Auth,
-): z.ZodType<object, { request_id: string; data: z.input<Data>; auth: z.input<Auth> }> {
-  return z.object({
-    request_id: z.string(),
-    lease_id: z.string().default(''),
-    renewable: z.boolean().default(false),
-    lease_duration: z.int().default(0),
-    data,
-    auth,
-    wrap_info: z.null().default(null),
-    warnings: z.null().default(null),
-  });
-}
+const none = z.null().default(null);
 
-const none = z.null().optional().default(null);
+/** HashiCorp Vault's wire format, as far as its clients read it. */
+const envelope = z.object({
+  request_id: z.string(),
+  lease_id: z.string().default(''),
+  renewable: z.boolean().default(false),
+  lease_duration: z.int().default(0),
+  data: none,
+  auth: none,
+  wrap_info: none,
+  warnings: none,
+});
 
 const strings = z.record(z.string(), z.string());
 
@@ -28,18 +23,17 @@ const versionState = z.object({
   destroyed: z.boolean().default(false),
 });
 
-export const vaultData = envelope(
-  z.object({
+export const vaultData = envelope.extend({
+  data: z.object({
     // Not a record, since zod would drop a key called __proto__.
     data: z.unknown().describe('Values by key.'),
     metadata: versionState.extend({ version: z.int(), custom_metadata: none }),
   }),
-  none,
-);
+});
 
 const keyList = z.object({ keys: z.array(z.string()) });
 
-export const vaultList = envelope(keyList, none);
+export const vaultList = envelope.extend({ data: keyList });
 
 const metadata = z.object({
   created_time: timestamp,
@@ -53,12 +47,14 @@ const metadata = z.object({
   versions: z.record(z.string(), versionState),
 });
 
-export const vaultMetadata = envelope(z.union([metadata, keyList]), none);
+export const vaultMetadata = envelope.extend({ data: z.union([metadata, keyList]) });
 
-export const vaultMount = envelope(z.object({ path: z.string(), type: z.string(), options: strings }), none);
+export const vaultMount = envelope.extend({
+  data: z.object({ path: z.string(), type: z.string(), options: strings }),
+});
 
-export const vaultToken = envelope(
-  z.object({
+export const vaultToken = envelope.extend({
+  data: z.object({
     type: z.string(),
     accessor: z.string(),
     entity_id: z.string(),
@@ -69,12 +65,10 @@ export const vaultToken = envelope(
     ttl: z.int(),
     expire_time: timestamp,
   }),
-  none,
-);
+});
 
-export const vaultAuth = envelope(
-  none,
-  z.object({
+export const vaultAuth = envelope.extend({
+  auth: z.object({
     client_token: z.string(),
     accessor: z.string(),
     policies: z.array(z.string()),
@@ -83,7 +77,7 @@ export const vaultAuth = envelope(
     lease_duration: z.int(),
     renewable: z.boolean(),
   }),
-);
+});
 
 export const vaultHealth = z.object({
   initialized: z.boolean(),

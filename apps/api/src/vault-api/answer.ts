@@ -1,5 +1,5 @@
 import type { Caller } from '../platform/index.ts';
 
-export function answer<Data>(caller: Caller, data: Data): { request_id: string; data: Data; auth: null } {
-  return { request_id: caller.requestId ?? '', data, auth: null };
+export function answer<Data>(caller: Caller, data: Data): { request_id: string; data: Data } {
+  return { request_id: caller.requestId ?? '', data };
 }

@@ -26,7 +26,6 @@ export class VaultSystem {
     const { id, token, name, expires_at } = await this.federatedLogin.exchange(role, jwt, from);
     return {
       request_id: from.requestId ?? '',
-      data: null,
       auth: {
         client_token: token,
         accessor: id,

@@ -22,6 +22,7 @@ const ROUTES = await routeTable(
 
 /** Tokens rather than cookies, so that calling the sign-out route signs nobody out. */
 const callers = {};
+const sessions = {};
 const records = new Map();
 let contosoIds;
 
@@ -30,14 +31,18 @@ async function recordFor(prefix) {
   return records.get(prefix);
 }
 
+async function issueTokens() {
+  for (const [name, client] of Object.entries(sessions))
+    callers[name] = keyturn.withToken((await client.post('/tokens/jwt', { expires_in_minutes: 60 })).token);
+}
+
 beforeAll(async () => {
   await admitFabrikam(keyturn);
-  const withJwt = async (client) =>
-    keyturn.withToken((await client.post('/tokens/jwt', { expires_in_minutes: 60 })).token);
   for (const role of ['nobody', ...Object.keys(BUILT_IN_ROLES)])
-    callers[role] = await withJwt(await newcomer(keyturn, [role]));
-  callers.owner = await withJwt(keyturn.admin);
-  callers.outsider = await withJwt(await keyturn.signIn('admin@fabrikam.example'));
+    sessions[role] = await newcomer(keyturn, [role]);
+  sessions.owner = await keyturn.signIn('admin@contoso.example');
+  sessions.outsider = await keyturn.signIn('admin@fabrikam.example');
+  await issueTokens();
 
   for (const prefix of Object.keys(RECORDS)) await recordFor(prefix);
   const made = [...records.values()].flatMap((record) => record.id ?? record.project ?? []);
@@ -69,7 +74,10 @@ test('these routes alone are open to anyone', () => {
     'GET /auth/sso/entra/login',
     'GET /health',
     'GET /health/live',
+    'GET /v1/sys/health',
     'POST /auth/federated/login',
+    'POST /v1/auth/{mount}/login',
+    'PUT /v1/auth/{mount}/login',
   ]);
 });
 
@@ -86,7 +94,8 @@ test.each(ROUTES.filter(({ access }) => access !== 'public'))('$name', async (ro
   const permissionsOf = (role) => BUILT_IN_ROLES[role]?.permissions ?? [];
   const isAllowed = (role) => route.access === 'authenticated' || permissionsOf(role).includes(route.access);
   const roles = ['nobody', ...Object.keys(BUILT_IN_ROLES)];
-  const namesRecord = route.path.includes('{');
+  // {path} is a wildcard, which the route does not read.
+  const namesRecord = /\{(?!path\})/.test(route.path);
 
   expect((await call(keyturn.anonymous)).status, 'signed out').toBeOneOf(
     route.fullPath.startsWith('/v1/') ? [401, 403] : [401],
@@ -114,6 +123,7 @@ test.each(ROUTES.filter(({ access }) => access !== 'public'))('$name', async (ro
     if (!permissionsOf(role).includes('secrets:read')) expect(text, role).not.toContain(SECRET_VALUE);
   }
   if (route.method !== 'GET' && namesRecord && owned.status < 300) records.delete(prefix);
+  if (route.path.endsWith('/revoke-self')) await issueTokens();
 });
 
 describe('row-level security', () => {

@@ -95,6 +95,8 @@ export const RECORDS = {
     await keyturn.admin.put(secretPath(project, 'KEY'), { value: SECRET_VALUE });
     return createSync(keyturn, project, 'KEY', await vaultTarget(keyturn, project));
   },
+  '/v1/secret': projectWithSecret,
+  '/v1/sys/internal': () => ({ path: 'payments' }),
   '/tokens': ({ admin }) => admin.post('/tokens', { name: 'theirs' }),
 };
 

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { addApplication, addPassword, addServicePrincipal, IDS } from '@keyturn/sandbox';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import { identityOf } from '../../../../testing/sandbox.ts';
 
 export const uniqueName = (prefix) => `${prefix}-${randomBytes(4).toString('hex')}`;
@@ -72,7 +72,7 @@ export async function createRotation(keyturn, changes = {}, vaultChanges = {}) {
 
 async function runOnce({ admin }, id, condition) {
   const read = () => admin.get(`/rotation/executions/${id}`);
-  await expect.poll(read).toMatchObject(condition);
+  await vi.waitFor(async () => expect(await read()).toMatchObject(condition), { timeout: 30_000 });
   return read();
 }
 

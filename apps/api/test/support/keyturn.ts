@@ -56,6 +56,19 @@ export class TestKeyturn {
     this.server = await startServer(loadSettings({ ...this.environment, ...changes }), { write });
   }
 
+  /** A second server on the same database, with contoso's admin as a client. For `await using`. */
+  async replica() {
+    const PORT = String(await freePort());
+    const server = await startServer(loadSettings({ ...this.environment, PORT }), {
+      write: (line) => this.logs.push(line),
+    });
+    const { token } = await this.admin.post('/tokens', { name: `replica ${PORT}` });
+    return {
+      admin: new Client(`http://localhost:${PORT}`, token),
+      [Symbol.asyncDispose]: () => server.stop(),
+    };
+  }
+
   async signIn(person) {
     const client = new Client(this.url);
     client.landing = await client.browser.visit(

@@ -5,6 +5,7 @@ import { azureInventory } from './azure.ts';
 import { paymentsCertificates } from './certificates.ts';
 import { paymentsProject, paymentsRotation } from './payments.ts';
 import { moreRotations, syncs } from './rotations.ts';
+import { secretHistory } from './secrets.ts';
 import { Session } from './session.ts';
 import type { SeedStep, Stage } from './step.ts';
 
@@ -12,6 +13,7 @@ import type { SeedStep, Stage } from './step.ts';
 const STEPS: Record<string, SeedStep> = {
   paymentsProject,
   paymentsRotation,
+  secretHistory,
   azureInventory,
   paymentsCertificates,
   secondTenant,

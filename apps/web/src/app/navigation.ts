@@ -8,6 +8,7 @@ import {
   IconStethoscope,
   IconFolders,
   IconHistory,
+  IconLock,
   IconRefresh,
 } from '@tabler/icons-react';
 import type { LinkProps } from '@tanstack/react-router';
@@ -29,6 +30,7 @@ const DESTINATIONS: Destination[] = [
   { label: 'Notifications', to: '/notifications', icon: IconMail, needs: 'notifications:write' },
   { label: 'Access', to: '/access', icon: IconUsers, needs: 'access:read' },
   { label: 'Audit log', to: '/audit', icon: IconHistory, needs: 'audit:read' },
+  { label: 'Encryption', to: '/encryption', icon: IconLock, needs: 'encryption:manage' },
   { label: 'Organizations', to: '/organizations', icon: IconBuildings, needs: 'installation-operator' },
 ];
 

@@ -4,6 +4,7 @@ import { auditRoute } from '../features/audit/routes.ts';
 import { azureRoute, vaultRoute } from '../features/azure/routes.ts';
 import { certificatesRoute } from '../features/certificates/routes.ts';
 import { doctorRoute } from '../features/doctor/routes.ts';
+import { encryptionRoute } from '../features/encryption/routes.ts';
 import { directoryRoute } from '../features/entra/routes.ts';
 import { integrationsRoute } from '../features/integrations/routes.ts';
 import { inventoryRoute } from '../features/inventory/routes.ts';
@@ -39,6 +40,7 @@ const routeTree = rootRoute.addChildren([
   vaultRoute,
   directoryRoute,
   doctorRoute,
+  encryptionRoute,
   inventoryRoute,
   notificationsRoute,
   projectsRoute,

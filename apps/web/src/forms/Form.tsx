@@ -9,6 +9,7 @@ interface Props {
   onCancel?: () => void;
   submitLabel: string;
   destructive?: boolean;
+  disabled?: boolean;
   /** Stands beside the submit button. */
   secondaryAction?: ReactNode;
   children: ReactNode;
@@ -21,6 +22,7 @@ export function Form({
   onCancel,
   submitLabel,
   destructive,
+  disabled,
   secondaryAction,
   children,
 }: Props): ReactNode {
@@ -43,7 +45,12 @@ export function Form({
             </Button>
           )}
           {secondaryAction}
-          <Button type="submit" loading={mutation.isPending} color={destructive ? 'red.9' : undefined}>
+          <Button
+            type="submit"
+            disabled={disabled}
+            loading={mutation.isPending}
+            color={destructive ? 'red.9' : undefined}
+          >
             {submitLabel}
           </Button>
         </Group>

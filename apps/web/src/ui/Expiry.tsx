@@ -5,7 +5,7 @@ import { Time } from './Time.tsx';
 const DAY_MS = 86_400_000;
 
 /** An end date, coloured by how soon it needs attention. */
-export function Expiry({ value }: { value: string | null }): ReactNode {
+export function Expiry({ value, prefix }: { value: string | null; prefix?: string }): ReactNode {
   const [now] = useState(Date.now);
   if (!value)
     return (
@@ -14,10 +14,16 @@ export function Expiry({ value }: { value: string | null }): ReactNode {
       </Text>
     );
   const days = (Date.parse(value) - now) / DAY_MS;
-  if (days > 30) return <Time value={value} />;
+  if (days > 30)
+    return (
+      <>
+        {prefix}
+        <Time value={value} />
+      </>
+    );
   return (
     <Badge color={days > 7 ? 'yellow' : 'red'} miw="max-content">
-      {days < 0 && 'expired '}
+      {days < 0 ? 'expired ' : prefix}
       <Time value={value} />
     </Badge>
   );

@@ -1,37 +1,80 @@
-import { Textarea, TextInput } from '@mantine/core';
+import { Checkbox, NativeSelect, Textarea, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
-import { api } from '../../api/client.ts';
+import { api, asProblem } from '../../api/client.ts';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
+import { useProject } from '../projects/current-project.ts';
+import { ExpiryInput } from './ExpiryInput.tsx';
+import { SECRET, useEnvironmentsWith } from './environments.ts';
 
-export function SecretForm({
-  project,
-  env,
-  onDone,
-}: {
-  project: string;
-  env: string;
+interface Props {
+  /** Fixes the environment and the key. With a version, that is the one being replaced. */
+  secret?: { env: string; key: string; version?: number };
   onDone: () => void;
-}): ReactNode {
-  const form = useForm({ initialValues: { key: '', value: '' } });
-  const save = api.useMutation('put', '/api/v1/projects/{project}/environments/{env}/secrets/{key}', {
-    meta: { inline: true },
-    onSuccess: onDone,
+}
+
+export function SecretForm({ secret, onDone }: Props): ReactNode {
+  const { slug: project } = useProject();
+  const writable = useEnvironmentsWith('secrets:write');
+  const form = useForm({
+    initialValues: {
+      env: secret?.env ?? writable[0] ?? '',
+      key: secret?.key ?? '',
+      // Kept from when the form opened, so that someone else's write meanwhile is not overwritten.
+      expected_version: secret?.version ?? 0,
+      value: '',
+      reason: '',
+      expires_at: null as string | null,
+      force: false,
+    },
   });
+  const save = api.useMutation('put', SECRET, { meta: { inline: true }, onSuccess: onDone });
   const errors = fieldErrors(save.error);
-  const { key, value } = form.values;
-  const submit = (): void => save.mutate({ params: { path: { project, env, key } }, body: { value } });
+  const { env, key, ...body } = form.values;
 
   return (
-    <Form mutation={save} onSubmit={submit} onCancel={onDone} submitLabel="Save">
-      <TextInput label="Key" required data-autofocus {...form.getInputProps('key')} error={errors.key} />
+    <Form
+      mutation={save}
+      onSubmit={() => save.mutate({ params: { path: { project, env, key: key.trim() } }, body })}
+      onCancel={onDone}
+      submitLabel="Save"
+    >
+      <NativeSelect
+        label="Environment"
+        data={writable}
+        disabled={Boolean(secret)}
+        {...form.getInputProps('env')}
+      />
+      <TextInput
+        label="Key"
+        required
+        disabled={Boolean(secret)}
+        data-autofocus={!secret || undefined}
+        {...form.getInputProps('key')}
+        error={errors.key}
+      />
       <Textarea
         label="Value"
         rows={4}
         spellCheck={false}
+        data-autofocus={secret && true}
+        styles={{ input: { fontFamily: 'monospace' } }}
         {...form.getInputProps('value')}
         error={errors.value}
       />
+      <ExpiryInput value={body.expires_at} onChange={(value) => form.setFieldValue('expires_at', value)} />
+      <TextInput
+        label="Reason"
+        description="Shown in the history and the audit log."
+        {...form.getInputProps('reason')}
+        error={errors.reason}
+      />
+      {(body.force || asProblem(save.error).code === 'secret_owned') && (
+        <Checkbox
+          label="Overwrite what the rotation wrote"
+          {...form.getInputProps('force', { type: 'checkbox' })}
+        />
+      )}
     </Form>
   );
 }

@@ -1,58 +1,154 @@
-import { Code, Group, SegmentedControl, Stack } from '@mantine/core';
+import { Button, Card, Drawer, Group, Modal, Stack, Text } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
 import { IconKey } from '@tabler/icons-react';
+import { keepPreviousData } from '@tanstack/react-query';
 import { useNavigate, useSearch } from '@tanstack/react-router';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { api, paged } from '../../api/client.ts';
-import { PagedTable } from '../../ui/DataTable.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
-import { Time } from '../../ui/Time.tsx';
+import { Loaded } from '../../ui/Loaded.tsx';
+import { SearchInput } from '../../ui/SearchInput.tsx';
 import { useProject } from '../projects/current-project.ts';
-import { useCan } from '../sign-in/me.ts';
+import { DeletedSecrets } from './DeletedSecrets.tsx';
+import { SecretDetails } from './details/SecretDetails.tsx';
+import { useEnvironmentsWith } from './environments.ts';
+import { Matrix } from './matrix/Matrix.tsx';
+import { MatrixFilters } from './matrix/MatrixFilters.tsx';
+import type { SecretsSearch } from './routes.ts';
 import { SecretForm } from './SecretForm.tsx';
-import { SecretValue } from './SecretValue.tsx';
+import { ExportMenu } from './transfer/ExportMenu.tsx';
+import { ImportButton } from './transfer/ImportButton.tsx';
+import { PromoteForm } from './transfer/PromoteForm.tsx';
+
+const EXPIRING_WITHIN_MS = 30 * 86_400_000;
 
 export function SecretsTab(): ReactNode {
-  const { id: project_id, slug: project, environments } = useProject();
-  const { env = environments[0]?.slug ?? '' } = useSearch({ from: '/projects/$project/' });
+  const { slug: project } = useProject();
+  const view = useSearch({ from: '/projects/$project/' });
   const navigate = useNavigate({ from: '/projects/$project/' });
-  const can = useCan();
-  const scope = { project_id, environment_id: environments.find(({ slug }) => slug === env)?.id };
-  const path = { project, env };
-  const secrets = api.useInfiniteQuery(
+  const remember = (change: SecretsSearch): void =>
+    void navigate({ search: (current) => ({ ...current, ...change }), replace: true, resetScroll: false });
+  const listable = useEnvironmentsWith('secrets:list');
+  const writable = useEnvironmentsWith('secrets:write');
+  const readable = useEnvironmentsWith('secrets:read');
+  const chosen = listable.filter((slug) => view.environments?.split(',').includes(slug));
+  const shown = chosen.length > 0 ? chosen : listable;
+  const mayPromote = readable.some((from) => writable.some((to) => to !== from));
+
+  const [typed, setTyped] = useState(view.search ?? '');
+  const [search] = useDebouncedValue(typed, 200);
+  const [soon] = useState(() => new Date(Date.now() + EXPIRING_WITHIN_MS).toISOString());
+  const [selected, setSelected] = useState<string[]>([]);
+  const [adding, setAdding] = useState<{ env: string; key: string }>();
+  const narrowing = view.show === 'expiring' ? { expires_before: soon } : { status: view.show };
+  const rows = api.useInfiniteQuery(
     'get',
-    '/api/v1/projects/{project}/environments/{env}/secrets',
-    { params: { path } },
-    paged,
+    '/api/v1/projects/{project}/compare',
+    {
+      params: { path: { project }, query: { limit: 500, search, environments: shown.join(), ...narrowing } },
+    },
+    { ...paged, placeholderData: keepPreviousData, refetchOnWindowFocus: false },
   );
+  const narrowed = Boolean(search || view.show);
+  const closeDetails = (): void => remember({ env: undefined, key: undefined });
 
   return (
-    <Stack>
-      <Group justify="space-between">
-        <SegmentedControl
-          aria-label="Environment"
-          data={environments.map(({ slug }) => slug)}
-          value={env}
-          onChange={(slug) => void navigate({ search: { env: slug } })}
+    <Stack gap="sm">
+      <Group justify="space-between" gap="xs">
+        <SearchInput
+          label="Search keys, descriptions and tags"
+          value={typed}
+          onChange={(text) => {
+            setTyped(text);
+            remember({ search: text || undefined });
+          }}
         />
-        {can('secrets:write', scope) && (
-          <DialogButton label="Set a secret">
-            {(close) => <SecretForm {...path} onDone={close} />}
+        <Group gap="xs">
+          <DialogButton label="Deleted" title="Deleted secrets" variant="subtle" color="gray" width="xl">
+            {() => <DeletedSecrets />}
           </DialogButton>
-        )}
+          {readable.length > 0 && <ExportMenu environments={readable} />}
+          {writable.length > 0 && (
+            <>
+              <ImportButton environments={writable} />
+              <DialogButton label="Set a secret">{(close) => <SecretForm onDone={close} />}</DialogButton>
+            </>
+          )}
+        </Group>
       </Group>
-      <PagedTable
-        label="Secrets"
-        query={secrets}
-        rowKey={({ key, version }) => `${env} ${key} ${version}`}
-        empty={<EmptyState icon={IconKey} title={`No secrets in ${env} yet`} />}
-        columns={{
-          Key: ({ key }) => <Code>{key}</Code>,
-          Value: ({ key }) => can('secrets:read', scope) && <SecretValue path={{ ...path, key }} />,
-          Version: ({ version }) => version,
-          Changed: ({ updated_at }) => <Time value={updated_at} />,
+      <MatrixFilters environments={listable} shown={shown} show={view.show} onChange={remember} />
+
+      <Loaded
+        query={{
+          data: rows.isError && !rows.isFetchNextPageError ? undefined : rows.data,
+          error: rows.error,
         }}
-      />
+      >
+        {({ pages }) =>
+          pages[0]?.data.length ? (
+            <Matrix
+              rows={pages.flatMap((page) => page.data)}
+              environments={shown}
+              selected={mayPromote ? selected : undefined}
+              onSelect={setSelected}
+              onOpen={remember}
+              onAdd={setAdding}
+              onNearEnd={
+                rows.hasNextPage && !rows.isFetching && !rows.isError ? rows.fetchNextPage : undefined
+              }
+            />
+          ) : (
+            <Card>
+              <EmptyState icon={IconKey} title={narrowed ? 'Nothing matches' : 'No secrets yet'}>
+                {!narrowed &&
+                  writable.length > 0 &&
+                  'Set one, or drop a .env, JSON, YAML or CSV file on this page.'}
+              </EmptyState>
+            </Card>
+          )
+        }
+      </Loaded>
+
+      {selected.length > 0 && (
+        <Card pos="sticky" bottom={16} shadow="md" p="xs" mx="auto">
+          <Group gap="xs">
+            <Text size="sm" px="xs">
+              {selected.length} selected
+            </Text>
+            <Button variant="default" onClick={() => setSelected([])}>
+              Clear
+            </Button>
+            <DialogButton label="Promote" title="Promote secrets" width="lg">
+              {(close) => <PromoteForm keys={selected} onCancel={close} onDone={() => setSelected([])} />}
+            </DialogButton>
+          </Group>
+        </Card>
+      )}
+      <Modal
+        opened={Boolean(adding)}
+        onClose={() => setAdding(undefined)}
+        title="Set a secret"
+        closeOnClickOutside={false}
+      >
+        {adding && <SecretForm secret={adding} onDone={() => setAdding(undefined)} />}
+      </Modal>
+      <Drawer
+        opened={Boolean(view.env && view.key)}
+        onClose={closeDetails}
+        title={view.key && `${view.key} in ${view.env}`}
+        size="lg"
+        closeOnEscape={false}
+        // Only Escape from the drawer itself closes it, and not from a dialog that it has opened.
+        onKeyDown={({ key, currentTarget, target }) =>
+          key === 'Escape' && currentTarget.contains(target as Node) && closeDetails()
+        }
+        styles={{ title: { overflowWrap: 'anywhere' } }}
+      >
+        {view.env && view.key && (
+          <SecretDetails path={{ project, env: view.env, key: view.key }} onDeleted={closeDetails} />
+        )}
+      </Drawer>
     </Stack>
   );
 }

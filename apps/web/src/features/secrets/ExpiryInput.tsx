@@ -1,0 +1,22 @@
+import { TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+
+export function ExpiryInput({
+  value,
+  onChange,
+}: {
+  value: string | null;
+  onChange: (value: string | null) => void;
+}): ReactNode {
+  const [initial] = useState(value?.slice(0, 10));
+  return (
+    <TextInput
+      type="date"
+      label="Expires"
+      description="A reminder. The secret can still be read afterwards."
+      max="9999-12-31"
+      defaultValue={initial}
+      onChange={({ target }) => onChange(target.valueAsDate?.toISOString() ?? null)}
+    />
+  );
+}

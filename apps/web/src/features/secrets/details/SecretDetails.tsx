@@ -1,0 +1,87 @@
+import { Alert, Badge, Group, Stack, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { api, client, unwrap } from '../../../api/client.ts';
+import { ConfirmButton } from '../../../ui/ConfirmButton.tsx';
+import { DialogButton } from '../../../ui/DialogButton.tsx';
+import { Expiry } from '../../../ui/Expiry.tsx';
+import { Loaded } from '../../../ui/Loaded.tsx';
+import { TextLink } from '../../../ui/TextLink.tsx';
+import { useCan } from '../../sign-in/me.ts';
+import { SECRET, type SecretPath, useEnvironmentsWith } from '../environments.ts';
+import { SecretForm } from '../SecretForm.tsx';
+import { DetailsForm } from './DetailsForm.tsx';
+import { History } from './History.tsx';
+
+export function SecretDetails({ path, onDeleted }: { path: SecretPath; onDeleted: () => void }): ReactNode {
+  const { project, env, key } = path;
+  const query = api.useQuery('get', `${SECRET}/metadata`, { params: { path } });
+  const writable = useEnvironmentsWith('secrets:write').includes(env);
+  const can = useCan();
+
+  return (
+    <Loaded query={query}>
+      {(secret) => {
+        const { version, description, tags, expires_at, owner, deleted_at } = secret;
+        if (deleted_at)
+          return <Alert color="gray">This secret is deleted. It can be restored under Deleted.</Alert>;
+        const deletion = {
+          params: { path, query: { expected_version: version, force: String(owner !== null) } },
+        };
+        return (
+          <Stack>
+            {owner && (
+              <Alert>
+                The rotation{' '}
+                <TextLink to="/rotations/$id" params={{ id: owner.id }} underline="always">
+                  {owner.name}
+                </TextLink>{' '}
+                writes this secret.
+              </Alert>
+            )}
+            <Stack gap={6}>
+              <Text size="sm" c={description ? undefined : 'dimmed'}>
+                {description || 'No description.'}
+              </Text>
+              <Group gap={6} fz="sm">
+                {tags.map((tag) => (
+                  <Badge key={tag} color="gray">
+                    {tag}
+                  </Badge>
+                ))}
+                {expires_at && (
+                  <span>
+                    <Expiry value={expires_at} prefix="expires " />
+                  </span>
+                )}
+              </Group>
+            </Stack>
+            {writable && (
+              <Group gap="xs">
+                <DialogButton label="Change the value" size="compact-sm">
+                  {(close) => <SecretForm secret={{ env, key, version }} onDone={close} />}
+                </DialogButton>
+                <DialogButton label="Edit details" size="compact-sm" variant="default">
+                  {(close) => <DetailsForm path={path} secret={secret} onDone={close} />}
+                </DialogButton>
+                <ConfirmButton
+                  label="Delete"
+                  title={`Delete ${key} from ${env}?`}
+                  action={() => unwrap(client.DELETE(SECRET, deletion)).then(onDeleted)}
+                >
+                  Whatever reads it stops finding it. It can be restored until it is purged.
+                  {owner && ` The rotation ${owner.name} will write it again.`}
+                </ConfirmButton>
+              </Group>
+            )}
+            <History path={path} newest={version} mayRollBack={writable && !owner} />
+            {can('audit:read') && (
+              <TextLink to="/audit" search={{ target: `${project}/${env}/${key}` }} fz="sm">
+                See its events in the audit log
+              </TextLink>
+            )}
+          </Stack>
+        );
+      }}
+    </Loaded>
+  );
+}

@@ -1,0 +1,33 @@
+import { useEffect } from 'react';
+import { api, paged, type Schemas } from '../../../api/client.ts';
+import { useProject } from '../../projects/current-project.ts';
+import { useEnvironmentsWith } from '../environments.ts';
+
+export type DeliveryState = Schemas['SecretTarget']['state'];
+
+const WORST_FIRST: DeliveryState[] = ['failed', 'drifted', 'unreachable', 'pending', 'in_sync'];
+
+/** Gives the worst state among a secret's targets, or nothing if it is delivered nowhere. */
+export function useDeliveryStates(): (env: string, key: string) => DeliveryState | undefined {
+  const { slug: project } = useProject();
+  const { data, hasNextPage, fetchNextPage } = api.useInfiniteQuery(
+    'get',
+    '/api/v1/syncs',
+    { params: { query: { project, limit: 1000 } } },
+    {
+      ...paged,
+      enabled: useEnvironmentsWith('rotations:read').length > 0,
+      refetchInterval: ({ state }) =>
+        state.data?.pages.some((page) => page.data.some((target) => target.state === 'pending'))
+          ? 3000
+          : false,
+    },
+  );
+  useEffect(() => void (data && hasNextPage && fetchNextPage()), [data, hasNextPage, fetchNextPage]);
+
+  const targets = data?.pages.flatMap((page) => page.data) ?? [];
+  const states = new Set(
+    targets.map(({ environment, secret_key, state }) => `${environment} ${secret_key} ${state}`),
+  );
+  return (env, key) => WORST_FIRST.find((state) => states.has(`${env} ${key} ${state}`));
+}
