@@ -22,7 +22,8 @@ const federation = () => ({
 
 async function projectWithSecret(keyturn) {
   const project = await createProject(keyturn);
-  await keyturn.admin.put(secretPath(project, 'KEY'), { value: SECRET_VALUE });
+  for (const env of ['dev', 'prod'])
+    await keyturn.admin.put(secretPath(project, 'KEY', env), { value: SECRET_VALUE });
   return { project: project.slug, env: 'prod', key: 'KEY' };
 }
 
@@ -102,6 +103,7 @@ export const RECORDS = {
 
 /** Bodies, by method and path, where the least that the schema allows is not good enough. */
 export const BODIES = {
+  'POST /projects/{project}/environments/{env}/promote': () => ({ from: 'dev', keys: ['KEY'] }),
   'POST /access/machines/{id}/federations': federation,
   'POST /installation/organizations': () => ({ slug: 'fabrikam', tenant_id: IDS.fabrikam }),
   'POST /projects/{project}/authorities': ({ vault }) => ({

@@ -102,12 +102,7 @@ test('an export holds every matching event in order, and no CSV cell is a formul
     (_, n) => ['=1+1', '+x', '-x', '@x', '\tx', 'a,"b"\nc'][n] ?? `n${n}`,
   );
   await Promise.all(names.map((name) => record('test.exported', name)));
-  const download = async (format) =>
-    (
-      await keyturn.admin.browser.request(
-        `${keyturn.url}/api/v1/audit-logs/export?action=test.exported&format=${format}`,
-      )
-    ).text();
+  const download = (format) => keyturn.admin.get(`/audit-logs/export?action=test.exported&format=${format}`);
 
   const lines = (await download('jsonl'))
     .trimEnd()

@@ -23,7 +23,7 @@ export class Client {
       body: isRaw || body === undefined ? body : JSON.stringify(body),
     });
     const text = await response.text();
-    const isJson = /[/+]json/.test(response.headers.get('content-type') ?? '');
+    const isJson = /[/+]json\b/.test(response.headers.get('content-type') ?? '');
     return {
       status: response.status,
       headers: response.headers,
