@@ -1,4 +1,5 @@
 import type { INestApplication } from '@nestjs/common';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { DestinationStream, Logger as Pino } from 'pino';
 import { createApp } from './app.ts';
 import { Admission } from './installation/index.ts';
@@ -31,7 +32,7 @@ async function listen(start: Listen, port: number, { host, reloadsSettings }: Se
 }
 
 /** Migrates the database and connects the application to it. */
-export async function connectApp(settings: Settings, logger: Pino): Promise<INestApplication> {
+export async function connectApp(settings: Settings, logger: Pino): Promise<NestFastifyApplication> {
   if (settings.caFile) trustCertificates(settings.caFile);
   await migrate(settings.databaseUrl, (owner) => checkRootKey(owner, settings));
   const app = await createApp(settings, logger);

@@ -6,7 +6,8 @@ import { beforeAll, expect, test } from 'vitest';
 import { createProject, secretPath, uniqueName } from '../support/fixtures.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 
-const keyturn = useKeyturn();
+// Low, so that a LIST request that was never counted as finished would soon be noticed.
+const keyturn = useKeyturn({ settings: { KEYTURN_MAX_REQUESTS: '3' } });
 const subject = 'system:serviceaccount:payments:external-secrets';
 let slug, vault, machine;
 

@@ -65,7 +65,7 @@ export function SecretsTab(): ReactNode {
           }}
         />
         <Group gap="xs">
-          <DialogButton label="Deleted" title="Deleted secrets" variant="subtle" color="gray" width="xl">
+          <DialogButton label="Deleted" title="Deleted secrets" variant="default" width="xl">
             {() => <DeletedSecrets />}
           </DialogButton>
           {readable.length > 0 && <ExportMenu environments={readable} />}

@@ -27,7 +27,7 @@ function KeyName({ row: { key, environments } }: { row: Row }): ReactNode {
   const tags = [...new Set(environments.flatMap((cell) => cell.tags))];
   return (
     <Stack gap={2} miw={0}>
-      <Text size="sm" ff="monospace" fw={600}>
+      <Text fz={{ base: 'xs', sm: 'sm' }} ff="monospace" fw={600}>
         {key}
       </Text>
       <Group gap={4}>

@@ -7,6 +7,9 @@ export type DeliveryState = Schemas['SecretTarget']['state'];
 
 const WORST_FIRST: DeliveryState[] = ['failed', 'drifted', 'unreachable', 'pending', 'in_sync'];
 
+/** A rotation's target is pending until its first run, which may be weeks away. */
+const isUnderWay = ({ state, rotation_id }: Schemas['Sync']): boolean => state === 'pending' && !rotation_id;
+
 /** Gives the worst state among a secret's targets, or nothing if it is delivered nowhere. */
 export function useDeliveryStates(): (env: string, key: string) => DeliveryState | undefined {
   const { slug: project } = useProject();
@@ -18,9 +21,7 @@ export function useDeliveryStates(): (env: string, key: string) => DeliveryState
       ...paged,
       enabled: useEnvironmentsWith('rotations:read').length > 0,
       refetchInterval: ({ state }) =>
-        state.data?.pages.some((page) => page.data.some((target) => target.state === 'pending'))
-          ? 3000
-          : false,
+        state.data?.pages.some((page) => page.data.some(isUnderWay)) ? 3000 : false,
     },
   );
   useEffect(() => void (data && hasNextPage && fetchNextPage()), [data, hasNextPage, fetchNextPage]);

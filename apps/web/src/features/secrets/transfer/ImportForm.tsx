@@ -2,9 +2,10 @@ import { Checkbox, FileInput, NativeSelect, SimpleGrid } from '@mantine/core';
 import { IconUpload } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { client, type Schemas, unwrap } from '../../../api/client.ts';
+import { oneOfParam } from '../../../app/search-params.ts';
 import { useProject } from '../../projects/current-project.ts';
 import { ChangeSetForm, type SendChanges } from './ChangeSetForm.tsx';
-import { formatOf, FORMATS } from './formats.ts';
+import { ENCODINGS, formatOf, FORMATS } from './formats.ts';
 
 interface Props {
   environments: string[];
@@ -17,6 +18,7 @@ export function ImportForm({ environments, file, onFile, onDone }: Props): React
   const { slug: project } = useProject();
   const [env, setEnv] = useState(environments[0] ?? '');
   const [chosen, setChosen] = useState<{ file: File | null; format: Schemas['FileFormat'] }>();
+  const [encoding, setEncoding] = useState<(typeof ENCODINGS)[number]>();
   const [keep, setKeep] = useState(false);
   const format = chosen?.file === file ? chosen.format : file ? formatOf(file) : 'dotenv';
   const existing = keep ? 'skip' : 'overwrite';
@@ -25,7 +27,10 @@ export function ImportForm({ environments, file, onFile, onDone }: Props): React
   const send: SendChanges = ({ dry_run, ...options }) =>
     unwrap(
       client.POST('/api/v1/projects/{project}/environments/{env}/import', {
-        params: { path: { project, env }, query: { format, existing, dry_run: String(dry_run), ...options } },
+        params: {
+          path: { project, env },
+          query: { format, encoding, existing, dry_run: String(dry_run), ...options },
+        },
         headers: { 'content-type': 'application/octet-stream' },
         body: '',
         bodySerializer: () => file,
@@ -36,7 +41,7 @@ export function ImportForm({ environments, file, onFile, onDone }: Props): React
     <ChangeSetForm
       verb="Import"
       env={env}
-      inputs={file && [file.name, file.size, file.lastModified, format, existing]}
+      inputs={file && [file.name, file.size, file.lastModified, format, encoding, existing]}
       send={send}
       onDone={onDone}
       onCancel={onDone}
@@ -48,7 +53,7 @@ export function ImportForm({ environments, file, onFile, onDone }: Props): React
         value={file}
         onChange={onFile}
       />
-      <SimpleGrid cols={2}>
+      <SimpleGrid cols={3} spacing="xs">
         <NativeSelect
           label="Into"
           data={environments}
@@ -60,6 +65,12 @@ export function ImportForm({ environments, file, onFile, onDone }: Props): React
           data={FORMATS.map(({ value, label }) => ({ value, label }))}
           value={format}
           onChange={({ target }) => setChosen({ file, format: target.value as typeof format })}
+        />
+        <NativeSelect
+          label="Encoding"
+          data={['Detect', ...ENCODINGS]}
+          value={encoding ?? 'Detect'}
+          onChange={({ target }) => setEncoding(oneOfParam(target.value, ENCODINGS))}
         />
       </SimpleGrid>
       <Checkbox
