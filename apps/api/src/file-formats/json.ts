@@ -1,4 +1,4 @@
-import jsonc from 'jsonc-parser';
+import { printParseErrorCode, visit } from 'jsonc-parser';
 import { type Entries, type Format, quoted } from './format.ts';
 
 const NOT_AN_OBJECT = 'Expected an object of keys and values.';
@@ -9,7 +9,7 @@ const inWords = (name: string): string => name.replaceAll(/\B[A-Z]/g, ' $&').toL
 function read(text: string, into: Entries): void {
   let depth = 0;
   let keyLine = 0;
-  jsonc.visit(
+  visit(
     text,
     {
       onObjectBegin: (_offset, _length, line) => into.requireDepth(++depth, line + 1),
@@ -17,9 +17,9 @@ function read(text: string, into: Entries): void {
         if (depth === 0) into.giveUp(line + 1, NOT_AN_OBJECT);
         into.requireDepth(++depth, line + 1);
       },
-      onObjectEnd: () => void depth--,
-      onArrayEnd: () => void depth--,
-      onObjectProperty: (_name, _offset, _length, line) => void (keyLine = line),
+      onObjectEnd: () => depth--,
+      onArrayEnd: () => depth--,
+      onObjectProperty: (_name, _offset, _length, line) => (keyLine = line),
       onLiteralValue(value: unknown, offset, length, line, _column, pathOf) {
         if (depth === 0) into.giveUp(line + 1, NOT_AN_OBJECT);
         // A number is taken as it is spelt: parsing would round a long one and turn 1e3 into 1000.
@@ -32,7 +32,7 @@ function read(text: string, into: Entries): void {
         );
       },
       onError: (code, _offset, _length, line) =>
-        into.giveUp(line + 1, `This is not JSON: ${inWords(jsonc.printParseErrorCode(code))}.`),
+        into.giveUp(line + 1, `This is not JSON: ${inWords(printParseErrorCode(code))}.`),
     },
     { allowTrailingComma: true, allowEmptyContent: true },
   );

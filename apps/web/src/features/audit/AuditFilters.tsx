@@ -3,7 +3,7 @@ import { useDebouncedCallback } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client.ts';
 import { oneOfParam } from '../../app/search-params.ts';
-import { type AuditSearch, OUTCOMES } from './routes.ts';
+import { type AuditSearch, OUTCOMES } from './search.ts';
 
 interface TypedProps {
   label: string;

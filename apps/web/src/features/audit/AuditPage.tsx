@@ -13,7 +13,7 @@ import { TextLink } from '../../ui/TextLink.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { AuditFilters } from './AuditFilters.tsx';
 import { EventDetails } from './EventDetails.tsx';
-import type { AuditSearch } from './routes.ts';
+import type { AuditSearch } from './search.ts';
 import { VerifyForm } from './VerifyForm.tsx';
 
 function midnightOf(day: string | undefined, daysLater: number): string | undefined {

@@ -4,7 +4,7 @@ import type { Schemas } from '../../api/client.ts';
 import { Copyable } from '../../ui/Copyable.tsx';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { TextLink } from '../../ui/TextLink.tsx';
-import type { AuditSearch } from './routes.ts';
+import type { AuditSearch } from './search.ts';
 
 export function EventDetails({
   event,

@@ -1,19 +1,7 @@
 import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
 import { rootRoute } from '../../app/root-route.tsx';
 import { oneOfParam, textParam } from '../../app/search-params.ts';
-
-export const OUTCOMES = ['success', 'failure', 'denied'] as const;
-
-export interface AuditSearch {
-  action?: string;
-  outcome?: (typeof OUTCOMES)[number];
-  actor?: string;
-  target?: string;
-  request_id?: string;
-  /** Days in the viewer's time zone, both included. */
-  from?: string;
-  to?: string;
-}
+import { OUTCOMES, type AuditSearch } from './search.ts';
 
 const dayParam = (value: unknown): string | undefined =>
   typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value) && Date.parse(value) ? value : undefined;

@@ -15,7 +15,7 @@ import { SecretDetails } from './details/SecretDetails.tsx';
 import { useEnvironmentsWith } from './environments.ts';
 import { Matrix } from './matrix/Matrix.tsx';
 import { MatrixFilters } from './matrix/MatrixFilters.tsx';
-import type { SecretsSearch } from './routes.ts';
+import type { SecretsSearch } from './search.ts';
 import { SecretForm } from './SecretForm.tsx';
 import { ExportMenu } from './transfer/ExportMenu.tsx';
 import { ImportButton } from './transfer/ImportButton.tsx';

@@ -1,18 +1,7 @@
 import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
 import { oneOfParam, textParam } from '../../app/search-params.ts';
 import { projectRoute } from '../projects/routes.ts';
-
-export const VIEWS = ['missing', 'different', 'same', 'expiring'] as const;
-
-export interface SecretsSearch {
-  search?: string;
-  show?: (typeof VIEWS)[number];
-  /** Slugs, separated by commas. */
-  environments?: string;
-  /** These two name the secret whose details are open. */
-  env?: string;
-  key?: string;
-}
+import { VIEWS, type SecretsSearch } from './search.ts';
 
 export const secretsRoute = createRoute({
   getParentRoute: () => projectRoute,

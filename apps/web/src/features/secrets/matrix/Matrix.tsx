@@ -1,6 +1,6 @@
 import { Badge, Card, Checkbox, Group, Stack, Table, Text } from '@mantine/core';
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { type TableComponents, TableVirtuoso } from 'react-virtuoso';
 import type { Schemas } from '../../../api/client.ts';
 import { useProject } from '../../projects/current-project.ts';
 import { useEnvironmentsWith } from '../environments.ts';
@@ -22,6 +22,23 @@ interface Props {
   onAdd: (secret: { env: string; key: string }) => void;
   onNearEnd: (() => unknown) | undefined;
 }
+
+const PARTS: TableComponents<Row, { rows: number; environments: number }> = {
+  Table: ({ context, style, children }) => (
+    <Table
+      withRowBorders={false}
+      aria-label="Secrets"
+      aria-rowcount={context.rows + 1}
+      className={classes.table}
+      style={{ ...style, '--environments': context.environments }}
+    >
+      {children}
+    </Table>
+  ),
+  TableRow: ({ context: _context, item: _item, ...row }) => (
+    <Table.Tr {...row} aria-rowindex={row['data-index'] + 2} />
+  ),
+};
 
 function KeyName({ row: { key, environments } }: { row: Row }): ReactNode {
   const tags = [...new Set(environments.flatMap((cell) => cell.tags))];
@@ -58,118 +75,98 @@ export function Matrix({
   const readable = useEnvironmentsWith('secrets:read');
   const writable = useEnvironmentsWith('secrets:write');
   const deliveryOf = useDeliveryStates();
-  const scroller = useRef<HTMLDivElement>(null);
-  const virtualizer = useVirtualizer({
-    count: rows.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => 70,
-    overscan: 6,
-  });
-  const items = virtualizer.getVirtualItems();
-  const nearEnd = (items.at(-1)?.index ?? 0) > rows.length - 150;
-  useEffect(() => void (nearEnd && onNearEnd?.()), [nearEnd, onNearEnd]);
+  const [height, setHeight] = useState(320);
+  const [lastInView, setLastInView] = useState(0);
+  const nearEnd = lastInView > rows.length - 150;
+  useEffect(() => {
+    if (nearEnd) onNearEnd?.();
+  }, [nearEnd, onNearEnd]);
+
+  const header = (): ReactNode => (
+    <Table.Tr aria-rowindex={1} bg="var(--mantine-color-body)">
+      <Table.Th className={classes.key} c="dimmed" fz="xs">
+        <Group gap="sm">
+          {selected && (
+            <Checkbox
+              size="xs"
+              aria-label={rows.length > MOST_SELECTED ? `Select the first ${MOST_SELECTED}` : 'Select all'}
+              checked={selected.length > 0}
+              indeterminate={selected.length > 0 && selected.length < rows.length}
+              onChange={() =>
+                onSelect(selected.length > 0 ? [] : rows.slice(0, MOST_SELECTED).map(({ key }) => key))
+              }
+            />
+          )}
+          Key
+        </Group>
+      </Table.Th>
+      {environments.map((env) => (
+        <Table.Th key={env} c="dimmed" fz="xs">
+          {env}
+        </Table.Th>
+      ))}
+    </Table.Tr>
+  );
+
+  function cellOf(row: Row, env: string): ReactNode {
+    const { key } = row;
+    const path = { project, env, key };
+    const cell = row.environments.find(({ environment }) => environment === env);
+    if (!cell)
+      return (
+        <MissingCell path={path} onAdd={writable.includes(env) ? () => onAdd({ env, key }) : undefined} />
+      );
+    return (
+      <SecretCell
+        path={path}
+        row={row}
+        cell={cell}
+        delivery={deliveryOf(env, key)}
+        readable={readable.includes(env)}
+        onOpen={() => onOpen({ env, key })}
+      />
+    );
+  }
+
+  const cells = (_index: number, row: Row): ReactNode => (
+    <>
+      <Table.Th scope="row" className={classes.key}>
+        <Group gap="sm" wrap="nowrap" align="flex-start" pt={4}>
+          {selected && (
+            <Checkbox
+              size="xs"
+              mt={2}
+              aria-label={`Select ${row.key}`}
+              checked={selected.includes(row.key)}
+              onChange={({ target }) =>
+                onSelect(target.checked ? [...selected, row.key] : selected.filter((key) => key !== row.key))
+              }
+            />
+          )}
+          <KeyName row={row} />
+        </Group>
+      </Table.Th>
+      {environments.map((env) => (
+        <Table.Td key={env}>{cellOf(row, env)}</Table.Td>
+      ))}
+    </>
+  );
 
   return (
     <Card p={0}>
-      <div ref={scroller} className={classes.scroller}>
-        <Table
-          aria-label="Secrets"
-          aria-rowcount={rows.length + 1}
-          stickyHeader
-          className={classes.table}
-          style={{ '--environments': environments.length }}
-        >
-          <Table.Thead>
-            <Table.Tr aria-rowindex={1}>
-              <Table.Th className={classes.key} c="dimmed" fz="xs">
-                <Group gap="sm">
-                  {selected && (
-                    <Checkbox
-                      size="xs"
-                      aria-label={
-                        rows.length > MOST_SELECTED ? `Select the first ${MOST_SELECTED}` : 'Select all'
-                      }
-                      checked={selected.length > 0}
-                      indeterminate={selected.length > 0 && selected.length < rows.length}
-                      onChange={() =>
-                        onSelect(
-                          selected.length > 0 ? [] : rows.slice(0, MOST_SELECTED).map(({ key }) => key),
-                        )
-                      }
-                    />
-                  )}
-                  Key
-                </Group>
-              </Table.Th>
-              {environments.map((env) => (
-                <Table.Th key={env} c="dimmed" fz="xs">
-                  {env}
-                </Table.Th>
-              ))}
-            </Table.Tr>
-          </Table.Thead>
-          <Table.Tbody>
-            <tr aria-hidden style={{ height: items[0]?.start }} />
-            {items.map(({ index }) => {
-              const row = rows[index];
-              if (!row) return null;
-              const { key } = row;
-              const isSelected = selected?.includes(key);
-              return (
-                <Table.Tr
-                  key={key}
-                  ref={virtualizer.measureElement}
-                  data-index={index}
-                  aria-rowindex={index + 2}
-                >
-                  <Table.Th scope="row" className={classes.key} style={{ verticalAlign: 'top' }}>
-                    <Group gap="sm" wrap="nowrap" align="flex-start" pt={4}>
-                      {selected && (
-                        <Checkbox
-                          size="xs"
-                          mt={2}
-                          aria-label={`Select ${key}`}
-                          checked={isSelected}
-                          onChange={() =>
-                            onSelect(
-                              isSelected ? selected.filter((other) => other !== key) : [...selected, key],
-                            )
-                          }
-                        />
-                      )}
-                      <KeyName row={row} />
-                    </Group>
-                  </Table.Th>
-                  {environments.map((env) => {
-                    const cell = row.environments.find(({ environment }) => environment === env);
-                    const path = { project, env, key };
-                    return (
-                      <Table.Td key={env}>
-                        {cell ? (
-                          <SecretCell
-                            path={path}
-                            row={row}
-                            cell={cell}
-                            delivery={deliveryOf(env, key)}
-                            readable={readable.includes(env)}
-                            onOpen={() => onOpen({ env, key })}
-                          />
-                        ) : (
-                          <MissingCell
-                            path={path}
-                            onAdd={writable.includes(env) ? () => onAdd({ env, key }) : undefined}
-                          />
-                        )}
-                      </Table.Td>
-                    );
-                  })}
-                </Table.Tr>
-              );
-            })}
-            <tr aria-hidden style={{ height: virtualizer.getTotalSize() - (items.at(-1)?.end ?? 0) }} />
-          </Table.Tbody>
-        </Table>
-      </div>
+      <TableVirtuoso
+        className={classes.scroller}
+        style={{ height }}
+        data={rows}
+        computeItemKey={(_index, { key }) => key}
+        context={{ rows: rows.length, environments: environments.length }}
+        components={PARTS}
+        fixedHeaderContent={header}
+        itemContent={cells}
+        increaseViewportBy={400}
+        totalListHeightChanged={(total) => setHeight(Math.max(total + 2, 120))}
+        rangeChanged={({ endIndex }) => setLastInView(endIndex)}
+      />
     </Card>
   );
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { api } from '../../../api/client.ts';
 import { oneOfParam } from '../../../app/search-params.ts';
 import { useProject } from '../../projects/current-project.ts';
-import { type SecretsSearch, VIEWS } from '../routes.ts';
+import { type SecretsSearch, VIEWS } from '../search.ts';
 
 interface Props {
   environments: string[];
