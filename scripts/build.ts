@@ -26,6 +26,7 @@ export function build(): void {
   const startedAt = new Date();
   run('tsc --build');
   generateClient();
+  run('tsc --build apps/cli');
   run('node apps/web/node_modules/vite/bin/vite.js build apps/web --logLevel warn');
   writeFileSync(STAMP, '');
   utimesSync(STAMP, startedAt, startedAt);

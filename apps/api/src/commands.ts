@@ -5,14 +5,24 @@ import { Audit, type AuditEntry } from './audit/index.ts';
 import { createBackup, restoreBackup } from './backup/index.ts';
 import { DataKeys, RootRotation } from './key-rotation/index.ts';
 import { type Organization, Organizations } from './organizations/index.ts';
-import { type Actor, type Settings, StartupError, systemActor } from './platform/index.ts';
+import { type Actor, problemFor, type Settings, StartupError, systemActor } from './platform/index.ts';
 import { createLogger } from './platform/logger.ts';
+import { withSettingsFolder } from './platform/settings/settings-folder.ts';
+import { loadSettings } from './platform/settings/settings.ts';
 import { trustCertificates } from './platform/trust.ts';
 import { connectApp } from './server.ts';
 
 const PROGRESS_MS = 1000;
 
+export type { Settings };
 export type Print = (line: string) => void;
+
+export const settingsFrom = (environment: NodeJS.ProcessEnv): Settings =>
+  loadSettings(withSettingsFolder(environment));
+
+/** What to tell the operator about a command's error. Nothing if it is a defect. */
+export const explain = (error: unknown): Pick<Finding, 'message' | 'fix'> | undefined =>
+  error instanceof StartupError ? error : problemFor(error)?.finding;
 
 interface Progress {
   rotation: { done: number; total: number; problem: Finding | null } | null;

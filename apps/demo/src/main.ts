@@ -1,36 +1,3 @@
-import { DemoError } from './demo-error.ts';
-import { startDemo } from './demo.ts';
-import { parseOptions, USAGE } from './options.ts';
-import { Teardown } from './teardown.ts';
+import { runDemo } from './run.ts';
 
-const teardown = new Teardown();
-
-async function exit(code: number): Promise<never> {
-  await teardown.run();
-  process.exit(code);
-}
-
-async function fail(error: unknown): Promise<never> {
-  // A server that refused to start has already said why.
-  const message =
-    error instanceof DemoError ? error.message : `Keyturn cannot start. ${(error as Error).message}`;
-  if (message) process.stderr.write(`${message}\n`);
-  return exit(1);
-}
-
-async function run(): Promise<void> {
-  const options = parseOptions(process.argv.slice(2));
-  await (options ? startDemo(options, teardown, fail) : exitWithUsage());
-}
-
-function exitWithUsage(): Promise<never> {
-  process.stdout.write(USAGE);
-  return exit(0);
-}
-
-const started = run().catch(fail);
-
-// Starting is left to finish first, so that everything it started is known and gets stopped.
-for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect']) {
-  process.on(event, () => void started.then(() => exit(0)));
-}
+runDemo(process.argv.slice(2));

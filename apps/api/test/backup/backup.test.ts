@@ -34,7 +34,7 @@ beforeAll(async () => {
   });
   await keyturn.stopServer();
 
-  const command = launch('apps/api/dist/admin.js', ['backup', file], keyturn.environment);
+  const command = launch('apps/cli/bin/keyturn.js', ['backup', file], keyturn.environment);
   await command.printed('Backed up');
   await command.exited;
 });
