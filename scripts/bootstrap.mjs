@@ -2,7 +2,7 @@
 // on the Node that the workspace pins.
 import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { exclusively } from './exclusively.mjs';
@@ -24,9 +24,13 @@ function install() {
   console.log('Installing dependencies…');
   // Helm and the Terraform providers' schemas are large, and only the tests need them.
   const only = script === 'test' ? [] : ['--filter=!@keyturn/deploy-checks'];
+  // Before it packs a git URL, npm lays out node_modules in its own way.
+  if (existsSync(join(root, 'node_modules', '.package-lock.json')))
+    rmSync(join(root, 'node_modules'), { recursive: true });
   const { status } = spawnSync('npx', ['--yes', PNPM, 'install', '--frozen-lockfile', ...only], {
     cwd: root,
     stdio: 'inherit',
+    env: { ...process.env, KEYTURN_INSTALLING: 'true' },
     shell: process.platform === 'win32',
   });
   if (status === 0) writeFileSync(stamp, wanted);

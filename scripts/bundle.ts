@@ -40,10 +40,17 @@ export async function bundle(
     input: entryPoints,
     external: (id) => [...UNUSED_PEERS, ...external].some((name) => id === name || id.startsWith(`${name}/`)),
     platform: 'node',
+    // Its main file hides what it requires from bundlers.
+    resolve: { alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' } },
     // TypeORM and the OpenAPI document go by the names of classes, and decorators by the order of loading.
     output: { dir: outdir, format: 'esm', keepNames: true, strictExecutionOrder: true, comments: false },
   });
-  const modules = output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+  const chunks = output.filter((file) => file.type === 'chunk');
+  const incomplete = chunks.find(({ code }) => /require\("\.\.?\//.test(code));
+  if (incomplete) throw new Error(`${incomplete.fileName} requires a file that is not in the bundle.`);
   cpSync(join(ROOT, 'apps/api/dist/console'), join(outdir, 'console'), { recursive: true });
-  writeFileSync(join(outdir, 'THIRD-PARTY-NOTICES.txt'), licencesOf(modules));
+  writeFileSync(
+    join(outdir, 'THIRD-PARTY-NOTICES.txt'),
+    licencesOf(chunks.flatMap(({ moduleIds }) => moduleIds)),
+  );
 }

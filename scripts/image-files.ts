@@ -1,5 +1,5 @@
 // Writes all that the container image holds into the folder given as the argument.
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildIfNeeded } from './build.ts';
 import { bundle } from './bundle.ts';
@@ -9,6 +9,13 @@ const folder = resolve(process.argv[2] ?? 'image');
 const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')) as { version: string };
 
 await buildIfNeeded();
-await bundle({ server: 'apps/api/dist/main.js' }, join(folder, 'dist'));
+await bundle(
+  { server: 'apps/api/dist/main.js', keyturn: 'apps/cli/dist/image-main.js' },
+  join(folder, 'dist'),
+);
 writeFileSync(join(folder, 'package.json'), JSON.stringify({ name: 'keyturn', version, type: 'module' }));
 copyFileSync(join(ROOT, 'LICENSE'), join(folder, 'LICENSE'));
+mkdirSync(join(folder, 'bin'), { recursive: true });
+writeFileSync(join(folder, 'bin/keyturn'), "#!/usr/bin/env node\nimport('../dist/keyturn.js');\n", {
+  mode: 0o755,
+});

@@ -8,8 +8,8 @@ import { scratchDirectory } from './scratch.ts';
 const ROOT = join(import.meta.dirname, '..');
 
 /** Runs one of the built programs with only the given settings, and with the network guard loaded. */
-export function launch(program, args = [], env = {}, options = {}) {
-  const child = spawn(process.execPath, [resolve(ROOT, program), ...args], {
+export function launch(program, args = [], env = {}, { node = process.execPath, ...options } = {}) {
+  const child = spawn(node, [resolve(ROOT, program), ...args], {
     env: {
       PATH: process.env.PATH,
       NODE_OPTIONS: `--import="${join(ROOT, 'testing/loopback-only.ts')}"`,
@@ -35,10 +35,10 @@ export function launch(program, args = [], env = {}, options = {}) {
 export class Demo {
   directory = scratchDirectory();
 
-  async start(env = {}) {
+  async start(env = {}, { program = 'apps/demo/dist/main.js', command = [], ...options } = {}) {
     this.port ??= await freePort();
-    const args = ['--port', String(this.port), '--data-dir', this.directory.path];
-    this.process = launch('apps/demo/dist/main.js', args, env, { detached: true });
+    const args = [...command, '--port', String(this.port), '--data-dir', this.directory.path];
+    this.process = launch(program, args, env, { detached: true, ...options });
     await this.process.printed('Keyturn is running');
     this.ready = JSON.parse(readFileSync(join(this.directory.path, 'demo.json'), 'utf8'));
     this.url = this.ready.url;

@@ -93,7 +93,7 @@ beforeAll(async () => {
   sync(pod.vault);
 
   const environment = Object.fromEntries([
-    only(lastStage, 'ENV').split('='),
+    only(lastStage, 'ENV').split(' ')[0].split('='),
     ...pod.container.env.map(({ name, value }) => [name, value]),
   ]);
   environment.KEYTURN_SETTINGS_DIR = inContainer(environment.KEYTURN_SETTINGS_DIR);
@@ -101,6 +101,7 @@ beforeAll(async () => {
   environment.AZURE_FEDERATED_TOKEN_FILE = pod.sandbox.cluster.tokenFile;
   const [, program] = JSON.parse(only(lastStage, 'CMD'));
   const cwd = inContainer(only(lastStage, 'WORKDIR'));
+  pod.environment = environment;
   pod.server = launch(join(cwd, program), [], environment, { cwd });
   await pod.server.printed('Keyturn is ready');
 });
@@ -161,6 +162,16 @@ test('it serves the console and rotates a secret', async () => {
   expect(await rotate(keyturn, (await createRotation(keyturn)).config)).toMatchObject({
     status: 'completed',
   });
+});
+
+test("the operator's commands run in the pod", async () => {
+  const [, folder] = /PATH=([^:]+)/.exec(only(lastStage, 'ENV'));
+  const command = launch(
+    inContainer(`${folder}/keyturn`),
+    ['backup', inContainer('keyturn.backup')],
+    pod.environment,
+  );
+  expect([await command.exited, command.output]).toEqual([0, expect.stringContaining('Backed up')]);
 });
 
 test('every metric that an alert uses is there', async () => {

@@ -5,7 +5,8 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { DemoError } from './demo-error.ts';
 
-const SERVER_MAIN = fileURLToPath(import.meta.resolve('@keyturn/api/main'));
+// The nearest package.json says where that is: in the workspace, or beside this file in the npm package.
+const SERVER_MAIN = fileURLToPath(import.meta.resolve('#server'));
 const SETTLE_MS = 300;
 
 /** The production server, as a child process. */
