@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { useService } from '../../../testing/contract.ts';
+import { bind, delivery, eventually, useService } from '../../../testing/contract.ts';
 import { identityOf } from '../../../testing/sandbox.ts';
 import {
   exportPem,
@@ -52,4 +52,30 @@ test('a secret is written, listed, read by version, and refused once disabled', 
   } finally {
     await vault.secrets((client) => client.beginDeleteSecret(name));
   }
+});
+
+test('a version gets its expiry and keeps the tags, and a soft-deleted name is recovered', async () => {
+  const [target] = keyVaultConnector.deliver;
+  const secret_name = `keyturn-contract-${randomUUID()}`;
+  const binding = bind(service, target, { secret_name });
+  const secrets = (call) => Vault.of(service).secrets(call);
+  const remove = () =>
+    secrets(async (client) => (await client.beginDeleteSecret(secret_name)).pollUntilDone());
+  await secrets((client) =>
+    client.setSecret(secret_name, 'old', { contentType: 'text/plain', tags: { team: 'pay' } }),
+  );
+  await remove();
+  expect(await target.read(binding)).toBe('nothing');
+
+  const expires_at = '2037-01-02T03:04:05.000Z';
+  await eventually(() => target.write(binding, { ...delivery('new'), expires_at }));
+  expect(await secrets((client) => client.getSecret(secret_name))).toMatchObject({
+    value: 'new',
+    properties: { expiresOn: new Date(expires_at), contentType: 'text/plain', tags: { team: 'pay' } },
+  });
+  await target.write(binding, { ...delivery('later'), expires_at: '2050-01-01T00:00:00Z' });
+  expect(
+    (await secrets((client) => client.getSecret(secret_name))).properties.expiresOn.getUTCFullYear(),
+  ).toBe(2038);
+  await remove();
 });

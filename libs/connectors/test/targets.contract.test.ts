@@ -3,11 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { bind, delivery, eventually, failureOf, fixture, useService } from '../../../testing/contract.ts';
-import { identityOf } from '../../../testing/sandbox.ts';
 import { commitFiles, fileAtHead, integrationSettings } from '../../sandbox/src/index.ts';
 import { devOpsConnector } from '../src/azure-devops/index.ts';
-import { keyVaultConnector } from '../src/key-vault/index.ts';
-import { Vault } from '../src/key-vault/vault.ts';
 import { kubernetesConnector } from '../src/kubernetes/index.ts';
 import { webhookConnector } from '../src/webhook/index.ts';
 
@@ -42,39 +39,6 @@ function interfere({ faults }, method, act) {
     act();
   };
 }
-
-describe('Key Vault', () => {
-  const vault = useService('KEY_VAULT', ({ apps, urls }) => ({
-    vault_url: urls.vaults['kv-contoso-dev'],
-    ...identityOf(apps.vaultWriter),
-  }));
-  const [target] = keyVaultConnector.deliver;
-
-  test('a version gets its expiry and keeps the tags, and a soft-deleted name is recovered', async () => {
-    const secret_name = `keyturn-contract-${randomUUID()}`;
-    const binding = bind(vault, target, { secret_name });
-    const secrets = (call) => Vault.of(vault).secrets(call);
-    const remove = () =>
-      secrets(async (client) => (await client.beginDeleteSecret(secret_name)).pollUntilDone());
-    await secrets((client) =>
-      client.setSecret(secret_name, 'old', { contentType: 'text/plain', tags: { team: 'pay' } }),
-    );
-    await remove();
-    expect(await target.read(binding)).toBe('nothing');
-
-    const expires_at = '2037-01-02T03:04:05.000Z';
-    await eventually(() => target.write(binding, { ...delivery('new'), expires_at }));
-    expect(await secrets((client) => client.getSecret(secret_name))).toMatchObject({
-      value: 'new',
-      properties: { expiresOn: new Date(expires_at), contentType: 'text/plain', tags: { team: 'pay' } },
-    });
-    await target.write(binding, { ...delivery('later'), expires_at: '2050-01-01T00:00:00Z' });
-    expect(
-      (await secrets((client) => client.getSecret(secret_name))).properties.expiresOn.getUTCFullYear(),
-    ).toBe(2038);
-    await remove();
-  });
-});
 
 describe('Azure DevOps', () => {
   const devOps = useService('AZURE_DEVOPS', (sandbox) => integrationSettings(sandbox).azure_devops);

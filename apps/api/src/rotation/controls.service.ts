@@ -62,6 +62,11 @@ export class Controls {
         if (last.input.mode === 'rollback') return { execution_id: last.id };
         throw runUnderWay();
       }
+      // Either a retirement has condemned the credential by now, or it will see this run.
+      await tx.query(
+        "SELECT FROM rotation_credentials WHERE config_id = $1 AND status = 'retiring' FOR SHARE",
+        [id],
+      );
       const { previous } = standing(await this.ledger.living(tx, config.id));
       if (!previous) {
         throw Problem.conflict(

@@ -7,7 +7,7 @@ import { systemActor, type Transaction } from '../platform/index.ts';
 import { Drift } from '../sync/index.ts';
 import { isUsable, Ledger } from './ledger.service.ts';
 import { Outcomes } from './outcomes.service.ts';
-import { asTarget, type LocatedConfig, RETIRE, RotationCredential } from './rotation.entity.ts';
+import { asTarget, type LocatedConfig, RETIRE, ROTATE, RotationCredential } from './rotation.entity.ts';
 import { type Source, Sources } from './sources.service.ts';
 
 export interface Retirement {
@@ -89,13 +89,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
     if (steps.some(({ name }) => name === 'check')) {
       await run.call('check', {
         perform: () => this.#requireReplaced(run, config),
-        // From here on, a rollback can no longer have them back.
-        record: (tx) =>
-          tx.manager.update(
-            RotationCredential,
-            { retirement_id, status: 'retiring' },
-            { status: 'removing' },
-          ),
+        record: (tx) => this.#condemn(tx, config, retirement_id),
       });
     }
     await run.call('remove', {
@@ -153,6 +147,23 @@ export class RetireWorkflow implements Workflow<Retirement> {
       });
     if (await successors())
       await this.drift.requireHeld(organization_id, config, async () => (await successors()) ?? []);
+  }
+
+  /** From here on no rollback can have them back, so one that was accepted earlier goes first. */
+  async #condemn(tx: Transaction, config: LocatedConfig, retirementId: string): Promise<void> {
+    const condemned = await tx.query<{ id: string }>(
+      "UPDATE rotation_credentials SET status = 'removing' WHERE retirement_id = $1 AND status = 'retiring' RETURNING id",
+      [retirementId],
+    );
+    const rollbacks = await tx.query(
+      "SELECT FROM operations WHERE kind = $1 AND subject_id = $2 AND finished_at IS NULL AND input ->> 'restores' = ANY($3)",
+      [ROTATE, config.id, condemned.map(({ id }) => id)],
+    );
+    if (rollbacks.length === 0) return;
+    throw new ConnectorError('pending', {
+      code: 'rollback_under_way',
+      message: 'A rollback to the old credential is under way.',
+    });
   }
 
   async #anyStillWorks(

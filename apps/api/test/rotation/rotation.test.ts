@@ -172,11 +172,19 @@ test('a rollback returns to the secret that was taken over, and retires the new 
   const config = await setUpRotation(keyturn, project, source, { targets: [target] });
   const first = await rotate(keyturn, config);
 
-  const rollback = await control(keyturn, `configs/${config.id}/rollback`);
-  expect(rollback).toMatchObject({ status: 'completed', mode: 'rollback' });
+  // The overlap ends while the rollback is held up.
+  keyturn.sandbox.faults.add({ method: 'GET', path: app.application.id, status: 503, times: 1000 });
+  await keyturn.admin.post(`/rotation/configs/${config.id}/rollback`);
+  await keyturn.admin.post(`/rotation/executions/${first.id}/retire`);
+  const firstRetirement = async () =>
+    (await keyturn.admin.get(`/rotation/executions/${first.id}`)).retirement;
+  await expect.poll(async () => (await firstRetirement()).steps[0].finding?.code).toBe('rollback_under_way');
+  const { id } = (await read(config)).last_run;
+  keyturn.sandbox.faults.clear();
+  await expect.poll(async () => (await read(config)).last_run).toMatchObject({ id, status: 'completed' });
   expect(await inVault({ secretName: target.options.secret_name })).toBe(app.clientSecret);
-  expect((await keyturn.admin.get(`/rotation/executions/${first.id}`)).retirement.status).toBe('cancelled');
-  await retired(await control(keyturn, `executions/${rollback.id}/retire`));
+  await retired(first);
+  await retired(await control(keyturn, `executions/${id}/retire`));
   expect(keyIds({ app })).toEqual([app.keyId]);
 });
 
