@@ -4,7 +4,7 @@ const READ_FAULT_RATE = 0.01;
 const WRITE_FAULT_RATE = 0.12;
 /** A full run reaches each point dozens of times, so this gives every one of them a kill. */
 const FIRST_KILL_RATE = 0.12;
-const REPEAT_KILL_RATE = 0.002;
+const REPEAT_KILL_RATE = 0.0005;
 
 const FAULTS = {
   429: { status: 429 },
