@@ -9,6 +9,7 @@ import { HealthModule } from './health/index.ts';
 import { InstallationModule } from './installation/index.ts';
 import { IntegrationsModule } from './integrations/index.ts';
 import { InventoryModule } from './inventory/index.ts';
+import { LeasesModule } from './leases/index.ts';
 import { NotificationsModule } from './notifications/index.ts';
 import { ProjectsModule } from './projects/index.ts';
 import { RotationModule } from './rotation/index.ts';
@@ -30,6 +31,7 @@ import { VaultApiModule } from './vault-api/index.ts';
     InstallationModule,
     IntegrationsModule,
     InventoryModule,
+    LeasesModule,
     NotificationsModule,
     ProjectsModule,
     RotationModule,

@@ -1,10 +1,16 @@
+import { atlasEngine } from './atlas/index.ts';
 import { devOpsConnector } from './azure-devops/index.ts';
+import { azureEngine } from './azure-leases/index.ts';
+import { azureSqlEngine } from './azure-sql/engine.ts';
 import { azureSqlConnector } from './azure-sql/index.ts';
 import type { Connector, DeliveryTarget, RotationSource } from './connector.ts';
 import { entraConnector } from './entra/index.ts';
 import { generatedSource } from './generated/index.ts';
 import { keyVaultConnector } from './key-vault/index.ts';
 import { kubernetesConnector } from './kubernetes/index.ts';
+import type { LeaseEngine } from './leasing/engine.ts';
+import { mongoEngine } from './mongodb/index.ts';
+import { postgresEngine } from './postgres/engine.ts';
 import { postgresConnector } from './postgres/index.ts';
 import { webhookConnector } from './webhook/index.ts';
 
@@ -30,3 +36,5 @@ export const ROTATION_SOURCES: Provided<RotationSource>[] = [
 export const DELIVERY_TARGETS: Provided<DeliveryTarget>[] = CONNECTORS.flatMap(({ type, deliver = [] }) =>
   deliver.map((target) => ({ ...target, connector: type })),
 );
+
+export const LEASE_ENGINES: LeaseEngine[] = [azureEngine, mongoEngine, atlasEngine, postgresEngine, azureSqlEngine];

@@ -21,6 +21,12 @@ export const PERMISSIONS = {
   'certificates:issue': 'Issue and renew certificates, and get their private keys',
   'certificates:sign': "Sign with vaults' keys",
   'certificates:write': 'Create and delete keys and authorities, and export and delete certificates',
+  'leases:read': 'See engines and leases, never a credential',
+  'leases:create': "Lease engines' basic roles, such as reader, and renew and revoke their own leases",
+  'leases:elevated': 'Also lease roles that change things, such as contributor',
+  'leases:privileged': 'Also lease roles that control access, such as owner',
+  'leases:revoke': "Revoke other people's leases",
+  'engines:write': 'Set up, change and delete engines',
   'doctor:run': "Check Keyturn's Azure identities and every integration",
   'notifications:write': 'Choose who gets mail, and see what was sent',
   'audit:read': 'Read and verify the audit log',
@@ -45,6 +51,7 @@ const VIEWER: Permission[] = [
   'integrations:read',
   'rotations:read',
   'certificates:read',
+  'leases:read',
   'azure:browse',
 ];
 
@@ -53,6 +60,7 @@ const DEVELOPER: Permission[] = [
   'secrets:read',
   'secrets:write',
   'certificates:issue',
+  'leases:create',
   'tokens:create',
 ];
 
@@ -67,6 +75,9 @@ const OPERATOR: Permission[] = [
   'entra:write',
   'certificates:sign',
   'certificates:write',
+  'leases:elevated',
+  'leases:revoke',
+  'engines:write',
   'doctor:run',
   'notifications:write',
 ];

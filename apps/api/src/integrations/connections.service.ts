@@ -6,7 +6,7 @@ import { Organization } from '../organizations/index.ts';
 import { type Caller, Database, Problem, Settings, type Transaction } from '../platform/index.ts';
 import { connectorOf } from './catalog.ts';
 import { Integration } from './integration.entity.ts';
-import { inUse, isSecret } from './settings-change.ts';
+import { splitSettings } from './settings-change.ts';
 
 const SEALED_CREDENTIALS = 'integrations.sealed_credentials';
 
@@ -36,15 +36,10 @@ export class Connections {
     { id, type }: Pick<Integration, 'id' | 'type'>,
     settings: Record<string, unknown>,
   ): Promise<Pick<Integration, 'settings' | 'sealed_credentials'>> {
-    const connector = connectorOf(type);
-    const { secret = [], plain = [] } = Object.groupBy(
-      Object.entries(inUse(connector, settings)),
-      ([name]) => (isSecret(connector, name) ? 'secret' : 'plain'),
-    );
-    const credentials = JSON.stringify(Object.fromEntries(secret));
+    const { plain, secret } = splitSettings(connectorOf(type), settings);
     return {
-      settings: Object.fromEntries(plain),
-      sealed_credentials: await this.keys.seal(tx, credentials, { record: id, field: SEALED_CREDENTIALS }),
+      settings: plain,
+      sealed_credentials: await this.keys.seal(tx, secret, { record: id, field: SEALED_CREDENTIALS }),
     };
   }
 

@@ -1,32 +1,41 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Connector, fieldApplies, isSecretField } from '@keyturn/connectors';
+import { type Configurable, fieldApplies, isSecretField } from '@keyturn/connectors';
 import { parseInput, Problem } from '../platform/index.ts';
 
 type Values = Record<string, unknown>;
 
-export const isSecret = ({ schema: { shape } }: Connector, name: string): boolean =>
+export const isSecret = ({ schema: { shape } }: Configurable, name: string): boolean =>
   shape[name] !== undefined && isSecretField(shape[name]);
 
 const keep = (values: Values, wanted: (name: string, value: unknown) => boolean): Values =>
   Object.fromEntries(Object.entries(values).filter(([name, value]) => wanted(name, value)));
 
 /** Without the fields of another sign-in method, so that an unused credential is not kept. */
-export function inUse(connector: Connector, values: Values): Values {
+export function inUse(connector: Configurable, values: Values): Values {
   return keep(values, (name, value) => value !== null && fieldApplies(connector.schema.shape, name, values));
+}
+
+/** The settings that may be shown, and as JSON those that must be sealed. */
+export function splitSettings(kind: Configurable, values: Values): { plain: Values; secret: string } {
+  const used = inUse(kind, values);
+  return {
+    plain: keep(used, (name) => !isSecret(kind, name)),
+    secret: JSON.stringify(keep(used, (name) => isSecret(kind, name))),
+  };
 }
 
 /**
  * Applies `changes`, in which null removes a field. Any visible setting may decide where a credential is sent,
  * so after a change to one, the stored credentials must be given again: nobody can send them to an address of their own.
  */
-export function changedSettings(connector: Connector, stored: Values, changes: Values): Values {
+export function changedSettings(connector: Configurable, stored: Values, changes: Values): Values {
   const merged = inUse(connector, { ...stored, ...changes });
   const visible = (values: Values): Values => keep(values, (name) => !isSecret(connector, name));
   const carriedOver = Object.keys(merged).filter((name) => isSecret(connector, name) && !(name in changes));
   const settings = inUse(connector, parseInput(connector.schema, merged, 'settings') as Values);
 
   if (carriedOver.length > 0 && !isDeepStrictEqual(visible(settings), visible(stored))) {
-    const message = "Enter it again, because the integration's address has changed.";
+    const message = "Enter it again, because the address has changed.";
     throw new Problem(400, 'credentials_required', `${carriedOver.join(', ')}: ${message}`, {
       errors: carriedOver.map((name) => ({ field: `settings.${name}`, message })),
     });

@@ -2,7 +2,7 @@ import type { Finding } from '@keyturn/connectors';
 import type { Keys } from '../keys/index.ts';
 import type { Database, Locks, Transaction } from '../platform/index.ts';
 import { forgetting, intentOf, type Journal, openJournal, sealJournal } from './journal.ts';
-import { Operation, reopened, type Step } from './operation.entity.ts';
+import { newStep, Operation, reopened, type Step } from './operation.entity.ts';
 import { markOf, type OutsideCall, type Run } from './workflow.ts';
 
 const FRESH_STARTS = 'fresh starts';
@@ -89,6 +89,13 @@ export class JournaledRun<Input> implements Run<Input> {
       await this.#finish(tx, name, result);
       return result;
     });
+  }
+
+  async replan(titles: Record<string, string>): Promise<void> {
+    const earlier = new Map(this.operation.steps.map((step) => [step.name, step]));
+    if ([...earlier.keys()].join() === Object.keys(titles).join()) return;
+    const steps = Object.entries(titles).map(([name, title]) => earlier.get(name) ?? newStep(name, title));
+    await this.write((tx) => this.change(tx, { steps }));
   }
 
   async startOver(names: string[]): Promise<number> {

@@ -29,6 +29,8 @@ export interface Run<Input> {
   call<Result>(step: string, call: OutsideCall<Result>): Promise<Result>;
   /** A step inside the database, which therefore happens exactly once. */
   commit<Result>(step: string, work: (tx: Transaction) => Promise<Result>): Promise<Result>;
+  /** For a workflow that learns its steps only once it runs. Those that it had already keep their state. */
+  replan(titles: Record<string, string>): Promise<void>;
   /** Forgets these steps' intents and results, so that the next pass does them anew. Gives how often that has happened. */
   startOver(steps: string[]): Promise<number>;
   read<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result>;

@@ -3,8 +3,8 @@ import type { Connection, Connector } from '../connector.ts';
 import { findingsOf } from '../failure.ts';
 import { field } from '../fields.ts';
 import { accountFields, checkAccounts, databaseName, passwordSource } from '../password-source.ts';
-import { adoConnectionString, sqlName, sqlText } from './quoting.ts';
-import { addressOf, runSql, type SqlSettings, sqlSettingsSchema } from './sql-server.ts';
+import { sqlName, sqlText } from './quoting.ts';
+import { addressOf, runSql, sqlConnectionString, type SqlSettings, sqlSettingsSchema } from './sql-server.ts';
 
 const where = z.object({
   account_type: field(z.enum(['contained_user', 'login']).default('contained_user'), {
@@ -54,16 +54,7 @@ const sqlPasswordSource = passwordSource<SqlSettings, z.output<typeof schema>>({
     await runSql(binding, binding.options.database, 'SELECT 1', account);
   },
 
-  connectionString({ settings, options }, { username, password }) {
-    const { host, port } = addressOf(settings.server);
-    return adoConnectionString({
-      Server: `tcp:${host},${port}`,
-      Database: options.database,
-      'User ID': username,
-      Password: password,
-      Encrypt: 'True',
-    });
-  },
+  connectionString: ({ settings, options }, account) => sqlConnectionString(settings.server, options.database, account),
 
   async parseConnectionString(text) {
     const { default: mssql } = await import('mssql');

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Connection } from '../connector.ts';
 import { field, secretField } from '../fields.ts';
 import { type Account, databaseName } from '../password-source.ts';
+import { adoConnectionString } from './quoting.ts';
 import { explainDriverError, explainServerError, type ServerError } from './sql-errors.ts';
 
 const TIMEOUT_MS = 30_000;
@@ -31,6 +32,17 @@ export type SqlSettings = z.output<typeof sqlSettingsSchema>;
 export function addressOf(server: string): { host: string; port: number } {
   const [host = '', port = 1433] = server.toLowerCase().split(',');
   return { host, port: Number(port) };
+}
+
+export function sqlConnectionString(server: string, database: string, { username, password }: Account): string {
+  const { host, port } = addressOf(server);
+  return adoConnectionString({
+    Server: `tcp:${host},${port}`,
+    Database: database,
+    'User ID': username,
+    Password: password,
+    Encrypt: 'True',
+  });
 }
 
 /**

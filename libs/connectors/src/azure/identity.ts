@@ -78,7 +78,10 @@ export function withAzureIdentity<Shape extends z.ZodRawShape>(
 
 export const azureIdentitySchema = withAzureIdentity({});
 
-type AzureConnection = Connection<AzureIdentity & { vault_url?: string }>;
+interface AzureConnection extends Connection<AzureIdentity & { vault_url?: string }> {
+  /** One that was made from the same settings earlier, and still has its tokens. */
+  credential?: TokenCredential;
+}
 
 export function clientIdOf({ settings, managedIdentity }: Connection<Partial<AzureIdentity>>): string {
   const clientId =
@@ -131,6 +134,7 @@ function grantedManagedIdentity({
 
 export function credentialOf(connection: AzureConnection): TokenCredential {
   const { settings, cloud } = connection;
+  if (connection.credential) return connection.credential;
   if (settings.auth_method === 'managed_identity') return grantedManagedIdentity(connection);
 
   async function create(): Promise<TokenCredential> {

@@ -67,6 +67,10 @@ export class Applications {
     return this.#graph.list('/directory/deletedItems/microsoft.graph.application?$top=999');
   }
 
+  deletedStartingWith(name: string): Promise<Application[]> {
+    return this.#graph.list(`/directory/deletedItems/microsoft.graph.application?${whereStartsWith('displayName', name)}`);
+  }
+
   /** Removes a deleted application for good. */
   purge(objectId: string): Promise<void> {
     return this.#graph.call('DELETE', `/directory/deletedItems/${encodeURIComponent(objectId)}`);
@@ -76,6 +80,10 @@ export class Applications {
     return this.#graph.call('POST', `${applicationPath(objectId)}/addPassword`, {
       body: { passwordCredential },
     });
+  }
+
+  async removePasswords({ id, passwordCredentials }: Application): Promise<void> {
+    for (const { keyId } of passwordCredentials ?? []) await this.removePassword(id ?? '', keyId ?? '');
   }
 
   async removePassword(objectId: string, keyId: string): Promise<void> {

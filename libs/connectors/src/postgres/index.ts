@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Binding, Connection, Connector } from '../connector.ts';
 import { findingsOf } from '../failure.ts';
 import { field } from '../fields.ts';
-import { accountFields, checkAccounts, databaseName, passwordSource } from '../password-source.ts';
+import { type Account, accountFields, checkAccounts, databaseName, passwordSource } from '../password-source.ts';
 import { type PostgresSettings, postgresSettingsSchema, runPostgres } from './postgres-server.ts';
 import { postgresName, postgresPassword } from './quoting.ts';
 
@@ -22,8 +22,13 @@ type Options = z.output<typeof schema>;
 const databaseOf = ({ settings, options }: Binding<PostgresSettings, Options>): string =>
   options.database ?? settings.database;
 
-const addressOf = ({ host, port }: PostgresSettings): string =>
+export const addressOf = ({ host, port }: PostgresSettings): string =>
   `${isIPv6(host) ? `[${host}]` : host.toLowerCase()}:${port}`;
+
+export function postgresUri(settings: PostgresSettings, database: string, { username, password }: Account): string {
+  const [user, secret, path] = [username, password, database].map(encodeURIComponent);
+  return `postgresql://${user}:${secret}@${addressOf(settings)}/${path}?sslmode=${settings.ssl_mode}`;
+}
 
 async function listAccounts(connection: Connection<PostgresSettings>): Promise<string[]> {
   const roles = await runPostgres<{ rolname: string }>(
@@ -56,10 +61,7 @@ const postgresPasswordSource = passwordSource<PostgresSettings, Options>({
     await runPostgres(binding, databaseOf(binding), 'SELECT 1', account);
   },
 
-  connectionString(binding, { username, password }) {
-    const [user, secret, database] = [username, password, databaseOf(binding)].map(encodeURIComponent);
-    return `postgresql://${user}:${secret}@${addressOf(binding.settings)}/${database}?sslmode=${binding.settings.ssl_mode}`;
-  },
+  connectionString: (binding, account) => postgresUri(binding.settings, databaseOf(binding), account),
 
   parseConnectionString(text) {
     const { username, password } = new URL(text);

@@ -28,7 +28,7 @@ export const postgresSettingsSchema = z.strictObject({
   database: field(databaseName().default('postgres'), { title: 'Database' }),
   username: field(databaseName(), {
     title: 'Admin role',
-    description: 'It needs CREATEROLE, and ADMIN OPTION on the roles that it rotates.',
+    description: 'It needs CREATEROLE, and ADMIN OPTION on the roles that it rotates or grants.',
   }),
   password: secretField(z.string().min(1).max(1024), { title: 'Password' }),
   ssl_mode: field(z.enum(['verify-full', 'disable']).default('verify-full'), { title: 'TLS' }),

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { type AccessSettings, readAccess } from './access-settings.ts';
 import { readCloud } from './cloud-settings.ts';
 import { type EntraSettings, readEntra } from './entra-settings.ts';
+import { type LeaseSettings, readLeases } from './lease-settings.ts';
 import { type MailSettings, readMail } from './mail-settings.ts';
 import { readManagedIdentity } from './managed-identity-settings.ts';
 import { readNetwork } from './network-settings.ts';
@@ -38,6 +39,7 @@ export abstract class Settings {
   abstract readonly cloud: Cloud;
   abstract readonly access: AccessSettings;
   abstract readonly network: Network;
+  abstract readonly leases: LeaseSettings;
   /** The pause between the sign-ins that verify a new credential. */
   abstract readonly verifyIntervalMs: number;
   abstract readonly managedIdentity: ManagedIdentity | undefined;
@@ -79,6 +81,7 @@ export function loadSettings(environment: Environment): Settings {
     cloud,
     access: readAccess(reader),
     network: readNetwork(reader),
+    leases: readLeases(reader),
     managedIdentity,
     mail: readMail(reader, managedIdentity),
     inventoryIntervalMinutes: reader.read(

@@ -14,6 +14,7 @@ import { certificates } from './240-certificates.ts';
 import { secretReads } from './100-secret-reads.ts';
 import { keyRotation } from './110-key-rotation.ts';
 import { sync } from './300-sync.ts';
+import { leases } from './400-leases.ts';
 import type { Migration } from './sql-migration.ts';
 
 /** A released migration never changes. Add another. */
@@ -34,4 +35,5 @@ export const MIGRATIONS: Migration[] = [
   mail,
   certificates,
   sync,
+  leases,
 ];

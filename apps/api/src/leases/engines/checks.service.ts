@@ -1,0 +1,53 @@
+import { type Choice, type Connection, findingsOf, type LeaseEngine } from '@keyturn/connectors';
+import type { connectionCheck, engineDraft, lookupRequest, Page, Received, Returned } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Audit, type AuditEntry } from '../../audit/index.ts';
+import { Connections } from '../../integrations/index.ts';
+import { type Caller, Database, parseInput, Problem, wholeList } from '../../platform/index.ts';
+import { EngineConnections } from './connections.service.ts';
+import { asTarget, Engine, type EnginePath, requireOwnRealm } from './engine.entity.ts';
+import { EngineTypes } from './types.service.ts';
+
+type Check = Returned<typeof connectionCheck>;
+
+/** What the set-up forms ask of an engine's outside system. */
+@Injectable()
+export class EngineChecks {
+  constructor(
+    private readonly database: Database,
+    private readonly types: EngineTypes,
+    private readonly engines: EngineConnections,
+    private readonly connections: Connections,
+    private readonly audit: Audit,
+  ) {}
+
+  async testDraft(caller: Caller, org: string, draft: Received<typeof engineDraft>): Promise<Check> {
+    requireOwnRealm(caller, org);
+    const kind = await this.types.chosen(draft.type);
+    const settings = parseInput(kind.schema, draft.settings, 'settings');
+    const context = await this.database.transaction(caller, (tx) => this.connections.context(tx));
+    return this.#check(caller, kind, { ...context, settings }, { type: 'engine', name: `A new one of the type ${kind.type}` });
+  }
+
+  async ping(caller: Caller, path: EnginePath): Promise<Check> {
+    const { engine, kind, connection } = await this.engines.openAt(caller, path);
+    const last_check = await this.#check(caller, kind, connection, asTarget(engine));
+    await this.database.transaction(caller, (tx) => tx.update(Engine, engine, { last_check }));
+    return last_check;
+  }
+
+  async lookUp(caller: Caller, path: EnginePath, { lookup, form }: Received<typeof lookupRequest>): Promise<Page<Choice>> {
+    const { kind, connection } = await this.engines.openAt(caller, path);
+    const found = new Map(Object.entries(kind.lookups ?? {})).get(lookup);
+    if (!found) throw Problem.invalid('lookup', 'This engine has no such lookup.');
+    return wholeList(await found.choices(connection, form));
+  }
+
+  async #check(caller: Caller, kind: LeaseEngine, connection: Connection, target: AuditEntry['target']): Promise<Check> {
+    const findings = await findingsOf(() => kind.check(connection));
+    const outcome = findings.length === 0 ? 'success' : 'failure';
+    const details = { findings: findings.map(({ code }) => code) };
+    await this.audit.recordAlone(caller, { action: 'engine.tested', target, outcome, details });
+    return { status: outcome === 'success' ? outcome : 'failed', findings, checked_at: new Date() };
+  }
+}

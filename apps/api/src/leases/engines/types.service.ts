@@ -1,0 +1,57 @@
+import { ConnectorError, findingsOf, LEASE_ENGINES, type LeaseEngine, pluginEngine } from '@keyturn/connectors';
+import type { engineType, engineTypes, Returned } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { z } from 'zod';
+import { Problem, Settings } from '../../platform/index.ts';
+import type { EngineRole } from './engine.entity.ts';
+
+export function describeType(kind: LeaseEngine): Returned<typeof engineType> {
+  const optional = { wait_until_usable: kind.verify, sweep: kind.listMarked };
+  return {
+    ...kind,
+    config_schema: z.toJSONSchema(kind.schema, { io: 'input' }),
+    role_schema: z.toJSONSchema(kind.roleSchema, { io: 'input' }),
+    default_roles: kind.defaultRoles as EngineRole[],
+    capabilities: ['ping', 'generate', 'renew', 'validate', ...Object.entries(optional).flatMap(([name, has]) => (has ? name : []))],
+  };
+}
+
+/** The built-in kinds of engine, and the plugins. A plugin is asked to describe itself when it is first needed. */
+@Injectable()
+export class EngineTypes {
+  readonly #known = new Map(LEASE_ENGINES.map((kind) => [kind.type, kind]));
+
+  constructor(private readonly settings: Settings) {}
+
+  /** May start a process, so it is not for use inside a transaction. */
+  async get(type: string): Promise<LeaseEngine> {
+    const known = this.#known.get(type);
+    if (known) return known;
+    const plugin = this.settings.leases.plugins.find(({ name }) => name === type);
+    if (!plugin) {
+      throw new ConnectorError('refused', {
+        code: 'plugin_unavailable',
+        message: `The plugin ${type} is no longer registered.`,
+        fix: "Ask one of the installation's operators to add it to KEYTURN_PLUGINS again.",
+      });
+    }
+    const kind = await pluginEngine(plugin);
+    this.#known.set(type, kind);
+    return kind;
+  }
+
+  /** For a type that a caller has typed. */
+  chosen(type: string): Promise<LeaseEngine> {
+    if (!this.#names.includes(type)) throw Problem.invalid('type', `Expected one of: ${this.#names.join(', ')}.`);
+    return this.get(type);
+  }
+
+  async list(): Promise<Returned<typeof engineTypes>> {
+    const failures = await Promise.all(this.#names.map((type) => findingsOf(() => this.get(type).then(() => []))));
+    return { data: [...this.#known.values()].map(describeType), next_cursor: null, unavailable: failures.flat() };
+  }
+
+  get #names(): string[] {
+    return [...LEASE_ENGINES.map(({ type }) => type), ...this.settings.leases.plugins.map(({ name }) => name)];
+  }
+}

@@ -1,0 +1,53 @@
+import type { Finding } from '@keyturn/connectors';
+import type { lease, Returned } from '@keyturn/contracts';
+import { Column, Entity } from 'typeorm';
+import type { AuditEntry } from '../audit/index.ts';
+import { markOf } from '../operations/index.ts';
+import { TenantRow } from '../platform/index.ts';
+
+export const SEALED_CREDENTIAL = 'leases.sealed_credential';
+
+/** As SQL, in the words of the index that serves it. */
+export const IS_LIVE = "status IN ('issuing', 'active')";
+
+@Entity('leases')
+export class Lease extends TenantRow {
+  @Column('uuid') engine_id!: string;
+  @Column('text') role!: string;
+  /** A copy, so that a role which is changed or deleted strands nothing. */
+  @Column('jsonb') definition!: Record<string, unknown>;
+  @Column('text') database!: string | null;
+  @Column('text') status!: Returned<typeof lease>['status'];
+  /** No foreign key: a lease must outlive its holder for long enough to be revoked. */
+  @Column('uuid') holder_id!: string;
+  @Column('text') holder_name!: string;
+  @Column('jsonb') facts!: Record<string, string>;
+  /** In seconds, counted from when it becomes active. */
+  @Column('integer') ttl!: number;
+  /** While it is issuing: when to give up on that. */
+  @Column('timestamptz') expires_at!: Date;
+  @Column('timestamptz') max_expires_at!: Date;
+  @Column('timestamptz') ended_at!: Date | null;
+  /** Its issue, and later its revocation. */
+  @Column('uuid') operation_id!: string;
+  /** Why it could not be issued. */
+  @Column('jsonb') failure!: Finding | null;
+  /** Kept only until it has been shown. */
+  @Column('bytea') sealed_credential!: Buffer | null;
+  @Column('timestamptz') shown_at!: Date | null;
+  @Column('text') idempotency_key!: string | null;
+  @Column('text') request_digest!: string;
+}
+
+export const isLive = ({ status }: Lease): boolean => status === 'issuing' || status === 'active';
+
+export const nameOf = ({ id }: Pick<Lease, 'id'>): string => markOf(id);
+
+/** The id of the lease that something with this name would belong to. */
+export const leaseIdIn = (name: string): string | undefined =>
+  /^keyturn-([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$/.exec(name)?.[1];
+
+export function leaseEvent(action: AuditEntry['action'], lease: Lease, details: object = {}): AuditEntry {
+  const { id, engine_id, role, holder_name: holder } = lease;
+  return { action, target: { type: 'lease', id, name: nameOf(lease) }, details: { engine_id, role, holder, ...details } };
+}

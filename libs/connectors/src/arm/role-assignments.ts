@@ -1,0 +1,102 @@
+import { scopeOf } from '../azure/cloud.ts';
+import { type AzureIdentity, clientIdOf, credentialOf } from '../azure/identity.ts';
+import { RestClient } from '../azure/rest-client.ts';
+import type { Explainer } from '../azure/rest-errors.ts';
+import type { Choice, Connection } from '../connector.ts';
+import { ConnectorError, type Finding, unlessGone } from '../failure.ts';
+import { sh } from '../shell.ts';
+import { ARM } from './arm.ts';
+
+const VERSION = 'api-version=2022-04-01';
+
+interface NewAssignment {
+  roleDefinitionId: string;
+  principalId: string;
+  description: string;
+}
+
+interface Permission {
+  actions: string[];
+  notActions: string[];
+}
+
+const coversAssigning = (pattern: string): boolean =>
+  new RegExp(`^${pattern.replaceAll(/[^\w/*]/g, '\\$&').replaceAll('*', '.*')}$`, 'i').test(
+    'Microsoft.Authorization/roleAssignments/write',
+  );
+
+/** The role assignments on one scope. */
+export class RoleAssignments {
+  readonly #arm: RestClient;
+
+  constructor(
+    private readonly connection: Connection<AzureIdentity>,
+    private readonly scope: string,
+  ) {
+    const { cloud } = connection;
+    const path = `${scope.split('/').map(encodeURIComponent).join('/')}/providers/Microsoft.Authorization`;
+    this.#arm = new RestClient(ARM, cloud.armUrl + path, credentialOf(connection), scopeOf(cloud, 'arm'), this.#explain);
+  }
+
+  /** Safe to repeat, since the caller chooses the id. */
+  async create(id: string, assignment: NewAssignment): Promise<void> {
+    const body = { properties: { ...assignment, principalType: 'ServicePrincipal' } };
+    await this.#arm.call('PUT', `/roleAssignments/${id}?${VERSION}`, { body });
+  }
+
+  delete(id: string): Promise<void> {
+    return unlessGone(this.#arm.call('DELETE', `/roleAssignments/${id}?${VERSION}`));
+  }
+
+  async descriptions(): Promise<string[]> {
+    const all = await this.#arm.list<{ properties: { description?: string | null } }>(`/roleAssignments?${VERSION}`);
+    return all.flatMap(({ properties }) => properties.description ?? []);
+  }
+
+  async assignable(): Promise<Choice[]> {
+    const roles = await this.#arm.list<{ name: string; properties: { roleName: string } }>(`/roleDefinitions?${VERSION}`);
+    return roles.map(({ name, properties }) => ({ value: name, label: properties.roleName }));
+  }
+
+  async requireRightToAssign(): Promise<void> {
+    const held = await this.#arm.list<Permission>(`/permissions?${VERSION}`);
+    if (!held.some(({ actions, notActions }) => actions.some(coversAssigning) && !notActions.some(coversAssigning)))
+      throw new ConnectorError('refused', this.#mayNotAssign());
+  }
+
+  #mayNotAssign(): Finding {
+    const clientId = clientIdOf(this.connection);
+    return {
+      code: 'role_assignment_forbidden',
+      message: `The application ${clientId} may not assign roles on ${this.scope}.`,
+      fix: sh`az role assignment create --assignee ${clientId} --role ${'Role Based Access Control Administrator'} --scope ${this.scope}`,
+    };
+  }
+
+  readonly #explain: Explainer = ({ status, code }) => {
+    switch (code) {
+      case 'PrincipalNotFound':
+        return { code: 'principal_replicating', message: 'Azure does not know the new service principal yet.' };
+      case 'ScopeLocked':
+        return {
+          code: 'scope_locked',
+          message: `A resource lock on ${this.scope}, or above it, blocks changes to its role assignments.`,
+          fix: `Lift the lock for a moment. To find it: ${sh`az lock list --subscription ${this.scope.split('/')[2] ?? ''}`}`,
+        };
+      case 'RoleAssignmentLimitExceeded':
+        return {
+          code: 'role_assignment_limit',
+          message: 'The subscription has reached its limit of 4,000 role assignments.',
+          fix: "Remove those whose principal is gone, or lower the engine's max_connections.",
+        };
+      case 'RoleDefinitionDoesNotExist':
+        return {
+          code: 'role_definition_not_found',
+          message: `No Azure role with this id can be assigned on ${this.scope}.`,
+          fix: 'az role definition list --query "[].{name:roleName,id:name}" --output table',
+        };
+      default:
+        return status === 403 ? this.#mayNotAssign() : undefined;
+    }
+  };
+}

@@ -1,0 +1,63 @@
+import { hash } from 'node:crypto';
+import type { TokenCredential } from '@azure/core-auth';
+import { z } from 'zod';
+import { RoleAssignments } from '../arm/role-assignments.ts';
+import { credentialOf, withAzureIdentity } from '../azure/identity.ts';
+import { field, guid } from '../fields.ts';
+import type { Lease } from '../leasing/engine.ts';
+
+const TOKEN_SHARING_MS = 30_000;
+
+export const settingsSchema = withAzureIdentity({
+  subscription_id: field(guid().toLowerCase(), { title: 'Subscription id', 'x-discover': 'subscriptions' }),
+});
+
+const SEGMENT = String.raw`[\p{L}\p{N}_()-][\p{L}\p{N}_().-]*`;
+
+export const roleSchema = z.strictObject({
+  role_definition_id: field(guid().toLowerCase(), {
+    title: 'Azure role',
+    description: 'A built-in or custom role.',
+    'x-lookup': 'role_definitions',
+  }),
+  scope: field(
+    z
+      .string()
+      .trim()
+      .max(1000)
+      .regex(
+        new RegExp(`^/?resourceGroups/${SEGMENT}(/providers/${SEGMENT}(/${SEGMENT}/${SEGMENT})+)?$`, 'iu'),
+        'Expected resourceGroups/NAME, or resourceGroups/NAME/providers/NAMESPACE/TYPE/NAME.',
+      )
+      .optional(),
+    {
+      title: 'Scope',
+      description: 'Below the subscription, such as resourceGroups/rg-payments. Empty means all of it.',
+    },
+  ),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+export type Role = z.output<typeof roleSchema>;
+export type AzureLease = Lease<Settings, Role>;
+
+export const subscriptionOf = ({ subscription_id }: Settings): string => `/subscriptions/${subscription_id}`;
+
+export const scopeOfLease = ({ settings, role: { scope } }: AzureLease): string =>
+  scope ? `${subscriptionOf(settings)}/${scope.replace(/^\//, '')}` : subscriptionOf(settings);
+
+const recentCredentials = new Map<string, TokenCredential>();
+
+/** A thousand leases that end together should not each ask for tokens. Only a secret depends on no grant. */
+export function sharingTokens(lease: AzureLease): AzureLease & { credential?: TokenCredential } {
+  if (lease.settings.auth_method !== 'client_secret') return lease;
+  const key = hash('sha256', JSON.stringify([lease.cloud.authorityHost, lease.settings]));
+  if (!recentCredentials.has(key)) {
+    recentCredentials.set(key, credentialOf(lease));
+    setTimeout(() => recentCredentials.delete(key), TOKEN_SHARING_MS).unref();
+  }
+  return { ...lease, credential: recentCredentials.get(key) };
+}
+
+export const assignmentsOf = (lease: AzureLease): RoleAssignments =>
+  new RoleAssignments(sharingTokens(lease), scopeOfLease(lease));

@@ -1,0 +1,111 @@
+import { z } from 'zod';
+import type { Connection } from '../connector.ts';
+import { ConnectorError, findingsOf } from '../failure.ts';
+import { field } from '../fields.ts';
+import { newPassword } from '../generated/random-text.ts';
+import { databaseRoles, type Lease, LEASE_PREFIX, type LeaseEngine, nameList } from '../leasing/engine.ts';
+import { databaseName } from '../password-source.ts';
+import { sqlName, sqlText } from './quoting.ts';
+import { addressOf, runSql, sqlConnectionString, type SqlSettings, sqlSettingsSchema } from './sql-server.ts';
+
+const schema = sqlSettingsSchema.extend({
+  username: field(databaseName(), { title: 'Admin account', description: 'The server admin, or a member of db_owner.' }),
+  database: field(databaseName(), { title: 'Database', description: 'The one that holds the leased users.' }),
+});
+
+const roleSchema = z.strictObject({
+  member_of: field(nameList(databaseName()).min(1), {
+    title: 'Member of',
+    description: 'Database roles, fixed or your own.',
+  }),
+});
+
+type Role = z.output<typeof roleSchema>;
+
+const run = <Row>(connection: Connection<SqlSettings>, batch: string): Promise<Row[]> =>
+  runSql<Row>(connection, connection.settings.database, batch);
+
+async function usersWhere(connection: Connection<SqlSettings>, condition: string): Promise<string[]> {
+  const users = await run<{ name: string }>(connection, `SELECT name FROM sys.database_principals WHERE ${condition}`);
+  return users.map(({ name }) => name);
+}
+
+const exists = async (lease: Lease<SqlSettings>): Promise<boolean> =>
+  (await usersWhere(lease, `name = ${sqlText(lease.name)}`)).length > 0;
+
+async function requireOwner(connection: Connection<SqlSettings>): Promise<void> {
+  const [row] = await run<{ owns: number }>(connection, "SELECT IS_ROLEMEMBER('db_owner') AS owns");
+  if (row?.owns) return;
+  const { username, database } = connection.settings;
+  throw new ConnectorError('refused', {
+    code: 'sql_permission_missing',
+    message: `${username} is not a member of db_owner in ${database}.`,
+    fix: `ALTER ROLE db_owner ADD MEMBER ${sqlName(username)}`,
+    field: 'username',
+  });
+}
+
+export const azureSqlEngine: LeaseEngine<SqlSettings, Role> = {
+  type: 'azure_sql',
+  title: 'Azure SQL',
+  description: 'Leases contained users of one database.',
+  schema,
+  roleSchema,
+  defaultRoles: databaseRoles<Role>(
+    { member_of: ['db_datareader'] },
+    { member_of: ['db_datareader', 'db_datawriter'] },
+    { name: 'owner', description: 'Everything in the database', definition: { member_of: ['db_owner'] } },
+  ),
+  requirements: [{ name: 'db_owner', reason: 'To create users and add them to the fixed roles.' }],
+  home: ({ server, database }) => JSON.stringify([addressOf(server), database.toLowerCase()]),
+  check: (connection) => findingsOf(() => requireOwner(connection)),
+  databases: ({ database }) => [database],
+
+  issue: [
+    {
+      name: 'user',
+      title: 'Create the user',
+      async perform(lease, { repeated }) {
+        if (repeated && (await exists(lease))) return;
+        await run(lease, `CREATE USER ${sqlName(lease.name)} WITH PASSWORD = ${sqlText(lease.password)}`);
+      },
+    },
+    {
+      name: 'roles',
+      title: 'Add it to its roles',
+      async perform(lease) {
+        const adding = lease.role.member_of.map((role) => `ALTER ROLE ${sqlName(role)} ADD MEMBER ${sqlName(lease.name)}`);
+        await run(lease, adding.join('; '));
+      },
+    },
+  ],
+
+  async verify(lease) {
+    await runSql(lease, lease.settings.database, 'SELECT 1', { username: lease.name, password: lease.password });
+  },
+
+  credential: ({ settings: { server, database }, name: username, password }) => ({
+    username,
+    password,
+    server,
+    database,
+    connection_string: sqlConnectionString(server, database, { username, password }),
+  }),
+
+  revoke: [
+    {
+      name: 'drop',
+      title: 'Drop the user',
+      undoes: 'user',
+      async perform(lease) {
+        // To an account that has lost its rights, every user seems to be gone.
+        if (!(await exists(lease))) return requireOwner(lease);
+        const user = sqlName(lease.name);
+        // The password goes first, since a schema that the user owns would block the drop.
+        await run(lease, `ALTER USER ${user} WITH PASSWORD = ${sqlText(newPassword(lease.name))}; DROP USER ${user}`);
+      },
+    },
+  ],
+
+  listMarked: (connection) => usersWhere(connection, `name LIKE '${LEASE_PREFIX}%'`),
+};

@@ -1,0 +1,45 @@
+import { z } from 'zod';
+import { field } from '../fields.ts';
+import { databaseRoles, type Lease, nameList } from '../leasing/engine.ts';
+
+export const mongoDatabase = (): z.ZodString =>
+  z.string().regex(/^[^\s/\\."$*<>:|?@\p{Cc}\p{Cs}]{1,63}$/u, 'Expected the name of a database.');
+
+export const roleSchema = z.strictObject({
+  roles: field(nameList(z.string().regex(/^[\w.-]{1,100}(@[\w-]{1,63})?$/, 'Expected ROLE or ROLE@DATABASE.')).min(1), {
+    title: 'MongoDB roles',
+    description: 'Each applies to the leased database, unless it is written as ROLE@DATABASE.',
+  }),
+  databases: field(nameList(mongoDatabase()).default([]), {
+    title: 'Databases',
+    description: "Those that may be asked for, the default first. Empty means the engine's.",
+  }),
+});
+
+export type MongoRole = z.output<typeof roleSchema>;
+
+export interface Grant {
+  role: string;
+  db: string;
+}
+
+const only = (role: string): MongoRole => ({ roles: [role], databases: [] });
+
+/** What engines on MongoDB's own servers and on Atlas have in common. */
+export const MONGO_ROLES = {
+  roleSchema,
+  defaultRoles: databaseRoles(only('read'), only('readWrite'), {
+    name: 'dbAdmin',
+    description: 'Manages collections and indexes',
+    definition: only('dbAdmin'),
+  }),
+  databases: ({ database }: { database: string }, { databases }: MongoRole): string[] =>
+    databases.length > 0 ? databases : [database],
+};
+
+export function grantsOf({ role: { roles }, database }: Lease<unknown, MongoRole>): Grant[] {
+  return roles.map((text) => {
+    const [role = '', db = database ?? ''] = text.split('@');
+    return { role, db };
+  });
+}

@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import type { Account } from '../password-source.ts';
+
+const URI =
+  /^(?<scheme>mongodb(?:\+srv)?):\/\/(?:(?<username>[^:@/]*)(?::(?<password>[^@/]*))?@)?(?<hosts>[^/?@]+)(?:\/(?<path>[^?@]*))?(?:\?(?<query>.*))?$/;
+const HOST = /^(?<name>[\w.-]+|\[[\da-f:.]+\])(?::(?<port>\d{1,5}))?$/i;
+
+/** These belong to the admin's own login, or hold a secret of it. */
+const ADMIN_OPTIONS = /^(authSource|authMechanism|authMechanismProperties|.*password)$/i;
+
+export interface MongoHost {
+  name: string;
+  port: number;
+}
+
+export interface MongoUri extends Account {
+  scheme: string;
+  hosts: string;
+  path: string;
+  /** As they were written, each as `name=value`. */
+  options: string[];
+}
+
+export function hostOf(text: string): MongoHost {
+  const { name, port = '27017' } = HOST.exec(text)?.groups ?? {};
+  if (!name || Number(port) > 65_535) throw new URIError('Not a host.');
+  return { name, port: Number(port) };
+}
+
+/** The driver's own parser would have to be loaded at start, for a form that few installations use. */
+export function parseUri(text: string): MongoUri {
+  const { scheme, hosts, username = '', password = '', path = '', query = '' } = URI.exec(text)?.groups ?? {};
+  if (!scheme || !hosts) throw new URIError('Not a connection string.');
+  hosts.split(',').forEach(hostOf);
+  return {
+    scheme,
+    hosts,
+    username: decodeURIComponent(username),
+    password: decodeURIComponent(password),
+    path: decodeURIComponent(path),
+    options: query.split('&').filter(Boolean),
+  };
+}
+
+export function optionOf({ options }: Pick<MongoUri, 'options'>, name: string): string | undefined {
+  const all = [...new URLSearchParams(options.join('&'))];
+  return all.find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
+}
+
+function complaintAbout(text: string, needsLogin: boolean): string | undefined {
+  try {
+    const uri = parseUri(text);
+    if (!needsLogin) return undefined;
+    if (/\.mongodb(gov)?\.net(:|,|$)/i.test(uri.hosts))
+      return 'Atlas undoes users that are made this way. Use the type mongodb_atlas.';
+    const usesScram = /^SCRAM-SHA-(1|256)$/i.test(optionOf(uri, 'authMechanism') ?? 'SCRAM-SHA-256');
+    return uri.username && uri.password && usesScram ? undefined : 'Must log in with a name and a password (SCRAM).';
+  } catch {
+    return 'Expected mongodb://NAME:PASSWORD@HOST:PORT/?OPTIONS or mongodb+srv://…, with @ : / and % in the password percent-encoded.';
+  }
+}
+
+export const uriSchema = ({ needsLogin }: { needsLogin: boolean }): z.ZodString =>
+  z
+    .string()
+    .trim()
+    .max(4096)
+    .superRefine((text, context) => {
+      const message = complaintAbout(text, needsLogin);
+      if (message) context.addIssue({ code: 'custom', message });
+    });
+
+/** The same hosts and options, for another user. */
+export function uriFor(admin: MongoUri, account: Account, database: string, authDatabase: string): string {
+  const kept = admin.options.filter((option) =>
+    [...new URLSearchParams(option)].every(([name, value]) => !ADMIN_OPTIONS.test(name) && value !== admin.password),
+  );
+  const [username, password, path, source] = [account.username, account.password, database, authDatabase].map(
+    encodeURIComponent,
+  );
+  return `${admin.scheme}://${username}:${password}@${admin.hosts}/${path}?${[...kept, `authSource=${source}`].join('&')}`;
+}

@@ -1,0 +1,139 @@
+import { hash } from 'node:crypto';
+import { escapeLiteral } from 'pg';
+import { z } from 'zod';
+import { field } from '../fields.ts';
+import { databaseRoles, type Lease, LEASE_PREFIX, type LeaseEngine, nameList } from '../leasing/engine.ts';
+import { databaseName } from '../password-source.ts';
+import { addressOf, postgresConnector, postgresUri } from './index.ts';
+import { type PostgresSettings, postgresSettingsSchema, runPostgres } from './postgres-server.ts';
+import { postgresName, postgresPassword } from './quoting.ts';
+
+const TERMINATION_WAIT_MS = 5000;
+
+const roleSchema = z.strictObject({
+  member_of: field(nameList(databaseName()).min(1), {
+    title: 'Member of',
+    description: 'PostgreSQL roles whose rights the user gets.',
+  }),
+  heir: field(databaseName().optional(), {
+    title: 'Heir',
+    description: 'The role that gets whatever the user created. By default, one that has no rights and cannot log in.',
+  }),
+});
+
+type Role = z.output<typeof roleSchema>;
+type PostgresLease = Lease<PostgresSettings, Role>;
+
+const run = <Row extends object>(lease: PostgresLease, statement: string): Promise<Row[]> =>
+  runPostgres<Row>(lease, lease.settings.database, statement);
+
+const exists = async (lease: PostgresLease, role: string): Promise<boolean> =>
+  (await run(lease, `SELECT FROM pg_roles WHERE rolname = ${escapeLiteral(role)}`)).length > 0;
+
+/** Creating a role gives the right to manage it, but ending its sessions and passing its objects on takes membership. */
+async function join(lease: PostgresLease, role: string): Promise<void> {
+  const lacking = await run(lease, `SELECT WHERE NOT pg_has_role(${escapeLiteral(role)}, 'USAGE')`);
+  if (lacking.length > 0) await run(lease, `GRANT ${postgresName(role)} TO CURRENT_USER`);
+}
+
+/** Never the admin: a SECURITY DEFINER function runs with the rights of whoever owns it. */
+async function heirOf(lease: PostgresLease): Promise<string> {
+  const heir = lease.role.heir ?? `former_leases_${hash('sha256', lease.settings.username).slice(0, 8)}`;
+  if (!lease.role.heir && !(await exists(lease, heir))) await run(lease, `CREATE ROLE ${postgresName(heir)} NOLOGIN`);
+  await join(lease, heir);
+  return postgresName(heir);
+}
+
+/** Objects and grants block DROP ROLE, and can be cleared only from inside their own database. */
+async function disown(lease: PostgresLease): Promise<void> {
+  const user = postgresName(lease.name);
+  const places = await run<{ datname: string | null; owns: boolean }>(
+    lease,
+    `SELECT datname, bool_or(deptype = 'o') AS owns FROM pg_shdepend LEFT JOIN pg_database ON pg_database.oid = dbid
+     WHERE refobjid = (SELECT oid FROM pg_roles WHERE rolname = ${escapeLiteral(lease.name)}) GROUP BY datname`,
+  );
+  for (const { datname, owns } of places) {
+    const heir = owns && (await heirOf(lease));
+    // A new owner needs CREATE on each schema. The default heir borrows that, for this one transaction.
+    const borrows = heir && !lease.role.heir;
+    const statements = [
+      borrows && `GRANT ${user} TO ${heir}`,
+      heir && `REASSIGN OWNED BY ${user} TO ${heir}`,
+      borrows && `REVOKE ${user} FROM ${heir}`,
+      `DROP OWNED BY ${user}`,
+    ];
+    await runPostgres(lease, datname ?? lease.settings.database, statements.filter(Boolean).join('; '));
+  }
+}
+
+export const postgresEngine: LeaseEngine<PostgresSettings, Role> = {
+  type: 'postgres',
+  title: 'PostgreSQL',
+  description: 'Leases users on a server of version 14 or later.',
+  schema: postgresSettingsSchema,
+  roleSchema,
+  defaultRoles: databaseRoles<Role>(
+    { member_of: ['pg_read_all_data'] },
+    { member_of: ['pg_read_all_data', 'pg_write_all_data'] },
+  ),
+  requirements: [
+    { name: 'CREATEROLE', reason: 'To create and drop the users.' },
+    { name: 'ADMIN OPTION on each role that users join', reason: 'To make them members.' },
+  ],
+  home: addressOf,
+  check: (connection) => postgresConnector.check(connection),
+  databases: ({ database }) => [database],
+
+  issue: [
+    {
+      name: 'user',
+      title: 'Create the user',
+      async perform(lease, { repeated }) {
+        if (repeated && (await exists(lease, lease.name))) return;
+        await run(
+          lease,
+          `CREATE ROLE ${postgresName(lease.name)} LOGIN PASSWORD ${postgresPassword(lease.password)}
+           VALID UNTIL ${escapeLiteral(lease.limit.toISOString())} IN ROLE ${lease.role.member_of.map(postgresName).join()}`,
+        );
+      },
+    },
+  ],
+
+  async verify(lease) {
+    await runPostgres(lease, lease.settings.database, 'SELECT 1', { username: lease.name, password: lease.password });
+  },
+
+  credential: ({ settings, name: username, password }) => ({
+    username,
+    password,
+    host: settings.host,
+    port: settings.port,
+    database: settings.database,
+    connection_uri: postgresUri(settings, settings.database, { username, password }),
+  }),
+
+  revoke: [
+    {
+      name: 'drop',
+      title: 'End its connections and drop the user',
+      undoes: 'user',
+      async perform(lease) {
+        if (!(await exists(lease, lease.name))) return;
+        await run(lease, `ALTER ROLE ${postgresName(lease.name)} NOLOGIN`);
+        await join(lease, lease.name);
+        await run(
+          lease,
+          `SELECT pg_terminate_backend(pid, ${TERMINATION_WAIT_MS}) FROM pg_stat_activity WHERE usename = ${escapeLiteral(lease.name)}`,
+        );
+        await disown(lease);
+        await run(lease, `DROP ROLE IF EXISTS ${postgresName(lease.name)}`);
+      },
+    },
+  ],
+
+  async listMarked(connection) {
+    const sql = `SELECT rolname FROM pg_roles WHERE rolname LIKE '${LEASE_PREFIX}%'`;
+    const roles = await runPostgres<{ rolname: string }>(connection, connection.settings.database, sql);
+    return roles.map(({ rolname }) => rolname);
+  },
+};

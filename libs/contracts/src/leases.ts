@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import { finding, flag, id, pageQuery, text, timestamp } from './common.ts';
+import { duration } from './durations.ts';
+import { operationStep } from './operations.ts';
+
+const MAX_WAIT_SECONDS = 55;
+
+const leaseStatus = z.enum(['issuing', 'active', 'revoking', 'revoked', 'failed', 'abandoned']);
+
+export const lease = z
+  .object({
+    id,
+    lease_id: id,
+    engine: z.string(),
+    role: z.string(),
+    name: z.string().describe('Of its user or application in the outside system.'),
+    database: z.string().nullable(),
+    status: leaseStatus,
+    holder: z.object({ id, name: z.string() }),
+    facts: z.record(z.string(), z.string()).describe('Ids in the outside system.'),
+    created_at: timestamp,
+    expires_at: timestamp,
+    max_expires_at: timestamp.describe('No renewal goes past this.'),
+    ended_at: timestamp.nullable(),
+    credential_waiting: z.boolean().describe('Its holder has not fetched the credential yet.'),
+    steps: z.array(operationStep).describe('Of its issue, and later of its revocation.'),
+    finding: finding.nullable().describe('What holds it up, or why it failed.'),
+    stuck_since: timestamp.nullable(),
+  })
+  .meta({ id: 'Lease' });
+
+export const leaseQuery = pageQuery.extend({
+  status: z
+    .enum(['open', 'live', 'stuck', 'all', ...leaseStatus.options])
+    .default('open')
+    .describe('live is issuing or active; open adds revoking; stuck is a revocation that keeps failing.'),
+  engine: text(100).optional(),
+  holder_id: id.optional(),
+  mine: flag.optional(),
+});
+
+const waitSeconds = z.coerce
+  .number()
+  .min(0)
+  .max(MAX_WAIT_SECONDS)
+  .default(25)
+  .describe('How long to wait for the outcome before answering 202.');
+
+export const waiting = z.strictObject({ wait_seconds: waitSeconds });
+
+export const leaseRequest = waiting.extend({
+  role: text(100),
+  ttl: duration.optional(),
+  database: text(128).optional(),
+  wait_until_usable: z.boolean().default(false).describe('Hand the credential out only once it has been seen to work.'),
+});
+
+export const leasedCredential = z
+  .looseObject({
+    lease_id: id,
+    status: z.enum(['issuing', 'active']),
+    role: z.string(),
+    expires_at: timestamp.nullable(),
+    max_expires_at: timestamp,
+  })
+  .meta({
+    id: 'LeasedCredential',
+    description: "With the credential's own fields beside these. While it is issuing, the status is 202 and they are missing.",
+  });
+
+export const renewal = z.strictObject({ ttl: duration.optional().describe("From now. By default the lease's first TTL.") });
+
+export const revocationRequest = waiting
+  .extend({ lease_id: id.optional(), username: text(200).optional(), app_object_id: id.optional() })
+  .refine((body) => body.lease_id ?? body.username ?? body.app_object_id, 'Give lease_id, username or app_object_id.');
+
+export const revocationResult = z.object({
+  valid: z.boolean().describe('True once the lease has been revoked and nothing of it is left.'),
+  message: z.string(),
+  lease_id: id,
+});
+
+export const massRevocation = z
+  .strictObject({ engine: text(100).optional(), holder_id: id.optional() })
+  .refine((body) => body.engine ?? body.holder_id, 'Give engine, holder_id or both.');
+
+export const revokedCount = z.object({ revoking: z.int() });
