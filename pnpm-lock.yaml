@@ -184,6 +184,9 @@ importers:
       '@types/pg':
         specifier: ^8.23.1
         version: 8.23.1
+      mongodb:
+        specifier: ^7.10.1
+        version: 7.10.1
       node-vault:
         specifier: ^0.12.0
         version: 0.12.0(supports-color@10.2.2)
@@ -214,6 +217,13 @@ importers:
       '@keyturn/sandbox':
         specifier: workspace:*
         version: link:../../libs/sandbox
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+    devDependencies:
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
 
   apps/web:
     dependencies:
@@ -281,6 +291,9 @@ importers:
       jose:
         specifier: ^6.3.1
         version: 6.3.1
+      mongodb:
+        specifier: ^7.10.1
+        version: 7.10.1
       mssql:
         specifier: ^12.8.4
         version: 12.8.4(supports-color@10.2.2)

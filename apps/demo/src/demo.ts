@@ -6,6 +6,7 @@ import { checkPortIsFree, claimDirectory } from './claims.ts';
 import { serverEnvironment, usesRealAzure } from './environment.ts';
 import type { DemoOptions } from './options.ts';
 import { writePrivateJson } from './private-file.ts';
+import { startSamplePostgres } from './sample-postgres.ts';
 import { seedDemo } from './seed/index.ts';
 import { ServerProcess } from './server-process.ts';
 import type { Teardown } from './teardown.ts';
@@ -61,11 +62,12 @@ export async function startDemo(
     join(directory, 'server.log'),
     options.watch ? () => {} : onCrash,
   );
+  const samplePostgres = sandbox && startSamplePostgres(directory, sandbox, teardown);
   teardown.add(() => server.stop());
-  await server.start();
+  const [samplePostgresUrl = ''] = await Promise.all([samplePostgres, server.start()]);
 
   const seeded = sandbox && {
-    token: await seedDemo({ origin, sandbox, databaseUrl, directory }),
+    token: await seedDemo({ origin, sandbox, databaseUrl, samplePostgresUrl, directory }),
     sandbox: describeSandbox(sandbox),
   };
   await writePrivateJson(readyFile, { url: origin, ...seeded });

@@ -37,4 +37,10 @@ export const DELIVERY_TARGETS: Provided<DeliveryTarget>[] = CONNECTORS.flatMap((
   deliver.map((target) => ({ ...target, connector: type })),
 );
 
-export const LEASE_ENGINES: LeaseEngine[] = [azureEngine, mongoEngine, atlasEngine, postgresEngine, azureSqlEngine];
+export const LEASE_ENGINES: LeaseEngine[] = [
+  azureEngine,
+  mongoEngine,
+  atlasEngine,
+  postgresEngine,
+  azureSqlEngine,
+];

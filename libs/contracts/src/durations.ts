@@ -12,7 +12,12 @@ export function secondsIn(text: string): number {
 
 export function formatDuration(seconds: number): string {
   const counts = { h: Math.floor(seconds / 3600), m: Math.floor(seconds / 60) % 60, s: seconds % 60 };
-  return Object.entries(counts).reduce((text, [unit, count]) => (count > 0 ? `${text}${count}${unit}` : text), '') || '0s';
+  return (
+    Object.entries(counts).reduce(
+      (text, [unit, count]) => (count > 0 ? `${text}${count}${unit}` : text),
+      '',
+    ) || '0s'
+  );
 }
 
 const EXPECTED = 'Expected a duration with its unit, such as 20s, 2h or 1h30m.';

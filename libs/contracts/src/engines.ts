@@ -5,7 +5,10 @@ import { connectionCheck, formValues, requirement } from './integrations.ts';
 
 export const roleName = z
   .string()
-  .regex(/^[A-Za-z][\w-]{0,62}$/, 'Use up to 63 letters, digits, hyphens and underscores, and start with a letter.');
+  .regex(
+    /^[A-Za-z][\w-]{0,62}$/,
+    'Use up to 63 letters, digits, hyphens and underscores, and start with a letter.',
+  );
 
 export const realmParams = z.object({ org: z.string() });
 export const engineParams = realmParams.extend({ engine: text(100) });
@@ -79,7 +82,9 @@ export const newEngine = engineDraft.extend({
 export const engineChanges = z.strictObject({
   settings: formValues
     .optional()
-    .describe('Only what changes; null removes a field. After a change to a visible field, give the credentials again.'),
+    .describe(
+      'Only what changes; null removes a field. After a change to a visible field, give the credentials again.',
+    ),
   default_ttl: duration.optional(),
   max_ttl: duration.optional(),
   max_connections: maxConnections.optional(),
@@ -87,5 +92,7 @@ export const engineChanges = z.strictObject({
 
 export const sweepResult = z.object({
   leftovers: z.array(z.string()).describe('Left by leases that have ended. They are being removed.'),
-  unknown: z.array(z.string()).describe("Named like a lease, but not in this organization's records. They are left alone."),
+  unknown: z
+    .array(z.string())
+    .describe("Named like a lease, but not in this organization's records. They are left alone."),
 });

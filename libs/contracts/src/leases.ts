@@ -52,7 +52,10 @@ export const leaseRequest = waiting.extend({
   role: text(100),
   ttl: duration.optional(),
   database: text(128).optional(),
-  wait_until_usable: z.boolean().default(false).describe('Hand the credential out only once it has been seen to work.'),
+  wait_until_usable: z
+    .boolean()
+    .default(false)
+    .describe('Hand the credential out only once it has been seen to work.'),
 });
 
 export const leasedCredential = z
@@ -65,14 +68,20 @@ export const leasedCredential = z
   })
   .meta({
     id: 'LeasedCredential',
-    description: "With the credential's own fields beside these. While it is issuing, the status is 202 and they are missing.",
+    description:
+      "With the credential's own fields beside these. While it is issuing, the status is 202 and they are missing.",
   });
 
-export const renewal = z.strictObject({ ttl: duration.optional().describe("From now. By default the lease's first TTL.") });
+export const renewal = z.strictObject({
+  ttl: duration.optional().describe("From now. By default the lease's first TTL."),
+});
 
 export const revocationRequest = waiting
   .extend({ lease_id: id.optional(), username: text(200).optional(), app_object_id: id.optional() })
-  .refine((body) => body.lease_id ?? body.username ?? body.app_object_id, 'Give lease_id, username or app_object_id.');
+  .refine(
+    (body) => body.lease_id ?? body.username ?? body.app_object_id,
+    'Give lease_id, username or app_object_id.',
+  );
 
 export const revocationResult = z.object({
   valid: z.boolean().describe('True once the lease has been revoked and nothing of it is left.'),

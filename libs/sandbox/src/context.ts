@@ -2,6 +2,7 @@ import type { ClusterIssuer } from './cluster-issuer.ts';
 import type { DeliverySystems } from './delivery-systems.ts';
 import type { World } from './directory/model.ts';
 import type { TokenSigner } from './entra/token-signer.ts';
+import type { MongoSystems } from './mongodb/model.ts';
 import type { SqlServer } from './sql/model.ts';
 
 export interface Urls {
@@ -17,6 +18,10 @@ export interface Urls {
   devOps: string;
   kubernetes: string;
   webhook: string;
+  /** As `host:port`, like the Atlas cluster. */
+  mongo: string;
+  atlas: string;
+  atlasCluster: string;
 }
 
 /** How awkward the sandbox is being. Tests may change these while it runs. */
@@ -28,6 +33,7 @@ export interface Behaviour {
   /** Lists of resources are cut this short, so that paging is always exercised. */
   armPageSize: number;
   armLatencyMs?: number;
+  graphWriteLimit: { writes: number; perMs: number };
   /** How long a rollout or a pipeline's run takes. */
   deploymentMs: number;
 }
@@ -41,4 +47,5 @@ export interface Context extends DeliverySystems {
   cluster: ClusterIssuer;
   /** What is inside each of the world's SQL servers, by its name. */
   sql: Record<string, SqlServer>;
+  mongo: MongoSystems;
 }

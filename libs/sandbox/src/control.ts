@@ -7,11 +7,17 @@ import { type Faults, faultSchema } from './faults.ts';
 import { showApplication } from './graph/application-view.ts';
 import { azureError } from './host.ts';
 import { mailboxPage } from './mailbox-page.ts';
+import type { MongoDeployment } from './mongodb/model.ts';
 
 function currentValues(vault: Vault): Record<string, string | undefined> {
   const live = vault.secrets.filter((secret) => !secret.deletedAt);
   return Object.fromEntries(live.map(({ name, versions }) => [name, versions.at(-1)?.value]));
 }
+
+const usersOf = ({ users }: MongoDeployment): object[] =>
+  users.map(({ user, db, roles }) => ({ user, db, roles }));
+
+const locks = z.array(z.object({ scope: z.string(), level: z.enum(['CanNotDelete', 'ReadOnly']) }));
 
 /** Lets tests and scripts see what the outside systems really hold, and make them fail. */
 export function controlRoutes(app: FastifyInstance, context: Context, faults: Faults): void {
@@ -26,7 +32,9 @@ export function controlRoutes(app: FastifyInstance, context: Context, faults: Fa
     applications: world.applications.map(showApplication),
     deleted_applications: world.deletedApplications.map(showApplication),
     role_assignments: world.roleAssignments,
-    mongodb_users: [],
+    locks: world.locks,
+    mongodb_users: usersOf(context.mongo.selfManaged),
+    atlas_users: usersOf(context.mongo.atlas),
     mail: world.mail,
     vaults: Object.fromEntries(world.vaults.map((vault) => [vault.name, currentValues(vault)])),
     sql_servers: context.sql,
@@ -40,6 +48,11 @@ export function controlRoutes(app: FastifyInstance, context: Context, faults: Fa
       .object({ subject: z.string(), audience: z.string().optional() })
       .parse(request.body);
     return { issuer: cluster.url, token: await cluster.mint(subject, { audience }) };
+  });
+
+  app.put('/locks', (request, reply) => {
+    world.locks = locks.parse(request.body);
+    return reply.code(204).send();
   });
 
   app.post('/faults', (request, reply) => {

@@ -1,4 +1,6 @@
 import { randomInt } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type Socket } from 'node:net';
 import formbody from '@fastify/formbody';
 import fastify, { type FastifyInstance } from 'fastify';
 import { z } from 'zod';
@@ -60,6 +62,20 @@ export class Host {
     }
   }
 
+  /** For a server in another process. Only a new port is checked, since that server may have outlived its last run. */
+  async reserve(name: string): Promise<number> {
+    const port =
+      this.ports[name] ??
+      (await this.bind(name, async (candidate) => {
+        const probe = createServer().listen(candidate, '127.0.0.1');
+        await once(probe, 'listening');
+        await once(probe.close(), 'close');
+        return () => Promise.resolve();
+      }));
+    this.save();
+    return port;
+  }
+
   /** Runs an HTTPS service that is subject to injected faults, and gives its origin. */
   async https(name: string, routes: (app: FastifyInstance) => void): Promise<string> {
     const { cert, key } = this.certificate;
@@ -73,6 +89,22 @@ export class Host {
   /** Runs a plain HTTP service, for pages that a browser must open without a certificate warning. */
   async http(name: string, routes: (app: FastifyInstance) => void): Promise<string> {
     return `http://localhost:${await this.#serve(name, {}, routes)}`;
+  }
+
+  /** Runs a service that speaks a protocol of its own. A connection is dropped when `serve` throws. */
+  tcp(name: string, serve: (socket: Socket) => Promise<void>): Promise<number> {
+    return this.bind(name, async (port) => {
+      const sockets = new Set<Socket>();
+      const listener = createServer((socket) => {
+        sockets.add(socket.on('close', () => sockets.delete(socket)));
+        serve(socket).catch(() => socket.destroy());
+      });
+      await once(listener.listen(port, '127.0.0.1'), 'listening');
+      return () => {
+        for (const socket of sockets) socket.destroy();
+        return once(listener.close(), 'close');
+      };
+    });
   }
 
   /** For services that are not HTTP, after they have changed something. */

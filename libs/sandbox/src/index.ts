@@ -9,3 +9,4 @@ export { serverSettings } from './server-settings.ts';
 export { commitFiles, fileAtHead } from './devops/model.ts';
 export { newWorkload } from './kubernetes/model.ts';
 export { integrationSettings } from './integration-settings.ts';
+export { engineSettings } from './engine-settings.ts';

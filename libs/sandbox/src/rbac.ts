@@ -18,6 +18,10 @@ export const AZURE_ROLES = {
   Owner: { id: '8e3af657-a8ff-443c-a75c-2fe8c4bcb635', actions: ['read', 'assignRoles'] },
   Contributor: { id: 'b24988ac-6180-42a0-ab88-20f7382dd24c', actions: ['read'] },
   Reader: { id: 'acdd72a7-3385-48ef-bd42-f606fba81ae7', actions: ['read'] },
+  'Role Based Access Control Administrator': {
+    id: 'f58310d9-a9f6-439a-9e8d-f62e7b41a168',
+    actions: ['read', 'assignRoles'],
+  },
   'Key Vault Reader': {
     id: '21090545-7ca7-4776-b22c-e363652d74d2',
     actions: ['read', 'secrets/list', 'keys/list', 'keys/get'],

@@ -14,6 +14,9 @@ import type { Faults } from './faults.ts';
 import { graphRoutes } from './graph/graph.ts';
 import { Host } from './host.ts';
 import { vaultRoutes } from './key-vault/vault.ts';
+import { atlasRoutes } from './mongodb/atlas.ts';
+import { createMongoSystems } from './mongodb/model.ts';
+import { startMongoServer } from './mongodb/mongo-server.ts';
 import { seedManagedIdentity } from './seed/managed-identity.ts';
 import { createSeed, type Seed } from './seed/world.ts';
 import { createSqlServer } from './sql/model.ts';
@@ -34,6 +37,8 @@ export interface Sandbox extends Context {
   faults: Faults;
   /** The certificate authority that clients must trust, as a PEM file. */
   caFile: string;
+  /** A loopback port for a real server beside the stand-ins, the same one after a restart. */
+  reservePort(name: string): Promise<number>;
   stop(): Promise<void>;
 }
 
@@ -56,6 +61,9 @@ async function startServices(host: Host, context: Context): Promise<void> {
   for (const [name, server] of Object.entries(context.sql)) {
     urls.sqlServers[name] = await startSqlServer(host, name, server);
   }
+  urls.mongo = await startMongoServer(host, 'mongodb', context.mongo.selfManaged);
+  urls.atlasCluster = await startMongoServer(host, 'atlas-cluster', context.mongo.atlas);
+  urls.atlas = await host.https('atlas', (app) => atlasRoutes(app, context));
   await startDeliverySystems(host, context);
   urls.control = await host.http('control', (app) => controlRoutes(app, context, host.faults));
 }
@@ -79,11 +87,15 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
       devOps: '',
       kubernetes: '',
       webhook: '',
+      mongo: '',
+      atlas: '',
+      atlasCluster: '',
     },
     behaviour: {
       replicationDelayMs: 1500,
       replicaLagMs: 0,
       armPageSize: 1,
+      graphWriteLimit: { writes: 3000, perMs: 150_000 },
       deploymentMs: 1500,
       ...options.behaviour,
     },
@@ -92,6 +104,7 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     sql: await store.section('sql', () =>
       Object.fromEntries(world.sqlServers.map(({ name }) => [name, createSqlServer()])),
     ),
+    mongo: await store.section('mongo', createMongoSystems),
     ...(await loadDeliverySystems(store)),
   };
 
@@ -111,6 +124,7 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     apps,
     faults: host.faults,
     caFile,
+    reservePort: (name) => host.reserve(name),
     async stop() {
       context.cluster.stop();
       await host.close();

@@ -14,6 +14,7 @@ export function serverSettings(
     KEYTURN_ORGANIZATION: 'contoso',
     KEYTURN_CA_FILE: caFile,
     KEYTURN_OUTBOUND_ALLOW: '127.0.0.1/32,::1/128',
+    KEYTURN_LEASE_SETTLE_SECONDS: '5',
     AZURE_MANAGED_IDENTITY_CLIENT_ID: IDS.managedIdentityClient,
     AZURE_TENANT_ID: IDS.contoso,
     AZURE_FEDERATED_TOKEN_FILE: cluster.tokenFile,

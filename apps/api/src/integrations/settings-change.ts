@@ -35,7 +35,7 @@ export function changedSettings(connector: Configurable, stored: Values, changes
   const settings = inUse(connector, parseInput(connector.schema, merged, 'settings') as Values);
 
   if (carriedOver.length > 0 && !isDeepStrictEqual(visible(settings), visible(stored))) {
-    const message = "Enter it again, because the address has changed.";
+    const message = 'Enter it again, because the address has changed.';
     throw new Problem(400, 'credentials_required', `${carriedOver.join(', ')}: ${message}`, {
       errors: carriedOver.map((name) => ({ field: `settings.${name}`, message })),
     });

@@ -1,4 +1,9 @@
-import { ConnectorError, type Lease as OpenLease, type LeaseEngine, type LeaseStep } from '@keyturn/connectors';
+import {
+  ConnectorError,
+  type Lease as OpenLease,
+  type LeaseEngine,
+  type LeaseStep,
+} from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import type { Plan, Run } from '../operations/index.ts';
 import { Database, Settings } from '../platform/index.ts';
@@ -29,7 +34,9 @@ export class LeaseRuns {
 
   async open({ operation: { organization_id, subject_id: id } }: Run<unknown>): Promise<LeaseRun> {
     const row = await this.database.transaction(organization_id, (tx) => tx.get(Lease, { id }, 'lease'));
-    const { kind, connection } = await this.connections.open(organization_id, (tx) => tx.get(Engine, { id: row.engine_id }, 'engine'));
+    const { kind, connection } = await this.connections.open(organization_id, (tx) =>
+      tx.get(Engine, { id: row.engine_id }, 'engine'),
+    );
     const lease = {
       ...connection,
       id,
@@ -54,7 +61,8 @@ export class LeaseRuns {
         resource: `lease ${lease.id}`,
         perform: (attempt) => this.#unlessThrottled(row.engine_id, () => step.perform(lease, attempt)),
         record: async (tx, result) =>
-          result?.facts && tx.query('UPDATE leases SET facts = facts || $2 WHERE id = $1', [lease.id, result.facts]),
+          result?.facts &&
+          tx.query('UPDATE leases SET facts = facts || $2 WHERE id = $1', [lease.id, result.facts]),
       });
       Object.assign(lease.facts, learned?.facts);
       Object.assign(lease.secrets, learned?.secrets);
@@ -64,7 +72,10 @@ export class LeaseRuns {
   async #unlessThrottled<T>(engineId: string, call: () => Promise<T>): Promise<T> {
     const waitMs = (this.#throttledUntil.get(engineId) ?? 0) - Date.now();
     if (waitMs > 0) {
-      const finding = { code: 'engine_throttled', message: 'The outside system has asked Keyturn to slow down.' };
+      const finding = {
+        code: 'engine_throttled',
+        message: 'The outside system has asked Keyturn to slow down.',
+      };
       // Spread out, so that those who waited do not all come back in the same moment.
       throw new ConnectorError('pending', finding, waitMs * (1 + Math.random() / 2));
     }
@@ -72,7 +83,8 @@ export class LeaseRuns {
     try {
       return await call();
     } catch (error) {
-      if (error instanceof ConnectorError && error.retryAfterMs) this.#throttledUntil.set(engineId, Date.now() + error.retryAfterMs);
+      if (error instanceof ConnectorError && error.retryAfterMs)
+        this.#throttledUntil.set(engineId, Date.now() + error.retryAfterMs);
       throw error;
     }
   }

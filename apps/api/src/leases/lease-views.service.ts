@@ -16,7 +16,8 @@ const GROUPS: Record<string, string> = {
   all: 'true',
   open: 'ended_at IS NULL',
   live: `ended_at IS NULL AND ${IS_LIVE}`,
-  stuck: 'ended_at IS NULL AND operation_id IN (SELECT id FROM operations WHERE finished_at IS NULL AND stuck_since IS NOT NULL)',
+  stuck:
+    'ended_at IS NULL AND operation_id IN (SELECT id FROM operations WHERE finished_at IS NULL AND stuck_since IS NOT NULL)',
 };
 
 async function viewsOf(tx: Transaction, leases: Lease[]): Promise<LeaseView[]> {
@@ -68,7 +69,12 @@ export class LeaseViews {
   }
 
   /** The lease once it is as wanted, or as it is when time is up. Any replica may be doing the work. */
-  async waitFor(caller: Caller, id: string, seconds: number, isAsWanted: (view: LeaseView) => boolean): Promise<LeaseView> {
+  async waitFor(
+    caller: Caller,
+    id: string,
+    seconds: number,
+    isAsWanted: (view: LeaseView) => boolean,
+  ): Promise<LeaseView> {
     const deadline = Date.now() + seconds * 1000;
     for (let pause = FIRST_POLL_MS; ; pause = Math.min(pause * 1.5, MAX_POLL_MS)) {
       const view = await this.get(caller, id);

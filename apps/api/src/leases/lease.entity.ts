@@ -49,5 +49,9 @@ export const leaseIdIn = (name: string): string | undefined =>
 
 export function leaseEvent(action: AuditEntry['action'], lease: Lease, details: object = {}): AuditEntry {
   const { id, engine_id, role, holder_name: holder } = lease;
-  return { action, target: { type: 'lease', id, name: nameOf(lease) }, details: { engine_id, role, holder, ...details } };
+  return {
+    action,
+    target: { type: 'lease', id, name: nameOf(lease) },
+    details: { engine_id, role, holder, ...details },
+  };
 }

@@ -30,7 +30,10 @@ type ById = Received<typeof idParams>;
 type Waiting = Received<typeof waiting>;
 
 /** Answers 202, and says where to look next, while the work goes on. */
-function orAccepted<Answer extends { lease_id: string; status: string }>(reply: FastifyReply, answer: Answer): Answer {
+function orAccepted<Answer extends { lease_id: string; status: string }>(
+  reply: FastifyReply,
+  answer: Answer,
+): Answer {
   if (answer.status === 'issuing' || answer.status === 'revoking')
     void reply.code(202).headers({ location: `/api/v1/leases/${answer.lease_id}`, 'retry-after': '1' });
   return answer;
@@ -47,7 +50,11 @@ export class LeasesController {
 
   @Post('realms/:org/engines/:engine/generate')
   @Endpoint({ summary: 'Lease a credential', access: 'leases:create', returns: leasedCredential })
-  @ApiHeader({ name: 'idempotency-key', required: false, description: 'A retry with the same key gets the same lease.' })
+  @ApiHeader({
+    name: 'idempotency-key',
+    required: false,
+    description: 'A retry with the same key gets the same lease.',
+  })
   async generate(
     @CurrentCaller() caller: Caller,
     @Param({ schema: engineParams }) path: EnginePath,
@@ -59,20 +66,39 @@ export class LeasesController {
   }
 
   @Post('realms/:org/engines/:engine/validate')
-  @Endpoint({ summary: 'Revoke a lease by its id, user or application', access: 'leases:create', returns: revocationResult })
-  validate(@CurrentCaller() caller: Caller, @Param({ schema: engineParams }) path: EnginePath, @Body({ schema: revocationRequest }) body: Received<typeof revocationRequest>): Promise<Returned<typeof revocationResult>> {
+  @Endpoint({
+    summary: 'Revoke a lease by its id, user or application',
+    access: 'leases:create',
+    returns: revocationResult,
+  })
+  validate(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: engineParams }) path: EnginePath,
+    @Body({ schema: revocationRequest }) body: Received<typeof revocationRequest>,
+  ): Promise<Returned<typeof revocationResult>> {
     return this.revocations.revokeNamed(caller, path, body);
   }
 
   @Get('leases')
   @Endpoint({ summary: 'List leases, newest first', access: 'leases:read', returns: pageOf(lease) })
-  list(@CurrentCaller() caller: Caller, @Query({ schema: leaseQuery }) query: Received<typeof leaseQuery>): Promise<Page<LeaseView>> {
+  list(
+    @CurrentCaller() caller: Caller,
+    @Query({ schema: leaseQuery }) query: Received<typeof leaseQuery>,
+  ): Promise<Page<LeaseView>> {
     return this.views.list(caller, query);
   }
 
   @Post('leases/revoke')
-  @Endpoint({ summary: 'Revoke all leases of an engine or a holder', access: 'leases:revoke', returns: revokedCount, status: 202 })
-  revokeAll(@CurrentCaller() caller: Caller, @Body({ schema: massRevocation }) body: Received<typeof massRevocation>): Promise<Returned<typeof revokedCount>> {
+  @Endpoint({
+    summary: 'Revoke all leases of an engine or a holder',
+    access: 'leases:revoke',
+    returns: revokedCount,
+    status: 202,
+  })
+  revokeAll(
+    @CurrentCaller() caller: Caller,
+    @Body({ schema: massRevocation }) body: Received<typeof massRevocation>,
+  ): Promise<Returned<typeof revokedCount>> {
     return this.revocations.revokeAll(caller, body);
   }
 
@@ -83,20 +109,42 @@ export class LeasesController {
   }
 
   @Post('leases/:id/credential')
-  @Endpoint({ summary: 'Fetch, once, the credential of a lease that answered 202', access: 'leases:create', returns: leasedCredential })
-  async collect(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: ById, @Body({ schema: waiting }) { wait_seconds }: Waiting, @Res({ passthrough: true }) reply: FastifyReply): Promise<LeasedCredential> {
+  @Endpoint({
+    summary: 'Fetch, once, the credential of a lease that answered 202',
+    access: 'leases:create',
+    returns: leasedCredential,
+  })
+  async collect(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: idParams }) { id }: ById,
+    @Body({ schema: waiting }) { wait_seconds }: Waiting,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<LeasedCredential> {
     return orAccepted(reply, await this.handover.collect(caller, id, wait_seconds));
   }
 
   @Post('leases/:id/renew')
   @Endpoint({ summary: 'Renew your lease, up to its maximum', access: 'leases:create', returns: lease })
-  renew(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: ById, @Body({ schema: renewal }) { ttl }: Received<typeof renewal>): Promise<LeaseView> {
+  renew(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: idParams }) { id }: ById,
+    @Body({ schema: renewal }) { ttl }: Received<typeof renewal>,
+  ): Promise<LeaseView> {
     return this.requests.renew(caller, id, ttl);
   }
 
   @Delete('leases/:id')
-  @Endpoint({ summary: 'Revoke a lease, or try its revocation again now', access: 'leases:create', returns: lease })
-  async revoke(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: ById, @Query({ schema: waiting }) { wait_seconds }: Waiting, @Res({ passthrough: true }) reply: FastifyReply): Promise<LeaseView> {
+  @Endpoint({
+    summary: 'Revoke a lease, or try its revocation again now',
+    access: 'leases:create',
+    returns: lease,
+  })
+  async revoke(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: idParams }) { id }: ById,
+    @Query({ schema: waiting }) { wait_seconds }: Waiting,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<LeaseView> {
     return orAccepted(reply, await this.revocations.revoke(caller, id, wait_seconds));
   }
 

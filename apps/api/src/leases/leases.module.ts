@@ -23,7 +23,14 @@ import { Revocations } from './revoking/revocations.service.ts';
 import { RevokeWorkflow } from './revoking/revoke.workflow.ts';
 
 @Module({
-  imports: [AuditModule, IntegrationsModule, KeysModule, NotificationsModule, OperationsModule, OrganizationsModule],
+  imports: [
+    AuditModule,
+    IntegrationsModule,
+    KeysModule,
+    NotificationsModule,
+    OperationsModule,
+    OrganizationsModule,
+  ],
   controllers: [EnginesController, LeasesController],
   providers: [
     EngineChecks,

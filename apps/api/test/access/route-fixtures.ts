@@ -8,6 +8,7 @@ import {
   secretPath,
   uniqueName,
 } from '../support/fixtures.ts';
+import { createEngine } from '../support/leases.ts';
 import { createSync, vaultTarget } from '../support/rotations.ts';
 
 export const SECRET_VALUE = 'a value that viewers never see';
@@ -47,6 +48,11 @@ async function createVaultKey(keyturn) {
   return { id, ...(await keyturn.admin.post(`/integrations/${id}/keys`, { name: uniqueName('key') })) };
 }
 
+async function engineWithLease(keyturn) {
+  const { name, generate } = await createEngine(keyturn, 'mongodb');
+  return { org: 'contoso', engine: name, role: 'read', id: (await generate()).lease_id };
+}
+
 /**
  * Makes real records in contoso for the parameters of a path. A route takes the fixture with the longest
  * path that it begins with, and from its result the fields that the path names.
@@ -79,6 +85,7 @@ export const RECORDS = {
   '/integrations/{id}/applications': (keyturn) => directoryObject(keyturn, 'application'),
   '/integrations/{id}/keys': createVaultKey,
   '/integrations/{id}/service-principals': (keyturn) => directoryObject(keyturn, 'principal'),
+  '/leases': engineWithLease,
   '/notifications/recipients': ({ admin }) =>
     admin.post('/notifications/recipients', { address: `${uniqueName('team')}@contoso.example` }),
   '/projects/{project}/authorities': async (keyturn) => {
@@ -86,6 +93,7 @@ export const RECORDS = {
     return { project: project.slug, vault: await addVaultIntegration(keyturn, project) };
   },
   '/projects': projectWithSecret,
+  '/realms': engineWithLease,
   '/rotation/configs': async (keyturn) => (await createRotation(keyturn)).config,
   '/rotation/executions': async (keyturn) => {
     const { config } = await createRotation(keyturn);
@@ -115,5 +123,6 @@ export const BODIES = {
     message: '',
     signature: 'AAAA',
   }),
+  'POST /realms/{org}/engines/{engine}/validate': ({ id }) => ({ lease_id: id }),
   'POST /integrations/{id}/choices': () => ({ lookup: 'applications', form: {} }),
 };

@@ -3,6 +3,7 @@ import { readJson, writePrivateJson } from '../private-file.ts';
 import { peopleAndRoles, secondTenant, workloadMachine } from './access.ts';
 import { azureInventory } from './azure.ts';
 import { paymentsCertificates } from './certificates.ts';
+import { engines, leases } from './leases.ts';
 import { paymentsProject, paymentsRotation } from './payments.ts';
 import { moreRotations, syncs } from './rotations.ts';
 import { secretHistory } from './secrets.ts';
@@ -21,6 +22,8 @@ const STEPS: Record<string, SeedStep> = {
   workloadMachine,
   moreRotations,
   syncs,
+  engines,
+  leases,
 };
 
 interface Progress {

@@ -5,6 +5,8 @@ export interface Stage {
   origin: string;
   sandbox: Sandbox;
   databaseUrl: string;
+  /** A superuser's address for a PostgreSQL that holds nothing of Keyturn's. */
+  samplePostgresUrl: string;
   directory: string;
 }
 

@@ -35,7 +35,13 @@ export class RoleAssignments {
   ) {
     const { cloud } = connection;
     const path = `${scope.split('/').map(encodeURIComponent).join('/')}/providers/Microsoft.Authorization`;
-    this.#arm = new RestClient(ARM, cloud.armUrl + path, credentialOf(connection), scopeOf(cloud, 'arm'), this.#explain);
+    this.#arm = new RestClient(
+      ARM,
+      cloud.armUrl + path,
+      credentialOf(connection),
+      scopeOf(cloud, 'arm'),
+      this.#explain,
+    );
   }
 
   /** Safe to repeat, since the caller chooses the id. */
@@ -49,18 +55,26 @@ export class RoleAssignments {
   }
 
   async descriptions(): Promise<string[]> {
-    const all = await this.#arm.list<{ properties: { description?: string | null } }>(`/roleAssignments?${VERSION}`);
+    const all = await this.#arm.list<{ properties: { description?: string | null } }>(
+      `/roleAssignments?${VERSION}`,
+    );
     return all.flatMap(({ properties }) => properties.description ?? []);
   }
 
   async assignable(): Promise<Choice[]> {
-    const roles = await this.#arm.list<{ name: string; properties: { roleName: string } }>(`/roleDefinitions?${VERSION}`);
+    const roles = await this.#arm.list<{ name: string; properties: { roleName: string } }>(
+      `/roleDefinitions?${VERSION}`,
+    );
     return roles.map(({ name, properties }) => ({ value: name, label: properties.roleName }));
   }
 
   async requireRightToAssign(): Promise<void> {
     const held = await this.#arm.list<Permission>(`/permissions?${VERSION}`);
-    if (!held.some(({ actions, notActions }) => actions.some(coversAssigning) && !notActions.some(coversAssigning)))
+    if (
+      !held.some(
+        ({ actions, notActions }) => actions.some(coversAssigning) && !notActions.some(coversAssigning),
+      )
+    )
       throw new ConnectorError('refused', this.#mayNotAssign());
   }
 
@@ -76,7 +90,10 @@ export class RoleAssignments {
   readonly #explain: Explainer = ({ status, code }) => {
     switch (code) {
       case 'PrincipalNotFound':
-        return { code: 'principal_replicating', message: 'Azure does not know the new service principal yet.' };
+        return {
+          code: 'principal_replicating',
+          message: 'Azure does not know the new service principal yet.',
+        };
       case 'ScopeLocked':
         return {
           code: 'scope_locked',

@@ -9,7 +9,13 @@ import { type HttpsAnswer, jsonOf, sendHttps, throwIfBusy } from '../network/htt
 const MEDIA_TYPE = 'application/vnd.atlas.2023-01-01+json';
 
 export const atlasSettingsSchema = z.strictObject({
-  project_id: field(z.string().trim().regex(/^[\da-f]{24}$/, 'Expected 24 hexadecimal digits.'), { title: 'Project id' }),
+  project_id: field(
+    z
+      .string()
+      .trim()
+      .regex(/^[\da-f]{24}$/, 'Expected 24 hexadecimal digits.'),
+    { title: 'Project id' },
+  ),
   cluster: field(z.string().regex(/^[A-Za-z\d][A-Za-z\d-]{0,63}$/, 'Expected the name of a cluster.'), {
     title: 'Cluster',
     description: 'Leased users can log in to this one alone.',
@@ -19,9 +25,14 @@ export const atlasSettingsSchema = z.strictObject({
     description: "The cluster's. It needs no name or password.",
   }),
   database: field(mongoDatabase(), { title: 'Database', description: 'The one that leases are for.' }),
-  client_id: field(z.string().trim().min(1).max(200), { title: 'Client id', description: 'Of a service account.' }),
+  client_id: field(z.string().trim().min(1).max(200), {
+    title: 'Client id',
+    description: 'Of a service account.',
+  }),
   client_secret: secretField(z.string().trim().min(1).max(1024), { title: 'Client secret' }),
-  api_url: field(z.url({ protocol: /^https$/ }).default('https://cloud.mongodb.com'), { title: 'Administration API' }),
+  api_url: field(z.url({ protocol: /^https$/ }).default('https://cloud.mongodb.com'), {
+    title: 'Administration API',
+  }),
 });
 
 export type AtlasSettings = z.output<typeof atlasSettingsSchema>;
@@ -32,7 +43,8 @@ function explain(answer: HttpsAnswer, { client_id }: AtlasSettings): ConnectorEr
   const { status } = answer;
   const code = refusal.safeParse(jsonOf(answer)).data?.errorCode ?? 'no code';
   const message = `Atlas answered ${status} (${code}).`;
-  if (code === 'USER_ALREADY_EXISTS') return new ConnectorError('refused', { code: 'atlas_user_exists', message });
+  if (code === 'USER_ALREADY_EXISTS')
+    return new ConnectorError('refused', { code: 'atlas_user_exists', message });
   if (code.includes('LIMIT_EXCEEDED')) {
     const fix = "A project holds 100 users. Keep the engine's max_connections below what is left of those.";
     return new ConnectorError('refused', { code: 'atlas_user_limit', message, fix });
@@ -40,7 +52,12 @@ function explain(answer: HttpsAnswer, { client_id }: AtlasSettings): ConnectorEr
   throwIfBusy('Atlas', answer);
   if (status === 401 || status === 403) {
     const fix = `Check the secret of ${client_id}, that it is Project Database Access Admin, and that Keyturn's address is on its access list.`;
-    return new ConnectorError('refused', { code: 'atlas_access_denied', message, fix, field: 'client_secret' });
+    return new ConnectorError('refused', {
+      code: 'atlas_access_denied',
+      message,
+      fix,
+      field: 'client_secret',
+    });
   }
   // A project that is not found says nothing about its users.
   const isMissingUser = status === 404 && code.startsWith('USER');
@@ -55,7 +72,11 @@ export class AtlasProject {
 
   async call<Answer>(method: string, path: string, body?: object): Promise<Answer> {
     this.#token ??= await this.#signIn();
-    const headers = { authorization: `Bearer ${this.#token}`, accept: MEDIA_TYPE, ...(body && { 'content-type': MEDIA_TYPE }) };
+    const headers = {
+      authorization: `Bearer ${this.#token}`,
+      accept: MEDIA_TYPE,
+      ...(body && { 'content-type': MEDIA_TYPE }),
+    };
     const project = `/api/atlas/v2/groups/${this.connection.settings.project_id}`;
     return this.#send(method, project + path, headers, body && JSON.stringify(body));
   }
@@ -66,13 +87,29 @@ export class AtlasProject {
       authorization: `Basic ${Buffer.from(`${client_id}:${client_secret}`).toString('base64')}`,
       'content-type': 'application/x-www-form-urlencoded',
     };
-    const answer = await this.#send<{ access_token?: string } | undefined>('POST', '/api/oauth/token', headers, 'grant_type=client_credentials');
+    const answer = await this.#send<{ access_token?: string } | undefined>(
+      'POST',
+      '/api/oauth/token',
+      headers,
+      'grant_type=client_credentials',
+    );
     return answer?.access_token ?? '';
   }
 
-  async #send<Answer>(method: string, path: string, headers: Record<string, string>, body?: string): Promise<Answer> {
+  async #send<Answer>(
+    method: string,
+    path: string,
+    headers: Record<string, string>,
+    body?: string,
+  ): Promise<Answer> {
     const { settings, network } = this.connection;
-    const answer = await sendHttps({ method, url: new URL(path, settings.api_url), headers, body, guard: network.guard });
+    const answer = await sendHttps({
+      method,
+      url: new URL(path, settings.api_url),
+      headers,
+      body,
+      guard: network.guard,
+    });
     if (answer.status >= 300) throw explain(answer, settings);
     return jsonOf(answer) as Answer;
   }

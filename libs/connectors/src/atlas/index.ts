@@ -10,13 +10,19 @@ const WEEK_MS = 7 * 86_400_000;
 
 /** One page holds five times as many as a project may have. */
 async function usernames(connection: Connection<AtlasSettings>): Promise<string[]> {
-  const page = await new AtlasProject(connection).call<{ results: { username: string }[] }>('GET', '/databaseUsers?itemsPerPage=500');
+  const page = await new AtlasProject(connection).call<{ results: { username: string }[] }>(
+    'GET',
+    '/databaseUsers?itemsPerPage=500',
+  );
   return page.results.map(({ username }) => username);
 }
 
 async function isDeploying(connection: Connection<AtlasSettings>): Promise<boolean> {
   const path = urlPath`/clusters/${connection.settings.cluster}/status`;
-  return (await new AtlasProject(connection).call<{ changeStatus: string }>('GET', path)).changeStatus === 'PENDING';
+  return (
+    (await new AtlasProject(connection).call<{ changeStatus: string }>('GET', path)).changeStatus ===
+    'PENDING'
+  );
 }
 
 export const atlasEngine: LeaseEngine<AtlasSettings, MongoRole> = {
@@ -26,7 +32,10 @@ export const atlasEngine: LeaseEngine<AtlasSettings, MongoRole> = {
   schema: atlasSettingsSchema,
   ...MONGO_ROLES,
   requirements: [
-    { name: 'Project Database Access Admin', reason: 'For the service account, to create and delete the users.' },
+    {
+      name: 'Project Database Access Admin',
+      reason: 'For the service account, to create and delete the users.',
+    },
   ],
   home: ({ api_url, project_id }) => `${new URL(api_url).origin}/${project_id}`,
   check: (connection) =>
@@ -60,11 +69,16 @@ export const atlasEngine: LeaseEngine<AtlasSettings, MongoRole> = {
 
   // Keyturn need not be on the cluster's own access list, so it asks Atlas instead of logging in.
   async verify(lease) {
-    if (await isDeploying(lease)) throw stillUnderWay('atlas_deploying', 'Waiting for Atlas to deploy the user to the cluster.');
+    if (await isDeploying(lease))
+      throw stillUnderWay('atlas_deploying', 'Waiting for Atlas to deploy the user to the cluster.');
   },
 
   credential: ({ settings, name, password, database }) => ({
-    ...mongoCredential({ ...settings, auth_database: 'admin' }, { username: name, password }, database ?? settings.database),
+    ...mongoCredential(
+      { ...settings, auth_database: 'admin' },
+      { username: name, password },
+      database ?? settings.database,
+    ),
   }),
 
   revoke: [
@@ -72,7 +86,8 @@ export const atlasEngine: LeaseEngine<AtlasSettings, MongoRole> = {
       name: 'drop',
       title: 'Delete the user',
       undoes: 'user',
-      perform: (lease) => unlessGone(new AtlasProject(lease).call('DELETE', urlPath`/databaseUsers/admin/${lease.name}`)),
+      perform: (lease) =>
+        unlessGone(new AtlasProject(lease).call('DELETE', urlPath`/databaseUsers/admin/${lease.name}`)),
     },
   ],
   listMarked: usernames,

@@ -55,7 +55,8 @@ export const azureEngine: LeaseEngine<Settings, Role> = {
 
   lookups: {
     role_definitions: {
-      choices: (connection) => new RoleAssignments(connection, subscriptionOf(connection.settings)).assignable(),
+      choices: (connection) =>
+        new RoleAssignments(connection, subscriptionOf(connection.settings)).assignable(),
     },
   },
 

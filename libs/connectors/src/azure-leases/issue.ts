@@ -35,7 +35,8 @@ async function ridingOutReplication<T>(lease: AzureLease, call: () => Promise<T>
     if (!(error instanceof ConnectorError)) throw error;
     const { code, message } = error.finding;
     // Graph also answers 403 about an application that it has only just been allowed to create.
-    const isEarlyDenial = code === 'graph_permission_missing' && Date.now() < +lease.createdAt + lease.settleMs;
+    const isEarlyDenial =
+      code === 'graph_permission_missing' && Date.now() < +lease.createdAt + lease.settleMs;
     const isOwnEarlierAttempt = message.includes('Request_MultipleObjectsWithSameKeyValue');
     throw SIGNS_OF_REPLICATION.includes(code) || isEarlyDenial || isOwnEarlierAttempt ? replicating() : error;
   }
@@ -102,7 +103,11 @@ export const ISSUE: LeaseStep<Settings, Role>[] = [
 /** Signs in as the holder would, and looks for the subscription that the role should have opened. */
 export function verify(lease: AzureLease): Promise<void> {
   const { tenant_id, subscription_id } = lease.settings;
-  const settings = { tenant_id, client_id: lease.facts.client_id, client_secret: String(lease.secrets.client_secret) };
+  const settings = {
+    tenant_id,
+    client_id: lease.facts.client_id,
+    client_secret: String(lease.secrets.client_secret),
+  };
   return ridingOutReplication(lease, async () => {
     for (let signIn = 0; signIn < SIGN_INS; signIn++) {
       const arm = new Arm(lease.cloud, credentialOf({ ...lease, settings }));

@@ -8,14 +8,20 @@ import { assignmentsOf, type AzureLease, type Role, type Settings, sharingTokens
 /** The recorded application goes last, so once it is gone, so are its twins. */
 function twinsFirst({ name, facts }: AzureLease, found: Application[]): Application[] {
   const isRecorded = ({ id }: Application): number => Number(id === facts.app_object_id);
-  return found.filter(({ displayName }) => displayName === name).toSorted((a, b) => isRecorded(a) - isRecorded(b));
+  return found
+    .filter(({ displayName }) => displayName === name)
+    .toSorted((a, b) => isRecorded(a) - isRecorded(b));
 }
 
 /** Someone has made it their own. It loses the lease's secret and nothing else. */
 async function refuseIfRenamed(lease: AzureLease, applications: Applications, id: string): Promise<void> {
-  const application = await applications.get(id).catch((error: unknown) => (isNotFound(error) ? undefined : Promise.reject(error)));
+  const application = await applications
+    .get(id)
+    .catch((error: unknown) => (isNotFound(error) ? undefined : Promise.reject(error)));
   if (!application || application.displayName === lease.name) return;
-  const passwordCredentials = application.passwordCredentials?.filter(({ displayName }) => displayName === lease.name);
+  const passwordCredentials = application.passwordCredentials?.filter(
+    ({ displayName }) => displayName === lease.name,
+  );
   await applications.removePasswords({ id, passwordCredentials });
   throw new ConnectorError('refused', {
     code: 'lease_object_renamed',
@@ -71,7 +77,10 @@ export const REVOKE: RevocationStep<Settings, Role>[] = [
       // Graph's "not found" means either "gone" or "not replicated yet". Only time tells them apart.
       const hasSettled = Date.now() > Date.parse(lease.facts.deleted_at ?? '') + lease.settleMs;
       if ((await deleteApplications(lease)) || !hasSettled)
-        throw stillUnderWay('entra_replicating', 'Waiting for the deletion to reach all of Entra’s replicas.');
+        throw stillUnderWay(
+          'entra_replicating',
+          'Waiting for the deletion to reach all of Entra’s replicas.',
+        );
     },
   },
   {

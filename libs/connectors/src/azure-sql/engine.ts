@@ -9,7 +9,10 @@ import { sqlName, sqlText } from './quoting.ts';
 import { addressOf, runSql, sqlConnectionString, type SqlSettings, sqlSettingsSchema } from './sql-server.ts';
 
 const schema = sqlSettingsSchema.extend({
-  username: field(databaseName(), { title: 'Admin account', description: 'The server admin, or a member of db_owner.' }),
+  username: field(databaseName(), {
+    title: 'Admin account',
+    description: 'The server admin, or a member of db_owner.',
+  }),
   database: field(databaseName(), { title: 'Database', description: 'The one that holds the leased users.' }),
 });
 
@@ -26,7 +29,10 @@ const run = <Row>(connection: Connection<SqlSettings>, batch: string): Promise<R
   runSql<Row>(connection, connection.settings.database, batch);
 
 async function usersWhere(connection: Connection<SqlSettings>, condition: string): Promise<string[]> {
-  const users = await run<{ name: string }>(connection, `SELECT name FROM sys.database_principals WHERE ${condition}`);
+  const users = await run<{ name: string }>(
+    connection,
+    `SELECT name FROM sys.database_principals WHERE ${condition}`,
+  );
   return users.map(({ name }) => name);
 }
 
@@ -74,14 +80,19 @@ export const azureSqlEngine: LeaseEngine<SqlSettings, Role> = {
       name: 'roles',
       title: 'Add it to its roles',
       async perform(lease) {
-        const adding = lease.role.member_of.map((role) => `ALTER ROLE ${sqlName(role)} ADD MEMBER ${sqlName(lease.name)}`);
+        const adding = lease.role.member_of.map(
+          (role) => `ALTER ROLE ${sqlName(role)} ADD MEMBER ${sqlName(lease.name)}`,
+        );
         await run(lease, adding.join('; '));
       },
     },
   ],
 
   async verify(lease) {
-    await runSql(lease, lease.settings.database, 'SELECT 1', { username: lease.name, password: lease.password });
+    await runSql(lease, lease.settings.database, 'SELECT 1', {
+      username: lease.name,
+      password: lease.password,
+    });
   },
 
   credential: ({ settings: { server, database }, name: username, password }) => ({
@@ -102,7 +113,10 @@ export const azureSqlEngine: LeaseEngine<SqlSettings, Role> = {
         if (!(await exists(lease))) return requireOwner(lease);
         const user = sqlName(lease.name);
         // The password goes first, since a schema that the user owns would block the drop.
-        await run(lease, `ALTER USER ${user} WITH PASSWORD = ${sqlText(newPassword(lease.name))}; DROP USER ${user}`);
+        await run(
+          lease,
+          `ALTER USER ${user} WITH PASSWORD = ${sqlText(newPassword(lease.name))}; DROP USER ${user}`,
+        );
       },
     },
   ],

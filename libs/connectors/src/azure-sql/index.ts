@@ -54,7 +54,8 @@ const sqlPasswordSource = passwordSource<SqlSettings, z.output<typeof schema>>({
     await runSql(binding, binding.options.database, 'SELECT 1', account);
   },
 
-  connectionString: ({ settings, options }, account) => sqlConnectionString(settings.server, options.database, account),
+  connectionString: ({ settings, options }, account) =>
+    sqlConnectionString(settings.server, options.database, account),
 
   async parseConnectionString(text) {
     const { default: mssql } = await import('mssql');

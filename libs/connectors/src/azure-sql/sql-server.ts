@@ -34,7 +34,11 @@ export function addressOf(server: string): { host: string; port: number } {
   return { host, port: Number(port) };
 }
 
-export function sqlConnectionString(server: string, database: string, { username, password }: Account): string {
+export function sqlConnectionString(
+  server: string,
+  database: string,
+  { username, password }: Account,
+): string {
   const { host, port } = addressOf(server);
   return adoConnectionString({
     Server: `tcp:${host},${port}`,

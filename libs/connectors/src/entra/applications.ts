@@ -68,7 +68,9 @@ export class Applications {
   }
 
   deletedStartingWith(name: string): Promise<Application[]> {
-    return this.#graph.list(`/directory/deletedItems/microsoft.graph.application?${whereStartsWith('displayName', name)}`);
+    return this.#graph.list(
+      `/directory/deletedItems/microsoft.graph.application?${whereStartsWith('displayName', name)}`,
+    );
   }
 
   /** Removes a deleted application for good. */

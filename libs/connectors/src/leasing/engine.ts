@@ -82,7 +82,12 @@ export function databaseRoles<Role>(
 ): DefaultRole<Role>[] {
   return [
     { name: 'read', description: 'Reads data', permission: 'leases:create', definition: read },
-    { name: 'readWrite', description: 'Reads and changes data', permission: 'leases:elevated', definition: readWrite },
+    {
+      name: 'readWrite',
+      description: 'Reads and changes data',
+      permission: 'leases:elevated',
+      definition: readWrite,
+    },
     ...(admin ? [{ ...admin, permission: 'leases:privileged' as const }] : []),
   ];
 }

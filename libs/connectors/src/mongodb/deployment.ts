@@ -42,7 +42,12 @@ async function clientFor(network: Network, uri: MongoUri, { name, port }: MongoH
  * Runs one command on the primary, over a connection of its own. The driver is held to one host at a time, because
  * by itself it would connect to any address that a server names, past the outbound guard.
  */
-export async function runMongo(network: Network, text: string, database: string, command: Document): Promise<Document> {
+export async function runMongo(
+  network: Network,
+  text: string,
+  database: string,
+  command: Document,
+): Promise<Document> {
   const uri = parseUri(text);
   const hosts = await seedsOf(uri);
   let failure = new ConnectorError('transient', {
@@ -55,7 +60,9 @@ export async function runMongo(network: Network, text: string, database: string,
     let isSent = false;
     try {
       client = await clientFor(network, uri, host);
-      const hello: { isWritablePrimary?: boolean; primary?: string } = await client.db('admin').command({ hello: 1 });
+      const hello: { isWritablePrimary?: boolean; primary?: string } = await client
+        .db('admin')
+        .command({ hello: 1 });
       if ((isSent = hello.isWritablePrimary === true)) return await client.db(database).command(command);
       if (hello.primary) hosts.push(hostOf(hello.primary));
     } catch (error) {

@@ -18,10 +18,15 @@ const innermost = (error: DriverError): unknown => (error.cause ? innermost(erro
 /** The server's own words can quote the command, and with it a password. */
 export function explainMongoError(error: unknown, host: string, username: string): ConnectorError {
   const { name, code, codeName = 'unnamed' } = error as DriverError;
-  if (typeof code !== 'number' || !name?.startsWith('Mongo')) return hostUnreachable(host, innermost(error as DriverError));
+  if (typeof code !== 'number' || !name?.startsWith('Mongo'))
+    return hostUnreachable(host, innermost(error as DriverError));
   const answered = `${host} answered with error ${code} (${codeName}).`;
   if (TRANSIENT.includes(code))
-    return new ConnectorError('transient', { code: 'mongodb_unavailable', message: answered, fix: 'Try again shortly.' });
+    return new ConnectorError('transient', {
+      code: 'mongodb_unavailable',
+      message: answered,
+      fix: 'Try again shortly.',
+    });
   switch (code) {
     case 11:
       return new ConnectorError('not_found', { code: 'mongodb_user_not_found', message: answered });

@@ -23,7 +23,8 @@ export const mongoEngine: LeaseEngine<MongoSettings, MongoRole> = {
   requirements: [
     {
       name: 'userAdminAnyDatabase',
-      reason: 'To create and drop the users. userAdmin on the authentication database and each leased one will do.',
+      reason:
+        'To create and drop the users. userAdmin on the authentication database and each leased one will do.',
     },
   ],
   home: mongoHome,
@@ -41,7 +42,12 @@ export const mongoEngine: LeaseEngine<MongoSettings, MongoRole> = {
   },
   credential: (lease) => ({ ...credentialOf(lease) }),
   revoke: [
-    { name: 'drop', title: 'Drop the user', undoes: 'user', perform: (lease) => new MongoUsers(lease).drop(lease.name) },
+    {
+      name: 'drop',
+      title: 'Drop the user',
+      undoes: 'user',
+      perform: (lease) => new MongoUsers(lease).drop(lease.name),
+    },
   ],
   listMarked: (connection) => new MongoUsers(connection).names(),
 };

@@ -6,10 +6,13 @@ export const mongoDatabase = (): z.ZodString =>
   z.string().regex(/^[^\s/\\."$*<>:|?@\p{Cc}\p{Cs}]{1,63}$/u, 'Expected the name of a database.');
 
 export const roleSchema = z.strictObject({
-  roles: field(nameList(z.string().regex(/^[\w.-]{1,100}(@[\w-]{1,63})?$/, 'Expected ROLE or ROLE@DATABASE.')).min(1), {
-    title: 'MongoDB roles',
-    description: 'Each applies to the leased database, unless it is written as ROLE@DATABASE.',
-  }),
+  roles: field(
+    nameList(z.string().regex(/^[\w.-]{1,100}(@[\w-]{1,63})?$/, 'Expected ROLE or ROLE@DATABASE.')).min(1),
+    {
+      title: 'MongoDB roles',
+      description: 'Each applies to the leased database, unless it is written as ROLE@DATABASE.',
+    },
+  ),
   databases: field(nameList(mongoDatabase()).default([]), {
     title: 'Databases',
     description: "Those that may be asked for, the default first. Empty means the engine's.",

@@ -54,7 +54,9 @@ function complaintAbout(text: string, needsLogin: boolean): string | undefined {
     if (/\.mongodb(gov)?\.net(:|,|$)/i.test(uri.hosts))
       return 'Atlas undoes users that are made this way. Use the type mongodb_atlas.';
     const usesScram = /^SCRAM-SHA-(1|256)$/i.test(optionOf(uri, 'authMechanism') ?? 'SCRAM-SHA-256');
-    return uri.username && uri.password && usesScram ? undefined : 'Must log in with a name and a password (SCRAM).';
+    return uri.username && uri.password && usesScram
+      ? undefined
+      : 'Must log in with a name and a password (SCRAM).';
   } catch {
     return 'Expected mongodb://NAME:PASSWORD@HOST:PORT/?OPTIONS or mongodb+srv://…, with @ : / and % in the password percent-encoded.';
   }
@@ -73,7 +75,9 @@ export const uriSchema = ({ needsLogin }: { needsLogin: boolean }): z.ZodString 
 /** The same hosts and options, for another user. */
 export function uriFor(admin: MongoUri, account: Account, database: string, authDatabase: string): string {
   const kept = admin.options.filter((option) =>
-    [...new URLSearchParams(option)].every(([name, value]) => !ADMIN_OPTIONS.test(name) && value !== admin.password),
+    [...new URLSearchParams(option)].every(
+      ([name, value]) => !ADMIN_OPTIONS.test(name) && value !== admin.password,
+    ),
   );
   const [username, password, path, source] = [account.username, account.password, database, authDatabase].map(
     encodeURIComponent,

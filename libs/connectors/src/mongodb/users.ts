@@ -27,7 +27,11 @@ export const mongoHome = ({ connection_uri, auth_database }: MongoSettings): str
 
 export interface MongoCredential extends Account, MongoSettings {}
 
-export function mongoCredential(settings: MongoSettings, account: Account, database: string): MongoCredential {
+export function mongoCredential(
+  settings: MongoSettings,
+  account: Account,
+  database: string,
+): MongoCredential {
   const { connection_uri, auth_database } = settings;
   return {
     ...account,

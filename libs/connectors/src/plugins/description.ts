@@ -11,7 +11,11 @@ const formShape = z
       const fields = Object.entries(properties).map(([name, property]): [string, z.ZodType] => {
         const { format, title = name, description, writeOnly = format === 'password' } = property;
         const schema = z.fromJSONSchema(property);
-        const hints = { title: String(title), description: description as string | undefined, ...(writeOnly === true && { writeOnly }) };
+        const hints = {
+          title: String(title),
+          description: description as string | undefined,
+          ...(writeOnly === true && { writeOnly }),
+        };
         return [name, (required.includes(name) ? schema : schema.optional()).meta(hints)];
       });
       return Object.fromEntries(fields);

@@ -3,7 +3,13 @@ import type { Connection } from '../connector.ts';
 import { findingsOf } from '../failure.ts';
 import { isSecretField } from '../fields.ts';
 import type { Lease, LeaseEngine, LeaseStep, RevocationStep } from '../leasing/engine.ts';
-import { mongoCredential, mongoHome, type MongoSettings, mongoSettingsSchema, MongoUsers } from '../mongodb/users.ts';
+import {
+  mongoCredential,
+  mongoHome,
+  type MongoSettings,
+  mongoSettingsSchema,
+  MongoUsers,
+} from '../mongodb/users.ts';
 import { description } from './description.ts';
 import { createUserCommand, dropUserCommand } from './mongo-commands.ts';
 import { callPlugin, type Plugin } from './process.ts';
@@ -36,23 +42,44 @@ const dropUser: RevocationStep<Settings> = {
 export async function pluginEngine(plugin: Plugin): Promise<LeaseEngine<Settings>> {
   const described = await callPlugin(plugin, { method: 'describe', params: {} }, description);
   const usesMongo = described.capabilities.includes('mongo_command');
-  const shape: Record<string, z.ZodType> = { ...described.config_schema, ...(usesMongo && mongoSettingsSchema.shape) };
+  const shape: Record<string, z.ZodType> = {
+    ...described.config_schema,
+    ...(usesMongo && mongoSettingsSchema.shape),
+  };
   const { secret = [], plain = [] } = Object.groupBy(Object.keys(shape), (name) =>
     isSecretField(shape[name] ?? z.never()) ? 'secret' : 'plain',
   );
 
-  function call<Data>({ settings }: Connection<Settings>, method: string, params: Values, expected: z.ZodType<Data>): Promise<Data> {
+  function call<Data>(
+    { settings }: Connection<Settings>,
+    method: string,
+    params: Values,
+    expected: z.ZodType<Data>,
+  ): Promise<Data> {
     const config = { ...settings, ...(usesMongo && { connection_uri: undefined }) };
-    const secrets = [...secret.map((name) => settings[name]), params.password].filter((value) => typeof value === 'string');
+    const secrets = [...secret.map((name) => settings[name]), params.password].filter(
+      (value) => typeof value === 'string',
+    );
     return callPlugin(plugin, { method, params: { config, ...params } }, expected, secrets);
   }
 
-  const about = ({ id, name, roleName, role }: Lease): Values => ({ lease_id: id, username: name, role: roleName, definition: role });
-  const ping = async (connection: Connection<Settings>): Promise<void> => void (await call(connection, 'ping', {}, z.object({})));
+  const about = ({ id, name, roleName, role }: Lease): Values => ({
+    lease_id: id,
+    username: name,
+    role: roleName,
+    definition: role,
+  });
+  const ping = async (connection: Connection<Settings>): Promise<void> =>
+    void (await call(connection, 'ping', {}, z.object({})));
 
   async function revoke(lease: Lease<Settings>): Promise<void> {
     const mongo_command = (usesMongo ? dropUserCommand(lease) : z.never()).optional();
-    await call(lease, 'validate', about(lease), z.object({ valid: z.literal(true).optional(), mongo_command }));
+    await call(
+      lease,
+      'validate',
+      about(lease),
+      z.object({ valid: z.literal(true).optional(), mongo_command }),
+    );
   }
 
   const generate: LeaseStep<Settings> = {
@@ -61,7 +88,9 @@ export async function pluginEngine(plugin: Plugin): Promise<LeaseEngine<Settings
     async perform(lease, { repeated }) {
       if (repeated) await revoke(lease);
       const params = { ...about(lease), password: lease.password, max_expires_at: lease.limit };
-      const expected = z.looseObject({ mongo_command: usesMongo ? createUserCommand(lease) : z.never().optional() });
+      const expected = z.looseObject({
+        mongo_command: usesMongo ? createUserCommand(lease) : z.never().optional(),
+      });
       const { mongo_command: command, ...fields } = await call(lease, 'generate', params, expected);
       return { secrets: { command, fields } };
     },
@@ -75,14 +104,22 @@ export async function pluginEngine(plugin: Plugin): Promise<LeaseEngine<Settings
     roleSchema: described.role_schema ? z.strictObject(described.role_schema) : z.looseObject({}),
     defaultRoles: described.default_roles,
     requirements: [],
-    home: (settings) => JSON.stringify([plain.map((name) => settings[name]), usesMongo && mongoHome(settings)]),
+    home: (settings) =>
+      JSON.stringify([plain.map((name) => settings[name]), usesMongo && mongoHome(settings)]),
     check: (connection) =>
       findingsOf(async () => {
         await ping(connection);
         if (usesMongo) await new MongoUsers(connection).names();
       }),
-    issue: [{ name: 'ping', title: 'Reach the plugin', perform: ping }, generate, ...(usesMongo ? [createUser] : [])],
-    credential: ({ secrets }) => ({ ...(secrets.fields as Values), ...(secrets.login as Values | undefined) }),
+    issue: [
+      { name: 'ping', title: 'Reach the plugin', perform: ping },
+      generate,
+      ...(usesMongo ? [createUser] : []),
+    ],
+    credential: ({ secrets }) => ({
+      ...(secrets.fields as Values),
+      ...(secrets.login as Values | undefined),
+    }),
     revoke: [
       ...(usesMongo ? [dropUser] : []),
       // A plugin's error does not prove that it made nothing, so only a failed ping spares it this call.

@@ -9,12 +9,19 @@ interface CreateUser {
 }
 
 /** All that a plugin may ask of the admin connection: this lease's own user, with roles on the engine's database. */
-export function createUserCommand({ name, settings: { database } }: Lease<MongoSettings>): z.ZodType<CreateUser> {
+export function createUserCommand({
+  name,
+  settings: { database },
+}: Lease<MongoSettings>): z.ZodType<CreateUser> {
   const grant = z.union([
     z.string().transform((role) => ({ role, db: database })),
     z.strictObject({ role: z.string(), db: z.literal(database) }),
   ]);
-  return z.strictObject({ createUser: z.literal(name), pwd: z.string().min(16), roles: z.array(grant).max(20) });
+  return z.strictObject({
+    createUser: z.literal(name),
+    pwd: z.string().min(16),
+    roles: z.array(grant).max(20),
+  });
 }
 
 export const dropUserCommand = ({ name }: Lease): z.ZodType => z.strictObject({ dropUser: z.literal(name) });

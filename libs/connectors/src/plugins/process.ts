@@ -22,10 +22,17 @@ export interface Plugin {
 
 const reply = z.object({
   data: z.unknown().optional(),
-  error: z.union([z.string(), z.object({ message: z.string(), retryable: z.boolean().optional() })]).nullish(),
+  error: z
+    .union([z.string(), z.object({ message: z.string(), retryable: z.boolean().optional() })])
+    .nullish(),
 });
 
-export const pluginError = ({ name }: Plugin, kind: FailureKind, code: string, what: string): ConnectorError =>
+export const pluginError = (
+  { name }: Plugin,
+  kind: FailureKind,
+  code: string,
+  what: string,
+): ConnectorError =>
   new ConnectorError(kind, {
     code,
     message: `The plugin ${name} ${what}`,
@@ -38,16 +45,27 @@ async function requirePinned(plugin: Plugin): Promise<void> {
     throw pluginError(plugin, 'refused', 'plugin_unavailable', 'cannot be read.');
   });
   if (digest.digest('hex') !== plugin.sha256)
-    throw pluginError(plugin, 'refused', 'plugin_checksum_mismatch', 'is not the file that was registered, and was not run.');
+    throw pluginError(
+      plugin,
+      'refused',
+      'plugin_checksum_mismatch',
+      'is not the file that was registered, and was not run.',
+    );
 }
 
 /** Starts the plugin, writes one line, and gives the first line that comes back. */
 function exchange(plugin: Plugin, request: string): Promise<string> {
   // In a process group of its own, so that whatever it starts ends with it.
-  const child = spawn(plugin.path, { env: ENVIRONMENT, cwd: '/', detached: true, stdio: ['pipe', 'pipe', 'ignore'] });
+  const child = spawn(plugin.path, {
+    env: ENVIRONMENT,
+    cwd: '/',
+    detached: true,
+    stdio: ['pipe', 'pipe', 'ignore'],
+  });
   let timer: NodeJS.Timeout;
   return new Promise<string>((resolve, reject) => {
-    const fail = (kind: FailureKind, code: string, what: string): void => reject(pluginError(plugin, kind, code, what));
+    const fail = (kind: FailureKind, code: string, what: string): void =>
+      reject(pluginError(plugin, kind, code, what));
     let output = Buffer.alloc(0);
     timer = setTimeout(
       () => fail('transient', 'plugin_timeout', `did not answer within ${plugin.timeoutMs / 1000} seconds.`),
@@ -56,12 +74,15 @@ function exchange(plugin: Plugin, request: string): Promise<string> {
     child.stdout.on('data', (chunk: Buffer) => {
       output = Buffer.concat([output, chunk]);
       const end = output.indexOf('\n');
-      if ((end < 0 ? output.length : end) > MAX_OUTPUT_BYTES) fail('refused', 'plugin_output_too_large', 'wrote more than 256 KiB.');
+      if ((end < 0 ? output.length : end) > MAX_OUTPUT_BYTES)
+        fail('refused', 'plugin_output_too_large', 'wrote more than 256 KiB.');
       else if (end >= 0) resolve(output.toString('utf8', 0, end));
     });
     child.on('error', () => fail('refused', 'plugin_unavailable', 'cannot be started. Is it executable?'));
     child.on('close', (code, signal) =>
-      output.length > 0 ? resolve(output.toString()) : fail('transient', 'plugin_crashed', `ended with ${code ?? signal} before it answered.`),
+      output.length > 0
+        ? resolve(output.toString())
+        : fail('transient', 'plugin_crashed', `ended with ${code ?? signal} before it answered.`),
     );
     child.stdin.on('error', () => undefined).end(`${request}\n`);
   }).finally(() => {
@@ -93,15 +114,26 @@ export async function callPlugin<Data>(
   await requirePinned(plugin);
   const answer = reply.safeParse(parsed(await exchange(plugin, JSON.stringify(request)))).data;
   if (answer?.error) {
-    const { message, retryable } = typeof answer.error === 'string' ? { message: answer.error, retryable: false } : answer.error;
-    const blanked = secrets.filter(Boolean).reduce((text, secret) => text.replaceAll(secret, '[secret]'), message);
+    const { message, retryable } =
+      typeof answer.error === 'string' ? { message: answer.error, retryable: false } : answer.error;
+    const blanked = secrets
+      .filter(Boolean)
+      .reduce((text, secret) => text.replaceAll(secret, '[secret]'), message);
     throw new ConnectorError(retryable ? 'transient' : 'refused', {
       code: 'plugin_refused',
-      message: `The plugin ${plugin.name} answered: ${blanked.slice(0, MAX_MESSAGE_LENGTH).toWellFormed().replaceAll(/\p{Cc}/gu, ' ')}`,
+      message: `The plugin ${plugin.name} answered: ${blanked
+        .slice(0, MAX_MESSAGE_LENGTH)
+        .toWellFormed()
+        .replaceAll(/\p{Cc}/gu, ' ')}`,
     });
   }
   const result = expected.safeParse(answer?.data);
   if (result.success) return result.data;
   const where = ['data', ...(result.error.issues[0]?.path ?? [])].join('.');
-  throw pluginError(plugin, 'refused', 'plugin_answer_invalid', `gave no valid answer to ${request.method}: look at ${where}.`);
+  throw pluginError(
+    plugin,
+    'refused',
+    'plugin_answer_invalid',
+    `gave no valid answer to ${request.method}: look at ${where}.`,
+  );
 }

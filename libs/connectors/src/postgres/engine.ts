@@ -17,7 +17,8 @@ const roleSchema = z.strictObject({
   }),
   heir: field(databaseName().optional(), {
     title: 'Heir',
-    description: 'The role that gets whatever the user created. By default, one that has no rights and cannot log in.',
+    description:
+      'The role that gets whatever the user created. By default, one that has no rights and cannot log in.',
   }),
 });
 
@@ -39,7 +40,8 @@ async function join(lease: PostgresLease, role: string): Promise<void> {
 /** Never the admin: a SECURITY DEFINER function runs with the rights of whoever owns it. */
 async function heirOf(lease: PostgresLease): Promise<string> {
   const heir = lease.role.heir ?? `former_leases_${hash('sha256', lease.settings.username).slice(0, 8)}`;
-  if (!lease.role.heir && !(await exists(lease, heir))) await run(lease, `CREATE ROLE ${postgresName(heir)} NOLOGIN`);
+  if (!lease.role.heir && !(await exists(lease, heir)))
+    await run(lease, `CREATE ROLE ${postgresName(heir)} NOLOGIN`);
   await join(lease, heir);
   return postgresName(heir);
 }
@@ -100,7 +102,10 @@ export const postgresEngine: LeaseEngine<PostgresSettings, Role> = {
   ],
 
   async verify(lease) {
-    await runPostgres(lease, lease.settings.database, 'SELECT 1', { username: lease.name, password: lease.password });
+    await runPostgres(lease, lease.settings.database, 'SELECT 1', {
+      username: lease.name,
+      password: lease.password,
+    });
   },
 
   credential: ({ settings, name: username, password }) => ({

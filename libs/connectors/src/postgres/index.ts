@@ -3,7 +3,13 @@ import { z } from 'zod';
 import type { Binding, Connection, Connector } from '../connector.ts';
 import { findingsOf } from '../failure.ts';
 import { field } from '../fields.ts';
-import { type Account, accountFields, checkAccounts, databaseName, passwordSource } from '../password-source.ts';
+import {
+  type Account,
+  accountFields,
+  checkAccounts,
+  databaseName,
+  passwordSource,
+} from '../password-source.ts';
 import { type PostgresSettings, postgresSettingsSchema, runPostgres } from './postgres-server.ts';
 import { postgresName, postgresPassword } from './quoting.ts';
 
@@ -25,7 +31,11 @@ const databaseOf = ({ settings, options }: Binding<PostgresSettings, Options>): 
 export const addressOf = ({ host, port }: PostgresSettings): string =>
   `${isIPv6(host) ? `[${host}]` : host.toLowerCase()}:${port}`;
 
-export function postgresUri(settings: PostgresSettings, database: string, { username, password }: Account): string {
+export function postgresUri(
+  settings: PostgresSettings,
+  database: string,
+  { username, password }: Account,
+): string {
   const [user, secret, path] = [username, password, database].map(encodeURIComponent);
   return `postgresql://${user}:${secret}@${addressOf(settings)}/${path}?sslmode=${settings.ssl_mode}`;
 }

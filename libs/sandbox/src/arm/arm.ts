@@ -6,16 +6,12 @@ import type { Resource, Subscription } from '../directory/model.ts';
 import { azureError } from '../host.ts';
 import { pageOf, urlOf } from '../paging.ts';
 import { isAllowed, isWithin, resourceId } from '../rbac.ts';
+import { requireApiVersion } from './api-version.ts';
+import { roleAssignmentRoutes } from './role-assignments.ts';
 
 const IDENTITIES = 'Microsoft.ManagedIdentity/userAssignedIdentities';
 
 type SubscriptionRequest = FastifyRequest<{ Params: { subscription: string } }>;
-
-function requireApiVersion(request: FastifyRequest, supported: string): void {
-  if (urlOf(request).searchParams.get('api-version') !== supported) {
-    throw azureError(400, 'InvalidApiVersionParameter', `The supported api-version is '${supported}'.`);
-  }
-}
 
 export function armRoutes(app: FastifyInstance, context: Context): void {
   const { world, urls, behaviour } = context;
@@ -24,6 +20,8 @@ export function armRoutes(app: FastifyInstance, context: Context): void {
   );
 
   app.addHook('onRequest', () => sleep(behaviour.armLatencyMs ?? 0));
+
+  roleAssignmentRoutes(app, context);
 
   /** A role anywhere inside a subscription makes it visible. */
   function visibleSubscriptions(request: FastifyRequest): Subscription[] {

@@ -163,6 +163,7 @@ export interface RoleAssignment {
   scope: string;
   principalId: string;
   roleId: string;
+  description?: string;
 }
 
 export interface Mail {
@@ -189,4 +190,5 @@ export interface World {
   vaults: Vault[];
   sqlServers: Resource[];
   roleAssignments: RoleAssignment[];
+  locks: { scope: string; level: 'CanNotDelete' | 'ReadOnly' }[];
 }

@@ -7,11 +7,13 @@ import { applicationRoutes } from './applications.ts';
 import { mailRoutes } from './mail.ts';
 import { peopleRoutes } from './people.ts';
 import { servicePrincipalRoutes } from './service-principals.ts';
+import { limitWrites } from './write-limit.ts';
 
 export function graphRoutes(app: FastifyInstance, context: Context): void {
   requireBearer(app, context, 'graph', () =>
     azureError(401, 'InvalidAuthenticationToken', 'Access token validation failure.'),
   );
+  limitWrites(app, context);
   peopleRoutes(app, context);
   applicationRoutes(app, context);
   applicationCredentialRoutes(app, context);

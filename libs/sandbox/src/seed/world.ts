@@ -23,6 +23,7 @@ export interface Seed {
     | 'management'
     | 'vaultWriter'
     | 'mail'
+    | 'leases'
     | 'paymentsApi'
     | 'ordersApi'
     | 'reporting'
@@ -92,6 +93,9 @@ function registerApplications(world: World): Seed['apps'] {
     management: register(world, 'keyturn-management', { granted: manages() }),
     vaultWriter: register(world, 'keyturn-vault-writer', {}),
     mail: register(world, 'keyturn-mail', { granted: { applicationPermissions: { graph: ['Mail.Send'] } } }),
+    leases: register(world, 'contoso-lease-issuer', {
+      granted: { applicationPermissions: { graph: ['Application.ReadWrite.OwnedBy'] } },
+    }),
     paymentsApi: register(world, 'payments-api', { secretDaysLeft: 21, owners }),
     ordersApi: register(world, 'orders-api', { secretDaysLeft: 6, owners }),
     reporting: register(world, 'reporting-worker', { secretDaysLeft: 75 }),
@@ -137,6 +141,7 @@ export function createSeed(): Seed {
       resource('sql-contoso-dev', IDS.development, 'rg-payments-dev'),
     ],
     roleAssignments: [],
+    locks: [],
   };
   const apps = registerApplications(world);
 
@@ -155,6 +160,12 @@ export function createSeed(): Seed {
     assignRole(world, apps.vaultWriter.principalId, 'Key Vault Crypto Officer', scope);
   }
   assignRole(world, apps.fabrikamManagement.principalId, 'Key Vault Secrets Officer', vaultId(fabrikamVault));
+  assignRole(
+    world,
+    apps.leases.principalId,
+    'Role Based Access Control Administrator',
+    `/subscriptions/${IDS.production}`,
+  );
 
   return { world, apps };
 }

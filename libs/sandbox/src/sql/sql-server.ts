@@ -1,5 +1,4 @@
-import { once } from 'node:events';
-import { createServer, type Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import { createSecureContext, type SecureContext } from 'node:tls';
 import { type Faults, stall } from '../faults.ts';
 import type { Host } from '../host.ts';
@@ -84,17 +83,6 @@ export async function startSqlServer(host: Host, name: string, server: SqlServer
     tls: createSecureContext({ cert, key }),
     save: () => host.save(),
   };
-  const port = await host.bind(name, async (candidate) => {
-    const sockets = new Set<Socket>();
-    const listener = createServer((socket) => {
-      sockets.add(socket.on('close', () => sockets.delete(socket)));
-      serve(socket, endpoint).catch(() => socket.destroy());
-    });
-    await once(listener.listen(candidate, '127.0.0.1'), 'listening');
-    return () => {
-      for (const socket of sockets) socket.destroy();
-      return once(listener.close(), 'close');
-    };
-  });
+  const port = await host.tcp(name, (socket) => serve(socket, endpoint));
   return `127.0.0.1,${port}`;
 }

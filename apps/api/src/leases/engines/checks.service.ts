@@ -1,5 +1,12 @@
 import { type Choice, type Connection, findingsOf, type LeaseEngine } from '@keyturn/connectors';
-import type { connectionCheck, engineDraft, lookupRequest, Page, Received, Returned } from '@keyturn/contracts';
+import type {
+  connectionCheck,
+  engineDraft,
+  lookupRequest,
+  Page,
+  Received,
+  Returned,
+} from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../../audit/index.ts';
 import { Connections } from '../../integrations/index.ts';
@@ -26,7 +33,12 @@ export class EngineChecks {
     const kind = await this.types.chosen(draft.type);
     const settings = parseInput(kind.schema, draft.settings, 'settings');
     const context = await this.database.transaction(caller, (tx) => this.connections.context(tx));
-    return this.#check(caller, kind, { ...context, settings }, { type: 'engine', name: `A new one of the type ${kind.type}` });
+    return this.#check(
+      caller,
+      kind,
+      { ...context, settings },
+      { type: 'engine', name: `A new one of the type ${kind.type}` },
+    );
   }
 
   async ping(caller: Caller, path: EnginePath): Promise<Check> {
@@ -36,14 +48,23 @@ export class EngineChecks {
     return last_check;
   }
 
-  async lookUp(caller: Caller, path: EnginePath, { lookup, form }: Received<typeof lookupRequest>): Promise<Page<Choice>> {
+  async lookUp(
+    caller: Caller,
+    path: EnginePath,
+    { lookup, form }: Received<typeof lookupRequest>,
+  ): Promise<Page<Choice>> {
     const { kind, connection } = await this.engines.openAt(caller, path);
     const found = new Map(Object.entries(kind.lookups ?? {})).get(lookup);
     if (!found) throw Problem.invalid('lookup', 'This engine has no such lookup.');
     return wholeList(await found.choices(connection, form));
   }
 
-  async #check(caller: Caller, kind: LeaseEngine, connection: Connection, target: AuditEntry['target']): Promise<Check> {
+  async #check(
+    caller: Caller,
+    kind: LeaseEngine,
+    connection: Connection,
+    target: AuditEntry['target'],
+  ): Promise<Check> {
     const findings = await findingsOf(() => kind.check(connection));
     const outcome = findings.length === 0 ? 'success' : 'failure';
     const details = { findings: findings.map(({ code }) => code) };

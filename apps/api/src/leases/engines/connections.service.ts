@@ -26,9 +26,17 @@ export class EngineConnections {
     private readonly types: EngineTypes,
   ) {}
 
-  async seal(tx: Transaction, id: string, kind: LeaseEngine, values: Values): Promise<Pick<Engine, 'settings' | 'sealed_credentials'>> {
+  async seal(
+    tx: Transaction,
+    id: string,
+    kind: LeaseEngine,
+    values: Values,
+  ): Promise<Pick<Engine, 'settings' | 'sealed_credentials'>> {
     const { plain, secret } = splitSettings(kind, values);
-    return { settings: plain, sealed_credentials: await this.keys.seal(tx, secret, { record: id, field: SEALED_CREDENTIALS }) };
+    return {
+      settings: plain,
+      sealed_credentials: await this.keys.seal(tx, secret, { record: id, field: SEALED_CREDENTIALS }),
+    };
   }
 
   async settingsOf(tx: Transaction, { id, settings, sealed_credentials }: Engine): Promise<Values> {
@@ -39,7 +47,10 @@ export class EngineConnections {
   async open(organizationId: string, find: (tx: Transaction) => Promise<Engine>): Promise<OpenEngine> {
     const opened = await this.database.transaction(organizationId, async (tx) => {
       const engine = await find(tx);
-      return { engine, connection: { ...(await this.connections.context(tx)), settings: await this.settingsOf(tx, engine) } };
+      return {
+        engine,
+        connection: { ...(await this.connections.context(tx)), settings: await this.settingsOf(tx, engine) },
+      };
     });
     return { ...opened, kind: await this.types.get(opened.engine.type) };
   }

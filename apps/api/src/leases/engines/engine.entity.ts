@@ -28,7 +28,12 @@ export function requireOwnRealm({ identity: { organization } }: Caller, org: str
 }
 
 /** Whatever counts an engine's leases, or adds one, takes it `forUpdate`. */
-export function engineAt(tx: Transaction, caller: Caller, { org, engine }: EnginePath, options = { forUpdate: false }): Promise<Engine> {
+export function engineAt(
+  tx: Transaction,
+  caller: Caller,
+  { org, engine }: EnginePath,
+  options = { forUpdate: false },
+): Promise<Engine> {
   requireOwnRealm(caller, org);
   return tx.get(Engine, { name: engine }, 'engine', options);
 }

@@ -47,44 +47,78 @@ export class EnginesController {
   ) {}
 
   @Get('engine-types')
-  @Endpoint({ summary: 'List the types of engine, with their schemas', access: 'leases:read', returns: engineTypes })
+  @Endpoint({
+    summary: 'List the types of engine, with their schemas',
+    access: 'leases:read',
+    returns: engineTypes,
+  })
   listTypes(): Promise<Returned<typeof engineTypes>> {
     return this.types.list();
   }
 
   @Get(ENGINES)
   @Endpoint({ summary: 'List engines', access: 'leases:read', returns: pageOf(engine) })
-  list(@CurrentCaller() caller: Caller, @Param({ schema: realmParams }) { org }: Realm, @Query({ schema: pageQuery }) query: PageQuery): Promise<Page<Returned<typeof engine>>> {
+  list(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: realmParams }) { org }: Realm,
+    @Query({ schema: pageQuery }) query: PageQuery,
+  ): Promise<Page<Returned<typeof engine>>> {
     return this.engines.list(caller, org, query);
   }
 
   @Post(ENGINES)
   @Endpoint({ summary: 'Set up an engine', access: 'engines:write', returns: engine, status: 201 })
-  create(@CurrentCaller() caller: Caller, @Param({ schema: realmParams }) { org }: Realm, @Body({ schema: newEngine }) body: Received<typeof newEngine>): Promise<Returned<typeof engine>> {
+  create(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: realmParams }) { org }: Realm,
+    @Body({ schema: newEngine }) body: Received<typeof newEngine>,
+  ): Promise<Returned<typeof engine>> {
     return this.engines.create(caller, org, body);
   }
 
   @Post(`${ENGINES}/test`)
-  @Endpoint({ summary: "Try an engine's settings without saving them", access: 'engines:write', returns: connectionCheck })
-  test(@CurrentCaller() caller: Caller, @Param({ schema: realmParams }) { org }: Realm, @Body({ schema: engineDraft }) body: Received<typeof engineDraft>): Promise<Returned<typeof connectionCheck>> {
+  @Endpoint({
+    summary: "Try an engine's settings without saving them",
+    access: 'engines:write',
+    returns: connectionCheck,
+  })
+  test(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: realmParams }) { org }: Realm,
+    @Body({ schema: engineDraft }) body: Received<typeof engineDraft>,
+  ): Promise<Returned<typeof connectionCheck>> {
     return this.checks.testDraft(caller, org, body);
   }
 
   @Get(ENGINE)
   @Endpoint({ summary: 'Show an engine', access: 'leases:read', returns: engine })
-  get(@CurrentCaller() caller: Caller, @Param({ schema: engineParams }) path: EnginePath): Promise<Returned<typeof engine>> {
+  get(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: engineParams }) path: EnginePath,
+  ): Promise<Returned<typeof engine>> {
     return this.engines.get(caller, path);
   }
 
   @Get(`${ENGINE}/describe`)
-  @Endpoint({ summary: "Show an engine with its type's schemas", access: 'leases:read', returns: engineDescription })
-  describe(@CurrentCaller() caller: Caller, @Param({ schema: engineParams }) path: EnginePath): Promise<Returned<typeof engineDescription>> {
+  @Endpoint({
+    summary: "Show an engine with its type's schemas",
+    access: 'leases:read',
+    returns: engineDescription,
+  })
+  describe(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: engineParams }) path: EnginePath,
+  ): Promise<Returned<typeof engineDescription>> {
     return this.engines.describe(caller, path);
   }
 
   @Patch(ENGINE)
   @Endpoint({ summary: "Change an engine's settings or limits", access: 'engines:write', returns: engine })
-  update(@CurrentCaller() caller: Caller, @Param({ schema: engineParams }) path: EnginePath, @Body({ schema: engineChanges }) body: Received<typeof engineChanges>): Promise<Returned<typeof engine>> {
+  update(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: engineParams }) path: EnginePath,
+    @Body({ schema: engineChanges }) body: Received<typeof engineChanges>,
+  ): Promise<Returned<typeof engine>> {
     return this.engines.update(caller, path, body);
   }
 
@@ -95,32 +129,61 @@ export class EnginesController {
   }
 
   @Post(`${ENGINE}/ping`)
-  @Endpoint({ summary: "Try an engine's credential and permissions", access: 'engines:write', returns: connectionCheck })
-  ping(@CurrentCaller() caller: Caller, @Param({ schema: engineParams }) path: EnginePath): Promise<Returned<typeof connectionCheck>> {
+  @Endpoint({
+    summary: "Try an engine's credential and permissions",
+    access: 'engines:write',
+    returns: connectionCheck,
+  })
+  ping(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: engineParams }) path: EnginePath,
+  ): Promise<Returned<typeof connectionCheck>> {
     return this.checks.ping(caller, path);
   }
 
   @Post(`${ENGINE}/choices`)
-  @Endpoint({ summary: "Look up choices for a role's form", access: 'engines:write', returns: pageOf(choice) })
-  lookUp(@CurrentCaller() caller: Caller, @Param({ schema: engineParams }) path: EnginePath, @Body({ schema: lookupRequest }) body: Received<typeof lookupRequest>): Promise<Page<Returned<typeof choice>>> {
+  @Endpoint({
+    summary: "Look up choices for a role's form",
+    access: 'engines:write',
+    returns: pageOf(choice),
+  })
+  lookUp(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: engineParams }) path: EnginePath,
+    @Body({ schema: lookupRequest }) body: Received<typeof lookupRequest>,
+  ): Promise<Page<Returned<typeof choice>>> {
     return this.checks.lookUp(caller, path, body);
   }
 
   @Post(`${ENGINE}/sweep`)
-  @Endpoint({ summary: 'Look for what ended leases left behind', access: 'engines:write', returns: sweepResult })
-  sweep(@CurrentCaller() caller: Caller, @Param({ schema: engineParams }) path: EnginePath): Promise<Returned<typeof sweepResult>> {
+  @Endpoint({
+    summary: 'Look for what ended leases left behind',
+    access: 'engines:write',
+    returns: sweepResult,
+  })
+  sweep(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: engineParams }) path: EnginePath,
+  ): Promise<Returned<typeof sweepResult>> {
     return this.leftovers.sweepNow(caller, path);
   }
 
   @Put(`${ENGINE}/roles/:role`)
   @Endpoint({ summary: 'Define a role that can be leased', access: 'engines:write', returns: engineRole })
-  putRole(@CurrentCaller() caller: Caller, @Param({ schema: engineRoleParams }) path: RolePath, @Body({ schema: engineRoleDefinition }) body: Received<typeof engineRoleDefinition>): Promise<Returned<typeof engineRole>> {
+  putRole(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: engineRoleParams }) path: RolePath,
+    @Body({ schema: engineRoleDefinition }) body: Received<typeof engineRoleDefinition>,
+  ): Promise<Returned<typeof engineRole>> {
     return this.roles.put(caller, path, body);
   }
 
   @Delete(`${ENGINE}/roles/:role`)
   @Endpoint({ summary: 'Delete a role. Its leases run to their end', access: 'engines:write' })
-  deleteRole(@CurrentCaller() caller: Caller, @Param({ schema: engineRoleParams }) path: RolePath): Promise<void> {
+  deleteRole(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: engineRoleParams }) path: RolePath,
+  ): Promise<void> {
     return this.roles.delete(caller, path);
   }
 }

@@ -14,10 +14,26 @@ import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import { Audit } from '../../audit/index.ts';
 import { changedSettings } from '../../integrations/index.ts';
-import { type Caller, Database, newId, paginate, parseInput, Problem, type Transaction, unlessViolating } from '../../platform/index.ts';
+import {
+  type Caller,
+  Database,
+  newId,
+  paginate,
+  parseInput,
+  Problem,
+  type Transaction,
+  unlessViolating,
+} from '../../platform/index.ts';
 import { IS_LIVE, Lease } from '../lease.entity.ts';
 import { EngineConnections } from './connections.service.ts';
-import { asTarget, Engine, engineAt, type EnginePath, type EngineRole, requireOwnRealm } from './engine.entity.ts';
+import {
+  asTarget,
+  Engine,
+  engineAt,
+  type EnginePath,
+  type EngineRole,
+  requireOwnRealm,
+} from './engine.entity.ts';
 import { describeType, EngineTypes } from './types.service.ts';
 
 const DEFAULT_TTL = 3600;
@@ -25,7 +41,8 @@ const DEFAULT_TTL = 3600;
 type EngineView = Returned<typeof engine>;
 
 function requireOrderedTtls({ default_ttl, max_ttl }: Pick<Engine, 'default_ttl' | 'max_ttl'>): void {
-  if (default_ttl > max_ttl) throw Problem.invalid('default_ttl', `Is above max_ttl, which is ${formatDuration(max_ttl)}.`);
+  if (default_ttl > max_ttl)
+    throw Problem.invalid('default_ttl', `Is above max_ttl, which is ${formatDuration(max_ttl)}.`);
 }
 
 async function requireNoLeases(tx: Transaction, { id, name }: Engine, consequence: string): Promise<void> {
@@ -39,11 +56,17 @@ async function requireNoLeases(tx: Transaction, { id, name }: Engine, consequenc
 }
 
 export async function countLive(tx: Transaction, { id }: Engine): Promise<number> {
-  const [row] = await tx.query<{ count: number }>(`SELECT count(*)::int FROM leases WHERE engine_id = $1 AND ${IS_LIVE}`, [id]);
+  const [row] = await tx.query<{ count: number }>(
+    `SELECT count(*)::int FROM leases WHERE engine_id = $1 AND ${IS_LIVE}`,
+    [id],
+  );
   return row?.count ?? 0;
 }
 
-const viewOf = async (tx: Transaction, row: Engine): Promise<EngineView> => ({ ...row, live_leases: await countLive(tx, row) });
+const viewOf = async (tx: Transaction, row: Engine): Promise<EngineView> => ({
+  ...row,
+  live_leases: await countLive(tx, row),
+});
 
 @Injectable()
 export class Engines {
@@ -81,17 +104,34 @@ export class Engines {
     requireOrderedTtls({ default_ttl, max_ttl });
     return this.database.transaction(caller, async (tx) => {
       const id = newId();
-      const fields = { id, name, type, default_ttl, max_ttl, max_connections, roles: kind.defaultRoles as EngineRole[], last_check: null };
+      const fields = {
+        id,
+        name,
+        type,
+        default_ttl,
+        max_ttl,
+        max_connections,
+        roles: kind.defaultRoles as EngineRole[],
+        last_check: null,
+      };
       const created = await unlessViolating(
         { engines_name: Problem.conflict('engine_exists', `There is already an engine called ${name}.`) },
         tx.insert(Engine, { ...fields, ...(await this.connections.seal(tx, id, kind, settings)) }),
       );
-      this.audit.record(tx, caller, { action: 'engine.created', target: asTarget(created), details: { type } });
+      this.audit.record(tx, caller, {
+        action: 'engine.created',
+        target: asTarget(created),
+        details: { type },
+      });
       return { ...created, live_leases: 0 };
     });
   }
 
-  async update(caller: Caller, path: EnginePath, { settings, ...limits }: Received<typeof engineChanges>): Promise<EngineView> {
+  async update(
+    caller: Caller,
+    path: EnginePath,
+    { settings, ...limits }: Received<typeof engineChanges>,
+  ): Promise<EngineView> {
     const { kind, engine: found } = await this.connections.openAt(caller, path);
     return this.database.transaction(caller, async (tx) => {
       const row = await tx.get(Engine, { id: found.id }, 'engine', { forUpdate: true });
@@ -112,10 +152,19 @@ export class Engines {
     });
   }
 
-  async #changeSettings(tx: Transaction, row: Engine, kind: LeaseEngine, changes: Engine['settings']): Promise<void> {
+  async #changeSettings(
+    tx: Transaction,
+    row: Engine,
+    kind: LeaseEngine,
+    changes: Engine['settings'],
+  ): Promise<void> {
     const stored = await this.connections.settingsOf(tx, row);
     const changed = changedSettings(kind, stored, changes);
-    if (kind.home(changed) !== kind.home(stored)) await requireNoLeases(tx, row, 'At another address, it would not find them.');
-    await tx.update(Engine, row, { ...(await this.connections.seal(tx, row.id, kind, changed)), last_check: null });
+    if (kind.home(changed) !== kind.home(stored))
+      await requireNoLeases(tx, row, 'At another address, it would not find them.');
+    await tx.update(Engine, row, {
+      ...(await this.connections.seal(tx, row.id, kind, changed)),
+      last_check: null,
+    });
   }
 }

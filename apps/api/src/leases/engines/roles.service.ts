@@ -28,7 +28,11 @@ export class EngineRoles {
     private readonly audit: Audit,
   ) {}
 
-  async put(caller: Caller, path: RolePath, body: Received<typeof engineRoleDefinition>): Promise<EngineRole> {
+  async put(
+    caller: Caller,
+    path: RolePath,
+    body: Received<typeof engineRoleDefinition>,
+  ): Promise<EngineRole> {
     const { kind, engine: found } = await this.connections.openAt(caller, path);
     requireAuthority(caller);
     const definition = parseInput(kind.roleSchema, body.definition, 'definition') as EngineRole['definition'];
@@ -37,9 +41,14 @@ export class EngineRoles {
       const engine = await tx.get(Engine, { id: found.id }, 'engine', { forUpdate: true });
       const index = engine.roles.findIndex(({ name }) => name === role.name);
       const roles = index < 0 ? [...engine.roles, role] : engine.roles.with(index, role);
-      if (roles.length > MAX_ROLES) throw Problem.conflict('too_many_roles', `An engine has at most ${MAX_ROLES} roles.`);
+      if (roles.length > MAX_ROLES)
+        throw Problem.conflict('too_many_roles', `An engine has at most ${MAX_ROLES} roles.`);
       await tx.update(Engine, engine, { roles });
-      this.audit.record(tx, caller, { action: 'engine.role_defined', target: asTarget(engine), details: role });
+      this.audit.record(tx, caller, {
+        action: 'engine.role_defined',
+        target: asTarget(engine),
+        details: role,
+      });
       return role;
     });
   }
@@ -52,7 +61,11 @@ export class EngineRoles {
       const roles = engine.roles.filter(({ name }) => name !== path.role);
       if (roles.length === engine.roles.length) throw Problem.notFound('role');
       await tx.update(Engine, engine, { roles });
-      this.audit.record(tx, caller, { action: 'engine.role_deleted', target: asTarget(engine), details: { name: path.role } });
+      this.audit.record(tx, caller, {
+        action: 'engine.role_deleted',
+        target: asTarget(engine),
+        details: { name: path.role },
+      });
     });
   }
 }

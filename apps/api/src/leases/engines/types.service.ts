@@ -1,4 +1,10 @@
-import { ConnectorError, findingsOf, LEASE_ENGINES, type LeaseEngine, pluginEngine } from '@keyturn/connectors';
+import {
+  ConnectorError,
+  findingsOf,
+  LEASE_ENGINES,
+  type LeaseEngine,
+  pluginEngine,
+} from '@keyturn/connectors';
 import type { engineType, engineTypes, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { z } from 'zod';
@@ -12,7 +18,13 @@ export function describeType(kind: LeaseEngine): Returned<typeof engineType> {
     config_schema: z.toJSONSchema(kind.schema, { io: 'input' }),
     role_schema: z.toJSONSchema(kind.roleSchema, { io: 'input' }),
     default_roles: kind.defaultRoles as EngineRole[],
-    capabilities: ['ping', 'generate', 'renew', 'validate', ...Object.entries(optional).flatMap(([name, has]) => (has ? name : []))],
+    capabilities: [
+      'ping',
+      'generate',
+      'renew',
+      'validate',
+      ...Object.entries(optional).flatMap(([name, has]) => (has ? name : [])),
+    ],
   };
 }
 
@@ -42,16 +54,26 @@ export class EngineTypes {
 
   /** For a type that a caller has typed. */
   chosen(type: string): Promise<LeaseEngine> {
-    if (!this.#names.includes(type)) throw Problem.invalid('type', `Expected one of: ${this.#names.join(', ')}.`);
+    if (!this.#names.includes(type))
+      throw Problem.invalid('type', `Expected one of: ${this.#names.join(', ')}.`);
     return this.get(type);
   }
 
   async list(): Promise<Returned<typeof engineTypes>> {
-    const failures = await Promise.all(this.#names.map((type) => findingsOf(() => this.get(type).then(() => []))));
-    return { data: [...this.#known.values()].map(describeType), next_cursor: null, unavailable: failures.flat() };
+    const failures = await Promise.all(
+      this.#names.map((type) => findingsOf(() => this.get(type).then(() => []))),
+    );
+    return {
+      data: [...this.#known.values()].map(describeType),
+      next_cursor: null,
+      unavailable: failures.flat(),
+    };
   }
 
   get #names(): string[] {
-    return [...LEASE_ENGINES.map(({ type }) => type), ...this.settings.leases.plugins.map(({ name }) => name)];
+    return [
+      ...LEASE_ENGINES.map(({ type }) => type),
+      ...this.settings.leases.plugins.map(({ name }) => name),
+    ];
   }
 }

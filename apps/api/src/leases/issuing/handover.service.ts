@@ -13,7 +13,8 @@ const REPLAY_MS = 5 * 60_000;
 export type LeasedCredential = Returned<typeof leasedCredential>;
 
 export function requireHolder(caller: Caller, { holder_id }: Lease): void {
-  if (caller.id !== holder_id) throw new Problem(403, 'permission_denied', "This is for the lease's holder alone.");
+  if (caller.id !== holder_id)
+    throw new Problem(403, 'permission_denied', "This is for the lease's holder alone.");
 }
 
 /** Shows a lease's credential to its holder, and then forgets it. */
@@ -27,13 +28,24 @@ export class Handover {
     sweeps: Sweeps,
   ) {
     sweeps.every(60_000, 'shown credentials', async ({ id }) => {
-      const sql = 'UPDATE leases SET sealed_credential = NULL WHERE sealed_credential IS NOT NULL AND shown_at < $1';
+      const sql =
+        'UPDATE leases SET sealed_credential = NULL WHERE sealed_credential IS NOT NULL AND shown_at < $1';
       await database.transaction(id, (tx) => tx.query(sql, [new Date(Date.now() - REPLAY_MS)]));
     });
   }
 
-  async collect(caller: Caller, id: string, waitSeconds: number, { withKey = false } = {}): Promise<LeasedCredential> {
-    await this.views.waitFor(caller, id, waitSeconds, ({ status, holder }) => status !== 'issuing' || holder.id !== caller.id);
+  async collect(
+    caller: Caller,
+    id: string,
+    waitSeconds: number,
+    { withKey = false } = {},
+  ): Promise<LeasedCredential> {
+    await this.views.waitFor(
+      caller,
+      id,
+      waitSeconds,
+      ({ status, holder }) => status !== 'issuing' || holder.id !== caller.id,
+    );
     return this.database.transaction(caller, async (tx) => {
       const lease = await tx.get(Lease, { id }, 'lease', { forUpdate: true });
       const { status, failure, role, expires_at, max_expires_at } = lease;
@@ -41,7 +53,8 @@ export class Handover {
       if (failure) throw new Problem(422, failure.code, failure.message, { fix: failure.fix });
       const about = { lease_id: id, role, max_expires_at };
       if (status === 'issuing') return { ...about, status, expires_at: null };
-      if (status !== 'active') throw Problem.conflict('lease_not_active', 'The lease has ended.', 'Ask for a new one.');
+      if (status !== 'active')
+        throw Problem.conflict('lease_not_active', 'The lease has ended.', 'Ask for a new one.');
       return { ...(await this.#reveal(tx, caller, lease, withKey)), ...about, status, expires_at };
     });
   }
@@ -49,10 +62,17 @@ export class Handover {
   async #reveal(tx: Transaction, caller: Caller, lease: Lease, withKey: boolean): Promise<object> {
     const { id, sealed_credential, shown_at, idempotency_key } = lease;
     if (!sealed_credential || (shown_at && !(withKey && Date.now() < +shown_at + REPLAY_MS))) {
-      throw Problem.conflict('credential_already_shown', `The credential of the lease ${id} was shown once, and is not kept.`, 'Revoke the lease, and ask for a new one.');
+      throw Problem.conflict(
+        'credential_already_shown',
+        `The credential of the lease ${id} was shown once, and is not kept.`,
+        'Revoke the lease, and ask for a new one.',
+      );
     }
     const credential = await this.keys.open(tx, sealed_credential, { record: id, field: SEALED_CREDENTIAL });
-    await tx.update(Lease, lease, { shown_at: shown_at ?? new Date(), ...(!idempotency_key && { sealed_credential: null }) });
+    await tx.update(Lease, lease, {
+      shown_at: shown_at ?? new Date(),
+      ...(!idempotency_key && { sealed_credential: null }),
+    });
     this.audit.record(tx, caller, leaseEvent('lease.revealed', lease));
     return JSON.parse(credential) as object;
   }

@@ -13,7 +13,11 @@ interface Issue {
 }
 
 function stepsOf(kind: LeaseEngine, { wait_until_usable }: Issue): LeaseStep[] {
-  const verify: LeaseStep = { name: 'verify', title: 'Wait until the credential works', perform: async (lease) => kind.verify?.(lease) };
+  const verify: LeaseStep = {
+    name: 'verify',
+    title: 'Wait until the credential works',
+    perform: async (lease) => kind.verify?.(lease),
+  };
   return wait_until_usable && kind.verify ? [...kind.issue, verify] : kind.issue;
 }
 
@@ -46,9 +50,16 @@ export class IssueWorkflow implements Workflow<Issue> {
     await run.commit('activate', async (tx) => {
       const credential = JSON.stringify(kind.credential(lease));
       const expires_at = new Date(Math.min(Date.now() + row.ttl * 1000, +row.max_expires_at));
-      const sealed_credential = await this.keys.seal(tx, credential, { record: row.id, field: SEALED_CREDENTIAL });
+      const sealed_credential = await this.keys.seal(tx, credential, {
+        record: row.id,
+        field: SEALED_CREDENTIAL,
+      });
       await tx.update(Lease, row, { status: 'active', expires_at, sealed_credential });
-      this.audit.record(tx, systemActor(tx.organizationId), leaseEvent('lease.issued', row, { ...lease.facts, expires_at }));
+      this.audit.record(
+        tx,
+        systemActor(tx.organizationId),
+        leaseEvent('lease.issued', row, { ...lease.facts, expires_at }),
+      );
     });
   }
 

@@ -19,7 +19,8 @@ type Request = Omit<Received<typeof leaseRequest>, 'wait_seconds'>;
 const inSeconds = (seconds: number): Date => new Date(Date.now() + seconds * 1000);
 
 function requireWithinMaximum(ttl: number, { max_ttl }: Engine): void {
-  if (ttl > max_ttl) throw Problem.invalid('ttl', `Is above this engine's maximum of ${formatDuration(max_ttl)}.`);
+  if (ttl > max_ttl)
+    throw Problem.invalid('ttl', `Is above this engine's maximum of ${formatDuration(max_ttl)}.`);
 }
 
 function requireEntitled(caller: Caller, { permission }: EngineRole, until: Date): void {
@@ -30,10 +31,17 @@ function requireEntitled(caller: Caller, { permission }: EngineRole, until: Date
   });
 }
 
-function databaseFor({ kind, connection }: OpenEngine, role: EngineRole, requested: string | undefined): string | null {
+function databaseFor(
+  { kind, connection }: OpenEngine,
+  role: EngineRole,
+  requested: string | undefined,
+): string | null {
   const allowed = kind.databases?.(connection.settings, role.definition) ?? [];
   if (requested === undefined || allowed.includes(requested)) return requested ?? allowed[0] ?? null;
-  const message = allowed.length > 0 ? `The role ${role.name} allows only: ${allowed.join(', ')}.` : 'This engine has no databases.';
+  const message =
+    allowed.length > 0
+      ? `The role ${role.name} allows only: ${allowed.join(', ')}.`
+      : 'This engine has no databases.';
   throw Problem.invalid('database', message);
 }
 
@@ -49,14 +57,22 @@ export class LeaseRequests {
     private readonly audit: Audit,
   ) {}
 
-  async generate(caller: Caller, path: EnginePath, { wait_seconds, ...request }: Received<typeof leaseRequest>, key: string | undefined): Promise<LeasedCredential> {
-    if (key !== undefined && !/^[ -~]{1,255}$/.test(key)) throw Problem.invalid('Idempotency-Key', 'Expected up to 255 ASCII characters.');
+  async generate(
+    caller: Caller,
+    path: EnginePath,
+    { wait_seconds, ...request }: Received<typeof leaseRequest>,
+    key: string | undefined,
+  ): Promise<LeasedCredential> {
+    if (key !== undefined && !/^[ -~]{1,255}$/.test(key))
+      throw Problem.invalid('Idempotency-Key', 'Expected up to 255 ASCII characters.');
     const opened = await this.connections.openAt(caller, path);
     const request_digest = hash('sha256', JSON.stringify([opened.engine.id, request]));
 
     const { id } = await this.database.transaction(caller, async (tx) => {
       const earlier = key && (await this.#withKey(tx, caller, key, request_digest));
-      return earlier || this.#record(tx, caller, opened, request, { idempotency_key: key ?? null, request_digest });
+      return (
+        earlier || this.#record(tx, caller, opened, request, { idempotency_key: key ?? null, request_digest })
+      );
     });
     return this.handover.collect(caller, id, wait_seconds, { withKey: key !== undefined });
   }
@@ -66,10 +82,18 @@ export class LeaseRequests {
       const lease = await tx.get(Lease, { id }, 'lease', { forUpdate: true });
       requireHolder(caller, lease);
       if (lease.status !== 'active' || +lease.expires_at <= Date.now())
-        throw Problem.conflict('lease_not_active', 'Only an active lease can be renewed.', 'Ask for a new one.');
+        throw Problem.conflict(
+          'lease_not_active',
+          'Only an active lease can be renewed.',
+          'Ask for a new one.',
+        );
       const engine = await tx.get(Engine, { id: lease.engine_id }, 'engine');
       const role = engine.roles.find(({ name }) => name === lease.role);
-      if (!role) throw Problem.conflict('role_deleted', `The role ${lease.role} has been deleted, so its leases cannot be renewed.`);
+      if (!role)
+        throw Problem.conflict(
+          'role_deleted',
+          `The role ${lease.role} has been deleted, so its leases cannot be renewed.`,
+        );
       if (ttl) requireWithinMaximum(ttl, engine);
 
       const limit = Math.min(+lease.max_expires_at, +lease.created_at + engine.max_ttl * 1000);
@@ -81,7 +105,12 @@ export class LeaseRequests {
     return this.views.get(caller, id);
   }
 
-  async #withKey(tx: Transaction, { id: holder_id }: Caller, idempotency_key: string, digest: string): Promise<Lease | null> {
+  async #withKey(
+    tx: Transaction,
+    { id: holder_id }: Caller,
+    idempotency_key: string,
+    digest: string,
+  ): Promise<Lease | null> {
     await tx.lock(`lease request ${holder_id} ${idempotency_key}`);
     const earlier = await tx.manager.findOneBy(Lease, { holder_id, idempotency_key });
     if (!earlier || earlier.request_digest === digest) return earlier;
@@ -90,11 +119,18 @@ export class LeaseRequests {
     });
   }
 
-  async #record(tx: Transaction, caller: Caller, opened: OpenEngine, request: Request, retry: Pick<Lease, 'idempotency_key' | 'request_digest'>): Promise<Lease> {
+  async #record(
+    tx: Transaction,
+    caller: Caller,
+    opened: OpenEngine,
+    request: Request,
+    retry: Pick<Lease, 'idempotency_key' | 'request_digest'>,
+  ): Promise<Lease> {
     const engine = await tx.get(Engine, { id: opened.engine.id }, 'engine', { forUpdate: true });
     const { ttl = engine.default_ttl, wait_until_usable } = request;
     const role = engine.roles.find(({ name }) => name === request.role);
-    if (!role) throw Problem.invalid('role', `Expected one of: ${engine.roles.map(({ name }) => name).join(', ')}.`);
+    if (!role)
+      throw Problem.invalid('role', `Expected one of: ${engine.roles.map(({ name }) => name).join(', ')}.`);
     requireWithinMaximum(ttl, engine);
     requireEntitled(caller, role, inSeconds(ttl));
     const database = databaseFor(opened, role, request.database);
@@ -128,7 +164,11 @@ export class LeaseRequests {
       shown_at: null,
       ...retry,
     });
-    this.audit.record(tx, caller, leaseEvent('lease.requested', lease, { engine: engine.name, ttl, database }));
+    this.audit.record(
+      tx,
+      caller,
+      leaseEvent('lease.requested', lease, { engine: engine.name, ttl, database }),
+    );
     return lease;
   }
 }

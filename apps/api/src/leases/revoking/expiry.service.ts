@@ -34,7 +34,7 @@ export class Expiry {
 
   /** Starts revoking the live leases that meet an SQL condition, and gives their number. */
   async endAll(actor: Actor, cause: Cause, condition: string, values: unknown[]): Promise<number> {
-    for (let total = 0; ; ) {
+    for (let total = 0; ;) {
       const { found, ended } = await this.database.transaction(actor, async (tx) => {
         const sql = `SELECT id FROM leases WHERE ${IS_LIVE} AND ${condition} ORDER BY expires_at LIMIT ${BATCH}`;
         // One batch at a time in an organization, so replicas share the work and never deadlock over it.
@@ -53,7 +53,8 @@ export class Expiry {
     const lease = await this.workflow.take(tx, id);
     const wasRenewed = cause === 'expired' && +lease.expires_at > Date.now();
     if (!isLive(lease) || wasRenewed) return false;
-    if (cause === 'expired' && lease.status === 'issuing') await tx.update(Lease, lease, { failure: TOO_SLOW });
+    if (cause === 'expired' && lease.status === 'issuing')
+      await tx.update(Lease, lease, { failure: TOO_SLOW });
     await this.workflow.begin(tx, actor, lease, cause);
     return true;
   }

@@ -40,7 +40,9 @@ export class Leftovers {
   }
 
   async #sweepInBackground(organizationId: string, id: string): Promise<void> {
-    const hasLeased = await this.database.transaction(organizationId, (tx) => tx.manager.existsBy(Lease, { engine_id: id }));
+    const hasLeased = await this.database.transaction(organizationId, (tx) =>
+      tx.manager.existsBy(Lease, { engine_id: id }),
+    );
     if (!hasLeased) return;
     const [finding] = await findingsOf(async () => {
       const opened = await this.connections.open(organizationId, (tx) => tx.get(Engine, { id }, 'engine'));
@@ -52,7 +54,9 @@ export class Leftovers {
   async #sweep(actor: Actor, { engine, kind, connection }: OpenEngine): Promise<Swept> {
     const startedAt = new Date();
     const ids = new Set((await kind.listMarked?.(connection))?.flatMap((name) => leaseIdIn(name) ?? []));
-    const recorded = await this.database.transaction(actor, (tx) => tx.manager.findBy(Lease, { id: Any([...ids]) }));
+    const recorded = await this.database.transaction(actor, (tx) =>
+      tx.manager.findBy(Lease, { id: Any([...ids]) }),
+    );
     // One that ended while the list was being made may be in it and yet be gone.
     const isLeftover = ({ engine_id, status, ended_at }: Lease): boolean =>
       engine_id === engine.id && status !== 'abandoned' && ended_at !== null && ended_at < startedAt;

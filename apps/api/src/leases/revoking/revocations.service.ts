@@ -1,4 +1,11 @@
-import type { massRevocation, Received, Returned, revocationRequest, revocationResult, revokedCount } from '@keyturn/contracts';
+import type {
+  massRevocation,
+  Received,
+  Returned,
+  revocationRequest,
+  revocationResult,
+  revokedCount,
+} from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../../audit/index.ts';
 import { Operation, Operations } from '../../operations/index.ts';
@@ -9,10 +16,15 @@ import { type LeaseView, LeaseViews } from '../lease-views.service.ts';
 import { Expiry } from './expiry.service.ts';
 import { RevokeWorkflow } from './revoke.workflow.ts';
 
-const attemptsOf = ({ steps }: Pick<LeaseView, 'steps'>): number => steps.reduce((sum, { attempts }) => sum + attempts, 0);
+const attemptsOf = ({ steps }: Pick<LeaseView, 'steps'>): number =>
+  steps.reduce((sum, { attempts }) => sum + attempts, 0);
 
 const notLeased = (): Problem =>
-  new Problem(404, 'not_leased', 'This engine has no record of such a lease, and Keyturn removes only what it has made.');
+  new Problem(
+    404,
+    'not_leased',
+    'This engine has no record of such a lease, and Keyturn removes only what it has made.',
+  );
 
 /** Revocations that people ask for. */
 @Injectable()
@@ -38,11 +50,22 @@ export class Revocations {
     });
     const earlierAttempts = before.status === 'revoking' ? attemptsOf(before) : 0;
     const isStuckAgain = (view: LeaseView): boolean =>
-      view.stuck_since !== null && attemptsOf(view) > earlierAttempts && view.steps.some(({ status }) => status === 'waiting');
-    return this.views.waitFor(caller, id, waitSeconds, (view) => view.status !== 'revoking' || isStuckAgain(view));
+      view.stuck_since !== null &&
+      attemptsOf(view) > earlierAttempts &&
+      view.steps.some(({ status }) => status === 'waiting');
+    return this.views.waitFor(
+      caller,
+      id,
+      waitSeconds,
+      (view) => view.status !== 'revoking' || isStuckAgain(view),
+    );
   }
 
-  async revokeNamed(caller: Caller, path: EnginePath, body: Received<typeof revocationRequest>): Promise<Returned<typeof revocationResult>> {
+  async revokeNamed(
+    caller: Caller,
+    path: EnginePath,
+    body: Received<typeof revocationRequest>,
+  ): Promise<Returned<typeof revocationResult>> {
     const { lease_id, username, app_object_id, wait_seconds } = body;
     const id = await this.database.transaction(caller, async (tx) => {
       const engine = await engineAt(tx, caller, path);
@@ -55,14 +78,27 @@ export class Revocations {
     if (!id) throw notLeased();
     const { status, name, finding } = await this.revoke(caller, id, wait_seconds);
     const valid = status !== 'revoking';
-    const message = valid ? `${name} has been revoked.` : `${name} is still being revoked. ${finding?.message ?? ''}`.trim();
+    const message = valid
+      ? `${name} has been revoked.`
+      : `${name} is still being revoked. ${finding?.message ?? ''}`.trim();
     return { valid, message, lease_id: id };
   }
 
-  async revokeAll(caller: Caller, { engine: name, holder_id }: Received<typeof massRevocation>): Promise<Returned<typeof revokedCount>> {
-    const engine = name === undefined ? undefined : await this.database.transaction(caller, (tx) => tx.get(Engine, { name }, 'engine'));
+  async revokeAll(
+    caller: Caller,
+    { engine: name, holder_id }: Received<typeof massRevocation>,
+  ): Promise<Returned<typeof revokedCount>> {
+    const engine =
+      name === undefined
+        ? undefined
+        : await this.database.transaction(caller, (tx) => tx.get(Engine, { name }, 'engine'));
     const condition = 'engine_id = coalesce($1, engine_id) AND holder_id = coalesce($2, holder_id)';
-    return { revoking: await this.expiry.endAll(caller, 'requested', condition, [engine?.id ?? null, holder_id ?? null]) };
+    return {
+      revoking: await this.expiry.endAll(caller, 'requested', condition, [
+        engine?.id ?? null,
+        holder_id ?? null,
+      ]),
+    };
   }
 
   /** For an outside system that is gone for good, or an object that someone wants to keep. */
@@ -72,7 +108,8 @@ export class Revocations {
       // Giving up may leave a credential alive, which is as good as granting it.
       caller.require('leases:privileged');
       const operation = await tx.manager.findOneBy(Operation, { id: lease.operation_id });
-      if (!operation?.stuck_since) throw Problem.conflict('lease_not_stuck', 'Only a stuck revocation can be given up.');
+      if (!operation?.stuck_since)
+        throw Problem.conflict('lease_not_stuck', 'Only a stuck revocation can be given up.');
       await this.operations.cancel(tx, operation.id);
       await tx.update(Lease, lease, { status: 'abandoned', ended_at: new Date() });
       this.audit.record(tx, caller, leaseEvent('lease.abandoned', lease, lease.facts));

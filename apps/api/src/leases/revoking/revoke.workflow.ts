@@ -38,7 +38,10 @@ export class RevokeWorkflow implements Workflow<Revocation> {
    * otherwise deadlock with this.
    */
   async take(tx: Transaction, id: string): Promise<Lease> {
-    await tx.query('SELECT FROM operations WHERE id = (SELECT operation_id FROM leases WHERE id = $1) FOR UPDATE', [id]);
+    await tx.query(
+      'SELECT FROM operations WHERE id = (SELECT operation_id FROM leases WHERE id = $1) FOR UPDATE',
+      [id],
+    );
     return tx.get(Lease, { id }, 'lease', { forUpdate: true });
   }
 
@@ -50,7 +53,12 @@ export class RevokeWorkflow implements Workflow<Revocation> {
       input: { untouched },
       steps: { open: 'Open the engine' },
     });
-    await tx.update(Lease, lease, { status: 'revoking', operation_id, sealed_credential: null, ended_at: null });
+    await tx.update(Lease, lease, {
+      status: 'revoking',
+      operation_id,
+      sealed_credential: null,
+      ended_at: null,
+    });
     const entry = leaseEvent('lease.revoking', lease, { cause, code: lease.failure?.code });
     this.audit.record(tx, actor, { ...entry, outcome: cause === 'failed' ? 'failure' : 'success' });
   }
@@ -68,11 +76,21 @@ export class RevokeWorkflow implements Workflow<Revocation> {
     this.audit.record(tx, systemActor(tx.organizationId), leaseEvent('lease.revoked', lease));
   }
 
-  async stuck(tx: Transaction, { id: key, subject_id: id }: Operation<Revocation>, detail: Finding): Promise<void> {
+  async stuck(
+    tx: Transaction,
+    { id: key, subject_id: id }: Operation<Revocation>,
+    detail: Finding,
+  ): Promise<void> {
     const lease = await tx.get(Lease, { id }, 'lease');
     const engine = await tx.get(Engine, { id: lease.engine_id }, 'engine');
     const title = `The lease ${nameOf(lease)} of the engine ${engine.name} cannot be revoked`;
-    await this.notifications.queue(tx, { kind: 'cleanup_stuck', key, title, detail, path: '/leases?status=stuck' });
+    await this.notifications.queue(tx, {
+      kind: 'cleanup_stuck',
+      key,
+      title,
+      detail,
+      path: '/leases?status=stuck',
+    });
   }
 
   /** Gives the steps that need no undoing. */
