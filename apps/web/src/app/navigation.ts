@@ -8,6 +8,7 @@ import {
   IconStethoscope,
   IconFolders,
   IconHistory,
+  IconHourglass,
   IconLock,
   IconRefresh,
 } from '@tabler/icons-react';
@@ -24,6 +25,7 @@ export interface Destination {
 const DESTINATIONS: Destination[] = [
   { label: 'Projects', to: '/projects', icon: IconFolders, needs: 'projects:read' },
   { label: 'Rotations', to: '/rotations', icon: IconRefresh, needs: 'rotations:read' },
+  { label: 'Leases', to: '/leases', icon: IconHourglass, needs: 'leases:read' },
   { label: 'Inventory', to: '/inventory', icon: IconListSearch, needs: 'integrations:read' },
   { label: 'Azure', to: '/azure', icon: IconBrandAzure, needs: 'azure:browse' },
   { label: 'Doctor', to: '/doctor', icon: IconStethoscope, needs: 'doctor:run' },

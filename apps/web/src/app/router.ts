@@ -8,6 +8,7 @@ import { encryptionRoute } from '../features/encryption/routes.ts';
 import { directoryRoute } from '../features/entra/routes.ts';
 import { integrationsRoute } from '../features/integrations/routes.ts';
 import { inventoryRoute } from '../features/inventory/routes.ts';
+import { engineRoute, enginesRoute, leasesRoute } from '../features/leases/routes.ts';
 import { notificationsRoute } from '../features/notifications/routes.ts';
 import { organizationsRoute } from '../features/organizations/routes.ts';
 import { projectRoute, projectSettingsRoute, projectsRoute } from '../features/projects/routes.ts';
@@ -42,6 +43,9 @@ const routeTree = rootRoute.addChildren([
   doctorRoute,
   encryptionRoute,
   inventoryRoute,
+  leasesRoute,
+  enginesRoute,
+  engineRoute,
   notificationsRoute,
   projectsRoute,
   projectRoute.addChildren([

@@ -1,8 +1,8 @@
 import { Autocomplete, Loader, MultiSelect, Select, Text } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
-import { keepPreviousData } from '@tanstack/react-query';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api, asProblem } from '../api/client.ts';
+import { api, asProblem, client, unwrap } from '../api/client.ts';
 import { outside } from '../api/query-client.ts';
 import { useMe } from '../features/sign-in/me.ts';
 import type { FieldSchema, Values } from './json-schema.ts';
@@ -28,16 +28,22 @@ function Described({ label, description }: { label?: string; description?: strin
   );
 }
 
-interface LookupProps extends InputProps {
-  integrationId: string;
+/** Who answers the lookups of a form's fields. */
+export interface LookupSource {
+  integrationId?: string;
+  engine?: { org: string; engine: string };
+}
+
+interface LookupProps extends InputProps, LookupSource {
   lookup: string;
   form: Values;
   multiple: boolean;
 }
 
-/** Choices that an integration looks up with its own credential. */
+/** Choices that an integration or an engine looks up with its own credential. */
 export function LookupPicker({
-  integrationId,
+  integrationId = '',
+  engine,
   lookup,
   form,
   multiple,
@@ -47,12 +53,22 @@ export function LookupPicker({
 }: LookupProps): ReactNode {
   // Each lookup calls an outside system, so it waits for the typing in other fields to pause.
   const [settled] = useDebouncedValue(JSON.stringify(form), 400);
-  const query = api.useQuery(
-    'post',
-    '/api/v1/integrations/{id}/choices',
-    { params: { path: { id: integrationId } }, body: { lookup, form: JSON.parse(settled) as Values } },
-    { ...outside, gcTime: 0, placeholderData: keepPreviousData },
-  );
+  const body = { lookup, form: JSON.parse(settled) as Values };
+  const query = useQuery({
+    ...outside,
+    gcTime: 0,
+    placeholderData: keepPreviousData,
+    queryKey: ['choices', engine ?? integrationId, body],
+    queryFn: () =>
+      unwrap(
+        engine
+          ? client.POST('/api/v1/realms/{org}/engines/{engine}/choices', { params: { path: engine }, body })
+          : client.POST('/api/v1/integrations/{id}/choices', {
+              params: { path: { id: integrationId } },
+              body,
+            }),
+      ),
+  });
   const choices = query.data?.data ?? [];
   const common = {
     ...input,

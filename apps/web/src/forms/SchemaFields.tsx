@@ -4,15 +4,13 @@ import type { Schemas } from '../api/client.ts';
 import { Findings } from '../ui/Findings.tsx';
 import { FileField } from './FileField.tsx';
 import { type FieldSchema, type FormSchema, type Values, visibleFields } from './json-schema.ts';
-import { DiscoveryPicker, type InputProps, LookupPicker } from './Pickers.tsx';
+import { DiscoveryPicker, type InputProps, LookupPicker, type LookupSource } from './Pickers.tsx';
 
-interface Props {
+interface Props extends LookupSource {
   schema: FormSchema;
   values: Values;
   onChange: (values: Values) => void;
   errors: Record<string, string>;
-  /** The integration that answers the fields' lookups. */
-  integrationId?: string;
   /** Each is shown under the field that it names. */
   findings?: Schemas['Finding'][];
   /** In an edit: what becomes of the credentials that are left blank. */
@@ -84,12 +82,19 @@ function PlainField({ field, value, onChange, ...common }: InputProps & { field:
 function Field({
   field,
   integrationId,
+  engine,
   form,
   ...input
-}: InputProps & { field: FieldSchema; integrationId?: string; form: Values }): ReactNode {
+}: InputProps & LookupSource & { field: FieldSchema; form: Values }): ReactNode {
   const { 'x-lookup': lookup, 'x-discover': discover } = field;
-  if (lookup && integrationId)
-    return <LookupPicker {...input} {...{ lookup, integrationId, form }} multiple={field.type === 'array'} />;
+  if (lookup && (integrationId || engine))
+    return (
+      <LookupPicker
+        {...input}
+        {...{ lookup, integrationId, engine, form }}
+        multiple={field.type === 'array'}
+      />
+    );
   if (discover) return <DiscoveryPicker {...input} kind={discover} />;
   return <PlainField {...input} field={field} />;
 }
@@ -101,6 +106,7 @@ export function SchemaFields({
   onChange,
   errors,
   integrationId,
+  engine,
   findings = [],
   storedCredentials,
 }: Props): ReactNode {
@@ -111,7 +117,7 @@ export function SchemaFields({
     return (
       <Stack key={name} gap={6}>
         <Field
-          {...{ field, form, integrationId }}
+          {...{ field, form, integrationId, engine }}
           label={field.title ?? name}
           description={field.description}
           placeholder={stored && BLANK_CREDENTIAL[stored]}
