@@ -2,13 +2,14 @@ import { cpus, loadavg, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { azure } from './measures/azure.ts';
 import { growth } from './measures/growth.ts';
+import { leases } from './measures/leases.ts';
 import { memory } from './measures/memory.ts';
 import { reads } from './measures/reads.ts';
 import { start } from './measures/start.ts';
 import { Stage } from './stage.ts';
 
 /** Each gives rows of [measure, what was found, target, whether it holds]. */
-const MEASURES = { reads, growth, azure, memory, start };
+const MEASURES = { reads, growth, azure, leases, memory, start };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

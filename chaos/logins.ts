@@ -1,6 +1,7 @@
 // How a consumer signs in to each outside system, with none of Keyturn's code. Each gives whether it got in.
 import { createPrivateKey, randomUUID, X509Certificate } from 'node:crypto';
 import { SignJWT } from 'jose';
+import { MongoClient } from 'mongodb';
 import mssql from 'mssql';
 import pg from 'pg';
 
@@ -77,4 +78,17 @@ export function logInToPostgres(url, port) {
     () => true,
     (error) => (error.code === '28P01' ? false : Promise.reject(error)),
   );
+}
+
+export async function logInToMongo(uri) {
+  const client = new MongoClient(uri, { appName: CONSUMER, serverSelectionTimeoutMS: 120_000 });
+  try {
+    await client.db().command({ connectionStatus: 1 });
+    return true;
+  } catch (error) {
+    if (error.codeName === 'AuthenticationFailed') return false;
+    throw error;
+  } finally {
+    await client.close();
+  }
 }

@@ -69,8 +69,10 @@ export async function pluginEngine(plugin: Plugin): Promise<LeaseEngine<Settings
     role: roleName,
     definition: role,
   });
-  const ping = async (connection: Connection<Settings>): Promise<void> =>
-    void (await call(connection, 'ping', {}, z.object({})));
+
+  async function ping(connection: Connection<Settings>): Promise<void> {
+    await call(connection, 'ping', {}, z.object({}));
+  }
 
   async function revoke(lease: Lease<Settings>): Promise<void> {
     const mongo_command = (usesMongo ? dropUserCommand(lease) : z.never()).optional();

@@ -52,7 +52,7 @@ function requestOf(message: Buffer, socket: Socket): Request {
     const wantsAnswer = !(message.readUInt32LE(HEADER_BYTES) & MORE_TO_COME);
     return {
       command: commandOf(body),
-      answer: (document) => void (wantsAnswer && send(OP_MSG, Buffer.alloc(5), document)),
+      answer: (document) => (wantsAnswer ? send(OP_MSG, Buffer.alloc(5), document) : undefined),
     };
   }
   if (opCode !== OP_QUERY) throw new Error(`Unknown op code ${opCode}.`);

@@ -12,7 +12,7 @@ import { Problem, Settings } from '../../platform/index.ts';
 import type { EngineRole } from './engine.entity.ts';
 
 export function describeType(kind: LeaseEngine): Returned<typeof engineType> {
-  const optional = { wait_until_usable: kind.verify, sweep: kind.listMarked };
+  const optional = { wait_until_usable: 'verify' in kind, sweep: 'listMarked' in kind };
   return {
     ...kind,
     config_schema: z.toJSONSchema(kind.schema, { io: 'input' }),

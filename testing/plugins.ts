@@ -1,0 +1,7 @@
+import { hash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const EXAMPLE_PLUGIN = join(import.meta.dirname, '../examples/plugins/mongodb-reader.mjs');
+
+export const checksumOf = (path) => hash('sha256', readFileSync(path));
