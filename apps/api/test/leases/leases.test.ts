@@ -218,7 +218,9 @@ describe('a lease', () => {
     const engine = await createEngine(keyturn, 'mongodb', { settings: { connection_uri } });
     expect(await keyturn.admin.post(`${engine.path}/ping`)).toMatchObject({ status: 'failed' });
     expect(await engine.refusal()).toMatchObject({ status: 422, code: 'login_failed' });
-    await expect.poll(engine.leases).toMatchObject([{ status: 'failed', finding: { code: 'login_failed' } }]);
+    await expect
+      .poll(() => engine.leases())
+      .toMatchObject([{ status: 'failed', finding: { code: 'login_failed' } }]);
   });
 
   test("validate and the sweep remove only what is in Keyturn's records", async () => {
@@ -337,7 +339,7 @@ describe('the Azure engine', () => {
     const engine = await createEngine(keyturn, 'azure');
     keyturn.sandbox.faults.add({ method, path, status: 400 });
     expect((await engine.refusal()).status).toBe(422);
-    await expect.poll(engine.leases).toMatchObject([{ status: 'failed' }]);
+    await expect.poll(() => engine.leases()).toMatchObject([{ status: 'failed' }]);
     expect(await remainsOf(keyturn, (await engine.leases())[0])).toEqual([]);
   });
 
