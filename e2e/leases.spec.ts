@@ -7,7 +7,7 @@ test('set up an engine, lease a user, renew it and revoke it', async ({ page, de
   const users = () => demo.sandboxState.mongo.selfManaged.users.map(({ user }) => user);
   const address = (password) =>
     `mongodb://${mongo.admin.user}:${encodeURIComponent(password)}@127.0.0.1:${ports.mongodb}`;
-  await signIn(page, 'admin@contoso.example', '/engines');
+  await signIn(page, 'admin@contoso.example', '/leases/engines');
 
   await press(page, 'Set up an engine');
   await choose(page, dialog.getByLabel(/^Type/), /^MongoDB$/);

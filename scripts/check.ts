@@ -4,6 +4,7 @@ import { run } from './run.ts';
 export function check(): void {
   run('tsc --project apps/web');
   run('tsc --project scripts');
+  run('tsc --project examples');
   run('oxlint --type-aware --deny-warnings');
   run('prettier --check --cache --log-level warn .');
   run('depcruise apps libs');

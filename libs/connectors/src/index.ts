@@ -64,7 +64,7 @@ export type { Network } from './network/network.ts';
 export { isNetworkRange, OutboundGuard } from './network/outbound-guard.ts';
 export { sh } from './shell.ts';
 export { newPassword } from './generated/random-text.ts';
-export { type Learned, type Lease, type LeaseEngine, type LeaseStep } from './leasing/engine.ts';
+export { type Learned, type Lease, type LeaseEngine, leaseIdIn, type LeaseStep } from './leasing/engine.ts';
 export { pluginEngine } from './plugins/index.ts';
 export type { Plugin } from './plugins/process.ts';
 export { LEASE_ENGINES } from './registry.ts';

@@ -43,10 +43,6 @@ export const isLive = ({ status }: Lease): boolean => status === 'issuing' || st
 
 export const nameOf = ({ id }: Pick<Lease, 'id'>): string => markOf(id);
 
-/** The id of the lease that something with this name would belong to. */
-export const leaseIdIn = (name: string): string | undefined =>
-  /^keyturn-([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$/.exec(name)?.[1];
-
 export function leaseEvent(action: AuditEntry['action'], lease: Lease, details: object = {}): AuditEntry {
   const { id, engine_id, role, holder_name: holder } = lease;
   return {

@@ -63,10 +63,11 @@ export const azureEngine: LeaseEngine<Settings, Role> = {
   issue: ISSUE,
   verify,
   credential: ({ settings, facts, secrets, name }) => ({
-    ...facts,
+    client_id: facts.client_id,
     client_secret: secrets.client_secret,
     tenant_id: settings.tenant_id,
     subscription_id: settings.subscription_id,
+    ...facts,
     display_name: name,
   }),
   revoke: REVOKE,

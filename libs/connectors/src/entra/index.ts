@@ -1,6 +1,7 @@
 import { type AzureIdentity, azureIdentitySchema } from '../azure/identity.ts';
 import type { Connector } from '../connector.ts';
 import { findingsOf } from '../failure.ts';
+import { leaseIdIn } from '../leasing/engine.ts';
 import { obstaclesIn } from '../probes.ts';
 import { inventoryOf } from './application-summary.ts';
 import { Applications } from './applications.ts';
@@ -31,7 +32,11 @@ export const entraConnector: Connector<AzureIdentity> = {
 
   check: (connection) => findingsOf(async () => obstaclesIn(await probeEntra(connection))),
 
-  inventory: async (connection) => (await new Applications(connection).list()).flatMap(inventoryOf),
+  async inventory(connection) {
+    const applications = await new Applications(connection).list();
+    // A lease's secret is meant to expire soon, and nobody should be warned of that.
+    return applications.filter(({ displayName }) => !leaseIdIn(displayName ?? '')).flatMap(inventoryOf);
+  },
 
   lookups: {
     applications: {

@@ -5,6 +5,10 @@ import { ConnectorError, type Finding } from '../failure.ts';
 /** Every name that Keyturn makes up begins with this. */
 export const LEASE_PREFIX = 'keyturn-';
 
+/** The id of the lease that something with this name would belong to. */
+export const leaseIdIn = (name: string): string | undefined =>
+  /^keyturn-([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$/.exec(name)?.[1];
+
 /** What a step has learned. Facts are stored and shown with the lease; secrets are sealed. */
 export interface Learned {
   facts?: Record<string, string>;

@@ -65,6 +65,8 @@ export class IssueWorkflow implements Workflow<Issue> {
 
   async failed(tx: Transaction, { subject_id: id }: Operation<Issue>, failure: Finding): Promise<void> {
     const lease = await tx.get(Lease, { id }, 'lease', { forUpdate: true });
+    // A pass that was repeated after the lease had started has nothing to undo.
+    if (lease.status !== 'issuing') return;
     await tx.update(Lease, lease, { failure });
     await this.revocation.begin(tx, systemActor(tx.organizationId), lease, 'failed');
   }

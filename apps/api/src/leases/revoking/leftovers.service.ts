@@ -1,4 +1,4 @@
-import { findingsOf } from '@keyturn/connectors';
+import { findingsOf, leaseIdIn } from '@keyturn/connectors';
 import type { Returned, sweepResult } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Any } from 'typeorm';
@@ -6,7 +6,7 @@ import { Sweeps } from '../../organizations/index.ts';
 import { type Actor, type Caller, Database, Jobs, Logger, systemActor } from '../../platform/index.ts';
 import { EngineConnections, type OpenEngine } from '../engines/connections.service.ts';
 import { Engine, type EnginePath } from '../engines/engine.entity.ts';
-import { Lease, leaseIdIn, nameOf } from '../lease.entity.ts';
+import { Lease, nameOf } from '../lease.entity.ts';
 import { RevokeWorkflow } from './revoke.workflow.ts';
 
 const SWEEP = 'sweep engine';

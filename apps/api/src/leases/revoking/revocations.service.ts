@@ -1,3 +1,4 @@
+import { leaseIdIn } from '@keyturn/connectors';
 import type {
   massRevocation,
   Received,
@@ -11,7 +12,7 @@ import { Audit } from '../../audit/index.ts';
 import { Operation, Operations } from '../../operations/index.ts';
 import { type Caller, Database, Problem } from '../../platform/index.ts';
 import { Engine, engineAt, type EnginePath } from '../engines/engine.entity.ts';
-import { isLive, Lease, leaseEvent, leaseIdIn } from '../lease.entity.ts';
+import { isLive, Lease, leaseEvent } from '../lease.entity.ts';
 import { type LeaseView, LeaseViews } from '../lease-views.service.ts';
 import { Expiry } from './expiry.service.ts';
 import { RevokeWorkflow } from './revoke.workflow.ts';

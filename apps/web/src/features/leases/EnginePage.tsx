@@ -27,7 +27,7 @@ function Upkeep({ engine, kind }: { engine: Engine; kind?: Schemas['EngineType']
   const sweep = api.useMutation('post', '/api/v1/realms/{org}/engines/{engine}/sweep');
   async function remove(): Promise<void> {
     await unwrap(client.DELETE('/api/v1/realms/{org}/engines/{engine}', path));
-    await navigate({ to: '/engines' });
+    await navigate({ to: '/leases/engines' });
   }
   return (
     <Section
@@ -94,7 +94,7 @@ function EngineView({ engine }: { engine: Engine }): ReactNode {
         title={name}
         description={
           <>
-            <TextLink to="/engines" underline="always">
+            <TextLink to="/leases/engines" underline="always">
               Engines
             </TextLink>{' '}
             · {kind?.title ?? type} · Leases last {default_ttl}, and at most {max_ttl}
@@ -130,7 +130,7 @@ function EngineView({ engine }: { engine: Engine }): ReactNode {
 }
 
 export function EnginePage(): ReactNode {
-  const { engine } = useParams({ from: '/engines/$engine' });
+  const { engine } = useParams({ from: '/leases/engines/$engine' });
   const params = { path: { org: useRealm(), engine } };
   const query = api.useQuery(
     'get',

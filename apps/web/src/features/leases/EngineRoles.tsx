@@ -125,7 +125,7 @@ export function EngineRoles({
           Actions:
             defines &&
             ((role) => (
-              <Group gap={6} wrap="nowrap" justify="flex-end">
+              <Group gap={6} wrap="nowrap">
                 <DialogButton
                   label="Edit"
                   title={`Edit ${role.name}`}

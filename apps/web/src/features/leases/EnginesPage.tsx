@@ -40,7 +40,7 @@ export function EnginesPage(): ReactNode {
               }
               columns={{
                 Engine: ({ name }) => (
-                  <TextLink to="/engines/$engine" params={{ engine: name }}>
+                  <TextLink to="/leases/engines/$engine" params={{ engine: name }}>
                     {name}
                   </TextLink>
                 ),

@@ -47,7 +47,7 @@ function Actions({ lease }: { lease: Lease }): ReactNode {
   const isMine = useMe().user.id === holder.id && can('leases:create');
   const renew = api.useMutation('post', '/api/v1/leases/{id}/renew');
   return (
-    <Group gap={6} wrap="nowrap" justify="flex-end">
+    <Group gap={6} wrap="nowrap">
       {isMine && status === 'active' && expires_at !== max_expires_at && (
         <Button
           variant="default"
@@ -89,7 +89,7 @@ export function LeaseTable({ status, engine }: LeaseSearch): ReactNode {
       columns={{
         Lease: (lease) => (
           <>
-            <TextLink to="/engines/$engine" params={{ engine: lease.engine }}>
+            <TextLink to="/leases/engines/$engine" params={{ engine: lease.engine }}>
               {lease.engine}
             </TextLink>
             <Text size="xs" c="dimmed">

@@ -18,12 +18,12 @@ export const leasesRoute = createRoute({
 
 export const enginesRoute = createRoute({
   getParentRoute: () => rootRoute,
-  path: '/engines',
+  path: '/leases/engines',
   component: lazyRouteComponent(() => import('./EnginesPage.tsx'), 'EnginesPage'),
 });
 
 export const engineRoute = createRoute({
   getParentRoute: () => rootRoute,
-  path: '/engines/$engine',
+  path: '/leases/engines/$engine',
   component: lazyRouteComponent(() => import('./EnginePage.tsx'), 'EnginePage'),
 });

@@ -3,7 +3,14 @@
 // command the server should run. docs/plugins.md describes the protocol.
 import { createInterface } from 'node:readline';
 
-const methods = {
+interface Params {
+  config: { team: string };
+  username: string;
+  password: string;
+  definition: { role: string };
+}
+
+const methods: Record<string, (params: Params) => object> = {
   describe: () => ({
     name: 'MongoDB reader',
     version: '1.0.0',
@@ -32,9 +39,8 @@ const methods = {
 };
 
 for await (const line of createInterface({ input: process.stdin })) {
-  const { method, params } = JSON.parse(line);
-  const reply = Object.hasOwn(methods, method)
-    ? { data: methods[method](params) }
-    : { error: `There is no method ${method}.` };
+  const { method, params } = JSON.parse(line) as { method: string; params: Params };
+  const data = methods[method]?.(params);
+  const reply = data ? { data } : { error: `There is no method ${method}.` };
   process.stdout.write(`${JSON.stringify(reply)}\n`);
 }
