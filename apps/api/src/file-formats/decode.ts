@@ -18,8 +18,13 @@ const NOT_TEXT = {
   '1f8b': 'compressed with gzip',
 };
 
-/** A UTF-8 sequence of two or more bytes, in bytes that were read as Latin-1. */
-const UTF_8_SEQUENCE = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}/;
+/** Accented letters and typographic signs in UTF-8, as they look when read as Latin-1. */
+const UTF_8_SEQUENCE = /[\xC2\xC3][\x80-\xBF]|\xE2[\x80-\x82][\x80-\xBF]/;
+
+/** Another script read as Latin-1 is long runs of high bytes, with some that Western text seldom has. */
+const isOtherScript = (line: string): boolean =>
+  line.match(/[\x80-\xFF]{4,}/g)?.some((run) => /[\x81\x83\x86-\x89¤¦¨ª¬¯±-´¶-º¼-¾ÌÐÒ×ÝÞìðò÷ýþ]/.test(run)) ??
+  false;
 
 function byPrefix(bytes: Buffer, meanings: Record<string, string>): string | undefined {
   const start = bytes.toString('hex', 0, 4);
@@ -33,12 +38,19 @@ function detect(bytes: Buffer): string {
   if (isUtf8(bytes)) return 'utf-8';
 
   const lines = bytes.toString('latin1').split('\n');
+  const lineWhere = (test: (line: string) => boolean): number => lines.findIndex(test) + 1;
   const isValid = (line: string): boolean => isUtf8(Buffer.from(line, 'latin1'));
-  const utf8Line = lines.findIndex((line) => UTF_8_SEQUENCE.test(line) && isValid(line));
-  if (utf8Line < 0) return 'windows-1252';
-  const otherLine = lines.findIndex((line) => !isValid(line));
+
+  const otherScript = lineWhere((line) => !isValid(line) && isOtherScript(line));
+  if (otherScript)
+    throw unreadable(
+      `On line ${otherScript}: This is neither UTF-8 nor Windows-1252 text.`,
+      NAME_THE_ENCODING,
+    );
+  const utf8 = lineWhere((line) => UTF_8_SEQUENCE.test(line) || (/[\x80-\xFF]/.test(line) && isValid(line)));
+  if (!utf8) return 'windows-1252';
   throw unreadable(
-    `The file mixes encodings: line ${utf8Line + 1} is UTF-8 and line ${otherLine + 1} is not.`,
+    `The file mixes encodings: line ${utf8} has UTF-8, and line ${lineWhere((line) => !isValid(line))} a byte that is not.`,
     NAME_THE_ENCODING,
   );
 }

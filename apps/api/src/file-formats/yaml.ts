@@ -19,6 +19,16 @@ const MAX_TOKENS = IMPORT_LIMITS.keys * 20;
 /** The tags that PyYAML and others write, which say nothing that matters once every value is text. */
 const PLAIN_TAGS = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq)$/;
 
+/** The library's own messages can quote the file, so only its codes are used. */
+const CAUSES: Record<string, string> = {
+  BAD_DQ_ESCAPE: 'a backslash in double quotes begins no escape',
+  BAD_SCALAR_START: 'a value that begins with this character needs quotes',
+  BLOCK_AS_IMPLICIT_KEY: 'a value that holds ": " needs quotes, or the indentation is wrong',
+  MISSING_CHAR: 'a quote, bracket or colon is missing',
+  MULTILINE_IMPLICIT_KEY: 'a key needs a colon and a plain space after it',
+  TAB_AS_INDENT: 'it is indented with a tab',
+};
+
 /** Checks the limits as it goes, before anything recurses. */
 function* tokensOf(text: string, lines: LineCounter, into: Entries): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
@@ -75,11 +85,10 @@ function read(text: string, into: Entries): void {
     errors: [error],
     contents,
   } of composer.compose(tokensOf(text, lines, into), true)) {
-    // The library's own messages can quote the file.
     if (error)
       into.giveUp(
         lineOf(error.pos[0]),
-        `This is not YAML: ${error.code.replaceAll('_', ' ').toLowerCase()}.`,
+        `This is not YAML: ${CAUSES[error.code] ?? error.code.replaceAll('_', ' ').toLowerCase()}.`,
       );
     if (!contents || (isScalar(contents) && contents.source === '')) continue;
     const line = lineOf(contents.range[0]);

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Any, IsNull } from 'typeorm';
 import { Audit } from '../audit/index.ts';
@@ -117,6 +118,8 @@ export class SecretStore {
     const rows: object[] = [];
     const written: SecretValue[] = [];
     for (const write of writes) {
+      // Sealing thousands of values would otherwise keep every other request waiting.
+      if (rows.length % 200 === 199) await nextTurn();
       const { key, value, expires_at = null } = write;
       const before = existing.get(key);
       requireVersion(key, before, write.expected_version);

@@ -100,6 +100,7 @@ test.each([
     'A="1\\n\\"2\\" C:\\data"\nB=\'\\n\'\nC=#1\nD= # none\nE=it\'s',
     { A: '1\n"2" C:\\data', B: '\\n', C: '#1', D: '', E: "it's" },
   ],
+  ['dotenv', Buffer.from('A=äöüßéç', 'latin1'), { A: 'äöüßéç' }],
   ['json', '{"A": {"B": {"C": true}, "L": [1.10, null]}}', { A__B__C: 'true', A__L__0: '1.10', A__L__1: '' }],
   [
     'yaml',
@@ -140,13 +141,15 @@ test.each([
   [
     'dotenv',
     Buffer.concat([Buffer.from('A=é\n'), Buffer.from('B=é', 'latin1')]),
-    /line 1 is UTF-8 and line 2 is not/,
+    /line 1 has UTF-8, and line 2 a byte/,
   ],
   [
     'dotenv',
     Buffer.concat([Buffer.from('A=1\n'), Buffer.from('B=2', 'utf16le')]),
     /line 2: This is not utf-8/,
   ],
+  ['dotenv', Buffer.from('A=\xC3\xA9\xE9', 'latin1'), /mixes encodings: line 1/],
+  ['dotenv', Buffer.from('A=1\nB=\xEF\xE0\xF0\xEE\xEB\xFC', 'latin1'), /line 2: This is neither/],
   ['dotenv', '', /empty/],
   ['json', '{"A": {"B": 1},\n"A__B": "hunter2"}', /line 2: A__B is a duplicate/],
   ['json', '{"A": 1,\n"B": hunter2}', /line 2: This is not JSON/],

@@ -21,9 +21,13 @@ const NEWEST_VERSIONS = `
   FROM secrets secret JOIN secret_versions stored ON stored.secret_id = secret.id AND stored.version = secret.version
   WHERE secret.environment_id = $1 AND secret.deleted_at IS NULL`;
 
-interface Sealed {
+/** A secret's key, and the id of one of its versions. */
+interface Listed {
   id: string;
   key: string;
+}
+
+interface Sealed extends Listed {
   sealed_value: Buffer;
 }
 
@@ -92,7 +96,7 @@ export class Transfers {
   ): Promise<StreamableFile> {
     const format = await formatNamed(name);
     const versions = await this.database.transaction(caller, async (tx) => {
-      const found = await tx.query<{ id: string }>(`SELECT stored.id ${NEWEST_VERSIONS} ORDER BY key`, [
+      const found = await tx.query<Listed>(`SELECT stored.id, key ${NEWEST_VERSIONS} ORDER BY key`, [
         place.environment_id,
       ]);
       const details = { format: name, secrets: found.length };
@@ -101,20 +105,21 @@ export class Transfers {
         target: environmentTarget(place),
         details,
       });
-      return found.map(({ id }) => id);
+      return found;
     });
     const fileName = `${place.project}.${place.environment}.${format.extension}`;
     return download(fileName, format.mediaType, writeSecrets(format, this.#values(caller, versions)));
   }
 
-  async *#values(caller: Caller, versions: string[]): AsyncGenerator<{ key: string; value: string }[]> {
+  async *#values(caller: Caller, versions: Listed[]): AsyncGenerator<{ key: string; value: string }[]> {
     const sql = `
-      SELECT stored.id, key, sealed_value FROM secret_versions stored JOIN secrets secret ON secret.id = stored.secret_id
-      WHERE stored.id = ANY($1) ORDER BY key`;
+      SELECT id, key, sealed_value FROM unnest($1::uuid[], $2::text[]) WITH ORDINALITY AS listed (id, key, position)
+      JOIN secret_versions USING (id) WHERE id = ANY($1) ORDER BY position`;
     for (let start = 0; start < versions.length; start += EXPORT_BATCH) {
       const batch = versions.slice(start, start + EXPORT_BATCH);
+      const columns = [batch.map(({ id }) => id), batch.map(({ key }) => key)];
       yield this.database.transaction(caller, async (tx) =>
-        this.#open(tx, await tx.query<Sealed>(sql, [batch])),
+        this.#open(tx, await tx.query<Sealed>(sql, columns)),
       );
     }
   }

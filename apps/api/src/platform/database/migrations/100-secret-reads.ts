@@ -39,6 +39,7 @@ export const secretReads = sqlMigration(
 
   -- Under row-level security PostgreSQL uses no index for an operator that is not leakproof, as @> is not.
   -- So this function reads as the schema's owner, checks the organization itself, and gives out only ids.
+  -- The check compares text so that the planner cannot prefer an index on the organization.
   CREATE POLICY search ON secrets FOR SELECT TO CURRENT_USER USING (true);
   CREATE FUNCTION secrets_containing(project uuid, needle text) RETURNS uuid[]
   LANGUAGE sql STABLE SECURITY DEFINER SET search_path = pg_catalog
