@@ -2,10 +2,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Finding } from '@keyturn/connectors';
 import type { INestApplication } from '@nestjs/common';
 import { Audit, type AuditEntry } from './audit/index.ts';
-import { createBackup, restoreBackup } from './backup/index.ts';
+import { appliedMigrations, createBackup, restoreBackup } from './backup/index.ts';
 import { DataKeys, RootRotation } from './key-rotation/index.ts';
+import { checkRootKey } from './keys/index.ts';
 import { type Organization, Organizations } from './organizations/index.ts';
-import { type Actor, problemFor, type Settings, StartupError, systemActor } from './platform/index.ts';
+import {
+  type Actor,
+  connectAsOwner,
+  migrate,
+  MIGRATION_NAMES,
+  problemFor,
+  type Settings,
+  StartupError,
+  systemActor,
+} from './platform/index.ts';
 import { createLogger } from './platform/logger.ts';
 import { withSettingsFolder } from './platform/settings/settings-folder.ts';
 import { loadSettings } from './platform/settings/settings.ts';
@@ -30,11 +40,22 @@ interface Progress {
 
 const operatorIn = ({ id }: Organization): Actor => ({ ...systemActor(id), name: 'Command line' });
 
+/** A backup that is taken before an upgrade must not be what performs the upgrade. */
+async function requireMigrated({ databaseUrl }: Settings): Promise<void> {
+  const owner = await connectAsOwner(databaseUrl);
+  const applied = await appliedMigrations(owner).finally(() => owner.end());
+  if (MIGRATION_NAMES.every((name) => applied.includes(name))) return;
+  throw new StartupError(
+    'The database in DATABASE_URL is empty or belongs to an earlier release. Nothing was changed. Use the command of the release that the servers run.',
+  );
+}
+
 /** The application with its database, but neither listening nor running jobs. */
 async function withApp<T>(
   settings: Settings,
   work: (app: INestApplication, all: Organization[]) => Promise<T>,
 ): Promise<T> {
+  await requireMigrated(settings);
   const app = await connectApp(
     settings,
     createLogger(settings.logLevel === 'silent' ? 'silent' : 'warn', process.stderr),
@@ -91,6 +112,7 @@ export async function backup(settings: Settings, path: string, print: Print): Pr
 export async function restore(settings: Settings, path: string, print: Print): Promise<void> {
   if (settings.caFile) trustCertificates(settings.caFile);
   const { rows, created_at } = await restoreBackup(settings, path);
+  await migrate(settings.databaseUrl, (owner) => checkRootKey(owner, settings));
   await withApp(settings, (app, all) => recordEverywhere(app, all, 'backup.restored', { created_at }));
   print(`Restored ${rows} rows, as they were at ${created_at}.`);
 }

@@ -45,9 +45,11 @@ const WRITE = `
 export function requireVersion(key: string, secret: Secret | undefined, expected: number | undefined): void {
   const actual = secret && !secret.deleted_at ? secret.version : 0;
   if (expected === undefined || expected === actual) return;
+  if (expected === 0)
+    throw Problem.conflict('version_conflict', `${key} exists already, at version ${actual}.`);
   throw Problem.conflict(
     'version_conflict',
-    `${key} ${actual === 0 ? 'does not exist' : `is at version ${actual}`}, and ${expected === 0 ? 'no secret' : `version ${expected}`} was expected.`,
+    `${key} ${actual === 0 ? 'does not exist' : `is at version ${actual}`}, and version ${expected} was expected.`,
     'Read it again, then repeat the change.',
   );
 }

@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launch } from '../../../../testing/demo.ts';
 import { scratchDirectory } from '../../../../testing/scratch.ts';
 import { createBackup, restoreBackup } from '../../src/backup/index.ts';
-import { restore } from '../../src/commands.ts';
+import { backup, restore } from '../../src/commands.ts';
 import { migrate, MIGRATION_NAMES } from '../../src/platform/index.ts';
 import { loadSettings } from '../../src/platform/settings/settings.ts';
 import { createRotation, environmentPath, rotate, secretPath } from '../support/fixtures.ts';
@@ -116,6 +116,9 @@ test("an earlier release's backup is migrated after it is restored, and a later 
   await migrate(earlier, async () => {}, MIGRATION_NAMES.slice(0, -1));
   const [{ id }] = await keyturn.sql('SELECT id FROM root_keys');
   await querySql(earlier, 'INSERT INTO root_keys (id) VALUES ($1)', [id]);
+  await expect(backup(settingsFor(earlier), `${file}.earlier`, () => {})).rejects.toThrow(
+    'an earlier release',
+  );
   await createBackup(settingsFor(earlier), `${file}.earlier`);
   await restore(settingsFor(restored), `${file}.earlier`, () => {});
   expect(await querySql(restored, 'SELECT FROM migrations')).toHaveLength(MIGRATION_NAMES.length);
