@@ -18,7 +18,7 @@ async function startDatabase(directory: string, teardown: Teardown): Promise<str
   return database.url;
 }
 
-function describeSandbox({ urls, caFile }: Sandbox): object {
+function describeSandbox({ urls, caFile, identity }: Sandbox): object {
   return {
     control_url: urls.control,
     authority_host: urls.authority,
@@ -27,6 +27,10 @@ function describeSandbox({ urls, caFile }: Sandbox): object {
     ca_file: caFile,
     tenant_id: IDS.contoso,
     vaults: urls.vaults,
+    github_url: identity.urls.gitHub,
+    google_url: identity.urls.google,
+    google_metadata_url: identity.urls.googleMetadata,
+    oauth2_url: identity.urls.oauth2,
   };
 }
 

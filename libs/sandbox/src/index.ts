@@ -2,6 +2,7 @@ export { Browser } from './browser.ts';
 export { addApplication, addPassword, addServicePrincipal } from './directory/applications.ts';
 export { keyCredentialOf } from './directory/certificates.ts';
 export type * from './directory/model.ts';
+export { GOOGLE } from './identity/google.ts';
 export { assignRole, AZURE_ROLES } from './rbac.ts';
 export { type Sandbox, type SandboxOptions, startSandbox } from './sandbox.ts';
 export { IDS, stableId } from './seed/ids.ts';

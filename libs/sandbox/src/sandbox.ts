@@ -9,10 +9,14 @@ import { loadDeliverySystems, startDeliverySystems } from './delivery-systems.ts
 import { authorityRoutes } from './entra/authority.ts';
 import { AuthorizationCodes } from './entra/authorization-codes.ts';
 import { authorizeRoutes } from './entra/authorize.ts';
+import { deviceLoginRoutes } from './entra/device-login.ts';
 import { createSigningKey, TokenSigner } from './entra/token-signer.ts';
+import type { UserGrant } from './entra/user-tokens.ts';
 import type { Faults } from './faults.ts';
 import { graphRoutes } from './graph/graph.ts';
 import { Host } from './host.ts';
+import { DeviceCodes } from './identity/device-codes.ts';
+import { type IdentityProviders, startIdentityProviders } from './identity/providers.ts';
 import { vaultRoutes } from './key-vault/vault.ts';
 import { atlasRoutes } from './mongodb/atlas.ts';
 import { createMongoSystems } from './mongodb/model.ts';
@@ -35,6 +39,7 @@ export interface SandboxOptions {
 export interface Sandbox extends Context {
   apps: Seed['apps'];
   faults: Faults;
+  identity: IdentityProviders;
   /** The certificate authority that clients must trust, as a PEM file. */
   caFile: string;
   /** A loopback port for a real server beside the stand-ins, the same one after a restart. */
@@ -45,12 +50,14 @@ export interface Sandbox extends Context {
 async function startServices(host: Host, context: Context): Promise<void> {
   const { urls, world } = context;
   const codes = new AuthorizationCodes();
+  const devices = new DeviceCodes<UserGrant>();
   await context.cluster.start(host);
   seedManagedIdentity(world, context.cluster.url);
-  urls.authority = await host.https('entra', (app) => authorityRoutes(app, context, codes));
+  urls.authority = await host.https('entra', (app) => authorityRoutes(app, context, codes, devices));
   urls.signIn = await host.http('sign-in', (app) => {
     authorizeRoutes(app, context, codes);
     adminConsentRoutes(app, context);
+    deviceLoginRoutes(app, context, devices);
   });
   urls.graph = await host.https('graph', (app) => graphRoutes(app, context));
   urls.arm = await host.https('arm', (app) => armRoutes(app, context));
@@ -108,8 +115,10 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     ...(await loadDeliverySystems(store)),
   };
 
+  let identity: IdentityProviders;
   try {
     await startServices(host, context);
+    identity = await startIdentityProviders(host, context);
   } catch (error) {
     context.cluster.stop();
     await host.close();
@@ -123,6 +132,7 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     ...context,
     apps,
     faults: host.faults,
+    identity,
     caFile,
     reservePort: (name) => host.reserve(name),
     async stop() {

@@ -77,6 +77,8 @@ export interface Application {
   createdDateTime: string;
   signInAudience: 'AzureADMyOrg' | 'AzureADMultipleOrgs';
   redirectUris: string[];
+  /** Redirects whose codes are redeemed without a secret, and whether the device code flow is allowed. */
+  publicClient?: { redirectUris: string[]; isFallback: boolean };
   groupClaims: 'none' | 'groups' | 'emit_as_roles';
   /** Object ids of users and service principals. */
   owners: string[];

@@ -1,11 +1,13 @@
 import type { FastifyInstance } from 'fastify';
 import type { Context } from '../context.ts';
+import type { DeviceCodes } from '../identity/device-codes.ts';
 import { issuerOf } from './access-tokens.ts';
 import type { AuthorizationCodes } from './authorization-codes.ts';
 import { authenticateClient, type TokenForm } from './client-authentication.ts';
 import { EntraError } from './errors.ts';
 import { GRANTS } from './grants.ts';
-import { tenantIdOf } from './tenants.ts';
+import { applicationOf, tenantIdOf } from './tenants.ts';
+import type { UserGrant } from './user-tokens.ts';
 
 interface TenantRoute {
   Params: { tenant: string };
@@ -13,7 +15,12 @@ interface TenantRoute {
 }
 
 /** The endpoints that programs call: discovery, signing keys and tokens. */
-export function authorityRoutes(app: FastifyInstance, context: Context, codes: AuthorizationCodes): void {
+export function authorityRoutes(
+  app: FastifyInstance,
+  context: Context,
+  codes: AuthorizationCodes,
+  devices: DeviceCodes<UserGrant>,
+): void {
   const issuerAt = (segment: string, version?: 1): string =>
     issuerOf(context, tenantIdOf(context.world, segment) ?? '{tenantid}', version);
 
@@ -22,6 +29,7 @@ export function authorityRoutes(app: FastifyInstance, context: Context, codes: A
     authorization_endpoint: `${context.urls.signIn}/${tenant}/oauth2/v2.0/authorize`,
     end_session_endpoint: `${context.urls.signIn}/${tenant}/oauth2/v2.0/logout`,
     token_endpoint: `${context.urls.authority}/${tenant}/oauth2/v2.0/token`,
+    device_authorization_endpoint: `${context.urls.authority}/${tenant}/oauth2/v2.0/devicecode`,
     jwks_uri: `${context.urls.authority}/${tenant}/discovery/v2.0/keys`,
     response_types_supported: ['code'],
     subject_types_supported: ['pairwise'],
@@ -39,11 +47,19 @@ export function authorityRoutes(app: FastifyInstance, context: Context, codes: A
     keys: context.signer.publicKeys().map((key) => ({ ...key, issuer: issuerAt(params.tenant) })),
   }));
 
+  app.post<TenantRoute>('/:tenant/oauth2/v2.0/devicecode', ({ params, body: form = {} }) => {
+    tenantIdOf(context.world, params.tenant);
+    if (!form.scope) throw new EntraError(900144);
+    const page = `${context.urls.signIn}/devicelogin`;
+    const code = devices.start(applicationOf(context.world, form.client_id).appId, form.scope, page);
+    return { ...code, message: `Open ${page} and enter the code ${code.user_code}.` };
+  });
+
   app.post<TenantRoute>('/:tenant/oauth2/v2.0/token', async ({ params, body: form = {} }) => {
     const tenantId = tenantIdOf(context.world, params.tenant);
     const grant = GRANTS.get(form.grant_type ?? '');
     if (!grant) throw new EntraError(70003);
     const application = await authenticateClient(context, form);
-    return grant({ context, codes, application, tenantId, form });
+    return grant({ context, codes, devices, application, tenantId, form });
   });
 }

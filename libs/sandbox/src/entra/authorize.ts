@@ -16,11 +16,12 @@ interface AuthorizeRoute {
 
 const withoutLocalhostPort = (uri: string): string => uri.replace(/^(https?:\/\/localhost):\d+/, '$1');
 
+const includesRedirect = (registered: string[] | undefined, redirectUri: string): boolean =>
+  registered?.map(withoutLocalhostPort).includes(withoutLocalhostPort(redirectUri)) ?? false;
+
 export function checkRedirect(application: Application, redirectUri: string): void {
   if (application.redirectUris.length === 0) throw new EntraError(500113);
-  if (!application.redirectUris.map(withoutLocalhostPort).includes(withoutLocalhostPort(redirectUri))) {
-    throw new EntraError(50011);
-  }
+  if (!includesRedirect(application.redirectUris, redirectUri)) throw new EntraError(50011);
 }
 
 /** The page where a person signs in. There are no passwords: choosing an account is enough. */
@@ -43,7 +44,8 @@ export function authorizeRoutes(app: FastifyInstance, context: Context, codes: A
     try {
       const tenantId = tenantIdOf(world, request.params.tenant);
       const application = applicationOf(world, query.client_id);
-      checkRedirect(application, redirectUri);
+      const isPublic = includesRedirect(application.publicClient?.redirectUris, redirectUri);
+      if (!isPublic) checkRedirect(application, redirectUri);
       mayRedirect = true;
       if (!tenantId && application.signInAudience === 'AzureADMyOrg') throw new EntraError(50194);
       if (query.response_type !== 'code' || !query.scope) throw new EntraError(900144);
@@ -60,7 +62,7 @@ export function authorizeRoutes(app: FastifyInstance, context: Context, codes: A
       }
       authorizeScopes(context, principal, query.scope, query.prompt);
       const mfa = query.claims?.includes('capolids') ?? false;
-      const grant = { userId: user.id, clientId: application.appId, nonce: query.nonce, mfa };
+      const grant = { userId: user.id, clientId: application.appId, nonce: query.nonce, mfa, isPublic };
       return answer({ code: codes.issue({ grant, redirectUri, codeChallenge: query.code_challenge }) });
     } catch (error) {
       if (!(error instanceof EntraError)) throw error;

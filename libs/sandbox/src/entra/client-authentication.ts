@@ -68,11 +68,19 @@ function checkAssertion(context: Context, application: Application, assertion: s
   return (iss === application.appId ? checkCertificate : checkFederation)(context, application, assertion);
 }
 
+const showsProof = (form: TokenForm): boolean => Boolean(form.client_secret ?? form.client_assertion);
+
+/** How the person signed in decides whether the client must prove itself, or must not. */
+export function checkClientType(form: TokenForm, isPublic = false): void {
+  if (showsProof(form) === isPublic) throw new EntraError(isPublic ? 700025 : 7000218);
+}
+
+/** A client that shows no proof passes here, and each grant then asks `checkClientType`. */
 export async function authenticateClient(context: Context, form: TokenForm): Promise<Application> {
   const application = applicationOf(context.world, form.client_id);
   if (form.client_secret) checkSecret(context, application, form.client_secret);
   else if (form.client_assertion && form.client_assertion_type === JWT_BEARER) {
     await checkAssertion(context, application, form.client_assertion);
-  } else throw new EntraError(7000218);
+  } else if (showsProof(form)) throw new EntraError(7000218);
   return application;
 }

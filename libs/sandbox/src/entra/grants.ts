@@ -1,8 +1,10 @@
 import type { Context } from '../context.ts';
 import type { Application } from '../directory/model.ts';
+import { DEVICE_GRANT, type DeviceCodes } from '../identity/device-codes.ts';
 import { addressedTo } from './access-tokens.ts';
 import type { AuthorizationCodes } from './authorization-codes.ts';
-import type { TokenForm } from './client-authentication.ts';
+import { checkClientType, type TokenForm } from './client-authentication.ts';
+import { deviceError } from './device-login.ts';
 import { EntraError } from './errors.ts';
 import { applicationNamed, parseScopes } from './scopes.ts';
 import { principalOf } from './tenants.ts';
@@ -11,6 +13,7 @@ import { activeUser, issueUserTokens, type UserGrant } from './user-tokens.ts';
 interface TokenRequest {
   context: Context;
   codes: AuthorizationCodes;
+  devices: DeviceCodes<UserGrant>;
   application: Application;
   tenantId: string | undefined;
   form: TokenForm;
@@ -29,7 +32,17 @@ function authorizationCode({ context, codes, application, form }: TokenRequest):
     form.redirect_uri,
     form.code_verifier,
   );
+  checkClientType(form, grant.isPublic);
   return issueUserTokens(context, application, grant, required(form, 'scope'));
+}
+
+function deviceCode({ context, devices, application, tenantId, form }: TokenRequest): Promise<object> {
+  checkClientType(form, application.publicClient?.isFallback);
+  const result = devices.poll(required(form, 'device_code'), application.appId);
+  if (typeof result === 'string') throw deviceError(result);
+  if (tenantId && tenantId !== activeUser(context, result.approval.userId).tenantId)
+    throw new EntraError(50034);
+  return issueUserTokens(context, application, result.approval, result.scope);
 }
 
 async function refreshToken({ context, application, tenantId, form }: TokenRequest): Promise<object> {
@@ -37,6 +50,7 @@ async function refreshToken({ context, application, tenantId, form }: TokenReque
   if (claims?.aud !== 'refresh') throw new EntraError(700082);
   const grant = claims.grant as UserGrant;
   if (grant.clientId !== application.appId) throw new EntraError(9002313);
+  checkClientType(form, grant.isPublic);
 
   const user = activeUser(context, grant.userId);
   if (tenantId && tenantId !== user.tenantId) throw new EntraError(50034);
@@ -45,6 +59,7 @@ async function refreshToken({ context, application, tenantId, form }: TokenReque
 }
 
 async function onBehalfOf({ context, application, tenantId, form }: TokenRequest): Promise<object> {
+  checkClientType(form);
   if (form.requested_token_use !== 'on_behalf_of') throw new EntraError(900144);
   const claims = await context.signer.verify(required(form, 'assertion'));
   if (!claims?.scp || applicationNamed(context, String(claims.aud)) !== application)
@@ -63,6 +78,7 @@ async function onBehalfOf({ context, application, tenantId, form }: TokenRequest
 }
 
 async function clientCredentials({ context, application, tenantId, form }: TokenRequest): Promise<object> {
+  checkClientType(form);
   if (!tenantId) throw new EntraError(90002);
   const principal = principalOf(context.world, application, tenantId);
   const request = parseScopes(context, required(form, 'scope'));
@@ -84,6 +100,7 @@ async function clientCredentials({ context, application, tenantId, form }: Token
 
 export const GRANTS = new Map<string, (request: TokenRequest) => Promise<object>>([
   ['authorization_code', authorizationCode],
+  [DEVICE_GRANT, deviceCode],
   ['refresh_token', refreshToken],
   ['urn:ietf:params:oauth:grant-type:jwt-bearer', onBehalfOf],
   ['client_credentials', clientCredentials],

@@ -12,11 +12,11 @@ const STYLE = `
   a:hover, a:focus { background: #eef1f5 }
   b { display: block; font-weight: 600 }`;
 
-function page(title: string, body: string): string {
+export function page(title: string, body: string, service = 'Entra ID'): string {
   return `<!doctype html><html lang="en"><meta charset="utf-8">
     <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
     <title>${escapeHtml(title)}</title><style>${STYLE}</style>
-    <main><p>Keyturn's sandbox, standing in for Entra ID</p><h1>${escapeHtml(title)}</h1>${body}</main></html>`;
+    <main><p>Keyturn's sandbox, standing in for ${service}</p><h1>${escapeHtml(title)}</h1>${body}</main></html>`;
 }
 
 export function accountPicker(application: Application, accounts: User[], authorizeUrl: URL): string {
@@ -31,3 +31,10 @@ export function accountPicker(application: Application, accounts: User[], author
 
 export const errorPage = (description: string): string =>
   page('Sign-in cannot continue', `<p>${escapeHtml(description)}</p>`);
+
+export const codePage = (service?: string): string =>
+  page(
+    'Enter the code that your device shows',
+    '<form><input name="user_code" aria-label="Code" autofocus> <button>Next</button></form>',
+    service,
+  );

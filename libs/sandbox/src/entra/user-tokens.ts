@@ -18,6 +18,8 @@ export interface UserGrant {
   clientId: string;
   mfa: boolean;
   nonce?: string;
+  /** It was given to a public client, which has no secret to show. */
+  isPublic?: boolean;
 }
 
 /** The `roles` and `groups` claims that an application's own tokens carry. */

@@ -75,6 +75,7 @@ function registerApplications(world: World): Seed['apps'] {
     signIn: register(world, 'keyturn-sign-in', {
       signInAudience: 'AzureADMultipleOrgs',
       redirectUris: ['http://localhost/api/v1/auth/sso/entra/callback'],
+      publicClient: { redirectUris: ['http://localhost'], isFallback: true },
       groupClaims: 'groups',
       exposes: { scopes: ['access_as_user'], tokenVersion: 2, preAuthorized: [] },
       alsoConsentedIn: [IDS.fabrikam, IDS.northwind],
