@@ -1,0 +1,58 @@
+import { createReadStream } from 'node:fs';
+import { AuthError, codeOf } from '../errors.ts';
+
+type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: 'does not exist',
+  EISDIR: 'is a folder',
+  EACCES: 'may not be read by this user',
+};
+
+export async function readAtMost(stream: Chunks, mebibytes: number, what: string): Promise<Buffer> {
+  const chunks = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    if (size > mebibytes * 2 ** 20) throw new AuthError('usage', `${what} is larger than ${mebibytes} MiB.`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** `-` is standard input. */
+export async function readUserFile(path: string, mebibytes = 1): Promise<Buffer> {
+  if (path === '-') return readAtMost(process.stdin, mebibytes, 'The input');
+  try {
+    return await readAtMost(createReadStream(path), mebibytes, path);
+  } catch (error) {
+    const code = codeOf(error);
+    throw code ? new AuthError('usage', `${path} ${REASONS[code] ?? `cannot be read (${code})`}.`) : error;
+  }
+}
+
+/** Without a byte-order mark, UTF-16 shows as a zero beside each of the first few characters. */
+function encodingOf(bytes: Uint8Array): string {
+  const start = Buffer.from(bytes.subarray(0, 8)).toString('hex');
+  if (/^(fffe|([0-7].00){4})/.test(start)) return 'utf-16le';
+  if (/^(feff|(00[0-7].){4})/.test(start)) return 'utf-16be';
+  return 'utf-8';
+}
+
+/** UTF-8 or UTF-16, with or without a byte-order mark. A code page cannot be told from the bytes, and is refused. */
+export function decodeText(bytes: Uint8Array, what: string): string {
+  const encoding = encodingOf(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const lines = new TextDecoder(encoding).decode(bytes).split('\n');
+    const line = lines.findIndex((text) => text.includes('\ufffd')) + 1;
+    throw new AuthError(
+      'usage',
+      `${what}, line ${line}: this is not UTF-8 or UTF-16 text.`,
+      'Save it as UTF-8.',
+    );
+  }
+}
+
+export const readText = async (path: string): Promise<string> => decodeText(await readUserFile(path), path);

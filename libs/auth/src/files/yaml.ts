@@ -1,0 +1,74 @@
+import { type Document, isNode, isPair, isScalar, LineCounter, parseDocument, visit } from 'yaml';
+import { z } from 'zod';
+import { AuthError } from '../errors.ts';
+import { readText } from './text.ts';
+
+const MAX_DEPTH = 64;
+
+type Refuse = (offset: number | undefined, reason: string) => never;
+
+/** YAML would read an id such as 0123.450 as a number, and change it. Only a `json` body has real numbers. */
+function keepAsWritten(document: Document, refuse: Refuse): void {
+  visit(document, {
+    Node(_key, node, path) {
+      if (path.length > MAX_DEPTH) refuse(node.range?.[0], 'it is nested too deeply.');
+      if (!isScalar(node) || !['number', 'boolean'].includes(typeof node.value)) return;
+      const inJson = path.some((step) => isPair(step) && isScalar(step.key) && step.key.value === 'json');
+      if (!inJson) node.value = node.source;
+      else if (!(Math.abs(Number(node.value)) <= Number.MAX_SAFE_INTEGER))
+        refuse(
+          node.range?.[0],
+          'this number would lose digits. Put it in quotes, or use body in place of json.',
+        );
+    },
+  });
+}
+
+function offsetOf(document: Document, path: PropertyKey[]): number | undefined {
+  const node = document.getIn(path, true);
+  if (isNode(node)) return node.range?.[0];
+  return path.length > 0 ? offsetOf(document, path.slice(0, -1)) : undefined;
+}
+
+/** Reads a YAML or JSON file. An error names the line, and never quotes it: it might hold a secret. */
+export async function readYaml<Data>(
+  path: string,
+  schema: z.ZodType<Data>,
+  { typed = false } = {},
+): Promise<Data> {
+  const lineCounter = new LineCounter();
+  const refuse: Refuse = (offset, reason) => {
+    const line = offset === undefined ? '' : `, line ${lineCounter.linePos(offset).line}`;
+    throw new AuthError('usage', `${path}${line}: ${reason}`);
+  };
+
+  const text = (await readText(path)).replace(/\r\n?/g, '\n');
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
+  const [error] = document.errors;
+  if (error) refuse(error.pos[0], `${error.message.replace(/: .*|; please.*/s, '')}.`);
+  if (!typed) keepAsWritten(document, refuse);
+
+  let data: unknown;
+  try {
+    data = document.toJS() ?? {};
+    // An alias inside its own anchor makes a value without end.
+    JSON.stringify(data);
+  } catch {
+    refuse(undefined, 'an alias is unknown, refers to itself, or is repeated too often.');
+  }
+  const result = schema.safeParse(data, {
+    error: ({ input }) => (input === undefined ? 'Is missing.' : undefined),
+  });
+  if (result.success) return result.data;
+
+  // A misspelt key is also a missing one, and the spelling is what helps.
+  const { issues } = result.error;
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? (issues[0] as z.core.$ZodIssue);
+  const place = issue.code === 'unrecognized_keys' ? [...issue.path, ...issue.keys.slice(0, 1)] : issue.path;
+  const message = issue.code === 'invalid_key' ? issue.issues[0]?.message : issue.message;
+  return refuse(offsetOf(document, place), [issue.path.join('.'), message].filter(Boolean).join(': '));
+}
+
+/** A mapping whose numbers and switches keep their types. */
+export const readSettingsFile = (path: string): Promise<Record<string, unknown>> =>
+  readYaml(path, z.record(z.string(), z.unknown()), { typed: true });

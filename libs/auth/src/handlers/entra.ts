@@ -1,0 +1,220 @@
+import { claimsIn } from '../claims.ts';
+import { AuthError } from '../errors.ts';
+import { readText } from '../files/text.ts';
+import type { AuthOptions, Environment, Handler, Source, Token } from '../handler.ts';
+import { callJson, checkedUrl } from '../http.ts';
+import { signInWithBrowser } from '../oauth/browser-flow.ts';
+import { signInWithDeviceCode } from '../oauth/device-flow.ts';
+import { renewSession, type Session, startSession } from '../oauth/session.ts';
+import { type Client, type Form, type Grant, OAuthRefusal, requestGrant } from '../oauth/token-endpoint.ts';
+import { entraFix } from './entra-fixes.ts';
+
+const GLOBAL_AUTHORITY = 'https://login.microsoftonline.com';
+const SIGN_IN_SCOPES = ['openid', 'profile', 'offline_access'];
+const JWT_BEARER = 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer';
+
+export interface EntraSession extends Session {
+  authority_host: string;
+  tenant_id: string;
+}
+
+interface Defaults {
+  tenantId?: string;
+  clientId?: string;
+}
+
+function required(value: string | undefined, what: string, fix: string): string {
+  if (value) return value;
+  throw new AuthError('usage', `Entra needs ${what}.`, fix);
+}
+
+function endpoint(authority: string, tenant: string, name: string): string {
+  if (!/^\w[\w.-]*$/.test(tenant)) throw new AuthError('usage', 'A tenant is given by its id or its domain.');
+  return `${authority}/${tenant}/oauth2/v2.0/${name}`;
+}
+
+const clientAt = (authority: string, tenant: string, clientId: string): Client => ({
+  tokenUrl: endpoint(authority, tenant, 'token'),
+  clientId,
+  explain: (_error, description) => entraFix(clientId, description),
+});
+
+/** Asking also finds a wrong tenant here, and not only in the browser. */
+async function signInPage(authority: string, tenant: string, client: Client): Promise<string> {
+  const { status, body } = await callJson(`${authority}/${tenant}/v2.0/.well-known/openid-configuration`);
+  const { authorization_endpoint, error = `HTTP ${status}`, error_description } = body as Form;
+  if (authorization_endpoint) return authorization_endpoint;
+  throw new OAuthRefusal(client, error, error_description);
+}
+
+const withSignIn = (scopes: string[]): string[] => [...new Set([...scopes, ...SIGN_IN_SCOPES])];
+
+const tokenOf = ({ access_token, expires_at, id_token }: Grant, client_id: string): Token => ({
+  access_token,
+  expires_at,
+  claims: { client_id, ...claimsIn(id_token ?? access_token) },
+});
+
+/** Read each time, because the kubelet replaces the file before its token expires. */
+export async function federatedToken(file: string): Promise<string> {
+  const token = (await readText(file)).trim();
+  if (!token) throw new AuthError('usage', `${file} holds no token.`);
+  return token;
+}
+
+/** The application's flow that the flags and the environment mean. Nothing if they mean a person. */
+export function ambientFlow(options: AuthOptions, env: Environment): string | undefined {
+  const { flow, federatedTokenFile, callbackPort, loginHint } = options;
+  if (federatedTokenFile && flow && flow !== 'workload-identity')
+    throw new AuthError(
+      'usage',
+      `The ${flow} flow takes no federated token.`,
+      'Use --flow workload-identity.',
+    );
+  if (flow) return ['workload-identity', 'service-principal'].includes(flow) ? flow : undefined;
+  // These flags mean a person.
+  if (callbackPort !== undefined || loginHint) return undefined;
+  if (federatedTokenFile || env.AZURE_FEDERATED_TOKEN || env.AZURE_FEDERATED_TOKEN_FILE)
+    return 'workload-identity';
+  return env.AZURE_CLIENT_SECRET ? 'service-principal' : undefined;
+}
+
+async function proofFor(flow: string, { federatedTokenFile }: AuthOptions, env: Environment): Promise<Form> {
+  if (flow === 'service-principal')
+    return {
+      client_secret: required(env.AZURE_CLIENT_SECRET, 'a client secret', 'Set AZURE_CLIENT_SECRET.'),
+    };
+  const fix = 'Set AZURE_FEDERATED_TOKEN or AZURE_FEDERATED_TOKEN_FILE, or pass --federated-token-file.';
+  const given = federatedTokenFile ? undefined : env.AZURE_FEDERATED_TOKEN?.trim();
+  const client_assertion =
+    given ||
+    (await federatedToken(
+      required(federatedTokenFile ?? env.AZURE_FEDERATED_TOKEN_FILE, 'a federated token', fix),
+    ));
+  return { client_assertion_type: JWT_BEARER, client_assertion };
+}
+
+export function createEntraHandler(
+  defaults: Defaults,
+  env: Environment,
+): Required<Pick<Handler<EntraSession>, 'ambient'>> & Handler<EntraSession> {
+  const authority = (): string => {
+    const host = env.AZURE_AUTHORITY_HOST || GLOBAL_AUTHORITY;
+    return checkedUrl(host.includes('://') ? host : `https://${host}`, 'AZURE_AUTHORITY_HOST').href.replace(
+      /\/+$/,
+      '',
+    );
+  };
+  const tenantOf = (options: AuthOptions): string | undefined =>
+    options.tenantId || env.AZURE_TENANT_ID || defaults.tenantId;
+  const clientIdOf = (options: AuthOptions): string =>
+    required(
+      options.clientId || env.AZURE_CLIENT_ID || defaults.clientId,
+      'the id of an app registration',
+      'Pass --client-id, set AZURE_CLIENT_ID, or put entra.clientId in the config file.',
+    );
+
+  async function ambient(options: AuthOptions): Promise<Source<EntraSession> | undefined> {
+    const flow = ambientFlow(options, env);
+    if (!flow) return undefined;
+    const proof = await proofFor(flow, options, env);
+    const tenant = required(
+      tenantOf(options),
+      `a tenant for the ${flow} flow`,
+      'Pass --tenant, or set AZURE_TENANT_ID.',
+    );
+    const client = clientAt(authority(), tenant, clientIdOf(options));
+    return {
+      flow,
+      fingerprint: [client.tokenUrl, client.clientId, proof],
+      // Microsoft Graph, which has this id in every cloud.
+      defaultScopes: ['00000003-0000-0000-c000-000000000000/.default'],
+      acquire: async (scopes) =>
+        tokenOf(
+          await requestGrant(client, { grant_type: 'client_credentials', scope: scopes.join(' '), ...proof }),
+          client.clientId,
+        ),
+    };
+  }
+
+  return {
+    name: 'entra',
+    description: 'Microsoft Entra ID',
+    capabilities: [
+      'scopes_on_login',
+      'scopes_on_token_request',
+      'tenant_id',
+      'federated_token',
+      'callback_port',
+      'client_id',
+      'login_hint',
+    ],
+    flows: ['browser', 'device-code', 'service-principal', 'workload-identity'],
+    ambient,
+
+    async login(options, terminal) {
+      if (ambientFlow(options, env)) return undefined;
+      const { flow = 'browser', scopes = [] } = options;
+      const [authority_host, tenant_id] = [authority(), tenantOf(options) ?? 'organizations'];
+      const client = clientAt(authority_host, tenant_id, clientIdOf(options));
+      const scope = withSignIn(scopes).join(' ');
+      const grant =
+        flow === 'device-code'
+          ? await signInWithDeviceCode(
+              client,
+              endpoint(authority_host, tenant_id, 'devicecode'),
+              withSignIn(scopes),
+              terminal,
+            )
+          : await signInWithBrowser(
+              client,
+              {
+                authorizeUrl: await signInPage(authority_host, tenant_id, client),
+                redirectUri: 'http://localhost',
+                port: options.callbackPort,
+                query: {
+                  scope,
+                  login_hint: options.loginHint,
+                  prompt: options.loginHint ? undefined : 'select_account',
+                },
+                form: { scope },
+                howToRegister: `Register it: az ad app update --id ${client.clientId} --public-client-redirect-uris http://localhost\nIf the browser is on another machine, use --flow device-code.`,
+              },
+              terminal,
+            );
+      const state = { ...startSession(client, scopes, grant), authority_host, tenant_id };
+      return { flow, state, token: tokenOf(grant, client.clientId) };
+    },
+
+    resume({ flow, state }, { tenantId = state.tenant_id, clientId = state.client_id }) {
+      if (clientId !== state.client_id) {
+        const fix = `A refresh token works only for the client that obtained it. Sign in with --client-id ${clientId}.`;
+        throw new AuthError(
+          'unauthenticated',
+          `The stored login belongs to the client ${state.client_id}.`,
+          fix,
+        );
+      }
+      const client = clientAt(state.authority_host, tenantId, clientId);
+      return {
+        flow,
+        fingerprint: [tenantId],
+        defaultScopes: state.scopes,
+        async acquire(scopes, keep) {
+          const isTheOnlyGrant =
+            tenantId === state.tenant_id && scopes.every((scope) => state.scopes.includes(scope));
+          if (!state.refresh_token && !isTheOnlyGrant)
+            throw new AuthError(
+              'unauthenticated',
+              'The sign-in gave no refresh token.',
+              'Consent to offline_access, or sign in with this scope.',
+            );
+          return tokenOf(
+            await renewSession(state, keep, client, { scope: withSignIn(scopes).join(' ') }),
+            clientId,
+          );
+        },
+      };
+    },
+  };
+}

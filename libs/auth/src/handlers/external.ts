@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import { CAPABILITIES } from '../capabilities.ts';
+import type { ExternalConfig } from '../config.ts';
+import { federatedToken } from './entra.ts';
+import type { AuthOptions, Environment, Handler } from '../handler.ts';
+import { accessToken } from '../oauth/token-endpoint.ts';
+import { ExternalProgram } from './external-program.ts';
+
+const description = z.object({
+  description: z.string().default('An external handler'),
+  // One that a later version adds is no reason to refuse the program.
+  capabilities: z.array(z.string()).default([]),
+  flows: z.tuple([z.string()], z.string()).default(['default']),
+});
+
+const loginAnswer = z.object({ state: z.unknown().optional() });
+
+const tokenAnswer = loginAnswer.extend({
+  access_token: accessToken,
+  expires_at: z.iso.datetime({ offset: true }).nullish(),
+  claims: z.record(z.string(), z.unknown()).default({}),
+});
+
+interface ExternalLogin {
+  /** The program's own. It gets it back with each call, and needs no storage. */
+  state: unknown;
+  scopes: string[];
+}
+
+const flagsOf = async (options: AuthOptions): Promise<object> => ({
+  tenant_id: options.tenantId,
+  client_id: options.clientId,
+  hostname: options.hostname,
+  callback_port: options.callbackPort,
+  login_hint: options.loginHint,
+  credentials_file: options.credentialsFile,
+  impersonate: options.impersonate,
+  federated_token: options.federatedTokenFile && (await federatedToken(options.federatedTokenFile)),
+});
+
+export async function createExternalHandler(
+  name: string,
+  config: ExternalConfig,
+  configPath: string,
+  env: Environment,
+): Promise<Handler<ExternalLogin>> {
+  const program = new ExternalProgram(name, config, configPath, env);
+  const described = await program.call('describe', {}, description);
+
+  return {
+    ...described,
+    name,
+    capabilities: CAPABILITIES.filter((capability) => described.capabilities.includes(capability)),
+    registry: config.registry,
+    account: ({ hostname }) => hostname ?? '',
+
+    async login(options, { timeoutMs }) {
+      const { flow = described.flows[0], scopes = [] } = options;
+      const { state } = await program.call(
+        'login',
+        { flow, scopes, ...(await flagsOf(options)) },
+        loginAnswer,
+        timeoutMs,
+      );
+      return { flow, state: { state, scopes } };
+    },
+
+    async resume({ flow, state: login }, options) {
+      const flags = await flagsOf(options);
+      return {
+        flow,
+        fingerprint: [config, options.tenantId, options.clientId, options.impersonate],
+        defaultScopes: login.scopes,
+        async acquire(scopes, keep) {
+          const { state, expires_at, ...token } = await program.call(
+            'token',
+            { flow, scopes, ...flags, state: login.state },
+            tokenAnswer,
+          );
+          if (state !== undefined) await keep({ ...login, state });
+          return { ...token, expires_at: expires_at ? Date.parse(expires_at) : null };
+        },
+      };
+    },
+  };
+}

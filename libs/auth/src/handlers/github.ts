@@ -1,0 +1,116 @@
+import type { Config } from '../config.ts';
+import { AuthError } from '../errors.ts';
+import type { AuthOptions, Claims, Environment, Handler, Source, Token } from '../handler.ts';
+import { bearer, callJson } from '../http.ts';
+import { signInWithDeviceCode } from '../oauth/device-flow.ts';
+import { renewSession, type Session, startSession } from '../oauth/session.ts';
+import { accessToken, type Grant } from '../oauth/token-endpoint.ts';
+
+/** In the order of GitHub's own command. */
+const VARIABLES = ['GH_TOKEN', 'GITHUB_TOKEN'];
+
+const apiOf = (host: string): string =>
+  host === 'github.com' || host.endsWith('.ghe.com') ? `https://api.${host}` : `https://${host}/api/v3`;
+
+async function identify(host: string, token: string, what: string): Promise<Claims> {
+  const get = (path: string) => callJson(apiOf(host) + path, { headers: bearer(token) });
+  const { ok, status, body } = await get('/user');
+  if (ok && body.login)
+    return { sub: String(body.id), login: body.login, name: body.name, email: body.email };
+  // The token of a workflow or an app is nobody's, and can only list its installation's repositories.
+  if (status === 403 && (await get('/installation/repositories?per_page=1')).ok)
+    return { name: 'app installation' };
+  throw new AuthError(
+    'unauthenticated',
+    `${host} does not accept ${what} (${status}).`,
+    'Replace it, or check --hostname and GH_HOST.',
+  );
+}
+
+const tokenOf = async (
+  host: string,
+  { access_token, expires_at }: Grant,
+  what = 'the stored login',
+): Promise<Token> => ({
+  access_token,
+  expires_at,
+  claims: await identify(host, access_token, what),
+});
+
+export function createGitHubHandler(config: Config['github'], env: Environment): Handler<Session> {
+  function account({ hostname }: AuthOptions): string {
+    const host = (hostname || env.GH_HOST || config.hostname || 'github.com')
+      .toLowerCase()
+      .replace(/^https:\/\/|\/$/g, '');
+    if (/^[a-z\d.-]+(:\d+)?$/.test(host)) return host;
+    throw new AuthError(
+      'usage',
+      "GitHub's host must be a name such as github.example.com.",
+      'Check --hostname and GH_HOST.',
+    );
+  }
+
+  async function ambient(options: AuthOptions): Promise<Source<Session> | undefined> {
+    const variable = VARIABLES.find((name) => env[name]);
+    if (options.flow === 'token' && !variable)
+      throw new AuthError(
+        'usage',
+        'The token flow needs GITHUB_TOKEN or GH_TOKEN.',
+        'Set one, or use --flow device-code.',
+      );
+    if (!variable || options.flow === 'device-code') return undefined;
+    const access_token = accessToken.safeParse(env[variable]?.trim()).data;
+    if (!access_token) throw new AuthError('usage', `${variable} holds characters that no token has.`);
+    return {
+      flow: 'token',
+      fingerprint: null,
+      defaultScopes: [],
+      acquire: () => tokenOf(account(options), { access_token, expires_at: null }, variable),
+    };
+  }
+
+  return {
+    name: 'github',
+    description: 'GitHub and GitHub Enterprise',
+    capabilities: ['scopes_on_login', 'hostname', 'client_id'],
+    flows: ['device-code', 'token'],
+    account,
+    ambient,
+
+    async login(options, terminal) {
+      const { scopes = [], clientId = config.clientId } = options;
+      if (await ambient(options)) {
+        if (scopes.length === 0) return undefined;
+        throw new AuthError(
+          'usage',
+          "The scopes of the environment's token are fixed.",
+          'Use --flow device-code to ask for others.',
+        );
+      }
+      if (!clientId) {
+        const fix =
+          'Pass --client-id, or put github.clientId in the config file. Or set GITHUB_TOKEN instead.';
+        throw new AuthError(
+          'usage',
+          'GitHub needs the id of an app that has the device flow switched on.',
+          fix,
+        );
+      }
+      const host = account(options);
+      const client = { clientId, tokenUrl: `https://${host}/login/oauth/access_token` };
+      const grant = await signInWithDeviceCode(client, `https://${host}/login/device/code`, scopes, terminal);
+      return {
+        flow: 'device-code',
+        state: startSession(client, scopes, grant),
+        token: await tokenOf(host, grant),
+      };
+    },
+
+    resume: ({ flow, state }, options) => ({
+      flow,
+      fingerprint: [],
+      defaultScopes: state.scopes,
+      acquire: async (_scopes, keep) => tokenOf(account(options), await renewSession(state, keep)),
+    }),
+  };
+}

@@ -1,0 +1,16 @@
+export { Auth, type Status } from './auth.ts';
+export { nameIn } from './claims.ts';
+export { loadConfig } from './config.ts';
+export { parseDuration } from './duration.ts';
+export { AuthError } from './errors.ts';
+export { decodeText, readUserFile } from './files/text.ts';
+export { readSettingsFile } from './files/yaml.ts';
+export type { AuthOptions, Handler, NewLogin, Source, Terminal, Token } from './handler.ts';
+export { ambientFlow, createEntraHandler, type EntraSession, federatedToken } from './handlers/entra.ts';
+export { isProtected, send } from './http.ts';
+export { Registry } from './registry.ts';
+export { loadRequests, type RequestsFile } from './requests/file.ts';
+export { type Rendered, renderRequests } from './requests/render.ts';
+export { type Answer, runRequests } from './requests/run.ts';
+export { suppliedTokens, tokensFrom } from './requests/tokens.ts';
+export { CredentialStore } from './store/credential-store.ts';
