@@ -1,6 +1,7 @@
 import { cpus, loadavg, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { azure } from './measures/azure.ts';
+import { cli } from './measures/cli.ts';
 import { growth } from './measures/growth.ts';
 import { leases } from './measures/leases.ts';
 import { memory } from './measures/memory.ts';
@@ -9,7 +10,7 @@ import { start } from './measures/start.ts';
 import { Stage } from './stage.ts';
 
 /** Each gives rows of [measure, what was found, target, whether it holds]. */
-const MEASURES = { reads, growth, azure, leases, memory, start };
+const MEASURES = { reads, growth, azure, leases, memory, start, cli };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -22,3 +22,17 @@ export class Failure extends Error {
     super(message);
   }
 }
+
+const KINDS: Partial<Record<number, FailureKind>> = {
+  400: 'usage',
+  401: 'unauthenticated',
+  403: 'forbidden',
+  404: 'not_found',
+  409: 'conflict',
+  413: 'usage',
+  422: 'usage',
+  429: 'unavailable',
+};
+
+export const kindOfStatus = (status: number): FailureKind =>
+  KINDS[status] ?? (status > 500 ? 'unavailable' : 'failed');

@@ -38,6 +38,7 @@ export async function runInForeground(program: string, args: string[], env = pro
 /** Ends this process in the same way, so that its parent sees no difference. */
 export function endWith(ending: Ending): never {
   if (typeof ending === 'number') process.exit(ending);
+  process.removeAllListeners(ending);
   // Node answers SIGUSR1 by opening its debugger.
   if (ending !== 'SIGUSR1') process.kill(process.pid, ending);
   process.exit(128 + constants.signals[ending]);

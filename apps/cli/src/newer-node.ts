@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { Failure } from './failure.ts';
+import { EXIT_CODES } from './failure.ts';
 import { endWith, runInForeground } from './foreground.ts';
 
 function packagedNode(): string | undefined {
@@ -14,11 +14,11 @@ function packagedNode(): string | undefined {
 export async function handOver(needed: number): Promise<never> {
   const node = packagedNode();
   if (!node || realpathSync(node) === realpathSync(process.execPath)) {
-    throw new Failure(
-      'failed',
-      `This command needs Node ${needed}, and this is ${process.version}.`,
-      'Upgrade Node, or install Keyturn again without --ignore-scripts, which lets it bring its own.',
-    );
+    // Not a failure, whose report needs the newer Node too.
+    const fix =
+      'Upgrade Node, or install Keyturn again without --ignore-scripts, which lets it bring its own.';
+    process.stderr.write(`This command needs Node ${needed}, and this is ${process.version}.\n${fix}\n`);
+    return endWith(EXIT_CODES.failed);
   }
   return endWith(await runInForeground(node, process.argv.slice(1)));
 }

@@ -1,8 +1,11 @@
+import { AuthError } from '@keyturn/auth';
 import { EXIT_CODES, Failure } from './failure.ts';
+import { say } from './terminal/output.ts';
 
 /** Says what went wrong, and gives the exit code. */
 export function reportFailure(error: unknown): number {
-  if (!(error instanceof Failure)) throw error;
-  process.stderr.write([error.message, error.fix, ''].filter((line) => line !== undefined).join('\n'));
+  if (!(error instanceof Failure || error instanceof AuthError)) throw error;
+  say(error.message, 'red');
+  if (error.fix) say(error.fix);
   return EXIT_CODES[error.kind];
 }

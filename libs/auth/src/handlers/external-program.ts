@@ -79,7 +79,9 @@ export class ExternalProgram {
     try {
       answer = JSON.parse(output);
     } catch {
-      throw this.#failure(`answered ${method} with something other than JSON, and ended with ${code}`);
+      throw this.#failure(
+        `answered ${method} with something other than JSON, and ended with ${code ?? 'a signal'}`,
+      );
     }
     const error = refusal.safeParse(answer).data?.error;
     if (error)
@@ -96,7 +98,7 @@ export class ExternalProgram {
     return (result.data as { data: Data }).data;
   }
 
-  async #run(input: string, timeoutMs: number): Promise<{ output: string; code: unknown }> {
+  async #run(input: string, timeoutMs: number): Promise<{ output: string; code: number | null }> {
     const [program, ...args] = this.#command;
     const child = spawn(program, args, {
       env: { ...this.env, KEYTURN_TOKEN: undefined },
@@ -107,7 +109,7 @@ export class ExternalProgram {
     try {
       const [output, [code]] = await Promise.all([
         readAtMost(child.stdout, 1, `The answer of ${this.name}`),
-        once(child, 'close', { signal: AbortSignal.timeout(timeoutMs) }) as Promise<unknown[]>,
+        once(child, 'close', { signal: AbortSignal.timeout(timeoutMs) }) as Promise<[number | null]>,
       ]);
       return { output: output.toString(), code };
     } catch (error) {

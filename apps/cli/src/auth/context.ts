@@ -1,0 +1,33 @@
+import { Auth, type AuthOptions, CredentialStore, loadConfig, Registry, type Terminal } from '@keyturn/auth';
+import { lastServer } from '../server/address.ts';
+import { createServerHandler } from '../server/handler.ts';
+import { openBrowser } from '../terminal/browser.ts';
+import { timeoutOf } from '../terminal/input.ts';
+import { say } from '../terminal/output.ts';
+
+export type IdentityFlags = Omit<AuthOptions, 'scopes' | 'tenantId'> & { scope?: string[]; tenant?: string };
+
+export interface SignInFlags extends IdentityFlags {
+  browser: boolean;
+  timeout: string;
+}
+
+export const auth = new Auth(new CredentialStore(process.env));
+
+export async function loadRegistry(): Promise<Registry> {
+  // A store that does not open is reported by whatever really needs it.
+  const server = process.env.KEYTURN_URL || (await lastServer(auth.store).catch(() => undefined));
+  return new Registry(await loadConfig(process.env), process.env, [createServerHandler(server, process.env)]);
+}
+
+export const optionsOf = ({ scope, tenant, ...flags }: IdentityFlags): AuthOptions => ({
+  ...flags,
+  scopes: scope?.flatMap((scopes) => scopes.split(' ').filter(Boolean)),
+  tenantId: tenant,
+});
+
+export const terminalFor = ({ browser, timeout }: SignInFlags): Terminal => ({
+  say,
+  openBrowser: browser ? openBrowser : () => undefined,
+  timeoutMs: timeoutOf(timeout),
+});

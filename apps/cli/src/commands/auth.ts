@@ -1,0 +1,103 @@
+import type { Command } from '@commander-js/extra-typings';
+import { examples } from './examples.ts';
+import { option, repeated } from './options.ts';
+
+const auth = () => import('../auth/actions.ts');
+const requests = () => import('../auth/requests.ts');
+
+const withHandler = (command: Command) =>
+  command
+    .argument('[handler]', 'one of those that `keyturn auth list` shows')
+    .option('--registry <host>', 'use the handler that is registered for this host')
+    .option('--hostname <host>', 'which of its hosts, such as a GitHub Enterprise server')
+    .addOption(option.output);
+
+const withIdentity = (command: Command) =>
+  withHandler(command)
+    .option('--flow <flow>', 'how to authenticate')
+    .addOption(option.scope)
+    .addOption(option.tenant)
+    .option('--client-id <id>', 'the application to sign in with')
+    .addOption(option.federatedTokenFile)
+    .option('--credentials-file <file>', "a Google service account's key, or a federation's file")
+    .option('--impersonate <account>', 'a Google service account to act as');
+
+const withFile = (command: Command) =>
+  command
+    .argument('<file>', 'the YAML file, or - for standard input')
+    .option('-i, --input <name=value>', "one of the file's inputs; repeatable", repeated)
+    .option('--only <name>', 'leave out the other requests; repeatable', repeated)
+    .addOption(option.output);
+
+export function addAuthCommands(program: Command): void {
+  program.commandsGroup('Tokens for other services:');
+  const group = program
+    .command('auth')
+    .description('Sign in to Entra, GitHub, Google and others, and get tokens')
+    .addHelpText(
+      'after',
+      examples('keyturn auth login entra --client-id ID', 'keyturn auth token entra --raw'),
+    );
+
+  withIdentity(group.command('login'))
+    .description('Sign in, and store the login')
+    .addOption(option.callbackPort)
+    .addOption(option.loginHint)
+    .addOption(option.noBrowser)
+    .addOption(option.timeout)
+    .addHelpText(
+      'after',
+      examples(
+        'keyturn auth login entra --client-id ID --tenant contoso.com --flow device-code',
+        'keyturn auth login github --hostname github.contoso.com --scope repo',
+        'keyturn auth login gcp --flow adc --impersonate deployer@PROJECT.iam.gserviceaccount.com',
+      ),
+    )
+    .action(async (name, options) => (await auth()).login(name, options));
+
+  withHandler(group.command('logout'))
+    .description('Forget a login and its tokens')
+    .option('--all', 'forget every one, even if the store no longer opens')
+    .addHelpText('after', examples('keyturn auth logout github'))
+    .action(async (name, options) => (await auth()).logout(name, options));
+
+  withHandler(group.command('status'))
+    .description('Show who you are signed in as, without calling anyone')
+    .addHelpText('after', examples('keyturn auth status entra || keyturn auth login entra'))
+    .action(async (name, options) => (await auth()).status(name, options));
+
+  group
+    .command('list')
+    .description('List the handlers, with their flows and capabilities')
+    .addOption(option.output)
+    .addHelpText('after', examples('keyturn auth list -o json'))
+    .action(async (options) => (await auth()).list(options));
+
+  withIdentity(group.command('token'))
+    .description('Get an access token. It is masked without --raw or -o json')
+    .option('--min-valid-for <time>', 'renew it unless it lasts this long, such as 10m')
+    .option('--force-refresh', 'do not use a cached token')
+    .option('--raw', 'print the token and nothing else')
+    .addHelpText(
+      'after',
+      examples(
+        'keyturn auth token entra --scope https://management.azure.com/.default --min-valid-for 20m --raw',
+        'keyturn auth token --registry quay.example --raw | docker login quay.example -u oauth --password-stdin',
+      ),
+    )
+    .action(async (name, options) => (await auth()).token(name, options));
+
+  const declared = program
+    .command('requests')
+    .description('Send the HTTP requests of a YAML file, with tokens put in')
+    .addHelpText('after', examples('keyturn requests run requests.yaml -i subscription=ID'));
+  withFile(declared.command('run'))
+    .description('Send them in order, up to the first that fails')
+    .option('--tokens <file>', 'take the tokens from this file or -, and acquire none')
+    .addHelpText('after', examples('keyturn requests run requests.yaml --only vaults -o json'))
+    .action(async (file, options) => (await requests()).run(file, options));
+  withFile(declared.command('render'))
+    .description('Print them with the tokens that they need, and acquire nothing')
+    .addHelpText('after', examples('keyturn requests render requests.yaml -o json'))
+    .action(async (file, options) => (await requests()).render(file, options));
+}

@@ -1,0 +1,43 @@
+import { InvalidArgumentError, Option } from '@commander-js/extra-typings';
+
+export interface OutputOptions {
+  output?: 'table' | 'json';
+}
+
+export interface ServerOptions extends OutputOptions {
+  url?: string;
+}
+
+export interface PlaceOptions extends ServerOptions {
+  project: string;
+  env: string;
+}
+
+export const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const upTo =
+  (maximum: number) =>
+  (text: string): number => {
+    if (/^[1-9]\d*$/.test(text) && Number(text) <= maximum) return Number(text);
+    throw new InvalidArgumentError(`Expected a number from 1 to ${maximum}.`);
+  };
+
+export const option = {
+  output: new Option('-o, --output <format>', 'how to print the result').choices(['table', 'json'] as const),
+  url: new Option('--url <url>', "the server's address, if not that of the last login").env('KEYTURN_URL'),
+  scope: new Option('--scope <scope>', 'a scope to ask for; repeatable').argParser(repeated),
+  tenant: new Option('--tenant <id>', 'the tenant, by id or domain'),
+  federatedTokenFile: new Option('--federated-token-file <file>', "a workload's OIDC token"),
+  callbackPort: new Option('--callback-port <port>', 'where the browser comes back to').argParser(
+    upTo(65_535),
+  ),
+  loginHint: new Option('--login-hint <account>', 'the account to sign in with'),
+  noBrowser: new Option('--no-browser', 'print the sign-in address without opening it'),
+  timeout: new Option('--timeout <time>', 'how long to wait for the sign-in').default('5m'),
+};
+
+// Made anew each time, because only some commands make them mandatory.
+export const projectOption = (): Option<'-p, --project <slug>'> =>
+  new Option('-p, --project <slug>', 'the project').env('KEYTURN_PROJECT');
+export const envOption = (): Option<'-e, --env <slug>'> =>
+  new Option('-e, --env <slug>', 'the environment').env('KEYTURN_ENV');

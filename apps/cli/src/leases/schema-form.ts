@@ -1,0 +1,115 @@
+import { readUserFile } from '@keyturn/auth';
+import { Failure } from '../failure.ts';
+import { ask } from '../terminal/input.ts';
+import { say } from '../terminal/output.ts';
+
+/** As much of JSON Schema, and of Keyturn's hints in it, as a prompt needs. */
+interface Field {
+  type?: string;
+  title?: string;
+  description?: string;
+  default?: unknown;
+  enum?: unknown[];
+  writeOnly?: boolean;
+  contentEncoding?: string;
+  'x-when'?: Record<string, string | string[]>;
+}
+
+export interface FormSchema {
+  properties?: Record<string, Field>;
+  required?: string[];
+}
+
+type Values = Record<string, unknown>;
+
+const YES_OR_NO = new Map([
+  ...['true', 'yes', 'y'].map((word) => [word, true] as const),
+  ...['false', 'no', 'n'].map((word) => [word, false] as const),
+]);
+
+/** What a typed text means for this field. The server checks the rest. */
+async function valueOf(name: string, field: Field, text: string): Promise<unknown> {
+  const refuse = (expected: string): never => {
+    throw new Failure('usage', `${name} takes ${expected}.`);
+  };
+  if (field.contentEncoding === 'base64') return (await readUserFile(text)).toString('base64');
+  if (field.enum)
+    return (
+      field.enum.find((choice) => String(choice).toLowerCase() === text.toLowerCase()) ??
+      refuse(`one of: ${field.enum.join(', ')}`)
+    );
+  switch (field.type) {
+    case 'boolean':
+      return YES_OR_NO.get(text.toLowerCase()) ?? refuse('yes or no');
+    case 'integer':
+    case 'number':
+      return /^-?\d+(\.\d+)?$/.test(text) ? Number(text) : refuse('a number');
+    case 'array':
+      return text
+        .split(',')
+        .map((item) => item.trim())
+        .filter(Boolean);
+    case 'object':
+      return refuse('an object, which only --settings can give');
+    default:
+      return text;
+  }
+}
+
+function questionFor(name: string, field: Field, isRequired: boolean): string {
+  const hints = [
+    field.enum?.join(', '),
+    field.type === 'boolean' && 'yes or no',
+    field.type === 'array' && 'separated by commas',
+    field.contentEncoding && 'a file',
+    field.default === undefined ? !isRequired && 'optional' : `default ${JSON.stringify(field.default)}`,
+  ].filter(Boolean);
+  return (field.title ?? name) + (hints.length > 0 ? ` (${hints.join('; ')})` : '');
+}
+
+/** Asks until the answer fits. Nothing for a field that may be left empty, and was. */
+export async function prompt(name: string, field: Field, isRequired = true): Promise<unknown> {
+  if (field.description) say(field.description);
+  for (;;) {
+    const answer = await ask(questionFor(name, field, isRequired), {
+      hidden: field.writeOnly && !field.contentEncoding,
+    });
+    const text = field.writeOnly ? answer : answer.trim();
+    if (!text && (!isRequired || field.default !== undefined)) return undefined;
+    try {
+      if (text) return await valueOf(name, field, text);
+    } catch (error) {
+      say((error as Error).message, 'yellow');
+    }
+  }
+}
+
+/** Starts from `values`, adds what was typed as flags, and on a terminal asks for the rest. */
+export async function fillForm(
+  { properties = {}, required = [] }: FormSchema,
+  values: Values,
+  typed: Record<string, string>,
+  mayAsk: boolean,
+): Promise<Values> {
+  const filled = { ...values };
+  for (const [name, text] of Object.entries(typed)) {
+    const field = properties[name];
+    if (!field)
+      throw new Failure(
+        'usage',
+        `There is no setting called ${name}.`,
+        `There are: ${Object.keys(properties).join(', ')}.`,
+      );
+    filled[name] = await valueOf(name, field, text);
+  }
+  const applies = (field: Field): boolean =>
+    Object.entries(field['x-when'] ?? {}).every(([other, wanted]) =>
+      [wanted].flat().some((value) => value === String(filled[other] ?? properties[other]?.default)),
+    );
+
+  for (const [name, field] of Object.entries(properties)) {
+    if (mayAsk && !(name in filled) && applies(field))
+      filled[name] = await prompt(name, field, required.includes(name));
+  }
+  return filled;
+}

@@ -1,0 +1,100 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { send } from '@keyturn/auth';
+import type { KeyturnClient, paths, Schemas } from '@keyturn/contracts/client';
+import createClient from 'openapi-fetch';
+import { Failure, kindOfStatus } from '../failure.ts';
+
+export type { KeyturnClient, Schemas };
+
+const TIMEOUT_MS = 120_000;
+const MAX_RETRIES = 3;
+const MAX_PAUSE_SECONDS = 10;
+const PAGE_SIZE = 1000;
+
+/** Asked for each call, so that a long run outlives its first token. */
+export interface Credential {
+  get(): string | Promise<string>;
+  renew?(): Promise<string>;
+}
+
+async function sendAs(credential: Credential | undefined, request: Request): Promise<Response> {
+  let token = await credential?.get();
+  let hasRenewed = false;
+  for (let retries = 0; ; retries++) {
+    const attempt = request.clone();
+    if (token) attempt.headers.set('authorization', `Bearer ${token}`);
+    const response = await send(attempt, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+    const pause = Number(response.headers.get('retry-after') ?? NaN);
+
+    // A 429 is given before anything is done, so any request may be repeated.
+    if (response.status === 429 && pause <= MAX_PAUSE_SECONDS && retries < MAX_RETRIES)
+      await sleep(pause * 1000);
+    else if (response.status === 401 && credential?.renew && !hasRenewed)
+      [token, hasRenewed] = [await credential.renew(), true];
+    else if (response.ok && response.headers.get('content-type')?.includes('html'))
+      throw notKeyturn(response);
+    else return response;
+    await response.body?.cancel();
+  }
+}
+
+function notKeyturn({ url, status }: Response): Failure {
+  const message = `${new URL(url).origin} answered ${status}, and not as Keyturn does.`;
+  return new Failure(
+    status >= 500 ? 'unavailable' : 'failed',
+    message,
+    'Check the address, and any proxy in front of it.',
+  );
+}
+
+export function clientFor(origin: string, credential?: Credential): KeyturnClient {
+  const client = createClient<paths>({ baseUrl: origin, fetch: (request) => sendAs(credential, request) });
+  client.use({
+    // In an address these would name another route: the secret ".." is its environment.
+    onRequest({ params }) {
+      for (const [name, value] of Object.entries(params.path ?? {}))
+        if (/^\.{0,2}$/.test(String(value)))
+          throw new Failure('usage', `"${String(value)}" is not a valid ${name}.`);
+    },
+  });
+  return client;
+}
+
+type Call<Data> = Promise<{ data?: Data; error?: unknown; response: Response }>;
+
+/** A call's data. Its problem becomes a failure, with the exit code that fits. */
+export async function unwrap<Data>(call: Call<Data>): Promise<Data> {
+  const { data, error, response } = await call;
+  if (response.ok) return data as Data;
+  const { detail, errors = [], fix, sign_in_url } = (error ?? {}) as Partial<Schemas['Problem']>;
+  if (!detail) throw notKeyturn(response);
+  const fields = errors
+    .filter(({ message }) => !detail.includes(message))
+    .map(({ field, message }) => `  ${field}: ${message}`);
+  const remedy =
+    response.status === 401 && !sign_in_url ? 'Run `keyturn login`, or check KEYTURN_TOKEN.' : fix;
+  throw new Failure(kindOfStatus(response.status), [detail, ...fields].join('\n'), remedy);
+}
+
+export async function allPages<Item>(
+  fetchPage: (page: { cursor?: string; limit: number }) => Call<{ data: Item[]; next_cursor: string | null }>,
+  atMost = Infinity,
+): Promise<Item[]> {
+  const items: Item[] = [];
+  let cursor: string | undefined;
+  do {
+    const page = await unwrap(fetchPage({ cursor, limit: Math.min(PAGE_SIZE, atMost - items.length) }));
+    items.push(...page.data);
+    cursor = page.next_cursor ?? undefined;
+  } while (cursor && items.length < atMost);
+  return items;
+}
+
+export function checkedToken(text: string, what: string): string {
+  const token = text.trim();
+  if (/^[!-~]+$/.test(token)) return token;
+  throw new Failure(
+    'usage',
+    `${what} is not a token: it is empty, or holds spaces or other characters that none has.`,
+  );
+}

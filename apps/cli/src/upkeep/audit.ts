@@ -1,0 +1,65 @@
+import { parseDuration } from '@keyturn/auth';
+import type { ServerOptions } from '../commands/options.ts';
+import { Failure } from '../failure.ts';
+import { allPages, type Schemas, unwrap } from '../server/client.ts';
+import { connect } from '../server/connect.ts';
+import { moment, printJson, printList, say } from '../terminal/output.ts';
+
+interface ListOptions extends ServerOptions {
+  action?: string;
+  actor?: string;
+  target?: string;
+  outcome?: Schemas['AuditEvent']['outcome'];
+  since?: string;
+  until?: string;
+  limit: number;
+}
+
+/** A time ago, a day in UTC, or a moment with its zone. Other ways to write a date are ambiguous. */
+function timeOf(flag: string, text: string | undefined): string | undefined {
+  if (text === undefined) return undefined;
+  const isIso = /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d))?$/.test(text);
+  const time = isIso
+    ? Date.parse(text)
+    : Date.now() - (/[a-z]$/i.test(text) ? (parseDuration(text) ?? NaN) : NaN);
+  if (Number.isNaN(time))
+    throw new Failure('usage', `${flag} takes a time such as 24h, 2026-01-31 or 2026-01-31T09:00:00+01:00.`);
+  return new Date(time).toISOString();
+}
+
+export async function list(options: ListOptions): Promise<void> {
+  const { action, actor, target, outcome, limit } = options;
+  const filter = {
+    action,
+    actor,
+    target,
+    outcome,
+    from: timeOf('--since', options.since),
+    to: timeOf('--until', options.until),
+  };
+  const api = await connect(options);
+  printList(
+    options,
+    await allPages(
+      (page) => api.GET('/api/v1/audit-logs', { params: { query: { ...filter, ...page } } }),
+      limit,
+    ),
+    {
+      time: (event) => moment(event.occurred_at),
+      actor: (event) => event.actor.name,
+      action: (event) => event.action,
+      target: (event) => event.target.name,
+      outcome: (event) => event.outcome,
+    },
+  );
+}
+
+export async function verify(options: ServerOptions & { checkpoint?: string }): Promise<void> {
+  const api = await connect(options);
+  const result = await unwrap(
+    api.GET('/api/v1/audit-logs/verify', { params: { query: { checkpoint: options.checkpoint } } }),
+  );
+  if (options.output === 'json') printJson(result);
+  if (!result.valid) throw new Failure('failed', `The audit log is not intact. ${result.problem}`);
+  say(`All ${result.events} events are intact.`, 'green');
+}

@@ -1,0 +1,22 @@
+import type { ServerOptions } from '../commands/options.ts';
+import { EXIT_CODES } from '../failure.ts';
+import { unwrap } from '../server/client.ts';
+import { connect } from '../server/connect.ts';
+import { print, printable, printJson, printTable, withFix } from '../terminal/output.ts';
+
+export async function doctor(options: ServerOptions): Promise<void> {
+  const api = await connect(options);
+  const health = await unwrap(api.GET('/api/v1/health'));
+  const report = await unwrap(api.POST('/api/v1/admin/azure/doctor'));
+  if (report.checks.some(({ status }) => status === 'failed')) process.exitCode = EXIT_CODES.failed;
+  if (options.output === 'json') return printJson({ health, ...report });
+
+  printTable([{ name: `Server ${health.version}`, status: health.status }, ...report.checks], {
+    check: (check) => check.name,
+    status: (check) => check.status,
+  });
+  for (const { name, findings } of report.checks) {
+    for (const finding of findings)
+      print(printable(`\n${name} (${finding.code}): ${withFix(finding)}`, '\n'));
+  }
+}
