@@ -12,6 +12,8 @@ await buildIfNeeded();
 await bundle(
   { server: 'apps/api/dist/main.js', keyturn: 'apps/cli/dist/image-main.js' },
   join(folder, 'dist'),
+  // A container has no keychain.
+  ['@napi-rs/keyring'],
 );
 writeFileSync(join(folder, 'package.json'), JSON.stringify({ name: 'keyturn', version, type: 'module' }));
 copyFileSync(join(ROOT, 'LICENSE'), join(folder, 'LICENSE'));
