@@ -48,6 +48,7 @@ describe('the config file', () => {
       /line 5: .*https/,
     ],
     ['handlers:\n  a:\n    flow: implicit', /pkce, device-code or client-credentials/],
+    ['gcp:\n  clientId:', /line 2: gcp.clientId: Is empty/],
     ['gcp:\n\tclientId: x', /line 2: Tabs/],
     [Buffer.from('\n# Ú', 'latin1'), /line 2: this is not UTF-8/],
     ['a: &a [*a]', /refers to itself/],
@@ -56,6 +57,12 @@ describe('the config file', () => {
   ])('names what is wrong with it (%#)', (content, message) =>
     expect(configOf(content)).rejects.toThrow(message),
   );
+
+  test('points out a no-break space from a web page', () =>
+    expect(configOf('gcp:\n  clientId:\u00a0x')).rejects.toHaveProperty(
+      'fix',
+      expect.stringMatching(/^Line 2 has a no-break/),
+    ));
 
   test('infers the closest handler for a host, and none for a look-alike', async () => {
     const registry = await registryOf(

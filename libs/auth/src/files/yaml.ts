@@ -5,6 +5,11 @@ import { readText } from './text.ts';
 
 const MAX_DEPTH = 64;
 
+const ABSENCES = new Map<unknown, string>([
+  [undefined, 'Is missing.'],
+  [null, 'Is empty. Give it a value, or remove the line.'],
+]);
+
 type Refuse = (offset: number | undefined, reason: string) => never;
 
 /** YAML would read an id such as 0123.450 as a number, and change it. Only a `json` body has real numbers. */
@@ -36,13 +41,17 @@ export async function readYaml<Data>(
   schema: z.ZodType<Data>,
   { typed = false } = {},
 ): Promise<Data> {
+  const text = (await readText(path)).replace(/\r\n?/g, '\n');
   const lineCounter = new LineCounter();
   const refuse: Refuse = (offset, reason) => {
-    const line = offset === undefined ? '' : `, line ${lineCounter.linePos(offset).line}`;
-    throw new AuthError('usage', `${path}${line}: ${reason}`);
+    const lineAt = (at: number): number => lineCounter.linePos(at).line;
+    const line = offset === undefined ? '' : `, line ${lineAt(offset)}`;
+    const pasted = text.search(/^ *\u00a0|[:-]\u00a0/m);
+    const fix =
+      pasted < 0 ? undefined : `Line ${lineAt(pasted)} has a no-break space where YAML needs a plain one.`;
+    throw new AuthError('usage', `${path}${line}: ${reason}`, fix);
   };
 
-  const text = (await readText(path)).replace(/\r\n?/g, '\n');
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
   const [error] = document.errors;
   if (error) refuse(error.pos[0], `${error.message.replace(/: .*|; please.*/s, '')}.`);
@@ -56,9 +65,7 @@ export async function readYaml<Data>(
   } catch {
     refuse(undefined, 'an alias is unknown, refers to itself, or is repeated too often.');
   }
-  const result = schema.safeParse(data, {
-    error: ({ input }) => (input === undefined ? 'Is missing.' : undefined),
-  });
+  const result = schema.safeParse(data, { error: ({ input }) => ABSENCES.get(input) });
   if (result.success) return result.data;
 
   // A misspelt key is also a missing one, and the spelling is what helps.
