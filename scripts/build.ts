@@ -27,6 +27,7 @@ export function build(): void {
   run('tsc --build');
   generateClient();
   run('tsc --build apps/cli');
+  run('node apps/cli/dist/main.js --help > apps/cli/dist/help.txt');
   run('node apps/web/node_modules/vite/bin/vite.js build apps/web --logLevel warn');
   writeFileSync(STAMP, '');
   utimesSync(STAMP, startedAt, startedAt);

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Help runs on any Node from 20. A command that needs a newer one moves to it by itself: see src/newer-node.ts.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
 const [inCheckout, inPackage] = ['../dist/main.js', '../../../dist/keyturn.js'];
 const main = [inCheckout, inPackage].map((path) => new URL(path, import.meta.url)).find(existsSync);
@@ -8,4 +8,9 @@ if (!main) {
   process.stderr.write('Keyturn is not built yet. Run `npm start` or `pnpm build` first.\n');
   process.exit(1);
 }
-await import(main.href);
+
+// A checkout is not bundled, so its build writes the help down, which spares loading a score of files.
+const help = new URL('help.txt', main);
+if (process.argv.slice(2).join(' ') === '--help' && existsSync(help))
+  process.stdout.write(readFileSync(help));
+else await import(main.href);

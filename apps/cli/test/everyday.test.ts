@@ -50,6 +50,7 @@ const withTerminal = test.runIf(process.platform === 'linux');
 test('help has examples, a mistake exits with 2, and completion knows flags and their values', async () => {
   const machine = new Machine();
   expect(await machine.ok('secrets set --help')).toMatch(/Examples:\n.*keyturn secrets set/);
+  expect(await machine.ok('--help')).toBe(await machine.ok('help'));
   await machine.fails('secret', 2, /Did you mean secrets/);
   await machine.fails('whoami', 3, /keyturn login URL/);
   await machine.fails('whoami --url http://keyturn.example', 2, /unencrypted/);
@@ -145,6 +146,7 @@ describe('secrets', () => {
     const input = Buffer.from('\ufeffCITY="Plzeň"\r\nOLD=new\r\n', 'utf16le');
     expect(await machine.ok('secrets import - --dry-run', { input })).toBe('CITY\tcreate\t\nOLD\tupdate\t\n');
     await machine.ok('secrets import - --existing skip', { input });
+    await machine.fails('secrets import -', 2, /The input is empty/);
     await machine.ok('secrets export out.json');
     const file = join(machine.home, 'out.json');
     expect([JSON.parse(readFileSync(file, 'utf8')), statSync(file).mode & 0o777]).toEqual([

@@ -40,6 +40,7 @@ function summaryOf({ applied, changes }: Schemas['ChangeSet']): string {
 export async function importFile(file: string, options: ImportOptions): Promise<void> {
   const { project, env, format = formatOf(file), existing, owned, reason } = options;
   const bytes = await readUserFile(file, MAX_IMPORT_MEBIBYTES);
+  if (bytes.length === 0) throw new Failure('usage', `${file === '-' ? 'The input' : file} is empty.`);
   const encoding = options.encoding?.toLowerCase() as ImportQuery['encoding'];
   const api = await connect(options);
   const result = await unwrap(
