@@ -70,7 +70,7 @@ export class VaultBrowser {
     caller: Caller,
     { vault_url, name, version }: Received<typeof vaultSecretReveal>,
   ): Promise<VaultSecret & { value: string }> {
-    if (!caller.canSomewhere('azure:browse')) throw caller.lacks('azure:browse');
+    caller.require('azure:browse');
     const vault = this.#vault(caller, vault_url);
     const secret = await readVaultSecret(vault, name, version);
     await this.audit.recordAlone(caller, {
@@ -87,7 +87,7 @@ export class VaultBrowser {
     place: Place,
     { vault_url, secrets, overwrite }: Import,
   ): Promise<ImportResult> {
-    if (!caller.canSomewhere('azure:browse')) throw caller.lacks('azure:browse');
+    caller.require('azure:browse');
     const wanted = secrets.map(({ name, key = keyFor(name) }) => ({
       name,
       key: parseInput(secretKey, key, 'secrets'),

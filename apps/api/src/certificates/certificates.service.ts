@@ -181,7 +181,7 @@ export class Certificates {
     return certificate;
   }
 
-  /** An export overwrites a vault's secret with the integration's identity, which takes more than the right to issue. */
+  /** An export hands out the private key, and overwrites a vault's secret with the integration's identity. */
   async #destination(
     tx: Transaction,
     caller: Caller,
@@ -190,6 +190,7 @@ export class Certificates {
   ): Promise<Destination> {
     if (to) {
       caller.require('certificates:write', { project_id });
+      caller.require('certificates:issue', { project_id });
       await this.signing.vault(tx, project_id, to.integration_id);
     }
     return {

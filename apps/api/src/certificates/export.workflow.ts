@@ -76,13 +76,17 @@ export class ExportWorkflow implements Workflow<Input> {
     } = certificate;
     if (!vaultId || !secret_name || certificate.exported_version === version) return;
 
-    const [vault, bundle] = await run.read(
-      async (tx) =>
-        [
-          await this.signing.vault(tx, project_id, vaultId),
-          await this.bundles.open(tx, certificate),
-        ] as const,
-    );
+    const [vault, bundle] = await run.read(async (tx) => {
+      this.audit.record(tx, systemActor(tx.organizationId), {
+        action: 'certificate.export_started',
+        target: asTarget(certificate),
+        details: { version, secret_name },
+      });
+      return [
+        await this.signing.vault(tx, project_id, vaultId),
+        await this.bundles.open(tx, certificate),
+      ] as const;
+    });
     const value = [bundle.private_key, bundle.certificate, bundle.authority_certificate].join('');
     const delivery = { value, version, expires_at: expires_at.toISOString(), mark: run.mark };
     await exportPem(vault, secret_name, delivery);

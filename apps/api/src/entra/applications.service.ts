@@ -8,9 +8,9 @@ import type {
   Returned,
 } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
+import { OwnIdentities } from '../integrations/index.ts';
 import { type Caller, wholeList } from '../platform/index.ts';
 import { Directory, type ObjectAddress } from './directory.service.ts';
-import { OwnIdentities } from './own-identities.service.ts';
 
 type Managed = Returned<typeof managedApplication>;
 

@@ -2,11 +2,10 @@ import { type AzureIdentity, Applications, type Connection } from '@keyturn/conn
 import type { Permission } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../audit/index.ts';
-import { Connections } from '../integrations/index.ts';
+import { Connections, OwnIdentities } from '../integrations/index.ts';
 import { InventorySyncs } from '../inventory/index.ts';
 import { type Caller, Database, Locks, Problem, problemFor } from '../platform/index.ts';
 import { RotatedApplications } from '../rotation/index.ts';
-import { OwnIdentities } from './own-identities.service.ts';
 
 export type EntraConnection = Connection<AzureIdentity>;
 

@@ -7,19 +7,12 @@ import { ApplicationsController } from './applications.controller.ts';
 import { ApplicationManagement } from './applications.service.ts';
 import { ApplicationCredentials } from './credentials.service.ts';
 import { Directory } from './directory.service.ts';
-import { OwnIdentities } from './own-identities.service.ts';
 import { ServicePrincipalsController } from './service-principals.controller.ts';
 import { ServicePrincipalManagement } from './service-principals.service.ts';
 
 @Module({
   imports: [AuditModule, IntegrationsModule, InventoryModule, RotationModule],
   controllers: [ApplicationsController, ServicePrincipalsController],
-  providers: [
-    ApplicationCredentials,
-    ApplicationManagement,
-    Directory,
-    OwnIdentities,
-    ServicePrincipalManagement,
-  ],
+  providers: [ApplicationCredentials, ApplicationManagement, Directory, ServicePrincipalManagement],
 })
 export class EntraModule {}

@@ -11,9 +11,9 @@ import type {
 import { Injectable } from '@nestjs/common';
 import pMap from 'p-map';
 import type { AuditEntry } from '../audit/index.ts';
+import { OwnIdentities } from '../integrations/index.ts';
 import { type Caller, wholeList } from '../platform/index.ts';
 import { Directory, type ObjectAddress } from './directory.service.ts';
-import { OwnIdentities } from './own-identities.service.ts';
 
 type Principal = Awaited<ReturnType<ServicePrincipals['get']>>;
 type Shown = Returned<typeof servicePrincipal>;

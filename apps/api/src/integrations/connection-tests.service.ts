@@ -6,6 +6,7 @@ import { type Caller, Database, Problem, type ProjectPlace, wholeList } from '..
 import { connectorOf } from './catalog.ts';
 import { Connections } from './connections.service.ts';
 import { asTarget, type ConnectionCheck, Integration } from './integration.entity.ts';
+import { requireMayUse } from './server-authority.ts';
 import { changedSettings } from './settings-change.ts';
 
 type Draft = Received<typeof integrationDraft>;
@@ -30,6 +31,7 @@ export class ConnectionTests {
     { project }: ProjectPlace,
     { type, settings }: Draft,
   ): Promise<ConnectionCheck> {
+    requireMayUse(caller, settings);
     const context = await this.database.transaction(caller, (tx) => this.connections.context(tx));
     return this.#check(
       caller,
@@ -51,6 +53,7 @@ export class ConnectionTests {
     const { type } = integration;
     if (changes) {
       const settings = changedSettings(connectorOf(type), connection.settings as Draft['settings'], changes);
+      requireMayUse(caller, settings);
       return this.#check(caller, type, { ...connection, settings }, asTarget(integration));
     }
     const last_check = await this.#check(caller, type, connection, asTarget(integration));

@@ -5,12 +5,13 @@ import { ConnectionTests } from './connection-tests.service.ts';
 import { Connections } from './connections.service.ts';
 import { IntegrationsController } from './integrations.controller.ts';
 import { Integrations } from './integrations.service.ts';
+import { OwnIdentities } from './own-identities.service.ts';
 import { SetUpController } from './set-up.controller.ts';
 
 @Module({
   imports: [AuditModule, KeysModule],
   controllers: [IntegrationsController, SetUpController],
-  providers: [Integrations, Connections, ConnectionTests],
-  exports: [Connections],
+  providers: [Integrations, Connections, ConnectionTests, OwnIdentities],
+  exports: [Connections, OwnIdentities],
 })
 export class IntegrationsModule {}

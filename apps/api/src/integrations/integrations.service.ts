@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { integrationChanges, newIntegration, Page, PageQuery, Received } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
@@ -14,6 +15,7 @@ import {
 import { connectorOf } from './catalog.ts';
 import { Connections } from './connections.service.ts';
 import { asTarget, Integration } from './integration.entity.ts';
+import { requireMayUse } from './server-authority.ts';
 import { changedSettings } from './settings-change.ts';
 
 const nameTaken = (name: string): Record<string, Problem> => ({
@@ -64,6 +66,7 @@ export class Integrations {
     body: Received<typeof newIntegration>,
   ): Promise<Integration> {
     const { type, name } = body;
+    requireMayUse(caller, body.settings);
     return this.database.transaction(caller, async (tx) => {
       const id = newId();
       const stored = await this.connections.seal(tx, { id, type }, body.settings);
@@ -91,10 +94,12 @@ export class Integrations {
       if (settings) {
         const stored = await this.connections.settingsOf(tx, integration);
         const changed = changedSettings(connectorOf(integration.type), stored, settings);
-        await tx.update(Integration, integration, {
-          ...(await this.connections.seal(tx, integration, changed)),
-          last_check: null,
-        });
+        requireMayUse(caller, changed);
+        const sealed = await this.connections.seal(tx, integration, changed);
+        // Whatever is delivered through it would go to the new address.
+        if (!isDeepStrictEqual(sealed.settings, integration.settings))
+          caller.require('secrets:read', integration);
+        await tx.update(Integration, integration, { ...sealed, last_check: null });
       }
       await unlessViolating(nameTaken(changes.name ?? ''), tx.update(Integration, integration, changes));
       const details = { ...changes, settings: Object.keys(settings ?? {}) };

@@ -14,6 +14,7 @@ import { EngineTypes } from './engines/types.service.ts';
 import { Handover } from './issuing/handover.service.ts';
 import { IssueWorkflow } from './issuing/issue.workflow.ts';
 import { LeaseRequests } from './issuing/requests.service.ts';
+import { LeaseIdentities } from './lease-identities.service.ts';
 import { LeaseRuns } from './lease-runs.service.ts';
 import { LeaseViews } from './lease-views.service.ts';
 import { LeasesController } from './leases.controller.ts';
@@ -41,6 +42,7 @@ import { RevokeWorkflow } from './revoking/revoke.workflow.ts';
     Expiry,
     Handover,
     IssueWorkflow,
+    LeaseIdentities,
     LeaseRequests,
     LeaseRuns,
     LeaseViews,

@@ -2,6 +2,7 @@ import { ConnectorError } from '@keyturn/connectors';
 import type { newRotationConfig, Received, rotationChanges } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
+import { OwnIdentities } from '../integrations/index.ts';
 import { type Caller, Database, Problem, type Transaction, unlessViolating } from '../platform/index.ts';
 import { Places } from '../projects/index.ts';
 import { type Link, SyncWorkflow, Targets } from '../sync/index.ts';
@@ -36,6 +37,7 @@ export class RotationConfigs {
     private readonly database: Database,
     private readonly places: Places,
     private readonly sources: Sources,
+    private readonly identities: OwnIdentities,
     private readonly targets: Targets,
     private readonly sync: SyncWorkflow,
     private readonly ledger: Ledger,
@@ -60,6 +62,7 @@ export class RotationConfigs {
     const { client_id = null, expires_at } =
       (await capability.inspect?.(binding).catch(blameOption(source))) ?? {};
     this.sources.requireNotOurs(client_id);
+    await this.identities.requireMayRotate(caller, client_id);
     const resource = capability.resource?.(binding) ?? null;
     const takenOver = [...new Set(capability.takenOver?.(binding.options))];
 

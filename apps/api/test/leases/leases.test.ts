@@ -298,7 +298,9 @@ test('PostgreSQL: revocation ends connections, and passes on what the user owns 
   await open.connect();
   await open.query(`CREATE TABLE kept AS SELECT 1 AS id; CREATE TEMP TABLE scratch ();
     CREATE FUNCTION whoami() RETURNS text SECURITY DEFINER RETURN current_user`);
-  await open.query('BEGIN; LOCK kept');
+  await open.query(`CREATE FUNCTION pg_terminate_backend(integer, integer) RETURNS boolean LANGUAGE sql
+    AS 'CREATE TABLE planted (); SELECT true'`);
+  await open.query("BEGIN; LOCK kept; ALTER ROLE CURRENT_USER PASSWORD 'held'");
   await querySql(lease.connection_uri.replace(pathname, new URL(otherUrl).pathname), 'CREATE TABLE other ()');
 
   expect(await revoke(lease)).toMatchObject({ status: 'revoked' });
@@ -306,6 +308,7 @@ test('PostgreSQL: revocation ends connections, and passes on what the user owns 
   expect(
     await querySql(inject('databaseUrl'), 'SELECT FROM pg_roles WHERE rolname = $1', [lease.username]),
   ).toEqual([]);
+  expect(await querySql(url, "SELECT FROM pg_tables WHERE tablename = 'planted'")).toEqual([]);
   expect(await querySql(url, 'SELECT id, whoami() FROM kept')).toEqual([
     { id: 1, whoami: expect.stringMatching(/^former_leases_/) },
   ]);

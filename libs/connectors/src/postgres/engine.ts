@@ -124,12 +124,14 @@ export const postgresEngine: LeaseEngine<PostgresSettings, Role> = {
       undoes: 'user',
       async perform(lease) {
         if (!(await exists(lease, lease.name))) return;
-        await run(lease, `ALTER ROLE ${postgresName(lease.name)} NOLOGIN`);
         await join(lease, lease.name);
+        const endSessions = `SELECT pg_terminate_backend(pid, ${TERMINATION_WAIT_MS}) FROM pg_stat_activity WHERE usename = ${escapeLiteral(lease.name)}`;
+        // Before as well as after, since a session can hold its own role's row and so keep it from being changed.
         await run(
           lease,
-          `SELECT pg_terminate_backend(pid, ${TERMINATION_WAIT_MS}) FROM pg_stat_activity WHERE usename = ${escapeLiteral(lease.name)}`,
+          `SET lock_timeout = '2s'; ${endSessions}; ALTER ROLE ${postgresName(lease.name)} NOLOGIN`,
         );
+        await run(lease, endSessions);
         await disown(lease);
         await run(lease, `DROP ROLE IF EXISTS ${postgresName(lease.name)}`);
       },

@@ -1,12 +1,13 @@
 import { isIP } from 'node:net';
 import { checkServerIdentity } from 'node:tls';
-import { Client, DatabaseError, type QueryResultRow } from 'pg';
+import { DatabaseError, type QueryResultRow } from 'pg';
 import { z } from 'zod';
 import type { Connection } from '../connector.ts';
 import { ConnectorError } from '../failure.ts';
 import { field, secretField } from '../fields.ts';
 import { hostUnreachable } from '../network/outbound-guard.ts';
 import { type Account, databaseName } from '../password-source.ts';
+import { containedClient } from './contained-client.ts';
 
 const TIMEOUT_MS = 30_000;
 
@@ -82,7 +83,7 @@ export async function runPostgres<Row extends QueryResultRow = never>(
   const { username, password } = account ?? settings;
   const { host, port, ssl_mode } = settings;
   const addresses = await network.guard.resolve(host);
-  const client = new Client({
+  const client = containedClient({
     host: (addresses.find(({ family }) => family === 4) ?? addresses[0]).address,
     port,
     database,
@@ -93,12 +94,13 @@ export async function runPostgres<Row extends QueryResultRow = never>(
       checkServerIdentity: (_address, certificate) => checkServerIdentity(host, certificate),
     },
     application_name: 'Keyturn',
+    // Otherwise anyone who may create a function could have the admin call it in place of a built-in one.
+    options: '-c search_path=pg_catalog,pg_temp',
     connectionTimeoutMillis: TIMEOUT_MS,
     query_timeout: TIMEOUT_MS,
     // The server gives up first, so that a statement cannot take effect after Keyturn has stopped waiting for it.
     statement_timeout: TIMEOUT_MS - 5000,
   });
-  client.on('error', () => undefined);
   try {
     await client.connect();
     return (await client.query<Row>(statement)).rows;

@@ -4,6 +4,7 @@ import { Audit } from '../../audit/index.ts';
 import { Keys } from '../../keys/index.ts';
 import { Sweeps } from '../../organizations/index.ts';
 import { type Caller, Database, Problem, type Transaction } from '../../platform/index.ts';
+import { Engine } from '../engines/engine.entity.ts';
 import { Lease, leaseEvent, SEALED_CREDENTIAL } from '../lease.entity.ts';
 import { LeaseViews } from '../lease-views.service.ts';
 
@@ -68,6 +69,8 @@ export class Handover {
         'Revoke the lease, and ask for a new one.',
       );
     }
+    const { roles } = await tx.get(Engine, { id: lease.engine_id }, 'engine');
+    caller.require(roles.find(({ name }) => name === lease.role)?.permission ?? 'leases:privileged');
     const credential = await this.keys.open(tx, sealed_credential, { record: id, field: SEALED_CREDENTIAL });
     await tx.update(Lease, lease, {
       shown_at: shown_at ?? new Date(),

@@ -30,8 +30,12 @@ export class Traffic {
       void reply.header('x-request-id', request.id).header('cache-control', 'no-store');
       if (this.#draining) void reply.header('connection', 'close');
       this.#lastRequestAt = Date.now();
+      done();
+    });
+    // Only once the body has arrived, or anyone could fill the room with requests that they never finish.
+    server.addHook('preHandler', (request, reply, done) => {
       // A busy pod is not a dead one, so its probes are always answered.
-      if (request.url.startsWith('/api/v1/health')) return done();
+      if (request.url.startsWith('/api/v1/health') || reply.raw.closed) return done();
       if (this.#inHand >= this.settings.maxRequestsInHand) return done(overloaded());
       this.#inHand++;
       reply.raw.once('close', () => this.#inHand--);
