@@ -11,6 +11,7 @@ import { IntegrationsModule } from './integrations/index.ts';
 import { InventoryModule } from './inventory/index.ts';
 import { LeasesModule } from './leases/index.ts';
 import { NotificationsModule } from './notifications/index.ts';
+import { OverviewModule } from './overview/index.ts';
 import { ProjectsModule } from './projects/index.ts';
 import { RotationModule } from './rotation/index.ts';
 import { SecretsModule } from './secrets/index.ts';
@@ -33,6 +34,7 @@ import { VaultApiModule } from './vault-api/index.ts';
     InventoryModule,
     LeasesModule,
     NotificationsModule,
+    OverviewModule,
     ProjectsModule,
     RotationModule,
     SecretsModule,

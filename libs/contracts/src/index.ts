@@ -24,3 +24,4 @@ export * from './sync.ts';
 export * from './keys.ts';
 export * from './secret-transfer.ts';
 export * from './vault.ts';
+export * from './overview.ts';

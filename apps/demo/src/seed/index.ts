@@ -9,12 +9,14 @@ import { moreRotations, syncs } from './rotations.ts';
 import { secretHistory } from './secrets.ts';
 import { Session } from './session.ts';
 import type { SeedStep, Stage } from './step.ts';
+import { storefront } from './storefront.ts';
 
 /** In order. Each runs once for a data directory, so what the user changes afterwards stays changed. */
 const STEPS: Record<string, SeedStep> = {
   paymentsProject,
   paymentsRotation,
   secretHistory,
+  storefront,
   azureInventory,
   paymentsCertificates,
   secondTenant,
