@@ -1,8 +1,20 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import react from '@vitejs/plugin-react';
-import { defaultClientConditions, defineConfig } from 'vite';
+import { defaultClientConditions, defineConfig, type Plugin } from 'vite';
+
+/** The server sends these to browsers that accept them, and compresses nothing itself. */
+const gzippedCopies: Plugin = {
+  name: 'gzipped-copies',
+  writeBundle: ({ dir = '' }, bundle) => {
+    for (const name of Object.keys(bundle).filter((file) => /\.(js|css)$/.test(file)))
+      writeFileSync(join(dir, `${name}.gz`), gzipSync(readFileSync(join(dir, name)), { level: 9 }));
+  },
+};
 
 export default defineConfig({
-  plugins: [react()],
+  plugins: [react(), gzippedCopies],
   resolve: { conditions: ['@keyturn/source', ...defaultClientConditions] },
   // The content security policy allows no fonts from data: addresses.
   build: {

@@ -21,7 +21,12 @@ function linksOf(admin: Session, { sandbox }: Stage): LinkMaker {
       name: INTEGRATIONS[integration],
       settings: integrationSettings(sandbox)[integration],
     };
-    const { id } = await admin.ensure('/projects/payments/integrations', 'name', body);
+    const { id, last_check }: { id: string; last_check?: object } = await admin.ensure(
+      '/projects/payments/integrations',
+      'name',
+      body,
+    );
+    if (!last_check) await admin.call('POST', `/integrations/${id}/test`, {});
     return { type, integration_id: id, options };
   };
 }

@@ -18,7 +18,8 @@ export const storefront: SeedStep = async (admin) => {
     environments: ['dev', 'prod'],
   });
   for (const [key, { days, description }] of Object.entries(VENDOR_KEYS)) {
-    const path = (environment: string): string => `/projects/storefront/environments/${environment}/secrets/${key}`;
+    const path = (environment: string): string =>
+      `/projects/storefront/environments/${environment}/secrets/${key}`;
     await admin.call('PUT', path('dev'), { value: randomBytes(18).toString('base64url') });
     await admin.call('PUT', path('prod'), {
       value: randomBytes(18).toString('base64url'),

@@ -36,8 +36,9 @@ export const queryClient: QueryClient = new QueryClient({
     },
     onError(error, _variables, _result, mutation) {
       noticeSignOut(error);
-      const { detail, fix } = asProblem(error);
-      if (!mutation.meta?.inline) notifications.show({ color: 'red', title: detail, message: fix });
+      const { status, detail, fix } = asProblem(error);
+      if (!mutation.meta?.inline && status !== 401)
+        notifications.show({ color: 'red', title: detail, message: fix });
     },
   }),
 });

@@ -1,50 +1,89 @@
-import { AppShell, Badge, Burger, Container, Group, NavLink, Text } from '@mantine/core';
-import { useDisclosure } from '@mantine/hooks';
-import { Link, Outlet } from '@tanstack/react-router';
-import type { ReactNode } from 'react';
-import { api } from '../api/client.ts';
+import {
+  AppShell,
+  Box,
+  Burger,
+  Button,
+  CloseButton,
+  Group,
+  Kbd,
+  Text,
+  UnstyledButton,
+  VisuallyHidden,
+} from '@mantine/core';
+import { useDisclosure, useHotkeys, useMediaQuery, useOs } from '@mantine/hooks';
+import { IconSearch } from '@tabler/icons-react';
+import { Outlet, useLocation } from '@tanstack/react-router';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { AccountMenu } from '../features/sign-in/AccountMenu.tsx';
+import { Banner } from '../features/sign-in/Banner.tsx';
 import { useMe } from '../features/sign-in/me.ts';
-import logo from './logo.svg';
-import { destinationsFor } from './navigation.ts';
+import { NotAllowed } from './DeadEnds.tsx';
+import { mayOpen } from './navigation.ts';
+import classes from './Shell.module.css';
+import { Sidebar } from './Sidebar.tsx';
+
+const CommandPalette = lazy(async () => ({ default: (await import('./CommandPalette.tsx')).CommandPalette }));
+
+function Search(): ReactNode {
+  const [opened, { open, close, toggle }] = useDisclosure();
+  const modifier = useOs() === 'macos' ? '⌘' : 'Ctrl';
+  useHotkeys([['mod+K', toggle]], []);
+  return (
+    <>
+      <UnstyledButton
+        className={classes.search}
+        w={{ md: 300 }}
+        aria-keyshortcuts="Control+K Meta+K"
+        onClick={open}
+      >
+        <IconSearch size={16} />
+        <VisuallyHidden hiddenFrom="md">Search</VisuallyHidden>
+        <Text span size="sm" visibleFrom="md" mr="auto">
+          Search
+        </Text>
+        <Kbd size="xs" visibleFrom="md" aria-hidden>
+          {modifier} K
+        </Kbd>
+      </UnstyledButton>
+      <Suspense>{opened && <CommandPalette close={close} />}</Suspense>
+    </>
+  );
+}
 
 export function Shell(): ReactNode {
-  const me = useMe();
-  const banner = api.useQuery('get', '/api/v1/auth/options', {}, { staleTime: Infinity }).data?.banner;
+  const isAllowed = mayOpen(useMe(), useLocation().pathname);
   const [menuOpen, menu] = useDisclosure();
+  const isNarrow = useMediaQuery('(width < 48em)');
 
   return (
     <AppShell
+      layout="alt"
       header={{ height: 56 }}
-      navbar={{ width: 220, breakpoint: 'sm', collapsed: { mobile: !menuOpen } }}
-      padding="lg"
+      navbar={{ width: 224, breakpoint: 'sm', collapsed: { mobile: !menuOpen } }}
+      padding={{ base: 'md', md: 'xl' }}
     >
-      <AppShell.Header>
-        <Group h="100%" px="md" gap="sm" wrap="nowrap">
+      <Button className={classes.skip} onClick={() => document.querySelector('main')?.focus()}>
+        Skip to the page
+      </Button>
+      <AppShell.Navbar aria-label="Main" className={classes.sidebar} inert={isNarrow && !menuOpen}>
+        <Sidebar onLeave={menu.close}>
+          <CloseButton hiddenFrom="sm" aria-label="Close the navigation" onClick={menu.close} />
+        </Sidebar>
+      </AppShell.Navbar>
+      <AppShell.Header className={classes.header} px={{ base: 'md', md: 'xl' }}>
+        <Group h="100%" maw={1240} mx="auto" gap="sm" wrap="nowrap">
           <Burger opened={menuOpen} onClick={menu.toggle} hiddenFrom="sm" size="sm" aria-label="Navigation" />
-          <img src={logo} alt="" width={28} height={28} />
-          <Text fw={700}>Keyturn</Text>
-          {banner && <Badge color="yellow">{banner}</Badge>}
-          <AccountMenu />
+          <Search />
+          <Group ml="auto" gap="sm" wrap="nowrap" miw={0}>
+            <Banner />
+            <AccountMenu />
+          </Group>
         </Group>
       </AppShell.Header>
-      <AppShell.Navbar p="xs">
-        {destinationsFor(me).map(({ label, to, icon: Icon }) => (
-          <NavLink
-            key={label}
-            component={Link}
-            to={to}
-            label={label}
-            leftSection={<Icon size={18} />}
-            onClick={menu.close}
-            bdrs="md"
-          />
-        ))}
-      </AppShell.Navbar>
-      <AppShell.Main>
-        <Container size="xl" p={0}>
-          <Outlet />
-        </Container>
+      <AppShell.Main tabIndex={-1} className={classes.main}>
+        <Box maw={1240} mx="auto">
+          {isAllowed ? <Outlet /> : <NotAllowed />}
+        </Box>
       </AppShell.Main>
     </AppShell>
   );

@@ -1,43 +1,87 @@
 import {
   type Icon,
-  IconBuildings,
-  IconUsers,
   IconBrandAzure,
-  IconListSearch,
-  IconMail,
-  IconStethoscope,
+  IconBuildings,
   IconFolders,
   IconHistory,
-  IconHourglass,
+  IconLayoutDashboard,
+  IconListSearch,
   IconLock,
+  IconMail,
   IconRefresh,
+  IconStethoscope,
+  IconUsers,
 } from '@tabler/icons-react';
 import type { LinkProps } from '@tanstack/react-router';
 import type { Schemas } from '../api/client.ts';
+import { can } from '../features/sign-in/me.ts';
+
+type Me = Schemas['Me'];
+type Path = NonNullable<LinkProps['to']>;
 
 export interface Destination {
   label: string;
-  to: NonNullable<LinkProps['to']>;
+  to: Path;
   icon: Icon;
-  needs: Schemas['Permission'] | 'installation-operator';
+  isFor: (me: Me) => boolean;
+  /** Its tabs, for the command palette. */
+  within?: Record<string, Path>;
 }
 
-const DESTINATIONS: Destination[] = [
-  { label: 'Projects', to: '/projects', icon: IconFolders, needs: 'projects:read' },
-  { label: 'Rotations', to: '/rotations', icon: IconRefresh, needs: 'rotations:read' },
-  { label: 'Leases', to: '/leases', icon: IconHourglass, needs: 'leases:read' },
-  { label: 'Inventory', to: '/inventory', icon: IconListSearch, needs: 'integrations:read' },
-  { label: 'Azure', to: '/azure', icon: IconBrandAzure, needs: 'azure:browse' },
-  { label: 'Doctor', to: '/doctor', icon: IconStethoscope, needs: 'doctor:run' },
-  { label: 'Notifications', to: '/notifications', icon: IconMail, needs: 'notifications:write' },
-  { label: 'Access', to: '/access', icon: IconUsers, needs: 'access:read' },
-  { label: 'Audit log', to: '/audit', icon: IconHistory, needs: 'audit:read' },
-  { label: 'Encryption', to: '/encryption', icon: IconLock, needs: 'encryption:manage' },
-  { label: 'Organizations', to: '/organizations', icon: IconBuildings, needs: 'installation-operator' },
-];
+/** For a page that lists whatever the person may see, be that one project. */
+const somewhere = (permission: Schemas['Permission']) => (me: Me) => me.permissions.includes(permission);
 
-export function destinationsFor({ permissions, installation_operator }: Schemas['Me']): Destination[] {
-  return DESTINATIONS.filter(({ needs }) =>
-    needs === 'installation-operator' ? installation_operator : permissions.includes(needs),
-  );
+/** For a page about the whole organization. */
+const everywhere = (permission: Schemas['Permission']) => (me: Me) => can(me, permission);
+
+/** By the heading that they stand under. */
+export const NAVIGATION: Record<string, Destination[]> = {
+  '': [{ label: 'Overview', to: '/', icon: IconLayoutDashboard, isFor: () => true }],
+  Secrets: [
+    { label: 'Projects', to: '/projects', icon: IconFolders, isFor: somewhere('projects:read') },
+    { label: 'Rotations', to: '/rotations', icon: IconRefresh, isFor: somewhere('rotations:read') },
+  ],
+  Discover: [
+    { label: 'Inventory', to: '/inventory', icon: IconListSearch, isFor: somewhere('integrations:read') },
+    {
+      label: 'Azure',
+      to: '/azure',
+      icon: IconBrandAzure,
+      isFor: somewhere('azure:browse'),
+      within: { 'App registrations': '/azure/applications' },
+    },
+    { label: 'Doctor', to: '/doctor', icon: IconStethoscope, isFor: everywhere('doctor:run') },
+  ],
+  Govern: [
+    {
+      label: 'Access',
+      to: '/access',
+      icon: IconUsers,
+      isFor: somewhere('access:read'),
+      within: { Machines: '/access/machines', Mappings: '/access/mappings', Roles: '/access/roles' },
+    },
+    { label: 'Audit log', to: '/audit', icon: IconHistory, isFor: everywhere('audit:read') },
+    {
+      label: 'Notifications',
+      to: '/notifications',
+      icon: IconMail,
+      isFor: everywhere('notifications:write'),
+    },
+    { label: 'Encryption', to: '/encryption', icon: IconLock, isFor: everywhere('encryption:manage') },
+  ],
+  Installation: [
+    {
+      label: 'Organizations',
+      to: '/organizations',
+      icon: IconBuildings,
+      isFor: (me) => me.installation_operator,
+    },
+  ],
+};
+
+export const DESTINATIONS = Object.values(NAVIGATION).flat();
+
+export function mayOpen(me: Me, path: string): boolean {
+  const section = `/${path.split('/')[1]}`;
+  return DESTINATIONS.find(({ to }) => to === section)?.isFor(me) ?? true;
 }

@@ -1,4 +1,4 @@
-import { createRoute, createRouter } from '@tanstack/react-router';
+import { createRouter } from '@tanstack/react-router';
 import { accessRoute, accountRoute, principalRoute } from '../features/access/routes.ts';
 import { auditRoute } from '../features/audit/routes.ts';
 import { azureRoute, vaultRoute } from '../features/azure/routes.ts';
@@ -11,6 +11,7 @@ import { inventoryRoute } from '../features/inventory/routes.ts';
 import { engineRoute, enginesRoute, leasesRoute } from '../features/leases/routes.ts';
 import { notificationsRoute } from '../features/notifications/routes.ts';
 import { organizationsRoute } from '../features/organizations/routes.ts';
+import { overviewRoute } from '../features/overview/routes.ts';
 import { projectRoute, projectSettingsRoute, projectsRoute } from '../features/projects/routes.ts';
 import {
   newRotationRoute,
@@ -19,19 +20,14 @@ import {
   rotationsRoute,
 } from '../features/rotation/routes.ts';
 import { secretsRoute } from '../features/secrets/routes.ts';
-import { Home } from './Home.tsx';
 import { syncsRoute } from '../features/sync/routes.ts';
+import { Placeholder } from '../ui/Loaded.tsx';
+import { Crashed, NotFound } from './DeadEnds.tsx';
 import { rootRoute } from './root-route.tsx';
-
-const homeRoute = createRoute({
-  getParentRoute: () => rootRoute,
-  path: '/',
-  component: Home,
-});
 
 const routeTree = rootRoute.addChildren([
   // One line for each page.
-  homeRoute,
+  overviewRoute,
   accessRoute,
   accountRoute,
   principalRoute,
@@ -62,7 +58,16 @@ const routeTree = rootRoute.addChildren([
   rotationRoute,
 ]);
 
-export const router = createRouter({ routeTree, defaultPreload: 'intent', scrollRestoration: true });
+export const router = createRouter({
+  routeTree,
+  defaultPreload: 'intent',
+  scrollRestoration: true,
+  defaultPendingComponent: Placeholder,
+  defaultPendingMs: 300,
+  defaultPendingMinMs: 0,
+  defaultErrorComponent: Crashed,
+  defaultNotFoundComponent: NotFound,
+});
 
 declare module '@tanstack/react-router' {
   interface Register {

@@ -17,7 +17,7 @@ export interface InputProps {
   onChange: (value: unknown) => void;
 }
 
-function Described({ label, description }: { label?: string; description?: string }): ReactNode {
+export function Described({ label, description }: { label?: string; description?: string }): ReactNode {
   return (
     <div>
       <Text size="sm">{label}</Text>

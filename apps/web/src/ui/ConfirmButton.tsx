@@ -3,6 +3,7 @@ import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Form } from '../forms/Form.tsx';
 import { DialogButton } from './DialogButton.tsx';
+import { SMALL } from './small-button.ts';
 
 interface Props extends Omit<ButtonProps, 'children'> {
   label: string;
@@ -37,7 +38,7 @@ function Confirmation({
 
 export function ConfirmButton({ children, action, ...button }: Props): ReactNode {
   return (
-    <DialogButton variant="default" c="var(--mantine-color-error)" size="compact-sm" {...button}>
+    <DialogButton {...SMALL} c="var(--mantine-color-error)" {...button}>
       {(close) => (
         <Confirmation label={button.label} action={action} close={close}>
           {children}

@@ -1,5 +1,6 @@
-import { Button, Card, Center, Table } from '@mantine/core';
+import { Button, Card, Center, Table, VisuallyHidden } from '@mantine/core';
 import type { ReactNode } from 'react';
+import classes from './DataTable.module.css';
 import { Loaded } from './Loaded.tsx';
 
 interface Props<Row> {
@@ -20,14 +21,14 @@ export function DataTable<Row>({
   if (rows.length === 0) return <Card>{empty}</Card>;
   const shown = Object.entries(columns).flatMap(([heading, show]) => (show ? { heading, show } : []));
   return (
-    <Card p={0}>
-      <Table.ScrollContainer minWidth={560} type="native" tabIndex={0}>
-        <Table aria-label={label} highlightOnHover>
+    <Card p={0} className={classes.frame}>
+      <Table.ScrollContainer minWidth={0} type="native" tabIndex={0} pos="relative">
+        <Table aria-label={label} highlightOnHover className={classes.table}>
           <Table.Thead>
             <Table.Tr>
               {shown.map(({ heading }) => (
-                <Table.Th key={heading} c="dimmed" fz="xs" fw={600}>
-                  {heading}
+                <Table.Th key={heading}>
+                  {heading === 'Actions' ? <VisuallyHidden>{heading}</VisuallyHidden> : heading}
                 </Table.Th>
               ))}
             </Table.Tr>
@@ -36,7 +37,9 @@ export function DataTable<Row>({
             {rows.map((row) => (
               <Table.Tr key={rowKey(row)}>
                 {shown.map(({ heading, show }) => (
-                  <Table.Td key={heading}>{show(row)}</Table.Td>
+                  <Table.Td key={heading} data-label={heading}>
+                    {show(row)}
+                  </Table.Td>
                 ))}
               </Table.Tr>
             ))}

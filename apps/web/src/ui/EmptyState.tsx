@@ -1,25 +1,28 @@
-import { Stack, Text, ThemeIcon } from '@mantine/core';
+import { Box, Group, Text, ThemeIcon } from '@mantine/core';
 import type { Icon } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 
 interface Props {
   icon: Icon;
   title: string;
+  color?: string;
   children?: ReactNode;
 }
 
-export function EmptyState({ icon: Icon, title, children }: Props): ReactNode {
+export function EmptyState({ icon: Icon, title, color = 'gray', children }: Props): ReactNode {
   return (
-    <Stack align="center" gap="xs" py={48} px="md" ta="center">
-      <ThemeIcon size={44} radius="xl" variant="light" color="gray">
-        <Icon size={22} />
+    <Group justify="center" gap="sm" py={children ? 'lg' : 4} wrap="nowrap">
+      <ThemeIcon size={children ? 40 : 28} variant="light" color={color}>
+        <Icon size={children ? 20 : 16} stroke={1.75} />
       </ThemeIcon>
-      <Text fw={600}>{title}</Text>
-      {children && (
-        <Text component="div" c="dimmed" size="sm" maw={440}>
+      <Box maw={460}>
+        <Text size="sm" fw={550}>
+          {title}
+        </Text>
+        <Text component="div" c="dimmed" size="sm">
           {children}
         </Text>
-      )}
-    </Stack>
+      </Box>
+    </Group>
   );
 }

@@ -4,6 +4,12 @@ import { Time } from './Time.tsx';
 
 const DAY_MS = 86_400_000;
 
+export function urgencyOf(expiry: string, now: number): 'red' | 'yellow' | undefined {
+  const days = (Date.parse(expiry) - now) / DAY_MS;
+  if (days > 30) return undefined;
+  return days > 7 ? 'yellow' : 'red';
+}
+
 /** An end date, coloured by how soon it needs attention. */
 export function Expiry({ value, prefix }: { value: string | null; prefix?: string }): ReactNode {
   const [now] = useState(Date.now);
@@ -13,8 +19,8 @@ export function Expiry({ value, prefix }: { value: string | null; prefix?: strin
         Never
       </Text>
     );
-  const days = (Date.parse(value) - now) / DAY_MS;
-  if (days > 30)
+  const color = urgencyOf(value, now);
+  if (!color)
     return (
       <>
         {prefix}
@@ -22,8 +28,8 @@ export function Expiry({ value, prefix }: { value: string | null; prefix?: strin
       </>
     );
   return (
-    <Badge color={days > 7 ? 'yellow' : 'red'} miw="max-content">
-      {days < 0 ? 'expired ' : prefix}
+    <Badge color={color} miw="max-content">
+      {Date.parse(value) < now ? 'expired ' : prefix}
       <Time value={value} />
     </Badge>
   );

@@ -31,7 +31,7 @@ export function FindingAlert({
   return (
     <Alert color={color} icon={<IconAlertTriangle size={18} />} styles={{ body: { minWidth: 0 } }}>
       <Stack gap={6} style={{ overflowWrap: 'anywhere' }}>
-        <Text size="sm" fw={600}>
+        <Text size="sm" fw={550}>
           {finding.message}
         </Text>
         {finding.fix && <Fix fix={finding.fix} />}
@@ -50,7 +50,7 @@ const CURES: Record<string, string> = {
   mfa_required: 'Sign in with MFA',
 };
 
-export function ProblemAlert({ error }: { error: unknown }): ReactNode {
+export function ProblemAlert({ error, children }: { error: unknown; children?: ReactNode }): ReactNode {
   if (!error) return null;
   const { code, detail, fix, sign_in_url } = asProblem(error);
   return (
@@ -60,6 +60,7 @@ export function ProblemAlert({ error }: { error: unknown }): ReactNode {
           {CURES[code] ?? 'Sign in again'}
         </Button>
       )}
+      {children}
     </FindingAlert>
   );
 }

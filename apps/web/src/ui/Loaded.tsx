@@ -1,21 +1,40 @@
-import { Skeleton, Stack } from '@mantine/core';
+import { Button, Group, Skeleton } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { asProblem } from '../api/client.ts';
 import { ProblemAlert } from './Findings.tsx';
+import { Rows } from './Rows.tsx';
+import { SMALL } from './small-button.ts';
 
 interface Props<Data> {
-  query: { data: Data | undefined; error: unknown };
+  query: { data: Data | undefined; error: unknown; refetch?: () => unknown };
   children: (data: Data) => ReactNode;
+}
+
+export function Placeholder(): ReactNode {
+  return (
+    <Rows aria-busy>
+      {[32, 44, 26].map((width) => (
+        <Group key={width} component="li" justify="space-between" h={48}>
+          <Skeleton h={10} w={`${width}%`} />
+          <Skeleton h={10} w="14%" />
+        </Group>
+      ))}
+    </Rows>
+  );
 }
 
 /** A query's data once it is there; until then a placeholder, or what went wrong. */
 export function Loaded<Data>({ query, children }: Props<Data>): ReactNode {
   if (query.data !== undefined) return children(query.data);
-  if (query.error) return <ProblemAlert error={query.error} />;
+  if (!query.error) return <Placeholder />;
+  const mayPass = (asProblem(query.error).status ?? 503) >= 429;
   return (
-    <Stack gap="xs" aria-busy>
-      <Skeleton h={36} />
-      <Skeleton h={36} />
-      <Skeleton h={36} w="70%" />
-    </Stack>
+    <ProblemAlert error={query.error}>
+      {mayPass && query.refetch && (
+        <Button {...SMALL} mr="auto" onClick={() => query.refetch?.()}>
+          Try again
+        </Button>
+      )}
+    </ProblemAlert>
   );
 }

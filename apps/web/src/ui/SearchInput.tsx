@@ -1,23 +1,20 @@
-import { TextInput } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { useTextParam } from '../app/url-state.ts';
+import { SettlingInput } from './SettlingInput.tsx';
 
-interface Props {
-  label: string;
-  value: string;
-  onChange: (value: string) => void;
-}
-
-export function SearchInput({ label, value, onChange }: Props): ReactNode {
+/** Keeps its text in the address, as `search`. */
+export function SearchInput({ label }: { label: string }): ReactNode {
+  const [search, setSearch] = useTextParam('search');
   return (
-    <TextInput
-      type="search"
+    <SettlingInput
       aria-label={label}
       placeholder={label}
       leftSection={<IconSearch size={16} />}
-      value={value}
-      onChange={(event) => onChange(event.target.value)}
-      flex="0 1 320px"
+      value={search}
+      onChange={setSearch}
+      flex="1 1 200px"
+      maw={{ sm: 320 }}
     />
   );
 }

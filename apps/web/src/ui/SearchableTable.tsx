@@ -1,6 +1,9 @@
 import { Group, Stack, Text } from '@mantine/core';
-import { type ComponentProps, type ReactNode, useState } from 'react';
+import { IconSearch } from '@tabler/icons-react';
+import type { ComponentProps, ReactNode } from 'react';
+import { useTextParam } from '../app/url-state.ts';
 import { DataTable } from './DataTable.tsx';
+import { EmptyState } from './EmptyState.tsx';
 import { SearchInput } from './SearchInput.tsx';
 
 const SHOWN = 200;
@@ -12,18 +15,18 @@ type Props<Row> = ComponentProps<typeof DataTable<Row>> & {
 
 /** For a list that an outside system gives whole, and that may run to thousands. */
 export function SearchableTable<Row>({ rows, textOf, action, empty, ...table }: Props<Row>): ReactNode {
-  const [search, setSearch] = useState('');
+  const [search] = useTextParam('search');
   const matching = rows.filter((row) => textOf(row).toLowerCase().includes(search.trim().toLowerCase()));
   return (
     <Stack gap="sm">
       <Group justify="space-between">
-        <SearchInput label={`Search ${table.label.toLowerCase()}`} value={search} onChange={setSearch} />
+        <SearchInput label={`Search ${table.label.toLowerCase()}`} />
         {action}
       </Group>
       <DataTable
         {...table}
         rows={matching.slice(0, SHOWN)}
-        empty={search ? <Text size="sm">Nothing matches.</Text> : empty}
+        empty={search ? <EmptyState icon={IconSearch} title="Nothing matches" /> : empty}
       />
       {matching.length > SHOWN && (
         <Text size="sm" c="dimmed">

@@ -1,4 +1,4 @@
-import { Group, Stack, Text, Title } from '@mantine/core';
+import { Box, Group, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 
 interface Props {
@@ -10,14 +10,14 @@ interface Props {
 
 export function Section({ title, description, action, children }: Props): ReactNode {
   return (
-    <Stack component="section" aria-label={title} gap="sm">
-      <Group justify="space-between" align="flex-end">
-        <div>
+    <Stack component="section" aria-label={title} gap="sm" miw={0}>
+      <Group justify="space-between" align="flex-end" gap="xs">
+        <Box flex={description ? '1 1 260px' : 'auto'} miw={0}>
           <Title order={2}>{title}</Title>
           <Text component="div" c="dimmed" size="sm">
             {description}
           </Text>
-        </div>
+        </Box>
         {action}
       </Group>
       {children}

@@ -1,4 +1,4 @@
-import { Badge } from '@mantine/core';
+import { Badge, Box } from '@mantine/core';
 import type { ReactNode } from 'react';
 
 const COLORS: Record<string, string> = {
@@ -11,13 +11,19 @@ const COLORS: Record<string, string> = {
   running: 'indigo',
   waiting: 'yellow',
   denied: 'yellow',
+  up: 'green',
+  down: 'red',
   failed: 'red',
   failure: 'red',
 };
 
 export function StatusBadge({ status, children }: { status: string; children?: ReactNode }): ReactNode {
   return (
-    <Badge color={COLORS[status] ?? 'gray'} miw="max-content">
+    <Badge
+      color={COLORS[status] ?? 'gray'}
+      miw="max-content"
+      leftSection={<Box w={6} h={6} bdrs="xl" bg="currentcolor" />}
+    >
       {children ?? status.replaceAll('_', ' ')}
     </Badge>
   );

@@ -7,11 +7,11 @@ import { FindingAlert } from './Findings.tsx';
 type Step = Schemas['OperationStep'];
 
 const MARKS: Record<Step['status'], ReactNode> = {
-  pending: <IconCircleDashed size={20} color="var(--mantine-color-dimmed)" />,
-  running: <Loader size={20} />,
-  waiting: <IconClock size={20} color="var(--mantine-color-yellow-8)" />,
-  completed: <IconCircleCheckFilled size={20} color="var(--mantine-color-green-7)" />,
-  failed: <IconCircleXFilled size={20} color="var(--mantine-color-red-7)" />,
+  pending: <IconCircleDashed size={18} color="var(--mantine-color-dimmed)" />,
+  running: <Loader size={18} />,
+  waiting: <IconClock size={18} color="var(--mantine-color-yellow-8)" />,
+  completed: <IconCircleCheckFilled size={18} color="var(--mantine-color-green-7)" />,
+  failed: <IconCircleXFilled size={18} color="var(--mantine-color-red-7)" />,
 };
 
 export function Steps({ steps }: { steps: Step[] }): ReactNode {
@@ -19,8 +19,10 @@ export function Steps({ steps }: { steps: Step[] }): ReactNode {
     <Stack component="ol" gap={8} m={0} p={0} style={{ listStyle: 'none' }}>
       {steps.map(({ name, title, status, attempts, finding }) => (
         <Stack component="li" key={name} gap={6}>
-          <Group gap="xs" wrap="nowrap">
-            <Group flex="none">{MARKS[status]}</Group>
+          <Group gap="xs" wrap="nowrap" align="flex-start">
+            <Group flex="none" mt={1}>
+              {MARKS[status]}
+            </Group>
             <Text size="sm">
               {title}
               <VisuallyHidden>: {status}</VisuallyHidden>
@@ -32,7 +34,7 @@ export function Steps({ steps }: { steps: Step[] }): ReactNode {
             )}
           </Group>
           {finding && status === 'running' && (
-            <Text size="xs" c="dimmed" ml={30}>
+            <Text size="xs" c="dimmed" ml={28}>
               {finding.message}
             </Text>
           )}

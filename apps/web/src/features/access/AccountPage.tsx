@@ -7,10 +7,10 @@ import { Findings } from '../../ui/Findings.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { PageHeader } from '../../ui/PageHeader.tsx';
 import { Section } from '../../ui/Section.tsx';
+import { ShownOnce } from '../../ui/ShownOnce.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { useMe } from '../sign-in/me.ts';
 import { HeldRoles } from './HeldRoles.tsx';
-import { ShownOnce } from './ShownOnce.tsx';
 import { Tokens } from './Tokens.tsx';
 import { WhyThisAccess } from './WhyThisAccess.tsx';
 
@@ -63,7 +63,14 @@ function MintJwt(): ReactNode {
         Token for curl
       </Button>
       <Modal opened={mint.isSuccess} onClose={mint.reset} title="Send it as Authorization: Bearer" size="lg">
-        {mint.data && <ShownOnce {...mint.data} close={mint.reset} />}
+        {mint.data && (
+          <ShownOnce
+            what="token"
+            value={mint.data.token}
+            expiresAt={mint.data.expires_at}
+            close={mint.reset}
+          />
+        )}
       </Modal>
     </>
   );

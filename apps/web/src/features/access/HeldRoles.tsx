@@ -12,7 +12,7 @@ import { Time } from '../../ui/Time.tsx';
 import { useMe } from '../sign-in/me.ts';
 import { RoleField } from './fields.tsx';
 import { describeMapping } from './mapping-names.ts';
-import { describeScope, type Scope, ScopeFields } from './scope.tsx';
+import { describeScope, type Scope, ScopeFields, useMayGrant } from './scope.tsx';
 
 type Principal = Pick<Schemas['Principal'], 'id' | 'name'>;
 
@@ -29,6 +29,7 @@ const hoursFromNow = (hours: string): string =>
 
 function AssignForm({ principal, close }: { principal: Principal; close: () => void }): ReactNode {
   const [role, setRole] = useState('viewer');
+  const mayGrant = useMayGrant();
   const [scope, setScope] = useState<Scope>({});
   const [hours, setHours] = useState<string | null>(null);
   const assign = api.useMutation('post', '/api/v1/access/assignments', {
@@ -47,7 +48,7 @@ function AssignForm({ principal, close }: { principal: Principal; close: () => v
   return (
     <Form mutation={assign} onSubmit={submit} onCancel={close} submitLabel="Assign">
       <RoleField value={role} onChange={setRole} />
-      <ScopeFields value={scope} onChange={setScope} />
+      <ScopeFields value={scope} onChange={setScope} offers={mayGrant} />
       <Select
         label="Expires"
         placeholder="Never"
@@ -76,6 +77,7 @@ export function AssignButton({ principal, size }: { principal: Principal; size?:
 
 export function HeldRoles({ access }: { access: Schemas['AccessExplanation'] }): ReactNode {
   const mayChange = useMe().permissions.includes('access:write');
+  const mayGrant = useMayGrant();
   const sourceOf = ({ id }: Schemas['HeldRole']): string => {
     const mapping = access.mappings.find((candidate) => candidate.id === id);
     return mapping ? describeMapping(mapping) : 'Assigned in Keyturn';
@@ -94,8 +96,9 @@ export function HeldRoles({ access }: { access: Schemas['AccessExplanation'] }):
           Expires: ({ expires_at }) => (expires_at ? <Time value={expires_at} /> : 'Never'),
           Actions:
             mayChange &&
-            (({ id, role, source }) =>
-              source === 'assignment' && (
+            (({ id, role, source, ...scope }) =>
+              source === 'assignment' &&
+              mayGrant(scope) && (
                 <ConfirmButton
                   label="Remove"
                   title={`Take ${role} from ${access.name}?`}

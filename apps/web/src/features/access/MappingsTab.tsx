@@ -12,10 +12,11 @@ import { Section } from '../../ui/Section.tsx';
 import { useMe } from '../sign-in/me.ts';
 import { describeMapping } from './mapping-names.ts';
 import { NewMappingForm } from './NewMappingForm.tsx';
-import { describeScope } from './scope.tsx';
+import { describeScope, useMayGrant } from './scope.tsx';
 
 export function MappingsTab(): ReactNode {
   const mayChange = useMe().permissions.includes('access:write');
+  const mayGrant = useMayGrant();
   const mappings = api.useQuery('get', '/api/v1/access/mappings');
   return (
     <Section
@@ -53,19 +54,21 @@ export function MappingsTab(): ReactNode {
                     mapping.from_settings ? (
                       <Badge color="gray">From KEYTURN_ADMINS</Badge>
                     ) : (
-                      <ConfirmButton
-                        label="Delete"
-                        title={`Delete the mapping for ${mapping.label || mapping.value}?`}
-                        action={() =>
-                          unwrap(
-                            client.DELETE('/api/v1/access/mappings/{id}', {
-                              params: { path: { id: mapping.id } },
-                            }),
-                          )
-                        }
-                      >
-                        Everyone who has {mapping.role} through it loses that at once.
-                      </ConfirmButton>
+                      mayGrant(mapping) && (
+                        <ConfirmButton
+                          label="Delete"
+                          title={`Delete the mapping for ${mapping.label || mapping.value}?`}
+                          action={() =>
+                            unwrap(
+                              client.DELETE('/api/v1/access/mappings/{id}', {
+                                params: { path: { id: mapping.id } },
+                              }),
+                            )
+                          }
+                        >
+                          Everyone who has {mapping.role} through it loses that at once.
+                        </ConfirmButton>
+                      )
                     )),
               }}
             />

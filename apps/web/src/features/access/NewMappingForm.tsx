@@ -1,13 +1,14 @@
-import { Autocomplete, Loader, SegmentedControl, Text, TextInput } from '@mantine/core';
+import { Autocomplete, Loader, SegmentedControl, TextInput } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client.ts';
 import { outside } from '../../api/query-client.ts';
 import { Form } from '../../forms/Form.tsx';
+import { Described } from '../../forms/Pickers.tsx';
 import { ProblemAlert } from '../../ui/Findings.tsx';
 import { RoleField } from './fields.tsx';
-import { type Scope, ScopeFields } from './scope.tsx';
+import { type Scope, ScopeFields, useMayGrant } from './scope.tsx';
 
 interface Subject {
   value: string;
@@ -50,10 +51,7 @@ function GroupPicker({
         filter={({ options }) => options}
         rightSection={found.isFetching && <Loader size="xs" />}
         renderOption={({ option }) => (
-          <div>
-            <Text size="sm">{names.get(option.value)}</Text>
-            <Text size="xs">{option.value}</Text>
-          </div>
+          <Described label={names.get(option.value)} description={option.value} />
         )}
       />
       <ProblemAlert error={found.error} />
@@ -65,6 +63,7 @@ export function NewMappingForm({ close }: { close: () => void }): ReactNode {
   const [kind, setKind] = useState<'group' | 'app_role'>('group');
   const [subject, setSubject] = useState<Subject>({ value: '', label: '' });
   const [role, setRole] = useState('viewer');
+  const mayGrant = useMayGrant();
   const [scope, setScope] = useState<Scope>({});
   const create = api.useMutation('post', '/api/v1/access/mappings', {
     meta: { inline: true },
@@ -96,7 +95,7 @@ export function NewMappingForm({ close }: { close: () => void }): ReactNode {
         />
       )}
       <RoleField value={role} onChange={setRole} />
-      <ScopeFields value={scope} onChange={setScope} />
+      <ScopeFields value={scope} onChange={setScope} offers={mayGrant} />
     </Form>
   );
 }

@@ -29,6 +29,11 @@ export function PrincipalPage(): ReactNode {
         <>
           <PageHeader
             title={access.name}
+            parent={
+              access.kind === 'person'
+                ? { label: 'People', to: '/access' }
+                : { label: 'Machines', to: '/access/machines' }
+            }
             description={access.email ?? (access.kind === 'machine' && 'A machine')}
           >
             {can('access:write') && (

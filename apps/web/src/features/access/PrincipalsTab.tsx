@@ -1,17 +1,18 @@
 import { Badge, Group, Stack, Text, TextInput } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
 import { IconRobot, IconSearch, IconUsers } from '@tabler/icons-react';
 import { keepPreviousData } from '@tanstack/react-query';
 import { useNavigate } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { api, paged, type Schemas } from '../../api/client.ts';
+import { useTextParam } from '../../app/url-state.ts';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
 import { PagedTable } from '../../ui/DataTable.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
+import { SearchInput } from '../../ui/SearchInput.tsx';
 import { TextLink } from '../../ui/TextLink.tsx';
 import { Time } from '../../ui/Time.tsx';
-import { useCan } from '../sign-in/me.ts';
+import { useCan, useMe } from '../sign-in/me.ts';
 import { AssignButton } from './HeldRoles.tsx';
 import { describeScope } from './scope.tsx';
 
@@ -36,8 +37,8 @@ interface Props {
 
 function Principals({ kind, label, empty, action }: Props): ReactNode {
   const mayExplain = useCan()('access:read');
-  const [typed, setTyped] = useState('');
-  const [search] = useDebouncedValue(typed, 200);
+  const mayAssign = useMe().permissions.includes('access:write');
+  const [search] = useTextParam('search');
   const params = { query: { kind, search } };
   const found = api.useInfiniteQuery(
     'get',
@@ -46,16 +47,9 @@ function Principals({ kind, label, empty, action }: Props): ReactNode {
     { ...paged, placeholderData: keepPreviousData },
   );
   return (
-    <Stack>
+    <Stack gap="sm">
       <Group justify="space-between">
-        <TextInput
-          type="search"
-          aria-label={`Search ${label.toLowerCase()}`}
-          placeholder="Search"
-          leftSection={<IconSearch size={16} />}
-          value={typed}
-          onChange={(event) => setTyped(event.target.value)}
-        />
+        <SearchInput label={`Search ${label.toLowerCase()}`} />
         {action}
       </Group>
       <PagedTable
@@ -79,9 +73,9 @@ function Principals({ kind, label, empty, action }: Props): ReactNode {
             </>
           ),
           Roles: (principal) => <RoleBadges {...principal} />,
-          'Confirmed by Entra':
+          'Last confirmed':
             kind === 'person' && (({ confirmed_at }) => confirmed_at && <Time value={confirmed_at} />),
-          Actions: (principal) => <AssignButton principal={principal} size="compact-sm" />,
+          Actions: mayAssign && ((principal) => <AssignButton principal={principal} size="compact-sm" />),
         }}
       />
     </Stack>

@@ -8,6 +8,7 @@ import { ConfirmButton } from '../../ui/ConfirmButton.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { Section } from '../../ui/Section.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { useCan } from '../sign-in/me.ts';
 import { PermissionsField } from './fields.tsx';
 
@@ -59,13 +60,7 @@ function RoleCard({ role, mayChange }: { role: Role; mayChange: boolean }): Reac
           {built_in && <Badge color="gray">Built in</Badge>}
           {!built_in && mayChange && (
             <>
-              <DialogButton
-                label="Edit"
-                title={`Edit ${name}`}
-                variant="default"
-                size="compact-sm"
-                width="xl"
-              >
+              <DialogButton label="Edit" title={`Edit ${name}`} {...SMALL} width="xl">
                 {(close) => <RoleForm existing={role} close={close} />}
               </DialogButton>
               <ConfirmButton

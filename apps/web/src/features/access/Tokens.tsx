@@ -10,11 +10,11 @@ import { DataTable } from '../../ui/DataTable.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Section } from '../../ui/Section.tsx';
+import { ShownOnce } from '../../ui/ShownOnce.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { useCan, useMe } from '../sign-in/me.ts';
 import { PermissionsField } from './fields.tsx';
 import { describeScope, type Scope, ScopeFields } from './scope.tsx';
-import { ShownOnce } from './ShownOnce.tsx';
 
 type Owner = Schemas['AccessExplanation'];
 
@@ -34,7 +34,10 @@ function NewTokenForm({ owner, close }: { owner: Owner; close: () => void }): Re
   });
   const errors = fieldErrors(create.error);
 
-  if (create.data) return <ShownOnce {...create.data} close={close} />;
+  if (create.data)
+    return (
+      <ShownOnce what="token" value={create.data.token} expiresAt={create.data.expires_at} close={close} />
+    );
   return (
     <Form mutation={create} onSubmit={() => create.mutate()} onCancel={close} submitLabel="Create token">
       <TextInput label="Name" required data-autofocus {...form.getInputProps('name')} error={errors.name} />

@@ -1,6 +1,7 @@
 import { Select, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { api } from '../../api/client.ts';
+import { useProjects } from '../projects/queries.ts';
+import { useCan } from '../sign-in/me.ts';
 
 export interface Scope {
   project?: string;
@@ -17,21 +18,37 @@ export function describeScope({
   return project ? [project, environment].filter(Boolean).join(' / ') : 'Whole organization';
 }
 
+/** Whether the person may give and take roles there. */
+export function useMayGrant(): (scope: { project?: string | null; environment?: string | null }) => boolean {
+  const can = useCan();
+  const projects = useProjects();
+  return (scope) => {
+    const project = projects.find(({ slug }) => slug === scope.project);
+    const environment = project?.environments.find(({ slug }) => slug === scope.environment);
+    return can('access:write', { project_id: project?.id, environment_id: environment?.id });
+  };
+}
+
 export function ScopeFields({
   value,
   onChange,
+  offers = () => true,
 }: {
+  offers?: (scope: Scope) => boolean;
   value: Scope;
   onChange: (scope: Scope) => void;
 }): ReactNode {
-  const projects =
-    api.useQuery('get', '/api/v1/projects', { params: { query: { limit: 1000 } } }).data?.data ?? [];
+  const projects = useProjects().filter(
+    ({ slug: project, environments }) =>
+      offers({ project }) || environments.some(({ slug }) => offers({ project, environment: slug })),
+  );
   const environments = projects.find(({ slug }) => slug === value.project)?.environments ?? [];
   return (
     <SimpleGrid cols={2}>
       <Select
         label="Project"
-        placeholder="All"
+        placeholder={offers({}) ? 'All' : 'Choose one'}
+        required={!offers({})}
         searchable
         clearable
         data={projects.map(({ slug }) => slug)}
@@ -43,7 +60,7 @@ export function ScopeFields({
         placeholder="All"
         clearable
         disabled={!value.project}
-        data={environments.map(({ slug }) => slug)}
+        data={environments.map(({ slug }) => slug).filter((environment) => offers({ ...value, environment }))}
         value={value.environment ?? null}
         onChange={(environment) => onChange({ ...value, environment: environment ?? undefined })}
       />

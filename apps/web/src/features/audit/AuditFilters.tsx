@@ -1,38 +1,9 @@
-import { Select, SimpleGrid, TextInput } from '@mantine/core';
-import { useDebouncedCallback } from '@mantine/hooks';
-import { type ReactNode, useState } from 'react';
+import { Select, SimpleGrid } from '@mantine/core';
+import type { ReactNode } from 'react';
 import { api } from '../../api/client.ts';
 import { oneOfParam } from '../../app/search-params.ts';
+import { SettlingInput } from '../../ui/SettlingInput.tsx';
 import { type AuditSearch, OUTCOMES } from './search.ts';
-
-interface TypedProps {
-  label: string;
-  type?: 'search' | 'date';
-  placeholder?: string;
-  value: string | undefined;
-  onChange: (value: string | undefined) => void;
-}
-
-/** Shows what is being typed while it has the focus, and otherwise what the address says. */
-function Typed({ value = '', onChange, type = 'search', ...input }: TypedProps): ReactNode {
-  const [draft, setDraft] = useState<string>();
-  const commit = useDebouncedCallback((text: string) => onChange(text.trim() || undefined), 300);
-  return (
-    <TextInput
-      {...input}
-      type={type}
-      value={draft ?? value}
-      onChange={({ target }) => {
-        setDraft(target.value);
-        commit(target.value);
-      }}
-      onBlur={() => {
-        commit.flush();
-        setDraft(undefined);
-      }}
-    />
-  );
-}
 
 export function AuditFilters({
   filter,
@@ -63,20 +34,30 @@ export function AuditFilters({
         value={filter.outcome ?? null}
         onChange={(outcome) => onChange({ outcome: oneOfParam(outcome, OUTCOMES) })}
       />
-      <Typed
+      <SettlingInput
         label="Who"
         placeholder="Whole name"
         value={filter.actor}
-        onChange={(actor) => onChange({ actor })}
+        onChange={(text) => onChange({ actor: text || undefined })}
       />
-      <Typed
+      <SettlingInput
         label="Target"
         placeholder="Whole name"
         value={filter.target}
-        onChange={(target) => onChange({ target })}
+        onChange={(text) => onChange({ target: text || undefined })}
       />
-      <Typed label="From" type="date" value={filter.from} onChange={(from) => onChange({ from })} />
-      <Typed label="To" type="date" value={filter.to} onChange={(to) => onChange({ to })} />
+      <SettlingInput
+        label="From"
+        type="date"
+        value={filter.from}
+        onChange={(text) => onChange({ from: text || undefined })}
+      />
+      <SettlingInput
+        label="To"
+        type="date"
+        value={filter.to}
+        onChange={(text) => onChange({ to: text || undefined })}
+      />
     </SimpleGrid>
   );
 }

@@ -1,9 +1,10 @@
 import { Anchor, Button, Code, Drawer, Menu, Stack } from '@mantine/core';
 import { IconChevronDown, IconHistory } from '@tabler/icons-react';
 import { keepPreviousData } from '@tanstack/react-query';
-import { useNavigate, useSearch } from '@tanstack/react-router';
+import { useSearch } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { api, paged, type Schemas } from '../../api/client.ts';
+import { useRemember } from '../../app/url-state.ts';
 import { PagedTable } from '../../ui/DataTable.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
@@ -13,7 +14,6 @@ import { TextLink } from '../../ui/TextLink.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { AuditFilters } from './AuditFilters.tsx';
 import { EventDetails } from './EventDetails.tsx';
-import type { AuditSearch } from './search.ts';
 import { VerifyForm } from './VerifyForm.tsx';
 
 function midnightOf(day: string | undefined, daysLater: number): string | undefined {
@@ -25,9 +25,7 @@ function midnightOf(day: string | undefined, daysLater: number): string | undefi
 
 export function AuditPage(): ReactNode {
   const filter = useSearch({ from: '/audit' });
-  const navigate = useNavigate({ from: '/audit' });
-  const narrow = (change: AuditSearch): void =>
-    void navigate({ search: (current) => ({ ...current, ...change }), replace: true });
+  const narrow = useRemember();
   const [opened, setOpened] = useState<Schemas['AuditEvent']>();
 
   const query = { ...filter, from: midnightOf(filter.from, 0), to: midnightOf(filter.to, 1) };

@@ -1,7 +1,8 @@
-import { Code, Stack, Table } from '@mantine/core';
+import { Code, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../api/client.ts';
 import { Copyable } from '../../ui/Copyable.tsx';
+import { Facts } from '../../ui/Facts.tsx';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { TextLink } from '../../ui/TextLink.tsx';
 import type { AuditSearch } from './search.ts';
@@ -38,21 +39,7 @@ export function EventDetails({
   };
   return (
     <Stack>
-      <Table horizontalSpacing={0}>
-        <Table.Tbody>
-          {Object.entries(facts).map(
-            ([name, fact]) =>
-              fact && (
-                <Table.Tr key={name}>
-                  <Table.Th scope="row" w={100} c="dimmed" fw={500}>
-                    {name}
-                  </Table.Th>
-                  <Table.Td style={{ overflowWrap: 'anywhere' }}>{fact}</Table.Td>
-                </Table.Tr>
-              ),
-          )}
-        </Table.Tbody>
-      </Table>
+      <Facts facts={facts} />
       {Object.keys(details).length > 0 && (
         <Copyable value={JSON.stringify(details, null, 2)} what="details" />
       )}

@@ -1,7 +1,7 @@
 import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
 import { rootRoute } from '../../app/root-route.tsx';
 import { oneOfParam, textParam } from '../../app/search-params.ts';
-import { OUTCOMES, type AuditSearch } from './search.ts';
+import { type AuditSearch, OUTCOMES } from './search.ts';
 
 const dayParam = (value: unknown): string | undefined =>
   typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value) && Date.parse(value) ? value : undefined;

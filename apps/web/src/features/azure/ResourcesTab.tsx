@@ -1,10 +1,13 @@
-import { Code, Stack, Text, Title } from '@mantine/core';
+import { Code, Stack } from '@mantine/core';
+import { IconEyeOff } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '../../api/client.ts';
 import { outside } from '../../api/query-client.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
+import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Findings } from '../../ui/Findings.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
+import { Section } from '../../ui/Section.tsx';
 import { TextLink } from '../../ui/TextLink.tsx';
 
 type Summary = Schemas['AzureSummary'];
@@ -13,11 +16,7 @@ type Resource = Omit<Summary['key_vaults'][number], 'url'>;
 function Resources({ subscriptions, key_vaults, sql_servers, findings }: Summary): ReactNode {
   const table = {
     rowKey: ({ id }: { id: string }) => id,
-    empty: (
-      <Text c="dimmed" size="sm">
-        None that you can see.
-      </Text>
-    ),
+    empty: <EmptyState icon={IconEyeOff} title="None that you can see" />,
   };
   const resourceColumns = {
     Name: (resource: Resource) => resource.name,
@@ -26,37 +25,47 @@ function Resources({ subscriptions, key_vaults, sql_servers, findings }: Summary
     'Resource group': (resource: Resource) => resource.resource_group,
   };
   return (
-    <Stack>
+    <Stack gap="xl">
       <Findings findings={findings} />
-      <Title order={2}>Subscriptions</Title>
-      <DataTable
-        {...table}
-        label="Subscriptions"
-        rows={subscriptions}
-        columns={{ Name: ({ name }) => name, Id: ({ id }) => <Code>{id}</Code>, State: ({ state }) => state }}
-      />
-      <Title order={2}>Key Vaults</Title>
-      <DataTable
-        {...table}
-        label="Key Vaults"
-        rows={key_vaults}
-        columns={{
-          ...resourceColumns,
-          Name: ({ name, url }) => (
-            <TextLink to="/azure/vault" search={{ url }}>
-              {name}
-            </TextLink>
-          ),
-          Address: ({ url }) => <Code>{url}</Code>,
-        }}
-      />
-      <Title order={2}>SQL servers</Title>
-      <DataTable
-        {...table}
-        label="SQL servers"
-        rows={sql_servers}
-        columns={{ ...resourceColumns, Host: ({ host }) => <Code>{host}</Code> }}
-      />
+      <Section title="Subscriptions">
+        {' '}
+        <DataTable
+          {...table}
+          label="Subscriptions"
+          rows={subscriptions}
+          columns={{
+            Name: ({ name }) => name,
+            Id: ({ id }) => <Code>{id}</Code>,
+            State: ({ state }) => state,
+          }}
+        />
+      </Section>
+      <Section title="Key Vaults">
+        {' '}
+        <DataTable
+          {...table}
+          label="Key Vaults"
+          rows={key_vaults}
+          columns={{
+            ...resourceColumns,
+            Name: ({ name, url }) => (
+              <TextLink to="/azure/vault" search={{ url }}>
+                {name}
+              </TextLink>
+            ),
+            Address: ({ url }) => <Code>{url}</Code>,
+          }}
+        />
+      </Section>
+      <Section title="SQL servers">
+        {' '}
+        <DataTable
+          {...table}
+          label="SQL servers"
+          rows={sql_servers}
+          columns={{ ...resourceColumns, Host: ({ host }) => <Code>{host}</Code> }}
+        />
+      </Section>
     </Stack>
   );
 }

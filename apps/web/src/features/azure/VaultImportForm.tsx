@@ -1,8 +1,10 @@
-import { Button, Checkbox, Select, Stack, Text } from '@mantine/core';
+import { Checkbox, Select, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client.ts';
 import { Form } from '../../forms/Form.tsx';
 import { Findings } from '../../ui/Findings.tsx';
+import { Outcome } from '../../ui/ShownOnce.tsx';
+import { useProjects } from '../projects/queries.ts';
 import { useCan } from '../sign-in/me.ts';
 
 export function VaultImportForm({
@@ -15,8 +17,7 @@ export function VaultImportForm({
   close: () => void;
 }): ReactNode {
   const can = useCan();
-  const projects =
-    api.useQuery('get', '/api/v1/projects', { params: { query: { limit: 1000 } } }).data?.data ?? [];
+  const projects = useProjects();
   const places = projects.flatMap(({ id: project_id, slug, environments }) =>
     environments
       .filter(({ id }) => can('secrets:write', { project_id, environment_id: id }))
@@ -38,15 +39,12 @@ export function VaultImportForm({
 
   if (run.data) {
     return (
-      <Stack>
+      <Outcome close={close}>
         <Text size="sm">
           Imported into {place}: {run.data.imported.map(({ key }) => key).join(', ') || 'nothing'}.
         </Text>
         <Findings findings={run.data.findings} />
-        <Button onClick={close} ml="auto">
-          Done
-        </Button>
-      </Stack>
+      </Outcome>
     );
   }
   return (

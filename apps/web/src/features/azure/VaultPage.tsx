@@ -12,6 +12,7 @@ import { Loaded } from '../../ui/Loaded.tsx';
 import { PageHeader } from '../../ui/PageHeader.tsx';
 import { RevealedValue } from '../../ui/RevealedValue.tsx';
 import { SearchableTable } from '../../ui/SearchableTable.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { Time } from '../../ui/Time.tsx';
 import { useMe } from '../sign-in/me.ts';
 import { VaultImportForm } from './VaultImportForm.tsx';
@@ -85,6 +86,7 @@ export function VaultPage(): ReactNode {
     <>
       <PageHeader
         title={vaults?.find(({ url }) => url === vault_url)?.name ?? 'Key Vault'}
+        parent={{ label: 'Azure', to: '/azure' }}
         description={`${vault_url}, as you. Each reveal is audited.`}
       />
       <Loaded query={secrets}>
@@ -114,15 +116,9 @@ export function VaultPage(): ReactNode {
                   name
                 ),
               ...columnsIn(vault_url),
-              History: ({ name }) => (
+              Actions: ({ name }) => (
                 <Group>
-                  <DialogButton
-                    label="Versions"
-                    title={`Versions of ${name}`}
-                    variant="default"
-                    size="compact-sm"
-                    width="xl"
-                  >
+                  <DialogButton label="Versions" title={`Versions of ${name}`} {...SMALL} width="xl">
                     {() => <Versions vault_url={vault_url} name={name} />}
                   </DialogButton>
                 </Group>

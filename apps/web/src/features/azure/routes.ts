@@ -1,5 +1,6 @@
 import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
 import { rootRoute } from '../../app/root-route.tsx';
+import { textParam } from '../../app/search-params.ts';
 
 const layoutRoute = createRoute({
   getParentRoute: () => rootRoute,
@@ -24,6 +25,9 @@ export const azureRoute = layoutRoute.addChildren([resourcesRoute, applicationsR
 export const vaultRoute = createRoute({
   getParentRoute: () => rootRoute,
   path: '/azure/vault',
-  validateSearch: ({ url }: Record<string, unknown>) => ({ url: typeof url === 'string' ? url : '' }),
+  validateSearch: ({ url, search }: Record<string, unknown>): { url: string; search?: string } => ({
+    url: textParam(url) ?? '',
+    search: textParam(search),
+  }),
   component: lazyRouteComponent(() => import('./VaultPage.tsx'), 'VaultPage'),
 });

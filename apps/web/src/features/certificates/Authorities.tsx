@@ -10,10 +10,11 @@ import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Expiry } from '../../ui/Expiry.tsx';
 import { Section } from '../../ui/Section.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { useProject } from '../projects/current-project.ts';
 import { useCan } from '../sign-in/me.ts';
-import { DownloadButton, KeyFields, NEW_KEY, SMALL, useVaults } from './fields.tsx';
+import { DownloadButton, KeyFields, NEW_KEY, useVaults } from './fields.tsx';
 
 type Authority = Schemas['Authority'];
 

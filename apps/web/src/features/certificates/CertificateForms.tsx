@@ -1,11 +1,9 @@
 import {
-  Button,
   Checkbox,
   Group,
   NativeSelect,
   NumberInput,
   SegmentedControl,
-  Stack,
   TagsInput,
   Text,
   TextInput,
@@ -15,6 +13,7 @@ import { type ReactNode, useState } from 'react';
 import { api, type Schemas } from '../../api/client.ts';
 import { FileField } from '../../forms/FileField.tsx';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
+import { Outcome } from '../../ui/ShownOnce.tsx';
 import { useProject } from '../projects/current-project.ts';
 import { useCan } from '../sign-in/me.ts';
 import { DownloadButton, ExportFields, exportOf, KEY_KINDS, NEW_KEY } from './fields.tsx';
@@ -29,7 +28,7 @@ interface Bundle {
 
 function Downloads({ name, bundle, close }: { name: string; bundle: Bundle; close: () => void }): ReactNode {
   return (
-    <Stack>
+    <Outcome close={close}>
       <Text size="sm">The certificate for {name} is ready, as PEM.</Text>
       <Group gap="xs">
         <DownloadButton label="Certificate" file={`${name}.crt`} text={bundle.certificate} />
@@ -38,10 +37,7 @@ function Downloads({ name, bundle, close }: { name: string; bundle: Bundle; clos
         )}
         <DownloadButton label="Authority" file="ca.crt" text={bundle.authority_certificate} />
       </Group>
-      <Button onClick={close} ml="auto">
-        Done
-      </Button>
-    </Stack>
+    </Outcome>
   );
 }
 
@@ -84,6 +80,7 @@ export function IssueForm({
       common_name: '',
       names: [],
       key_kind: NEW_KEY.kind,
+      usages: ['server', 'client'] as Schemas['Certificate']['usages'],
       lifetime_days: 90,
       auto_renew: true,
       vault: '',
@@ -94,12 +91,12 @@ export function IssueForm({
   const errors = fieldErrors(issue.error);
 
   function submit(): void {
-    const { id, csr, common_name, names, key_kind, lifetime_days, auto_renew } = form.values;
+    const { id, csr, common_name, names, key_kind, usages, lifetime_days, auto_renew } = form.values;
     const subject =
       origin === 'csr' ? { csr } : { common_name, key_kind, names: names.length > 0 ? names : undefined };
     issue.mutate({
       params: { path: { id } },
-      body: { ...subject, lifetime_days, auto_renew, export_to: exportOf(form.values) },
+      body: { ...subject, usages, lifetime_days, auto_renew, export_to: exportOf(form.values) },
     });
   }
 
@@ -144,6 +141,16 @@ export function IssueForm({
           <NativeSelect label="Key" data={KEY_KINDS} {...form.getInputProps('key_kind')} />
         </>
       )}
+      <Checkbox.Group
+        label="Identifies"
+        {...form.getInputProps('usages')}
+        error={errors.usages && 'Choose at least one.'}
+      >
+        <Group mt={4}>
+          <Checkbox value="server" label="A server" />
+          <Checkbox value="client" label="A client" />
+        </Group>
+      </Checkbox.Group>
       <NumberInput
         label="Lifetime in days"
         min={1}

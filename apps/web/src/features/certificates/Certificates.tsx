@@ -9,12 +9,13 @@ import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Expiry } from '../../ui/Expiry.tsx';
 import { Findings } from '../../ui/Findings.tsx';
 import { Section } from '../../ui/Section.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { useProject } from '../projects/current-project.ts';
 import { useCan } from '../sign-in/me.ts';
 import { EditForm, IssueForm, RevealForm } from './CertificateForms.tsx';
-import { DownloadButton, SMALL } from './fields.tsx';
+import { DownloadButton } from './fields.tsx';
 
 type Certificate = Schemas['Certificate'];
 

@@ -1,8 +1,9 @@
 import { Badge, Group, NativeSelect, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconKey } from '@tabler/icons-react';
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { api, client, unwrap } from '../../api/client.ts';
+import { useTextParam } from '../../app/url-state.ts';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
 import { ConfirmButton } from '../../ui/ConfirmButton.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';
@@ -10,10 +11,11 @@ import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { Section } from '../../ui/Section.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { Time } from '../../ui/Time.tsx';
 import { useProject } from '../projects/current-project.ts';
 import { useCan } from '../sign-in/me.ts';
-import { KeyFields, NEW_KEY, SMALL } from './fields.tsx';
+import { KeyFields, NEW_KEY } from './fields.tsx';
 import { KeyDetails } from './KeyDetails.tsx';
 
 function NewKeyForm({ id, close }: { id: string; close: () => void }): ReactNode {
@@ -48,7 +50,8 @@ export function VaultKeys({
   vaults: { value: string; label: string }[];
   first: string;
 }): ReactNode {
-  const [id, setId] = useState(first);
+  const [chosen, setId] = useTextParam('vault');
+  const id = vaults.some(({ value }) => value === chosen) ? chosen : first;
   const mayWrite = useCan()('certificates:write', { project_id: useProject().id });
   const keys = api.useQuery(
     'get',

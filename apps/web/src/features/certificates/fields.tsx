@@ -2,10 +2,9 @@ import { Button, Group, NativeSelect, TextInput } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../api/client.ts';
+import { SMALL } from '../../ui/small-button.ts';
 import { useIntegrations } from '../integrations/queries.ts';
 import { useProject } from '../projects/current-project.ts';
-
-export const SMALL = { variant: 'default', size: 'compact-sm' };
 
 export const KEY_KINDS: Schemas['KeyKind'][] = ['EC-P256', 'EC-P384', 'RSA-2048', 'RSA-3072', 'RSA-4096'];
 

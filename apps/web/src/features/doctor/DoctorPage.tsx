@@ -6,9 +6,11 @@ import { EmptyState } from '../../ui/EmptyState.tsx';
 import { FindingAlert, Findings } from '../../ui/Findings.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { PageHeader } from '../../ui/PageHeader.tsx';
+import { Rows } from '../../ui/Rows.tsx';
 import { Section } from '../../ui/Section.tsx';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { Time } from '../../ui/Time.tsx';
+import { ServerHealth } from './ServerHealth.tsx';
 
 type Check = Schemas['DoctorCheck'];
 
@@ -24,45 +26,41 @@ function Permission({ name, granted, required }: Check['permissions'][number]): 
   );
 }
 
-function CheckCard({ name, status, findings, permissions }: Check): ReactNode {
+function CheckRow({ name, status, findings, permissions }: Check): ReactNode {
   return (
-    <Card component="section" aria-label={name} py="sm">
-      <Stack gap="xs">
-        <Group gap="xs">
-          <Title order={3} mr="auto">
-            {name}
-          </Title>
-          <StatusBadge status={status}>{status === 'success' ? 'passed' : undefined}</StatusBadge>
+    <Stack component="li" aria-label={name} gap="xs">
+      <Group justify="space-between" wrap="nowrap">
+        <Title order={3}>{name}</Title>
+        <StatusBadge status={status}>{status === 'success' ? 'passed' : undefined}</StatusBadge>
+      </Group>
+      {permissions.length > 0 && (
+        <Group gap={6}>
+          {permissions.map((permission) => (
+            <Permission key={permission.name} {...permission} />
+          ))}
         </Group>
-        {permissions.length > 0 && (
-          <Group gap={6}>
-            {permissions.map((permission) => (
-              <Permission key={permission.name} {...permission} />
-            ))}
-          </Group>
-        )}
-        {findings.map((finding) =>
-          status === 'failed' ? (
-            <FindingAlert key={finding.message} finding={finding} color="red" />
-          ) : (
-            <Text key={finding.message} size="sm" c="dimmed">
-              {finding.message} {finding.fix}
-            </Text>
-          ),
-        )}
-      </Stack>
-    </Card>
+      )}
+      {findings.map((finding) =>
+        status === 'failed' ? (
+          <FindingAlert key={finding.message} finding={finding} color="red" />
+        ) : (
+          <Text key={finding.message} size="sm" c="dimmed">
+            {finding.message} {finding.fix}
+          </Text>
+        ),
+      )}
+    </Stack>
   );
 }
 
 function Checks({ checks }: { checks: Check[] }): ReactNode {
   const worstFirst = checks.toSorted((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
   return (
-    <Stack gap="xs">
+    <Rows>
       {worstFirst.map((check) => (
-        <CheckCard key={check.id} {...check} />
+        <CheckRow key={check.id} {...check} />
       ))}
-    </Stack>
+    </Rows>
   );
 }
 
@@ -130,6 +128,7 @@ export function DoctorPage(): ReactNode {
           }
         </Loaded>
         <ManagedIdentity />
+        <ServerHealth />
       </Stack>
     </>
   );

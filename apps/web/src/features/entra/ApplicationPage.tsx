@@ -1,4 +1,4 @@
-import { Alert, Code, Group, Stack, Text } from '@mantine/core';
+import { Alert, Card, Code, Group, Stack } from '@mantine/core';
 import { IconKey, IconShieldLock } from '@tabler/icons-react';
 import { useNavigate, useParams } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
@@ -8,6 +8,7 @@ import { DataTable } from '../../ui/DataTable.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Expiry } from '../../ui/Expiry.tsx';
+import { Facts } from '../../ui/Facts.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { Section } from '../../ui/Section.tsx';
 import { ApplicationForm } from './ApplicationForm.tsx';
@@ -110,11 +111,13 @@ export function ApplicationPage(): ReactNode {
           </Group>
         );
         return (
-          <Stack gap="lg">
+          <Stack gap="xl">
             <Section title={name} description={notes} action={mayChange && actions}>
-              <Text size="sm">
-                Client id <Code>{client_id}</Code> · Owners: {owners.join(', ') || 'none'}
-              </Text>
+              <Card>
+                <Facts
+                  facts={{ 'Client id': <Code>{client_id}</Code>, Owners: owners.join(', ') || 'None' }}
+                />
+              </Card>
               {protected_as && (
                 <Alert color="gray" icon={<IconShieldLock size={18} />}>
                   This is {protected_as}, so it cannot be changed from here.

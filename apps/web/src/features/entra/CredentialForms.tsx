@@ -1,10 +1,10 @@
-import { Button, NumberInput, Stack, Text, TextInput } from '@mantine/core';
+import { NumberInput, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api } from '../../api/client.ts';
 import { FileField } from '../../forms/FileField.tsx';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
-import { Copyable } from '../../ui/Copyable.tsx';
+import { ShownOnce } from '../../ui/ShownOnce.tsx';
 
 interface Props {
   path: { id: string; object_id: string };
@@ -17,17 +17,7 @@ export function NewSecretForm({ path, close }: Props): ReactNode {
     meta: { inline: true },
   });
   const errors = fieldErrors(add.error);
-  if (add.data) {
-    return (
-      <Stack>
-        <Text size="sm">Copy it now. Neither Keyturn nor Entra can show it again.</Text>
-        <Copyable value={add.data.value} what="secret" />
-        <Button onClick={close} ml="auto">
-          Done
-        </Button>
-      </Stack>
-    );
-  }
+  if (add.data) return <ShownOnce what="secret" value={add.data.value} close={close} />;
   return (
     <Form
       mutation={add}

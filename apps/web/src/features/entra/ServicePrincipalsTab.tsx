@@ -8,13 +8,13 @@ import { DialogButton } from '../../ui/DialogButton.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { SearchableTable } from '../../ui/SearchableTable.tsx';
 import { Section } from '../../ui/Section.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { useDirectory } from './directory.ts';
 
 type Principal = Schemas['ServicePrincipal'];
 
 const PRINCIPALS = '/api/v1/integrations/{id}/service-principals';
-const SMALL = { variant: 'default', size: 'compact-sm' };
 
 function Permissions(path: { id: string; object_id: string }): ReactNode {
   const roles = api.useQuery('get', `${PRINCIPALS}/{object_id}/app-role-assignments`, { params: { path } });

@@ -7,22 +7,24 @@ import { fieldErrors, Form } from '../../forms/Form.tsx';
 import { submitted, type Values, visibleFields } from '../../forms/json-schema.ts';
 import { SchemaFields } from '../../forms/SchemaFields.tsx';
 import { Findings } from '../../ui/Findings.tsx';
-import { useProject } from '../projects/current-project.ts';
 import { useCatalog } from './queries.ts';
 import { Requirements } from './Requirements.tsx';
 import { changesOf, keepsAddress } from './settings-draft.ts';
 
 /** Sets up any connector's integration from its schema, or edits `existing`. */
 export function IntegrationForm({
+  project,
   existing,
+  suggestedType,
   onDone,
 }: {
+  project: string;
   existing?: Schemas['Integration'];
+  suggestedType?: Schemas['Integration']['type'];
   onDone: () => void;
 }): ReactNode {
-  const { slug: project } = useProject();
   const connectors = useCatalog().data?.connectors ?? [];
-  const [type, setType] = useState(existing?.type ?? null);
+  const [type, setType] = useState(existing?.type ?? suggestedType ?? null);
   const [name, setName] = useState(existing?.name ?? '');
   const [values, setValues] = useState<Values>(existing?.settings ?? {});
   const connector = connectors.find((candidate) => candidate.type === type);
@@ -92,6 +94,7 @@ export function IntegrationForm({
     >
       <Select
         label="Type"
+        placeholder="Choose one"
         required
         disabled={existing !== undefined}
         description={connector?.description}
@@ -102,6 +105,7 @@ export function IntegrationForm({
           change({});
         }}
       />
+      {type && <Requirements {...{ type, schema, values }} />}
       <TextInput
         label="Name"
         required
@@ -115,7 +119,6 @@ export function IntegrationForm({
         onChange={change}
         errors={fieldErrors(error, 'settings.')}
       />
-      {type && <Requirements {...{ type, schema, values }} />}
       <Findings findings={findings.filter(({ field }) => !shown.has(field))} />
       {test.data?.status === 'success' && (
         <Alert color="green" icon={<IconCircleCheck size={18} />} title="The connection works." />

@@ -1,9 +1,10 @@
-import { Stack } from '@mantine/core';
+import { Card, SimpleGrid } from '@mantine/core';
 import { IconPlug } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
+import { Section } from '../../ui/Section.tsx';
 import { useProject } from '../projects/current-project.ts';
 import { useCan } from '../sign-in/me.ts';
 import { IntegrationCard } from './IntegrationCard.tsx';
@@ -14,23 +15,34 @@ export function IntegrationsTab(): ReactNode {
   const project = useProject();
   const can = useCan();
   return (
-    <Stack>
-      {can('integrations:write', { project_id: project.id }) && (
-        <DialogButton label="Add an integration" width="lg" ml="auto">
-          {(close) => <IntegrationForm onDone={close} />}
-        </DialogButton>
-      )}
+    <Section
+      title="Integrations"
+      description="The identities with which Keyturn works on outside systems."
+      action={
+        can('integrations:write', { project_id: project.id }) && (
+          <DialogButton label="Add an integration" width="lg">
+            {(close) => <IntegrationForm project={project.slug} onDone={close} />}
+          </DialogButton>
+        )
+      }
+    >
       <Loaded query={useIntegrations(project.slug)}>
         {({ data }) =>
           data.length > 0 ? (
-            data.map((integration) => <IntegrationCard key={integration.id} integration={integration} />)
+            <SimpleGrid cols={{ base: 1, lg: 2 }} spacing="sm">
+              {data.map((integration) => (
+                <IntegrationCard key={integration.id} integration={integration} />
+              ))}
+            </SimpleGrid>
           ) : (
-            <EmptyState icon={IconPlug} title="No integrations yet">
-              An integration is the identity with which Keyturn works on an outside system.
-            </EmptyState>
+            <Card>
+              <EmptyState icon={IconPlug} title="No integrations yet">
+                Connect Entra ID, Key Vault, a database, Azure DevOps, Kubernetes or a webhook.
+              </EmptyState>
+            </Card>
           )
         }
       </Loaded>
-    </Stack>
+    </Section>
   );
 }

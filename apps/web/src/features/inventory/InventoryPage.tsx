@@ -1,22 +1,21 @@
 import { Button, Group, SegmentedControl, Stack, Text } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
 import { IconListSearch } from '@tabler/icons-react';
 import { keepPreviousData, useMutation } from '@tanstack/react-query';
-import { useNavigate, useSearch } from '@tanstack/react-router';
-import { type ReactNode, useState } from 'react';
+import { useSearch } from '@tanstack/react-router';
+import type { ReactNode } from 'react';
 import { api, client, paged, type Schemas, unwrap } from '../../api/client.ts';
+import { useRemember } from '../../app/url-state.ts';
 import { PagedTable } from '../../ui/DataTable.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Expiry } from '../../ui/Expiry.tsx';
 import { Findings } from '../../ui/Findings.tsx';
 import { PageHeader } from '../../ui/PageHeader.tsx';
 import { SearchInput } from '../../ui/SearchInput.tsx';
-import { TextLink } from '../../ui/TextLink.tsx';
+import { SMALL } from '../../ui/small-button.ts';
+import { ButtonLink, TextLink } from '../../ui/TextLink.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { useCan } from '../sign-in/me.ts';
-import type { InventorySearch } from './routes.ts';
-
-const KINDS = { client_secret: 'Client secret', certificate: 'Certificate', vault_secret: 'Vault secret' };
+import { CREDENTIAL_KINDS, takeOverLink } from './take-over.ts';
 
 const VIEWS = [
   { value: 'all', label: 'All' },
@@ -25,7 +24,7 @@ const VIEWS = [
 ];
 
 function Rotation({ item }: { item: Schemas['InventoryItem'] }): ReactNode {
-  const { rotation, rotation_source, project, holder_name, holder_id, key_id, kind } = item;
+  const { rotation, kind } = item;
   const can = useCan();
   if (rotation)
     return (
@@ -33,33 +32,20 @@ function Rotation({ item }: { item: Schemas['InventoryItem'] }): ReactNode {
         {rotation.name}
       </TextLink>
     );
-  if (!rotation_source || !can('rotations:write', item))
+  if (kind === 'vault_secret' || !can('rotations:write', item))
     return (
       <Text c="dimmed" size="sm">
         Not rotated
       </Text>
     );
-  const search = {
-    name: holder_name,
-    secret_key: `${holder_name.replace(/\W+/g, '_')}_${kind}`.toUpperCase(),
-    source: rotation_source.type,
-    integration_id: rotation_source.integration_id,
-    application_id: holder_id,
-    take_over: key_id,
-  };
   return (
-    <TextLink
-      to="/projects/$project/rotations/new"
-      params={{ project }}
-      search={search}
-      style={{ whiteSpace: 'nowrap' }}
-    >
+    <ButtonLink {...SMALL} {...takeOverLink({ ...item, kind })}>
       Put under rotation
-    </TextLink>
+    </ButtonLink>
   );
 }
 
-function Header(): ReactNode {
+function Frame({ children }: { children: ReactNode }): ReactNode {
   const can = useCan();
   const syncs = api.useQuery('get', '/api/v1/inventory/syncs').data?.data ?? [];
   const mine = syncs.filter((sync) => can('integrations:write', sync));
@@ -75,7 +61,7 @@ function Header(): ReactNode {
     .flatMap(({ synced_at }) => synced_at ?? [])
     .toSorted((a, b) => Date.parse(a) - Date.parse(b));
   return (
-    <div>
+    <>
       <PageHeader
         title="Inventory"
         description={
@@ -95,24 +81,21 @@ function Header(): ReactNode {
           </Button>
         )}
       </PageHeader>
-      <Stack gap="xs">
+      <Stack gap="sm">
         <Findings
           findings={syncs.flatMap(({ integration_name, findings }) =>
             findings.map((finding) => ({ ...finding, message: `${integration_name}: ${finding.message}` })),
           )}
         />
+        {children}
       </Stack>
-    </div>
+    </>
   );
 }
 
 export function InventoryPage(): ReactNode {
-  const { search: initial = '', show } = useSearch({ from: '/inventory' });
-  const navigate = useNavigate({ from: '/inventory' });
-  const [typed, setTyped] = useState(initial);
-  const [search] = useDebouncedValue(typed, 200);
-  const remember = (change: InventorySearch): void =>
-    void navigate({ search: (current) => ({ ...current, ...change }), replace: true });
+  const { search, show } = useSearch({ from: '/inventory' });
+  const remember = useRemember();
   const query = {
     search,
     expires_within_days: show === 'expiring' ? 30 : undefined,
@@ -126,22 +109,14 @@ export function InventoryPage(): ReactNode {
   );
 
   return (
-    <Stack gap="sm">
-      <Header />
+    <Frame>
       <Group>
-        <SearchInput
-          label="Search credentials"
-          value={typed}
-          onChange={(text) => {
-            setTyped(text);
-            remember({ search: text || undefined });
-          }}
-        />
+        <SearchInput label="Search credentials" />
         <SegmentedControl
           aria-label="Show"
           data={VIEWS}
           value={show ?? 'all'}
-          onChange={(view) => remember({ show: view === 'all' ? undefined : (view as typeof show) })}
+          onChange={(view) => remember({ show: view === 'all' ? undefined : view })}
         />
       </Group>
       <PagedTable
@@ -174,7 +149,7 @@ export function InventoryPage(): ReactNode {
             <>
               {name || 'Unnamed'}
               <Text size="xs" c="dimmed">
-                {KINDS[kind]}
+                {CREDENTIAL_KINDS[kind]}
               </Text>
             </>
           ),
@@ -183,6 +158,6 @@ export function InventoryPage(): ReactNode {
           Rotation: (item) => <Rotation item={item} />,
         }}
       />
-    </Stack>
+    </Frame>
   );
 }

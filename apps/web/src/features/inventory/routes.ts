@@ -1,5 +1,6 @@
 import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
 import { rootRoute } from '../../app/root-route.tsx';
+import { oneOfParam, textParam } from '../../app/search-params.ts';
 
 export interface InventorySearch {
   search?: string;
@@ -10,8 +11,8 @@ export const inventoryRoute = createRoute({
   getParentRoute: () => rootRoute,
   path: '/inventory',
   validateSearch: ({ search, show }: Record<string, unknown>): InventorySearch => ({
-    search: typeof search === 'string' && search ? search : undefined,
-    show: show === 'expiring' || show === 'unrotated' ? show : undefined,
+    search: textParam(search),
+    show: oneOfParam(show, ['expiring', 'unrotated']),
   }),
   component: lazyRouteComponent(() => import('./InventoryPage.tsx'), 'InventoryPage'),
 });

@@ -7,6 +7,7 @@ import { ConfirmButton } from '../../ui/ConfirmButton.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { Section } from '../../ui/Section.tsx';
+import { useProjects } from '../projects/queries.ts';
 
 type Kind = Schemas['Recipient']['kinds'][number];
 
@@ -18,8 +19,7 @@ const KINDS: Record<Kind, string> = {
 };
 
 function NewRecipientForm({ close }: { close: () => void }): ReactNode {
-  const projects =
-    api.useQuery('get', '/api/v1/projects', { params: { query: { limit: 1000 } } }).data?.data ?? [];
+  const projects = useProjects();
   const form = useForm({
     initialValues: { address: '', kinds: Object.keys(KINDS) as Kind[], project: null as string | null },
   });

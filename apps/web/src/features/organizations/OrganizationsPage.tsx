@@ -18,9 +18,11 @@ import { CopyIcon } from '../../ui/CopyIcon.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { PageHeader } from '../../ui/PageHeader.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { AdmitForm } from './AdmitForm.tsx';
 import { GrantsForm, PURPOSES } from './GrantsForm.tsx';
+import { RenameForm } from './RenameForm.tsx';
 
 type Organization = Schemas['Organization'];
 
@@ -59,8 +61,7 @@ function Lifecycle({ slug, status }: Organization): ReactNode {
   return (
     <>
       <Button
-        variant="default"
-        size="compact-sm"
+        {...SMALL}
         loading={change.isPending}
         onClick={() => change.mutate({ params, body: { status: 'active' } })}
       >
@@ -94,14 +95,11 @@ function OrganizationCard({ organization }: { organization: Organization }): Rea
         </Text>
         <Grants grants={grants} />
         <Group gap="xs" mt="auto" pt="xs">
-          <DialogButton
-            label="Grants"
-            title={`What ${name} may use`}
-            variant="default"
-            size="compact-sm"
-            width="lg"
-          >
+          <DialogButton label="Grants" title={`What ${name} may use`} {...SMALL} width="lg">
             {(close) => <GrantsForm organization={organization} close={close} />}
+          </DialogButton>
+          <DialogButton {...SMALL} label="Rename" title={`Rename ${name}`}>
+            {(close) => <RenameForm organization={organization} close={close} />}
           </DialogButton>
           {!home && <Lifecycle {...organization} />}
           <Group gap={0} ml="auto">

@@ -1,6 +1,5 @@
 import { TagsInput, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
-import { useNavigate } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { api } from '../../api/client.ts';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
@@ -11,14 +10,19 @@ const slugOf = (name: string): string =>
     .match(/[a-z0-9]+/g)
     ?.join('-') ?? '';
 
-export function NewProjectForm({ onCancel }: { onCancel: () => void }): ReactNode {
-  const navigate = useNavigate();
+export function NewProjectForm({
+  onCancel,
+  onCreated,
+}: {
+  onCancel: () => void;
+  onCreated: (project: string) => unknown;
+}): ReactNode {
   const form = useForm({
     initialValues: { name: '', slug: '', description: '', environments: ['dev', 'staging', 'prod'] },
   });
   const create = api.useMutation('post', '/api/v1/projects', {
     meta: { inline: true },
-    onSuccess: ({ slug }) => navigate({ to: '/projects/$project', params: { project: slug } }),
+    onSuccess: ({ slug }) => onCreated(slug),
   });
   const errors = fieldErrors(create.error);
   const body = { ...form.values, slug: form.values.slug || slugOf(form.values.name) };

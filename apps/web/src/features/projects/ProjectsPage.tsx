@@ -1,5 +1,6 @@
 import { Badge, Group } from '@mantine/core';
 import { IconFolders } from '@tabler/icons-react';
+import { useNavigate } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { api, paged } from '../../api/client.ts';
 import { PagedTable } from '../../ui/DataTable.tsx';
@@ -12,6 +13,9 @@ import { NewProjectForm } from './NewProjectForm.tsx';
 
 export function ProjectsPage(): ReactNode {
   const can = useCan();
+  const navigate = useNavigate();
+  const open = (project: string): Promise<void> =>
+    navigate({ to: '/projects/$project', params: { project } });
   const projects = api.useInfiniteQuery('get', '/api/v1/projects', {}, paged);
   return (
     <>
@@ -20,14 +24,22 @@ export function ProjectsPage(): ReactNode {
         description="Each holds the secrets, integrations and rotations of one system."
       >
         {can('projects:write') && (
-          <DialogButton label="New project">{(close) => <NewProjectForm onCancel={close} />}</DialogButton>
+          <DialogButton label="New project">
+            {(close) => <NewProjectForm onCancel={close} onCreated={open} />}
+          </DialogButton>
         )}
       </PageHeader>
       <PagedTable
         label="Projects"
         query={projects}
         rowKey={(project) => project.id}
-        empty={<EmptyState icon={IconFolders} title="No projects yet" />}
+        empty={
+          <EmptyState icon={IconFolders} title="No projects yet">
+            {can('projects:write')
+              ? 'Create one for each system whose secrets you keep.'
+              : 'An operator can create one, or give you a role in one.'}
+          </EmptyState>
+        }
         columns={{
           Name: ({ slug, name }) => (
             <TextLink to="/projects/$project" params={{ project: slug }}>

@@ -1,23 +1,28 @@
-import { Card, Group, Stack, Text, TextInput, Title } from '@mantine/core';
+import { Card, Group, Stack, Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
+import { notifications } from '@mantine/notifications';
 import { useNavigate } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { api, client, unwrap } from '../../api/client.ts';
 import { Form } from '../../forms/Form.tsx';
 import { ConfirmButton } from '../../ui/ConfirmButton.tsx';
+import { Rows } from '../../ui/Rows.tsx';
+import { Section } from '../../ui/Section.tsx';
 import { useProject } from './current-project.ts';
 
 function Details(): ReactNode {
   const { slug: project, name, description } = useProject();
   const form = useForm({ initialValues: { name, description } });
-  const save = api.useMutation('patch', '/api/v1/projects/{project}', { meta: { inline: true } });
+  const save = api.useMutation('patch', '/api/v1/projects/{project}', {
+    meta: { inline: true },
+    onSuccess: () => notifications.show({ color: 'green', message: 'Saved.' }),
+  });
   return (
     <Form
       mutation={save}
       onSubmit={() => save.mutate({ params: { path: { project } }, body: form.values })}
       submitLabel="Save"
     >
-      <Title order={2}>Details</Title>
       <TextInput label="Name" required {...form.getInputProps('name')} />
       <TextInput label="Description" {...form.getInputProps('description')} />
     </Form>
@@ -37,29 +42,32 @@ function Environments(): ReactNode {
     );
 
   return (
-    <Stack>
-      <Title order={2}>Environments</Title>
+    <Rows>
       {environments.map(({ slug: env }) => (
-        <Group key={env} justify="space-between">
-          <Text size="sm">{env}</Text>
+        <Group key={env} component="li" justify="space-between">
+          <Text size="sm" fw={550}>
+            {env}
+          </Text>
           <ConfirmButton label="Delete" title={`Delete the environment ${env}?`} action={() => remove(env)}>
             The roles granted on it go too. It is refused while it holds secrets or rotations.
           </ConfirmButton>
         </Group>
       ))}
-      <Form
-        mutation={add}
-        onSubmit={() => add.mutate({ params: { path: { project } }, body: { slug } })}
-        submitLabel="Add environment"
-      >
-        <TextInput
-          label="New environment"
-          required
-          value={slug}
-          onChange={(event) => setSlug(event.target.value)}
-        />
-      </Form>
-    </Stack>
+      <li>
+        <Form
+          mutation={add}
+          onSubmit={() => add.mutate({ params: { path: { project } }, body: { slug } })}
+          submitLabel="Add environment"
+        >
+          <TextInput
+            label="New environment"
+            required
+            value={slug}
+            onChange={(event) => setSlug(event.target.value)}
+          />
+        </Form>
+      </li>
+    </Rows>
   );
 }
 
@@ -73,13 +81,15 @@ export function SettingsTab(): ReactNode {
   }
 
   return (
-    <Stack maw={640}>
-      <Card>
-        <Details />
-      </Card>
-      <Card>
+    <Stack maw={640} gap="xl">
+      <Section title="Details">
+        <Card>
+          <Details />
+        </Card>
+      </Section>
+      <Section title="Environments">
         <Environments />
-      </Card>
+      </Section>
       <ConfirmButton
         label="Delete project"
         title={`Delete the project ${name}?`}

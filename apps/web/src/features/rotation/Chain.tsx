@@ -1,12 +1,12 @@
-import { Card, Center, Code, Flex, Group, Stack, Text } from '@mantine/core';
-import { IconArrowDown, IconArrowRight } from '@tabler/icons-react';
+import { Card, Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../api/client.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { useCatalog } from '../integrations/queries.ts';
 import { useCan } from '../sign-in/me.ts';
-import { TargetCard } from '../sync/TargetCard.tsx';
+import { TargetState } from '../sync/TargetState.tsx';
+import classes from './Chain.module.css';
 
 type Rotation = Schemas['RotationConfig'];
 
@@ -15,19 +15,6 @@ const Caption = ({ children }: { children: ReactNode }): ReactNode => (
     {children}
   </Text>
 );
-
-function Arrow(): ReactNode {
-  return (
-    <Center c="dimmed" flex="none" aria-hidden>
-      <Center hiddenFrom="md">
-        <IconArrowDown size={20} />
-      </Center>
-      <Center visibleFrom="md">
-        <IconArrowRight size={20} />
-      </Center>
-    </Center>
-  );
-}
 
 function CredentialLine({ credential }: { credential: Rotation['credentials'][number] }): ReactNode {
   const { external_ids, current, status, expires_at, taken_over } = credential;
@@ -66,7 +53,7 @@ export function Chain({ rotation }: { rotation: Rotation }): ReactNode {
   const title = useCatalog().data?.sources.find(({ type }) => type === source.type)?.title;
 
   return (
-    <Flex direction={{ base: 'column', md: 'row' }} align={{ base: 'stretch', md: 'center' }} gap="xs">
+    <div className={classes.chain}>
       <Card component="section" aria-label="Source" p="sm" flex={{ md: 3 }} miw={0}>
         <Caption>Source</Caption>
         <Stack gap="xs">
@@ -78,37 +65,41 @@ export function Chain({ rotation }: { rotation: Rotation }): ReactNode {
           ))}
         </Stack>
       </Card>
-      <Arrow />
+      <div className={classes.link} />
       <Card
         component="section"
         aria-label="Secret"
         p="sm"
-        flex={{ md: 2 }}
+        flex={{ md: 2.4 }}
         miw={0}
         style={{ overflowWrap: 'anywhere' }}
       >
         <Caption>
           Secret in {project}/{environment}
         </Caption>
-        <Code mt={4} mr="auto">
+        <Text fz={13} ff="monospace" fw={600}>
           {secret_key}
-        </Code>
+        </Text>
       </Card>
       {targets.length > 0 && (
         <>
-          <Arrow />
-          <Stack gap="xs" flex={{ md: 5 }} miw={0}>
+          <div className={classes.trunk} />
+          <ol className={classes.targets} aria-label="Targets">
             {targets.map((target, index) => (
-              <TargetCard
-                key={target.id}
-                target={target}
-                heading={<Caption>Target {index + 1}</Caption>}
-                mayRun={rotated_at !== null && can('rotations:run', rotation)}
-              />
+              <li key={target.id}>
+                <div className={classes.link} />
+                <Card p="sm">
+                  <TargetState
+                    target={target}
+                    heading={<Caption>Target {index + 1}</Caption>}
+                    mayRun={rotated_at !== null && can('rotations:run', rotation)}
+                  />
+                </Card>
+              </li>
             ))}
-          </Stack>
+          </ol>
         </>
       )}
-    </Flex>
+    </div>
   );
 }

@@ -31,7 +31,7 @@ export function DryRunReport({ id }: { id: string }): ReactNode {
               {finding && <FindingAlert finding={finding} color={status === 'failed' ? 'red' : 'yellow'} />}
             </Stack>
           ))}
-          <Title order={3} size="h5" mt="xs">
+          <Title order={3} mt="xs">
             A run would
           </Title>
           <List type="ordered" size="sm">

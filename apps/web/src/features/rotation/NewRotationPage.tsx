@@ -14,9 +14,11 @@ import { useForm } from '@mantine/form';
 import { useNavigate, useSearch } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client.ts';
+import { NotAllowed } from '../../app/DeadEnds.tsx';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
 import { useCatalog } from '../integrations/queries.ts';
 import { useProject } from '../projects/current-project.ts';
+import { useCan } from '../sign-in/me.ts';
 import { SourceFields } from '../sync/LinkFields.tsx';
 import { type Link, linkToSend } from '../sync/links.ts';
 import type { Prefill } from './prefill.ts';
@@ -63,7 +65,8 @@ function sourceIn({ source: type, integration_id, application_id, take_over }: P
 
 export function NewRotationPage(): ReactNode {
   const prefill = useSearch({ from: '/projects/$project/rotations/new' });
-  const { slug: project, environments } = useProject();
+  const { id: project_id, slug: project, environments } = useProject();
+  const mayWrite = useCan()('rotations:write', { project_id });
   const catalog = useCatalog().data;
   const navigate = useNavigate();
   const form = useForm({
@@ -98,6 +101,7 @@ export function NewRotationPage(): ReactNode {
     create.mutate({ body: { ...form.values, ...timing, ...links, project } as never });
   }
 
+  if (!mayWrite) return <NotAllowed />;
   return (
     <Box maw={760}>
       <Form

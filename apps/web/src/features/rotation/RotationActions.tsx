@@ -3,24 +3,54 @@ import type { ReactNode } from 'react';
 import { api, client, type Schemas, unwrap } from '../../api/client.ts';
 import { ConfirmButton } from '../../ui/ConfirmButton.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { DryRunReport } from './DryRunReport.tsx';
 
-export function RotationActions({ rotation }: { rotation: Schemas['RotationConfig'] }): ReactNode {
-  const { id, name, paused, schedule, can_roll_back, last_run } = rotation;
-  const request = { params: { path: { id } } };
+type Props = { rotation: Schemas['RotationConfig'] };
+
+const isUnderWay = ({ last_run }: Props['rotation']): boolean =>
+  last_run?.status === 'pending' || last_run?.status === 'running';
+
+export function RunButtons({ rotation }: Props): ReactNode {
+  const { id } = rotation;
   const trigger = api.useMutation('post', '/api/v1/rotation/configs/{id}/trigger');
+  return (
+    <>
+      <DialogButton label="Dry run" variant="default" width="lg">
+        {() => <DryRunReport id={id} />}
+      </DialogButton>
+      <Button
+        loading={trigger.isPending}
+        disabled={isUnderWay(rotation)}
+        onClick={() => trigger.mutate({ params: { path: { id } }, body: {} })}
+      >
+        Rotate now
+      </Button>
+    </>
+  );
+}
+
+export function PauseButton({ rotation: { id, paused } }: Props): ReactNode {
   const pause = api.useMutation(
     'post',
     paused ? '/api/v1/rotation/configs/{id}/resume' : '/api/v1/rotation/configs/{id}/pause',
   );
-  const isUnderWay = last_run?.status === 'pending' || last_run?.status === 'running';
+  return (
+    <Button {...SMALL} loading={pause.isPending} onClick={() => pause.mutate({ params: { path: { id } } })}>
+      {paused ? 'Resume' : 'Pause'}
+    </Button>
+  );
+}
 
+export function RecoveryButtons({ rotation }: Props): ReactNode {
+  const { id, name, can_roll_back } = rotation;
+  const request = { params: { path: { id } } };
   return (
     <>
-      {can_roll_back && !isUnderWay && (
+      {can_roll_back && !isUnderWay(rotation) && (
         <ConfirmButton
           label="Roll back"
-          size="sm"
+
           title={`Roll ${name} back?`}
           action={() => unwrap(client.POST('/api/v1/rotation/configs/{id}/rollback', request))}
         >
@@ -30,7 +60,7 @@ export function RotationActions({ rotation }: { rotation: Schemas['RotationConfi
       )}
       <ConfirmButton
         label="Emergency rotation"
-        size="sm"
+
         title={`Rotate ${name} with no overlap?`}
         action={() =>
           unwrap(
@@ -41,21 +71,6 @@ export function RotationActions({ rotation }: { rotation: Schemas['RotationConfi
         Every older credential of this rotation is removed as soon as the targets hold the new one. Consumers
         that have not picked it up by then are locked out, and there is no rolling back.
       </ConfirmButton>
-      {schedule && (
-        <Button variant="default" loading={pause.isPending} onClick={() => pause.mutate(request)}>
-          {paused ? 'Resume' : 'Pause'}
-        </Button>
-      )}
-      <DialogButton label="Dry run" variant="default" width="lg">
-        {() => <DryRunReport id={id} />}
-      </DialogButton>
-      <Button
-        loading={trigger.isPending}
-        disabled={isUnderWay}
-        onClick={() => trigger.mutate({ ...request, body: {} })}
-      >
-        Rotate now
-      </Button>
     </>
   );
 }

@@ -1,19 +1,21 @@
-import { Button, Code, Stack, Text } from '@mantine/core';
-import { IconRefresh } from '@tabler/icons-react';
+import { Button, Code, Menu, Text } from '@mantine/core';
+import { IconChevronDown, IconRefresh } from '@tabler/icons-react';
 import { Link } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { api, paged } from '../../api/client.ts';
 import { PagedTable } from '../../ui/DataTable.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
+import { Expiry } from '../../ui/Expiry.tsx';
 import { PageHeader } from '../../ui/PageHeader.tsx';
+import { Section } from '../../ui/Section.tsx';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
-import { TextLink } from '../../ui/TextLink.tsx';
+import { ButtonLink, TextLink } from '../../ui/TextLink.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { useCatalog } from '../integrations/queries.ts';
 import { useProject } from '../projects/current-project.ts';
+import { useProjects } from '../projects/queries.ts';
 import { useCan } from '../sign-in/me.ts';
 import { describeSchedule } from './schedules.ts';
-import { Troubles } from './Troubles.tsx';
 
 const REFRESH_MS = 5000;
 
@@ -64,18 +66,45 @@ function RotationTable({ project }: { project?: string }): ReactNode {
             </Text>
           </>
         ),
-        Expires: ({ expires_at }) => expires_at && <Time value={expires_at} />,
+        Expires: ({ expires_at }) => expires_at && <Expiry value={expires_at} />,
         'Last run': ({ last_run }) => <StatusBadge status={last_run?.status ?? 'never'} />,
       }}
     />
   );
 }
 
+function NewRotationMenu(): ReactNode {
+  const can = useCan();
+  const projects = useProjects().filter(({ id }) => can('rotations:write', { project_id: id }));
+  if (projects.length === 0) return null;
+  return (
+    <Menu position="bottom-end">
+      <Menu.Target>
+        <Button rightSection={<IconChevronDown size={14} />}>New rotation</Button>
+      </Menu.Target>
+      <Menu.Dropdown mah="60dvh" style={{ overflowY: 'auto' }}>
+        <Menu.Label>In the project</Menu.Label>
+        {projects.map(({ slug: project, name }) => (
+          <Menu.Item
+            key={project}
+            renderRoot={(props) => (
+              <Link to="/projects/$project/rotations/new" params={{ project }} {...props} />
+            )}
+          >
+            {name}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
 export function RotationsPage(): ReactNode {
   return (
     <>
-      <PageHeader title="Rotations" description="Across all projects. Set a new one up from its project." />
-      <Troubles />
+      <PageHeader title="Rotations" description="Every credential that Keyturn renews, across all projects.">
+        <NewRotationMenu />
+      </PageHeader>
       <RotationTable />
     </>
   );
@@ -83,20 +112,20 @@ export function RotationsPage(): ReactNode {
 
 export function RotationsTab(): ReactNode {
   const { id, slug: project } = useProject();
-  const can = useCan();
+  const mayWrite = useCan()('rotations:write', { project_id: id });
   return (
-    <Stack>
-      {can('rotations:write', { project_id: id }) && (
-        <Button
-          ml="auto"
-          renderRoot={(props) => (
-            <Link to="/projects/$project/rotations/new" params={{ project }} {...props} />
-          )}
-        >
-          New rotation
-        </Button>
-      )}
+    <Section
+      title="Rotations"
+      description="Each renews one credential, and delivers it before the old one is removed."
+      action={
+        mayWrite && (
+          <ButtonLink to="/projects/$project/rotations/new" params={{ project }}>
+            New rotation
+          </ButtonLink>
+        )
+      }
+    >
       <RotationTable project={project} />
-    </Stack>
+    </Section>
   );
 }

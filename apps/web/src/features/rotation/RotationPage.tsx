@@ -1,4 +1,4 @@
-import { Card, Group, Stack, Text, Title } from '@mantine/core';
+import { Box, Card, Flex, Group, Stack, Text } from '@mantine/core';
 import { IconRefresh } from '@tabler/icons-react';
 import { useParams } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
@@ -6,13 +6,18 @@ import { api, paged, type Schemas } from '../../api/client.ts';
 import { ShowMore } from '../../ui/DataTable.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
+import { Expiry } from '../../ui/Expiry.tsx';
+import { Facts } from '../../ui/Facts.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { PageHeader } from '../../ui/PageHeader.tsx';
-import { TextLink } from '../../ui/TextLink.tsx';
+import { Rows } from '../../ui/Rows.tsx';
+import { Section } from '../../ui/Section.tsx';
+import { SMALL } from '../../ui/small-button.ts';
+import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { useCan } from '../sign-in/me.ts';
 import { Chain } from './Chain.tsx';
-import { RotationActions } from './RotationActions.tsx';
+import { PauseButton, RecoveryButtons, RunButtons } from './RotationActions.tsx';
 import { DeleteRotation, EditRotationForm } from './RotationSettings.tsx';
 import { RunCard } from './RunCard.tsx';
 import { describeDuration, describeSchedule } from './schedules.ts';
@@ -51,25 +56,47 @@ function Runs({ rotation }: { rotation: Rotation }): ReactNode {
   );
 }
 
-function Timing({
-  rotation: { schedule, paused, next_run_at, overlap_seconds },
-}: {
-  rotation: Rotation;
-}): ReactNode {
+function Settings({ rotation }: { rotation: Rotation }): ReactNode {
+  const { name, project_id, schedule, paused, next_run_at, overlap_seconds, expires_at } = rotation;
+  const can = useCan();
+  const [mayRun, mayWrite] = [can('rotations:run', rotation), can('rotations:write', { project_id })];
+  const facts = {
+    Schedule: describeSchedule(schedule),
+    'Next run': paused ? (
+      <StatusBadge status="waiting">paused</StatusBadge>
+    ) : (
+      next_run_at && <Time value={next_run_at} />
+    ),
+    Overlap: overlap_seconds > 0 ? describeDuration(overlap_seconds) : 'None',
+    Expires: expires_at && <Expiry value={expires_at} />,
+  };
   return (
-    <Text size="sm">
-      {describeSchedule(schedule)}, with{' '}
-      {overlap_seconds > 0 ? `an overlap of ${describeDuration(overlap_seconds)}` : 'no overlap'}.{' '}
-      {paused ? (
-        <b>Paused.</b>
-      ) : (
-        next_run_at && (
-          <>
-            The next run is <Time value={next_run_at} />.
-          </>
-        )
+    <Rows>
+      <Stack component="li" gap="sm">
+        <Facts facts={facts} />
+        {(mayRun || mayWrite) && (
+          <Group gap={6}>
+            {mayWrite && (
+              <DialogButton {...SMALL} label="Edit" title={`Edit ${name}`} width="lg">
+                {(close) => <EditRotationForm rotation={rotation} close={close} />}
+              </DialogButton>
+            )}
+            {mayRun && schedule && <PauseButton rotation={rotation} />}
+            {mayWrite && <DeleteRotation rotation={rotation} />}
+          </Group>
+        )}
+      </Stack>
+      {mayRun && (
+        <Stack component="li" gap="xs">
+          <Text size="sm" c="dimmed">
+            If a credential has leaked, or a new one broke something:
+          </Text>
+          <Group gap={6}>
+            <RecoveryButtons rotation={rotation} />
+          </Group>
+        </Stack>
       )}
-    </Text>
+    </Rows>
   );
 }
 
@@ -84,33 +111,27 @@ export function RotationPage(): ReactNode {
         <>
           <PageHeader
             title={rotation.name}
-            description={
-              <>
-                A rotation of{' '}
-                <TextLink to="/projects/$project/rotations" params={{ project: rotation.project }}>
-                  {rotation.project}
-                </TextLink>
-              </>
-            }
+            parent={{
+              label: `Rotations of ${rotation.project}`,
+              to: '/projects/$project/rotations',
+              params: { project: rotation.project },
+            }}
           >
-            {can('rotations:run', rotation) && <RotationActions rotation={rotation} />}
+            {can('rotations:run', rotation) && <RunButtons rotation={rotation} />}
           </PageHeader>
-          <Stack>
-            <Chain rotation={rotation} />
-            <Group justify="space-between">
-              <Timing rotation={rotation} />
-              {can('rotations:write', { project_id: rotation.project_id }) && (
-                <Group gap="xs">
-                  <DialogButton label="Edit" title={`Edit ${rotation.name}`} variant="default" width="lg">
-                    {(close) => <EditRotationForm rotation={rotation} close={close} />}
-                  </DialogButton>
-                  <DeleteRotation rotation={rotation} />
-                </Group>
-              )}
-            </Group>
-            <Title order={2}>Runs</Title>
-            <Runs rotation={rotation} />
-          </Stack>
+          <Chain rotation={rotation} />
+          <Flex direction={{ base: 'column-reverse', md: 'row' }} gap="lg" mt="lg">
+            <Box flex={{ md: 1 }} miw={0}>
+              <Section title="Runs">
+                <Runs rotation={rotation} />
+              </Section>
+            </Box>
+            <Box w={{ md: 320 }}>
+              <Section title="Settings">
+                <Settings rotation={rotation} />
+              </Section>
+            </Box>
+          </Flex>
         </>
       )}
     </Loaded>

@@ -79,7 +79,7 @@ export function DeleteRotation({
   }
 
   return (
-    <ConfirmButton label="Delete" size="sm" title={`Delete the rotation ${name}?`} action={remove}>
+    <ConfirmButton label="Delete" title={`Delete the rotation ${name}?`} action={remove}>
       <Stack gap="sm">
         Its runs are deleted too. The current credential stays in {secret_key} and in every target, and
         nothing renews it any more.

@@ -2,6 +2,7 @@ import { Badge, Button, Card, Divider, Group, Stack, Text, Title } from '@mantin
 import { type ReactNode, useState } from 'react';
 import { api, client, type Schemas, unwrap } from '../../api/client.ts';
 import { ConfirmButton } from '../../ui/ConfirmButton.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { Steps } from '../../ui/Steps.tsx';
 import { Time } from '../../ui/Time.tsx';
@@ -49,12 +50,7 @@ function Retirement({ run: { id, retirement }, mayRun }: { run: Run; mayRun: boo
           </ConfirmButton>
         )}
         {mayRun && stuck_since && (
-          <Button
-            variant="default"
-            size="compact-sm"
-            loading={tryAgain.isPending}
-            onClick={() => tryAgain.mutate(request)}
-          >
+          <Button {...SMALL} loading={tryAgain.isPending} onClick={() => tryAgain.mutate(request)}>
             Try now
           </Button>
         )}
@@ -81,7 +77,7 @@ export function RunCard({
     <Card component="article">
       <Stack gap="sm">
         <Group justify="space-between" gap="xs">
-          <Title order={3} size="h5">
+          <Title order={3}>
             Started <Time value={run.created_at} /> by {run.started_by}
           </Title>
           <Group gap="xs">

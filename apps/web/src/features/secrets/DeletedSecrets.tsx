@@ -5,6 +5,7 @@ import { api, client, paged, unwrap } from '../../api/client.ts';
 import { ConfirmButton } from '../../ui/ConfirmButton.tsx';
 import { PagedTable } from '../../ui/DataTable.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { Time } from '../../ui/Time.tsx';
 import { useProject } from '../projects/current-project.ts';
 import { SECRET, useEnvironmentsWith } from './environments.ts';
@@ -28,7 +29,7 @@ export function DeletedSecrets(): ReactNode {
     return (
       <Group gap="xs" wrap="nowrap">
         {mayRestore && (
-          <Button size="compact-sm" variant="default" onClick={() => restore.mutate(request)}>
+          <Button {...SMALL} onClick={() => restore.mutate(request)}>
             Restore
           </Button>
         )}

@@ -58,7 +58,7 @@ export function SecretForm({ secret, onDone }: Props): ReactNode {
         rows={4}
         spellCheck={false}
         data-autofocus={secret && true}
-        styles={{ input: { fontFamily: 'monospace' } }}
+        styles={{ input: { fontFamily: 'var(--mantine-font-family-monospace)' } }}
         {...form.getInputProps('value')}
         error={errors.value}
       />

@@ -1,10 +1,10 @@
 import { Button, Card, Drawer, Group, Modal, Stack, Text } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
 import { IconKey } from '@tabler/icons-react';
 import { keepPreviousData } from '@tanstack/react-query';
-import { useNavigate, useSearch } from '@tanstack/react-router';
+import { useSearch } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { api, paged } from '../../api/client.ts';
+import { useRemember } from '../../app/url-state.ts';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
@@ -20,15 +20,14 @@ import { SecretForm } from './SecretForm.tsx';
 import { ExportMenu } from './transfer/ExportMenu.tsx';
 import { ImportButton } from './transfer/ImportButton.tsx';
 import { PromoteForm } from './transfer/PromoteForm.tsx';
+import { Usage } from './Usage.tsx';
 
 const EXPIRING_WITHIN_MS = 30 * 86_400_000;
 
 export function SecretsTab(): ReactNode {
   const { slug: project } = useProject();
   const view = useSearch({ from: '/projects/$project/' });
-  const navigate = useNavigate({ from: '/projects/$project/' });
-  const remember = (change: SecretsSearch): void =>
-    void navigate({ search: (current) => ({ ...current, ...change }), replace: true, resetScroll: false });
+  const remember: (change: SecretsSearch) => void = useRemember();
   const listable = useEnvironmentsWith('secrets:list');
   const writable = useEnvironmentsWith('secrets:write');
   const readable = useEnvironmentsWith('secrets:read');
@@ -36,8 +35,7 @@ export function SecretsTab(): ReactNode {
   const shown = chosen.length > 0 ? chosen : listable;
   const mayPromote = readable.some((from) => writable.some((to) => to !== from));
 
-  const [typed, setTyped] = useState(view.search ?? '');
-  const [search] = useDebouncedValue(typed, 200);
+  const { search } = view;
   const [soon] = useState(() => new Date(Date.now() + EXPIRING_WITHIN_MS).toISOString());
   const [selected, setSelected] = useState<string[]>([]);
   const [adding, setAdding] = useState<{ env: string; key: string }>();
@@ -56,19 +54,24 @@ export function SecretsTab(): ReactNode {
   return (
     <Stack gap="sm">
       <Group justify="space-between" gap="xs">
-        <SearchInput
-          label="Search keys, descriptions and tags"
-          value={typed}
-          onChange={(text) => {
-            setTyped(text);
-            remember({ search: text || undefined });
-          }}
-        />
-        <Group gap="xs">
+        <SearchInput label="Search keys, descriptions and tags" />
+        <Group gap={6}>
           <DialogButton label="Deleted" title="Deleted secrets" variant="default" width="xl">
             {() => <DeletedSecrets />}
           </DialogButton>
-          {readable.length > 0 && <ExportMenu environments={readable} />}
+          {readable.length > 0 && (
+            <>
+              <DialogButton
+                label="Use"
+                title="Read these secrets from a program"
+                variant="default"
+                width="lg"
+              >
+                {() => <Usage environments={readable} />}
+              </DialogButton>
+              <ExportMenu environments={readable} />
+            </>
+          )}
           {writable.length > 0 && (
             <>
               <ImportButton environments={writable} />
@@ -143,7 +146,6 @@ export function SecretsTab(): ReactNode {
         onKeyDown={({ key, currentTarget, target }) =>
           key === 'Escape' && currentTarget.contains(target as Node) && closeDetails()
         }
-        styles={{ title: { overflowWrap: 'anywhere' } }}
       >
         {view.env && view.key && (
           <SecretDetails path={{ project, env: view.env, key: view.key }} onDeleted={closeDetails} />

@@ -1,7 +1,7 @@
 import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
 import { oneOfParam, textParam } from '../../app/search-params.ts';
 import { projectRoute } from '../projects/routes.ts';
-import { VIEWS, type SecretsSearch } from './search.ts';
+import { type SecretsSearch, VIEWS } from './search.ts';
 
 export const secretsRoute = createRoute({
   getParentRoute: () => projectRoute,

@@ -6,8 +6,9 @@ import {
   UnstyledButton,
   useComputedColorScheme,
   useMantineColorScheme,
+  VisuallyHidden,
 } from '@mantine/core';
-import { IconContrast, IconLogout, IconUser } from '@tabler/icons-react';
+import { IconBraces, IconContrast, IconLogout, IconUser } from '@tabler/icons-react';
 import { Link } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { api } from '../../api/client.ts';
@@ -26,12 +27,13 @@ export function AccountMenu(): ReactNode {
   return (
     <Menu position="bottom-end" width={240}>
       <Menu.Target>
-        <UnstyledButton ml="auto" aria-label={`Account: ${user.name}`}>
+        <UnstyledButton flex="none">
+          <VisuallyHidden>Account: {user.name}</VisuallyHidden>
           <Group gap="xs" wrap="nowrap">
-            <Text size="sm" visibleFrom="sm" truncate>
+            <Text size="sm" fw={500} maw={200} visibleFrom="md" truncate aria-hidden>
               {user.name}
             </Text>
-            <Avatar name={user.name} color="indigo" size={32} />
+            <Avatar name={user.name} color="indigo" size={32} aria-hidden />
           </Group>
         </UnstyledButton>
       </Menu.Target>
@@ -45,6 +47,15 @@ export function AccountMenu(): ReactNode {
         <Menu.Item leftSection={<IconContrast size={16} />} onClick={toggleColorScheme}>
           {otherScheme} theme
         </Menu.Item>
+        <Menu.Item
+          component="a"
+          href="/api/openapi.json"
+          target="_blank"
+          leftSection={<IconBraces size={16} />}
+        >
+          OpenAPI document
+        </Menu.Item>
+        <Menu.Divider />
         <Menu.Item leftSection={<IconLogout size={16} />} onClick={() => signOut.mutate({})}>
           Sign out
         </Menu.Item>

@@ -15,13 +15,20 @@ interface Scope {
 }
 
 /** Whether to show an action. The server decides whether it is allowed. */
+export function can(
+  { grants }: Schemas['Me'],
+  permission: Schemas['Permission'],
+  scope: Scope = {},
+): boolean {
+  return grants.some(
+    (grant) =>
+      grant.permissions.includes(permission) &&
+      (grant.project_id === null || grant.project_id === scope.project_id) &&
+      (grant.environment_id === null || grant.environment_id === scope.environment_id),
+  );
+}
+
 export function useCan(): (permission: Schemas['Permission'], scope?: Scope) => boolean {
-  const { grants } = useMe();
-  return (permission, scope = {}) =>
-    grants.some(
-      (grant) =>
-        grant.permissions.includes(permission) &&
-        (grant.project_id === null || grant.project_id === scope.project_id) &&
-        (grant.environment_id === null || grant.environment_id === scope.environment_id),
-    );
+  const me = useMe();
+  return (permission, scope) => can(me, permission, scope);
 }

@@ -46,6 +46,7 @@ function LinkFields({
     <Stack gap="sm">
       <Select
         label="Kind"
+        placeholder="Choose one"
         required
         description={capability?.description}
         data={offers}

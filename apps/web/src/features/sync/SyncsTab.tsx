@@ -1,4 +1,4 @@
-import { Card, Code, Group, Stack, Text } from '@mantine/core';
+import { Card, Code, Stack, Text } from '@mantine/core';
 import { IconArrowsRightLeft } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { api, client, paged, type Schemas, unwrap } from '../../api/client.ts';
@@ -7,16 +7,18 @@ import { ShowMore } from '../../ui/DataTable.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
+import { Rows } from '../../ui/Rows.tsx';
+import { Section } from '../../ui/Section.tsx';
 import { Steps } from '../../ui/Steps.tsx';
 import { TextLink } from '../../ui/TextLink.tsx';
 import { useProject } from '../projects/current-project.ts';
 import { useCan } from '../sign-in/me.ts';
 import { NewSyncForm } from './NewSyncForm.tsx';
-import { TargetCard } from './TargetCard.tsx';
+import { TargetState } from './TargetState.tsx';
 
 const REFRESH_MS = 2000;
 
-function SyncCard({ sync }: { sync: Schemas['Sync'] }): ReactNode {
+function SyncRow({ sync }: { sync: Schemas['Sync'] }): ReactNode {
   const { id, environment, secret_key, label, rotation_id, project_id, last_run } = sync;
   const can = useCan();
   const heading = (
@@ -39,9 +41,11 @@ function SyncCard({ sync }: { sync: Schemas['Sync'] }): ReactNode {
     </ConfirmButton>
   );
   return (
-    <TargetCard target={sync} heading={heading} mayRun={can('rotations:run', sync)} actions={remove}>
-      {last_run?.status === 'running' && <Steps steps={last_run.steps} />}
-    </TargetCard>
+    <li>
+      <TargetState target={sync} heading={heading} mayRun={can('rotations:run', sync)} actions={remove}>
+        {last_run?.status === 'running' && <Steps steps={last_run.steps} />}
+      </TargetState>
+    </li>
   );
 }
 
@@ -56,17 +60,17 @@ export function SyncsTab(): ReactNode {
   );
 
   return (
-    <Stack>
-      <Group justify="space-between">
-        <Text size="sm" c="dimmed">
-          Each target gets every change of its secret, and is checked for drift every hour.
-        </Text>
-        {can('rotations:write', { project_id: project.id }) && (
+    <Section
+      title="Syncs"
+      description="Each target gets every change of its secret, and is checked for drift every hour."
+      action={
+        can('rotations:write', { project_id: project.id }) && (
           <DialogButton label="New sync" width="lg">
             {(close) => <NewSyncForm close={close} />}
           </DialogButton>
-        )}
-      </Group>
+        )
+      }
+    >
       <Loaded query={syncs}>
         {({ pages }) => (
           <Stack gap="sm">
@@ -78,11 +82,19 @@ export function SyncsTab(): ReactNode {
                 </EmptyState>
               </Card>
             )}
-            {pages.flatMap(({ data }) => data.map((sync) => <SyncCard key={sync.id} sync={sync} />))}
+            {Boolean(pages[0]?.data.length) && (
+              <Rows>
+                {pages
+                  .flatMap(({ data }) => data)
+                  .map((sync) => (
+                    <SyncRow key={sync.id} sync={sync} />
+                  ))}
+              </Rows>
+            )}
             <ShowMore query={syncs} />
           </Stack>
         )}
       </Loaded>
-    </Stack>
+    </Section>
   );
 }

@@ -1,7 +1,8 @@
-import { Badge, Button, Card, Group, Text } from '@mantine/core';
+import { Badge, Card, Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api, client, paged, unwrap } from '../../../api/client.ts';
 import { ConfirmButton } from '../../../ui/ConfirmButton.tsx';
+import { ShowMore } from '../../../ui/DataTable.tsx';
 import { Loaded } from '../../../ui/Loaded.tsx';
 import { Section } from '../../../ui/Section.tsx';
 import { Time } from '../../../ui/Time.tsx';
@@ -60,15 +61,7 @@ export function History({ path, newest, mayRollBack }: Props): ReactNode {
             ))
         }
       </Loaded>
-      {versions.hasNextPage && (
-        <Button
-          variant="default"
-          loading={versions.isFetchingNextPage}
-          onClick={() => void versions.fetchNextPage()}
-        >
-          Show older
-        </Button>
-      )}
+      <ShowMore query={versions} />
     </Section>
   );
 }

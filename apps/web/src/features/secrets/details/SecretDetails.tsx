@@ -5,6 +5,7 @@ import { ConfirmButton } from '../../../ui/ConfirmButton.tsx';
 import { DialogButton } from '../../../ui/DialogButton.tsx';
 import { Expiry } from '../../../ui/Expiry.tsx';
 import { Loaded } from '../../../ui/Loaded.tsx';
+import { SMALL } from '../../../ui/small-button.ts';
 import { TextLink } from '../../../ui/TextLink.tsx';
 import { useCan } from '../../sign-in/me.ts';
 import { SECRET, type SecretPath, useEnvironmentsWith } from '../environments.ts';
@@ -60,7 +61,7 @@ export function SecretDetails({ path, onDeleted }: { path: SecretPath; onDeleted
                 <DialogButton label="Change the value" size="compact-sm">
                   {(close) => <SecretForm secret={{ env, key, version }} onDone={close} />}
                 </DialogButton>
-                <DialogButton label="Edit details" size="compact-sm" variant="default">
+                <DialogButton label="Edit details" {...SMALL}>
                   {(close) => <DetailsForm path={path} secret={secret} onDone={close} />}
                 </DialogButton>
                 <ConfirmButton

@@ -7,6 +7,7 @@ import { StatusBadge } from '../../../ui/StatusBadge.tsx';
 import type { SecretPath } from '../environments.ts';
 import { SecretValue } from '../SecretValue.tsx';
 import type { DeliveryState } from './delivery-states.ts';
+import classes from './Matrix.module.css';
 
 type Row = Schemas['ComparedSecret'];
 
@@ -63,7 +64,7 @@ export function MissingCell({
 }): ReactNode {
   if (!onAdd)
     return (
-      <Badge color="yellow" mt={4}>
+      <Badge color="yellow" className={classes.missing}>
         Missing
       </Badge>
     );
@@ -72,7 +73,7 @@ export function MissingCell({
       size="compact-xs"
       variant="light"
       color="yellow"
-      mt={4}
+      className={classes.missing}
       leftSection={<IconPlus size={12} />}
       aria-label={`Missing: set ${path.key} in ${path.env}`}
       onClick={onAdd}

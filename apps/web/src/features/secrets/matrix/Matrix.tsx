@@ -44,7 +44,7 @@ function KeyName({ row: { key, environments } }: { row: Row }): ReactNode {
   const tags = [...new Set(environments.flatMap((cell) => cell.tags))];
   return (
     <Stack gap={2} miw={0}>
-      <Text fz={{ base: 'xs', sm: 'sm' }} ff="monospace" fw={600}>
+      <Text fz={{ base: 12, sm: 13 }} ff="monospace" fw={600}>
         {key}
       </Text>
       <Group gap={4}>
@@ -83,8 +83,8 @@ export function Matrix({
   }, [nearEnd, onNearEnd]);
 
   const header = (): ReactNode => (
-    <Table.Tr aria-rowindex={1} bg="var(--mantine-color-body)">
-      <Table.Th className={classes.key} c="dimmed" fz="xs">
+    <Table.Tr aria-rowindex={1}>
+      <Table.Th className={classes.key}>
         <Group gap="sm">
           {selected && (
             <Checkbox
@@ -101,9 +101,7 @@ export function Matrix({
         </Group>
       </Table.Th>
       {environments.map((env) => (
-        <Table.Th key={env} c="dimmed" fz="xs">
-          {env}
-        </Table.Th>
+        <Table.Th key={env}>{env}</Table.Th>
       ))}
     </Table.Tr>
   );

@@ -1,0 +1,64 @@
+import { Card, Group, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import type { Schemas } from '../../api/client.ts';
+import { TextLink } from '../../ui/TextLink.tsx';
+import { useMe } from '../sign-in/me.ts';
+import type { Trouble } from './troubles.ts';
+
+interface FigureProps {
+  label: string;
+  count: number | string | undefined;
+  /** Its colour when it is not zero. */
+  alarm?: string;
+  children: ReactNode;
+}
+
+function Figure({ label, count, alarm, children }: FigureProps): ReactNode {
+  return (
+    <Card component="section" aria-label={label} py="sm" flex="1 1 160px">
+      <Text size="sm" fw={500}>
+        {label}
+      </Text>
+      <Text
+        fz={28}
+        fw={620}
+        lh={1.3}
+        lts="-0.02em"
+        c={count && alarm ? `var(--mantine-color-${alarm}-light-color)` : undefined}
+      >
+        {count?.toLocaleString('en') ?? '–'}
+      </Text>
+      <Text size="xs" c="dimmed">
+        {children}
+      </Text>
+    </Card>
+  );
+}
+
+interface Props {
+  overview: Schemas['Overview'];
+  days: number;
+  troubles: Trouble[] | undefined;
+}
+
+export function Figures({ overview: { expiring, unattended, unrotated }, days, troubles }: Props): ReactNode {
+  const { permissions } = useMe();
+  const [worst] = troubles ?? [];
+  return (
+    <Group align="stretch" gap="sm">
+      <Figure label="Failing or stuck" count={troubles?.length} alarm="red">
+        {worst ? <TextLink {...worst.link}>Start with the worst</TextLink> : 'Runs, clean-ups and checks'}
+      </Figure>
+      <Figure label={`Expire in ${days} days`} count={expiring} alarm={unattended > 0 ? 'yellow' : undefined}>
+        {unattended > 0 ? `${unattended} will not renew by themselves` : 'None needs you'}
+      </Figure>
+      {permissions.includes('integrations:read') && (
+        <Figure label="Not under rotation" count={unrotated}>
+          <TextLink to="/inventory" search={{ show: 'unrotated' }}>
+            See them in the inventory
+          </TextLink>
+        </Figure>
+      )}
+    </Group>
+  );
+}

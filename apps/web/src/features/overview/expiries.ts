@@ -1,0 +1,57 @@
+import type { LinkProps } from '@tanstack/react-router';
+import type { Schemas } from '../../api/client.ts';
+import { CREDENTIAL_KINDS } from '../inventory/take-over.ts';
+
+interface Description {
+  title: string;
+  detail: string;
+  /** The page on which it is renewed, and what to call the way there. */
+  link: Pick<LinkProps, 'to' | 'params' | 'search'>;
+  remedy: string;
+}
+
+export function describe({ id, kind, name, project, environment, found }: Schemas['Expiry']): Description {
+  const params = { project };
+  switch (kind) {
+    case 'rotation':
+      return {
+        title: name,
+        detail: `Rotation in ${project}/${environment}`,
+        link: { to: '/rotations/$id', params: { id } },
+        remedy: 'Open the rotation',
+      };
+    case 'secret':
+      return {
+        title: name,
+        detail: `Secret in ${project}/${environment}`,
+        link: { to: '/projects/$project', params, search: { env: environment ?? undefined, key: name } },
+        remedy: 'Open the secret',
+      };
+    case 'issued_certificate':
+    case 'authority':
+      return {
+        title: name,
+        detail: `${kind === 'authority' ? 'Authority' : 'Certificate'} in ${project}`,
+        link: { to: '/projects/$project/certificates', params },
+        remedy: 'Open certificates',
+      };
+    case 'vault_secret':
+      return {
+        title: name,
+        detail: `${CREDENTIAL_KINDS[kind]} in ${found?.holder_name}`,
+        link: { to: '/azure/vault', search: { url: found?.holder_id, search: name } },
+        remedy: 'Open the vault',
+      };
+    case 'client_secret':
+    case 'certificate':
+      return {
+        title: found?.holder_name ?? name,
+        detail: `${CREDENTIAL_KINDS[kind]}${name && `: ${name}`}`,
+        link: {
+          to: '/integrations/$id/applications/$object_id',
+          params: { id: found?.integration_id, object_id: found?.holder_id },
+        },
+        remedy: 'Open the app',
+      };
+  }
+}

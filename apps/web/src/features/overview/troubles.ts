@@ -1,0 +1,92 @@
+import type { LinkProps } from '@tanstack/react-router';
+import { api, type Schemas } from '../../api/client.ts';
+import { useCan, useMe } from '../sign-in/me.ts';
+
+export const REFRESHED = { refetchInterval: 15_000 };
+
+export interface Trouble {
+  id: string;
+  color: 'red' | 'yellow';
+  title: string;
+  message?: string;
+  since?: string | null;
+  /** The page that holds the fix, and the button that clears it. */
+  link: Pick<LinkProps, 'to' | 'params' | 'search'>;
+  action: string;
+}
+
+export interface Troubles {
+  data: Trouble[] | undefined;
+  error: unknown;
+}
+
+const ofRun =
+  (color: Trouble['color'], what: string) =>
+  ({ execution_id, rotation, finding, since }: Schemas['RotationTrouble']): Trouble => ({
+    id: `${execution_id} ${what}`,
+    color,
+    title: `${rotation.name} ${what}`,
+    message: finding?.message,
+    since,
+    link: { to: '/rotations/$id', params: { id: rotation.id } },
+    action: 'Open the run',
+  });
+
+const ofTarget = ({ id, label, state, finding, project, checked_at }: Schemas['Sync']): Trouble => ({
+  id,
+  color: state === 'failed' ? 'red' : 'yellow',
+  title: `${label} ${state === 'drifted' ? 'has drifted' : 'is not being delivered'}`,
+  message: finding?.message,
+  since: checked_at,
+  link: { to: '/projects/$project/syncs', params: { project } },
+  action: 'Open the sync',
+});
+
+const ofCheck = ({ id, name, findings }: Schemas['DoctorCheck']): Trouble => ({
+  id,
+  color: 'red',
+  title: `${name} failed the doctor's check`,
+  message: findings[0]?.message,
+  link: { to: '/doctor' },
+  action: 'See the fix',
+});
+
+function useTargets(
+  state: Schemas['Sync']['state'],
+  enabled: boolean,
+): { data?: { data: Schemas['Sync'][] }; error: unknown; isLoading: boolean } {
+  return api.useQuery('get', '/api/v1/syncs', { params: { query: { state } } }, { ...REFRESHED, enabled });
+}
+
+/** All that is wrong now, among what the person may see, with the worst first. */
+export function useTroubles(): Troubles {
+  const can = useCan();
+  const enabled = useMe().permissions.includes('rotations:read');
+  const failures = api.useQuery('get', '/api/v1/rotation/failures', {}, { ...REFRESHED, enabled });
+  const cleanups = api.useQuery('get', '/api/v1/rotation/stuck-cleanups', {}, { ...REFRESHED, enabled });
+  const targets = [
+    useTargets('failed', enabled),
+    useTargets('unreachable', enabled),
+    useTargets('drifted', enabled),
+  ];
+  const doctor = api.useQuery('get', '/api/v1/admin/azure/doctor', {}, { enabled: can('doctor:run') });
+
+  // A list that lacked a part would pass for good news.
+  const queries = [failures, cleanups, doctor, ...targets];
+  const error = queries.find((query) => query.error)?.error;
+  if (error || queries.some(({ isLoading }) => isLoading)) return { data: undefined, error };
+
+  const failedRuns = failures.data?.data ?? [];
+  const isOwnTrouble = ({ rotation_id }: Schemas['Sync']): boolean =>
+    !failedRuns.some(({ rotation }) => rotation.id === rotation_id);
+  const all = [
+    ...failedRuns.map(ofRun('red', 'failed to rotate')),
+    ...(cleanups.data?.data ?? []).map(ofRun('yellow', 'cannot remove its old credential')),
+    ...targets
+      .flatMap(({ data }) => data?.data ?? [])
+      .filter(isOwnTrouble)
+      .map(ofTarget),
+    ...(doctor.data?.checks ?? []).filter(({ status }) => status === 'failed').map(ofCheck),
+  ];
+  return { data: all.toSorted((a, b) => Number(b.color === 'red') - Number(a.color === 'red')), error };
+}

@@ -1,0 +1,15 @@
+import { Badge } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { api } from '../../api/client.ts';
+
+/** The installation's own notice, which is how the demo is marked as one. */
+export function Banner(): ReactNode {
+  const banner = api.useQuery('get', '/api/v1/auth/options', {}, { staleTime: Infinity }).data?.banner;
+  return (
+    banner && (
+      <Badge color="yellow" size="lg" title={banner}>
+        {banner}
+      </Badge>
+    )
+  );
+}
