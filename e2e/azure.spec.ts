@@ -48,21 +48,19 @@ test("reveal a vault's secret and import it", async ({ page, demo }) => {
   await expect(page.getByRole('dialog')).toContainText('payments/staging: LEDGER_DB_PASSWORD');
 });
 
-test('from an expiry warning to a rotation, and a clean report from the doctor', async ({ page }) => {
+test('a clean report from the doctor, and from an expiry on the overview to a rotation', async ({ page }) => {
   const goTo = (name) => page.getByRole('navigation').getByRole('link', { name, exact: true }).click();
-  await signIn(page, 'admin@contoso.example', '/notifications');
-  await expect(page.getByRole('table', { name: 'Mailbox' })).toContainText('of orders-api expires in 6 days');
-
-  await goTo('Doctor');
+  await signIn(page, 'admin@contoso.example', '/doctor');
   await press(page, 'Test the managed identity');
   await expect(page.getByRole('region', { name: 'Could the managed identity do it?' })).toContainText(
     'Write secrets',
   );
-  await expect(page.getByRole('region', { name: 'Sign-in app' })).toContainText('passed');
+  await expect(page.getByRole('listitem', { name: 'Sign-in app' })).toContainText('passed');
 
-  await goTo('Inventory');
+  await goTo('Overview');
   await page
-    .getByRole('row', { name: 'reporting-worker' })
+    .getByRole('listitem')
+    .filter({ hasText: 'reporting-worker' })
     .getByRole('link', { name: 'Put under rotation' })
     .click();
   await expect(page.getByLabel('Rotation name')).toHaveValue('reporting-worker');

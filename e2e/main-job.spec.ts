@@ -1,14 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { setDefaultCACertificates } from 'node:tls';
 import { expect } from '@playwright/test';
-import { choose, press, test } from './support.ts';
+import { Keyboard } from './keyboard.ts';
+import { test } from './support.ts';
 
-test('sign in, see Azure, and rotate an app secret into Key Vault', async ({ page, demo }) => {
+test('sign in, see Azure, and rotate an app secret into Key Vault, by keyboard alone', async ({
+  page,
+  demo,
+}) => {
   const { sandbox } = demo.ready;
   const { apps } = demo.sandboxState.azure;
   const dialog = page.getByRole('dialog');
-  const goTo = (name) => page.getByRole('navigation').getByRole('link', { name, exact: true }).click();
-  const openTab = (name) => page.getByRole('tab', { name }).click();
+  const keys = new Keyboard(page);
+  const openTab = (name) => keys.follow(page.getByRole('navigation', { name: 'Project' }), name);
   setDefaultCACertificates([readFileSync(sandbox.ca_file, 'utf8')]);
 
   async function getsAToken(client_secret) {
@@ -23,43 +27,43 @@ test('sign in, see Azure, and rotate an app secret into Key Vault', async ({ pag
   }
 
   async function addIntegration(type, name, app, fillMore = async () => {}) {
-    await press(page, 'Add an integration');
-    await choose(page, dialog.getByLabel('Type'), type);
-    await dialog.getByLabel(/^Name/).fill(name);
+    await keys.press(page, 'Add an integration');
+    await keys.choose(dialog.getByLabel('Type'), type);
+    await keys.type(dialog.getByLabel(/^Name/), name);
     await fillMore();
-    await choose(page, dialog.getByLabel('Tenant id'), 'contoso');
-    await dialog.getByLabel('Client id').fill(app.clientId);
-    await dialog.getByLabel('Client secret').fill(app.clientSecret);
-    await press(dialog, 'Add integration');
+    await keys.choose(dialog.getByLabel('Tenant id'), 'contoso');
+    await keys.type(dialog.getByLabel('Client id'), app.clientId);
+    await keys.type(dialog.getByLabel('Client secret'), app.clientSecret);
+    await keys.press(dialog, 'Add integration');
     const card = page.getByRole('region', { name });
-    await press(card, 'Test connection');
+    await keys.press(card, 'Test connection');
     await expect(card).toContainText('connected');
   }
 
   await test.step('sign in', async () => {
     await page.goto('/');
-    await page.getByRole('link', { name: 'Sign in with Microsoft Entra ID' }).click();
-    await page.getByRole('link', { name: 'admin@contoso.example' }).click();
+    await keys.activate(page.getByRole('link', { name: 'Sign in with Microsoft Entra ID' }));
+    await keys.activate(page.getByRole('link', { name: 'admin@contoso.example' }));
     await expect(page.getByRole('button', { name: 'Account: Contoso Admin' })).toBeVisible();
   });
 
   await test.step('see Azure', async () => {
-    await goTo('Azure');
+    await keys.follow(page.getByRole('navigation'), 'Azure');
     await expect(page.getByRole('table', { name: 'Subscriptions' })).toContainText('Contoso Production');
     await expect(page.getByRole('table', { name: 'Key Vaults' })).toContainText('kv-contoso-prod');
     await expect(page.getByRole('table', { name: 'SQL servers' })).toContainText('sql-contoso-prod');
   });
 
   await test.step('create a project, then set and reveal a secret', async () => {
-    await goTo('Projects');
-    await press(page, 'New project');
-    await dialog.getByLabel('Name').fill('Orders');
-    await press(dialog, 'Create project');
-    await press(page, 'Set a secret');
-    await dialog.getByLabel('Key').fill('GREETING');
-    await dialog.getByLabel('Value').fill('<b>hello</b>');
-    await press(dialog, 'Save');
-    await page.getByRole('button', { name: 'Reveal GREETING' }).click();
+    await keys.goTo('Projects');
+    await keys.press(page, 'New project');
+    await keys.type(dialog.getByLabel('Name'), 'Orders');
+    await keys.press(dialog, 'Create project');
+    await keys.press(page, 'Set a secret');
+    await keys.type(dialog.getByLabel('Key'), 'GREETING');
+    await keys.type(dialog.getByLabel('Value'), '<b>hello</b>');
+    await keys.press(dialog, 'Save');
+    await keys.activate(page.getByRole('button', { name: 'Reveal GREETING' }));
     await expect(page.getByRole('table')).toContainText('<b>hello</b>');
   });
 
@@ -67,8 +71,7 @@ test('sign in, see Azure, and rotate an app secret into Key Vault', async ({ pag
     await openTab('Integrations');
     await addIntegration('Entra ID', 'Our tenant', apps.management);
     await addIntegration('Key Vault', 'Our vault', apps.vaultWriter, () =>
-      choose(
-        page,
+      keys.choose(
         dialog
           .getByRole('combobox', { name: 'Key Vault' })
           .or(dialog.getByRole('textbox', { name: 'Key Vault' })),
@@ -79,22 +82,20 @@ test('sign in, see Azure, and rotate an app secret into Key Vault', async ({ pag
 
   await test.step('rotate', async () => {
     await openTab('Rotations');
-    await page.getByRole('link', { name: 'New rotation' }).click();
-    await page.getByLabel('Rotation name').fill('orders-api');
-    await choose(page, page.getByRole('combobox', { name: 'Kind' }), 'Entra client secret');
-    await choose(page, page.getByRole('combobox', { name: 'App registration' }), 'orders-api');
-    await choose(
-      page,
-      page.getByRole('region', { name: 'Source' }).getByLabel('Secrets to replace').locator('..'),
+    await keys.activate(page.getByRole('link', { name: 'New rotation' }));
+    await keys.type(page.getByLabel('Rotation name'), 'orders-api');
+    await keys.choose(page.getByRole('combobox', { name: 'Kind' }), 'Entra client secret');
+    await keys.choose(page.getByRole('combobox', { name: 'App registration' }), 'orders-api');
+    await keys.choose(
+      page.getByRole('region', { name: 'Source' }).getByRole('combobox', { name: 'Secrets to replace' }),
       'created in the portal',
     );
-    await page.getByLabel('Rotation name').click();
-    await page.getByLabel('Secret key').fill('CLIENT_SECRET');
-    await press(page, 'Add a target');
-    await choose(page, page.getByRole('group', { name: 'Target 1' }).getByLabel('Kind'), 'Key Vault secret');
-    await page.getByLabel('Name in the vault').fill('orders-client-secret');
+    await keys.type(page.getByLabel('Secret key'), 'CLIENT_SECRET');
+    await keys.press(page, 'Add a target');
+    await keys.choose(page.getByRole('group', { name: 'Target 1' }).getByLabel('Kind'), 'Key Vault secret');
+    await keys.type(page.getByLabel('Name in the vault'), 'orders-client-secret');
     // The secret has 6 days left and the schedule says 30, so the first run starts by itself.
-    await press(page, 'Create rotation');
+    await keys.press(page, 'Create rotation');
 
     await expect(page.getByRole('listitem').filter({ hasText: 'Start the overlap' })).toContainText(
       'completed',
@@ -104,8 +105,8 @@ test('sign in, see Azure, and rotate an app secret into Key Vault', async ({ pag
     const { vaults } = await (await fetch(`${sandbox.control_url}/state`)).json();
     expect(vaults['kv-contoso-prod']['orders-client-secret']).toBe(value);
 
-    await press(page, 'End the overlap');
-    await press(dialog, 'End the overlap');
+    await keys.press(page, 'End the overlap');
+    await keys.press(dialog, 'End the overlap');
     await expect(page.getByRole('listitem').filter({ hasText: 'Confirm that it is gone' })).toContainText(
       'completed',
     );
@@ -113,7 +114,7 @@ test('sign in, see Azure, and rotate an app secret into Key Vault', async ({ pag
   });
 
   await test.step('find it all in the audit log, after a restart', async () => {
-    await goTo('Audit log');
+    await keys.goTo('Audit log');
     await expect(page.getByRole('table')).toBeVisible();
     await page.waitForLoadState('networkidle');
     await demo.stop();
@@ -139,7 +140,7 @@ test('sign in, see Azure, and rotate an app secret into Key Vault', async ({ pag
       ).toBeVisible();
     }
     await page.goto('/projects/orders');
-    await page.getByRole('button', { name: 'Reveal GREETING' }).click();
+    await keys.activate(page.getByRole('button', { name: 'Reveal GREETING' }));
     await expect(page.getByRole('table')).toContainText('<b>hello</b>');
   });
 });

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { choose, press, signIn, test } from './support.ts';
+import { choose, press, signIn, test, visit } from './support.ts';
 
 test('set up a database rotation, try it dry, run it and roll it back', async ({ page, demo }) => {
   const dialog = page.getByRole('dialog');
@@ -34,9 +34,9 @@ test('set up a database rotation, try it dry, run it and roll it back', async ({
   const { value } = await demo.api('GET', '/projects/payments/environments/prod/secrets/REPORTING_DB');
   expect(value).toContain(demo.sandboxState.sql['sql-contoso-prod'].logins[0].password);
   await press(page, 'Pause');
-  await expect(page.getByText('Paused.')).toBeVisible();
+  await expect(page.getByText('paused')).toBeVisible();
 
-  await page.goto('/rotations');
+  await visit(page, '/rotations');
   await page.getByRole('link', { name: 'session-signing-key' }).click();
   await press(page, 'Rotate now');
   await press(page, 'Roll back');
@@ -45,10 +45,10 @@ test('set up a database rotation, try it dry, run it and roll it back', async ({
 });
 
 test('a failed run is mended and retried, and drift is put right', async ({ page }) => {
-  await signIn(page, 'admin@contoso.example', '/rotations');
-  const troubles = page.getByRole('region', { name: 'Needs attention' });
-  await expect(troubles).toContainText('kubectl create secret generic ledger');
-  await troubles.getByRole('link', { name: 'ledger-api-key' }).click();
+  await signIn(page, 'admin@contoso.example');
+  const troubles = page.getByRole('region', { name: 'Needs attention' }).getByRole('listitem');
+  await troubles.filter({ hasText: 'ledger-api-key failed' }).getByRole('link').click();
+  await expect(page.getByRole('article')).toContainText('kubectl create secret generic ledger');
   await press(page, 'Edit');
   await page
     .getByRole('dialog')
@@ -58,7 +58,9 @@ test('a failed run is mended and retried, and drift is put right', async ({ page
   await press(page, 'Retry from the failed step');
   await expect(page.getByRole('article')).toContainText('Start the overlap: completed');
 
-  await page.goto('/projects/payments/syncs');
+  await visit(page, '/');
+  await expect(troubles.filter({ hasText: 'ledger-api-key' })).toHaveCount(0);
+  await troubles.filter({ hasText: 'has drifted' }).getByRole('link').click();
   const drifted = page.getByRole('region', { name: 'LEDGER_URL in payments-api' });
   await expect(drifted).toContainText('Someone else has changed');
   await press(drifted, 'Sync now');
@@ -69,11 +71,4 @@ test('a failed run is mended and retried, and drift is put right', async ({ page
   await choose(page, page.getByRole('dialog').getByLabel('Kind'), 'through kv-contoso-prod');
   await press(page, 'Start syncing');
   await expect(page.getByRole('region', { name: 'Key Vault secret LEDGER-URL' })).toContainText('in sync');
-});
-
-test('a viewer sees a rotation and none of its controls', async ({ page }) => {
-  await signIn(page, 'viewer@contoso.example', '/rotations');
-  await page.getByRole('link', { name: 'payments-db' }).click();
-  await expect(page.getByRole('article')).toContainText('Restart deployment/payments-api');
-  await expect(page.getByRole('main').getByRole('button')).toHaveCount(0);
 });

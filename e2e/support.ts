@@ -1,7 +1,7 @@
 import { test as base, expect } from '@playwright/test';
 import { Demo } from '../testing/demo.ts';
 
-/** All tests share one running demo. Each fails on an error in the page. */
+/** All tests share one running demo. Each fails on an error in the page, or on a request to another origin. */
 export const test = base.extend({
   demo: [
     // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
@@ -15,15 +15,24 @@ export const test = base.extend({
     },
     { scope: 'worker', timeout: 120_000 },
   ],
+  /** Every address that a page has asked for or shown, and all that one has put in the browser's storage. */
+  traces: [[], { scope: 'worker' }],
   baseURL: ({ demo }, provide) => provide(demo.url),
-  page: async ({ page }, provide) => {
+  page: async ({ page, demo, traces }, provide) => {
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => {
       // Chromium logs every 4xx answer, including those that a test provokes.
       if (message.type() === 'error' && !/status of 4\d\d/.test(message.text())) errors.push(message.text());
     });
+    page.on('request', (request) => {
+      traces.push(request.url());
+      const isFromConsole = !request.isNavigationRequest() && page.url().startsWith(demo.url);
+      if (isFromConsole && new URL(request.url()).origin !== demo.url) errors.push(`Loaded ${request.url()}`);
+    });
+    page.on('framenavigated', (frame) => traces.push(frame.url()));
     await provide(page);
+    traces.push(await page.evaluate(() => JSON.stringify([localStorage, sessionStorage, history.state])));
     expect(errors).toEqual([]);
   },
 });
@@ -39,4 +48,10 @@ export async function signIn(page, person, path = '/') {
   await page.goto(
     `/api/v1/auth/sso/entra/login?${new URLSearchParams({ login_hint: person, return_to: path })}`,
   );
+}
+
+/** Goes to another page of the console without loading it anew. */
+export async function visit(page, path) {
+  await expect(page.getByRole('navigation', { name: 'Main' })).toBeVisible();
+  await page.evaluate((address) => history.pushState({}, '', address), path);
 }

@@ -77,7 +77,11 @@ function leaksIn(text, secrets) {
   ];
 }
 
-test('neither the database nor a log holds a secret, a token or a password', async ({ page, demo }) => {
+test('no database row, log, address or browser storage holds a secret, a token or a password', async ({
+  page,
+  demo,
+  traces,
+}) => {
   const read = (file) => readFileSync(join(demo.directory.path, file), 'utf8');
   const password = read('database/password');
   const port = read('database/data/postmaster.pid').split('\n')[3];
@@ -100,6 +104,8 @@ test('neither the database nor a log holds a secret, a token or a password', asy
   expect(leaksIn(await dump(`postgres://keyturn:${password}@127.0.0.1:${port}/postgres`), secrets)).toEqual([
     planted,
   ]);
+  expect(traces.join()).toContain('/api/v1/auth/sso/entra/login');
+  expect(leaksIn(traces.join('\n'), secrets)).toEqual([]);
   expect(read('server.log')).toContain('/secrets/:key');
   expect(leaksIn(read('server.log') + read('database/postgres.log') + demo.process.output, secrets)).toEqual(
     [],

@@ -1,7 +1,8 @@
 import type { Permission } from '@keyturn/contracts';
 
 /** The key ids that some rotation answers for. */
-export const ROTATED_KEY_IDS = "SELECT unnest(external_ids) FROM rotation_credentials WHERE status <> 'retired'";
+export const ROTATED_KEY_IDS =
+  "SELECT unnest(external_ids) FROM rotation_credentials WHERE status <> 'retired'";
 
 /** A run that is under way has no next time, and is renewing now. */
 const ROTATIONS = `

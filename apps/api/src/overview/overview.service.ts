@@ -17,7 +17,8 @@ export class Overview {
     return this.database.transaction(caller, async (tx) => {
       const lists: Row[][] = [];
       for (const source of SOURCES) lists.push(await this.#expiries(tx, caller, source, query));
-      const total = (count: keyof Counts): number => lists.reduce((sum, [row]) => sum + (row?.[count] ?? 0), 0);
+      const total = (count: keyof Counts): number =>
+        lists.reduce((sum, [row]) => sum + (row?.[count] ?? 0), 0);
       return {
         expiries: lists
           .flat()
@@ -37,7 +38,11 @@ export class Overview {
     { permission, sql, byEnvironment }: (typeof SOURCES)[number],
     { within_days, limit }: Query,
   ): Promise<Row[]> {
-    const [visible, grants] = caller.rowsWith(permission, 'project_id', byEnvironment ? 'environment_id' : undefined);
+    const [visible, grants] = caller.rowsWith(
+      permission,
+      'project_id',
+      byEnvironment ? 'environment_id' : undefined,
+    );
     return tx.manager
       .createQueryBuilder()
       .select('id, kind, name, project_id, expires_at, found')
@@ -48,7 +53,10 @@ export class Overview {
       .addSelect('count(*) FILTER (WHERE (renews_at < expires_at) IS NOT TRUE) OVER ()::int', 'unattended')
       .from(`(SELECT * FROM (${sql(visible)}) source (${SOURCE_COLUMNS}))`, 'item')
       .where(visible, grants)
-      .andWhere("expires_at BETWEEN now() - interval '30 days' AND now() + make_interval(days => :within_days)", { within_days })
+      .andWhere(
+        "expires_at BETWEEN now() - interval '30 days' AND now() + make_interval(days => :within_days)",
+        { within_days },
+      )
       .orderBy('expires_at')
       .limit(limit)
       .getRawMany<Row>();
