@@ -12,7 +12,7 @@ import { Section } from '../../ui/Section.tsx';
 import { useMe } from '../sign-in/me.ts';
 import { Attention } from './Attention.tsx';
 import { Figures } from './Figures.tsx';
-import { PERIODS } from './routes.ts';
+import { PERIODS } from './periods.ts';
 import { Timeline } from './Timeline.tsx';
 import { REFRESHED, useTroubles } from './troubles.ts';
 

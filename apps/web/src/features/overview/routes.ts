@@ -1,7 +1,6 @@
 import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
 import { rootRoute } from '../../app/root-route.tsx';
-
-export const PERIODS = [30, 90, 365];
+import { PERIODS } from './periods.ts';
 
 export const overviewRoute = createRoute({
   getParentRoute: () => rootRoute,

@@ -1,0 +1,2 @@
+/** How many days ahead the timeline can look. */
+export const PERIODS = [30, 90, 365];
