@@ -12,7 +12,7 @@ import {
 } from '@mantine/core';
 import { useDisclosure, useHotkeys, useMediaQuery, useOs } from '@mantine/hooks';
 import { IconSearch } from '@tabler/icons-react';
-import { Outlet, useLocation } from '@tanstack/react-router';
+import { Outlet, useMatches } from '@tanstack/react-router';
 import { lazy, type ReactNode, Suspense } from 'react';
 import { AccountMenu } from '../features/sign-in/AccountMenu.tsx';
 import { Banner } from '../features/sign-in/Banner.tsx';
@@ -51,7 +51,8 @@ function Search(): ReactNode {
 }
 
 export function Shell(): ReactNode {
-  const isAllowed = mayOpen(useMe(), useLocation().pathname);
+  // Not the location, which changes while the page that is being left is still shown.
+  const isAllowed = mayOpen(useMe(), useMatches().at(-1)?.pathname ?? '/');
   const [menuOpen, menu] = useDisclosure();
   const isNarrow = useMediaQuery('(width < 48em)');
 
