@@ -17,6 +17,7 @@ async function pagesOf(demo) {
       ['/projects/payments/integrations', 'aks-contoso'],
       ['/rotations', 'session-signing-key'],
       [`/rotations/${rotation}`, 'Restart deployment/payments-api'],
+      ['/leases', 'postgres'],
       ['/inventory', 'card-processor-api-key'],
     ],
     others: [
@@ -27,6 +28,8 @@ async function pagesOf(demo) {
       ['/projects/payments/syncs', 'Someone else has changed'],
       ['/projects/payments/certificates', 'receipt-signing', 'Issue a certificate'],
       ['/projects/payments/settings', 'staging', 'Delete project'],
+      ['/engines', 'mongodb', 'Set up an engine'],
+      ['/engines/azure', 'payments-secrets', 'Lease a credential'],
       ['/azure', 'sql-contoso-prod'],
       ['/azure/applications', 'orders-api'],
       [`/azure/vault?${vault}`, 'ledger-db-password'],
@@ -89,7 +92,7 @@ test('a viewer gets the main pages, and no action', async ({ page, demo }) => {
   await walk(page, [...main, ...forbidden], async (path) => {
     const content = page.getByRole('main');
     await expect(
-      content.getByRole('button').filter({ hasNotText: /^(Version \d+|Deleted)$/ }),
+      content.getByRole('button').filter({ hasNotText: /^(Version \d+|Deleted|Details)$/ }),
       path,
     ).toHaveCount(0);
     await expect(content.getByRole('link', { name: /New rotation|Put under rotation/ }), path).toHaveCount(0);

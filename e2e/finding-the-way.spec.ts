@@ -90,3 +90,42 @@ test('a page that cannot load says so, and can be tried again', async ({ page })
   await press(page, 'Try again');
   await expect(page.getByRole('table')).toContainText('reporting-worker');
 });
+
+test("the overview leads to a stuck clean-up, a stuck revocation and the doctor's finding", async ({
+  page,
+  demo,
+}) => {
+  const faults = `${demo.ready.sandbox.control_url}/faults`;
+  const get = async (path) => (await demo.api('GET', path)).data;
+  const { last_run } = (await get('/rotation/configs')).find(({ name }) => name === 'payments-db');
+  const [lease] = await get('/leases?engine=sql');
+  const refusal = { method: 'SQL', path: 'LOGIN7', status: 401, times: 1000 };
+  await fetch(faults, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify(refusal),
+  });
+  try {
+    await demo.api('POST', `/rotation/executions/${last_run.id}/retire`);
+    await demo.api('DELETE', `/leases/${lease.id}?wait_seconds=0`);
+    await demo.api('POST', '/admin/azure/doctor');
+    await expect.poll(() => get('/rotation/stuck-cleanups')).toHaveLength(1);
+    await expect.poll(() => get('/leases?status=stuck')).toHaveLength(1);
+
+    await signIn(page, 'admin@contoso.example');
+    await expect(page.getByRole('region', { name: 'Live leases' })).toContainText('1');
+    const cures = {
+      'payments-db cannot remove its old credential': 'Try now',
+      'lease of sql cannot be revoked': 'Details',
+      "sql-contoso-prod failed the doctor's check": 'Run the checks',
+    };
+    for (const [trouble, cure] of Object.entries(cures)) {
+      await page.getByRole('listitem').filter({ hasText: trouble }).getByRole('link').click();
+      await expect(page.getByRole('button', { name: cure })).toBeVisible();
+      await page.goBack();
+    }
+  } finally {
+    await fetch(faults, { method: 'DELETE' });
+    await demo.api('POST', '/admin/azure/doctor');
+  }
+});

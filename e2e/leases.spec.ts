@@ -42,9 +42,3 @@ test('set up an engine, lease a user, renew it and revoke it', async ({ page, de
   await expect(page.getByText('No open leases')).toBeVisible();
   expect(users()).not.toContain(username);
 });
-
-test("a viewer sees the demo's leases, and nothing to press but their details", async ({ page }) => {
-  await signIn(page, 'viewer@contoso.example', '/leases?engine=postgres');
-  await expect(page.getByRole('table', { name: 'Leases' }).getByRole('button')).toHaveText(['Details']);
-  await expect(page.getByRole('button', { name: 'Lease a credential' })).toHaveCount(0);
-});

@@ -4,6 +4,7 @@ import {
   IconBuildings,
   IconFolders,
   IconHistory,
+  IconHourglass,
   IconLayoutDashboard,
   IconListSearch,
   IconLock,
@@ -40,6 +41,13 @@ export const NAVIGATION: Record<string, Destination[]> = {
   Secrets: [
     { label: 'Projects', to: '/projects', icon: IconFolders, isFor: somewhere('projects:read') },
     { label: 'Rotations', to: '/rotations', icon: IconRefresh, isFor: somewhere('rotations:read') },
+    {
+      label: 'Leases',
+      to: '/leases',
+      icon: IconHourglass,
+      isFor: everywhere('leases:read'),
+      within: { Engines: '/engines' },
+    },
   ],
   Discover: [
     { label: 'Inventory', to: '/inventory', icon: IconListSearch, isFor: somewhere('integrations:read') },
@@ -83,5 +91,9 @@ export const DESTINATIONS = Object.values(NAVIGATION).flat();
 
 export function mayOpen(me: Me, path: string): boolean {
   const section = `/${path.split('/')[1]}`;
-  return DESTINATIONS.find(({ to }) => to === section)?.isFor(me) ?? true;
+  return (
+    DESTINATIONS.find(({ to, within = {} }) =>
+      [to, ...Object.values(within)].some((own) => own === section),
+    )?.isFor(me) ?? true
+  );
 }

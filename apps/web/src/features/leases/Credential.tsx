@@ -1,7 +1,8 @@
-import { Button, Stack, Text } from '@mantine/core';
+import { Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../api/client.ts';
 import { Copyable } from '../../ui/Copyable.tsx';
+import { Outcome } from '../../ui/ShownOnce.tsx';
 import { Countdown } from './Countdown.tsx';
 
 const ABOUT_THE_LEASE = new Set(['lease_id', 'status', 'role', 'expires_at', 'max_expires_at']);
@@ -32,14 +33,11 @@ export function Credential({
 }): ReactNode {
   const fields = Object.entries(credential).filter(([name]) => !ABOUT_THE_LEASE.has(name));
   return (
-    <Stack>
+    <Outcome close={onDone}>
       <Text size="sm">
         Copy it now: it is shown this once. It ends in <Countdown until={credential.expires_at ?? ''} />.
       </Text>
       <FieldList fields={Object.fromEntries(fields)} />
-      <Button onClick={onDone} ml="auto">
-        Done
-      </Button>
-    </Stack>
+    </Outcome>
   );
 }

@@ -8,7 +8,7 @@ import { Findings } from '../../ui/Findings.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { PageHeader } from '../../ui/PageHeader.tsx';
 import { Section } from '../../ui/Section.tsx';
-import { TextLink } from '../../ui/TextLink.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { Time } from '../../ui/Time.tsx';
 import { useCan } from '../sign-in/me.ts';
 import { EngineForm } from './EngineForm.tsx';
@@ -55,25 +55,15 @@ function Upkeep({ engine, kind }: { engine: Engine; kind?: Schemas['EngineType']
         </Alert>
       )}
       <Group gap="xs">
-        <Button
-          variant="default"
-          size="compact-sm"
-          loading={ping.isPending}
-          onClick={() => ping.mutate(path)}
-        >
+        <Button {...SMALL} loading={ping.isPending} onClick={() => ping.mutate(path)}>
           Test
         </Button>
         {kind?.capabilities.includes('sweep') && (
-          <Button
-            variant="default"
-            size="compact-sm"
-            loading={sweep.isPending}
-            onClick={() => sweep.mutate(path)}
-          >
+          <Button {...SMALL} loading={sweep.isPending} onClick={() => sweep.mutate(path)}>
             Look for leftovers
           </Button>
         )}
-        <DialogButton label="Edit" title={`Edit ${name}`} width="lg" variant="default" size="compact-sm">
+        <DialogButton label="Edit" title={`Edit ${name}`} width="lg" {...SMALL}>
           {(close) => <EngineForm existing={engine} onDone={close} />}
         </DialogButton>
         <ConfirmButton label="Delete engine" title={`Delete the engine ${name}?`} action={remove}>
@@ -92,14 +82,8 @@ function EngineView({ engine }: { engine: Engine }): ReactNode {
     <>
       <PageHeader
         title={name}
-        description={
-          <>
-            <TextLink to="/leases/engines" underline="always">
-              Engines
-            </TextLink>{' '}
-            · {kind?.title ?? type} · Leases last {default_ttl}, and at most {max_ttl}
-          </>
-        }
+        parent={{ label: 'Engines', to: '/engines' }}
+        description={`${kind?.title ?? type}. Leases last ${default_ttl}, and at most ${max_ttl}.`}
       >
         <LeaseButton engines={[engine]} />
       </PageHeader>

@@ -10,6 +10,7 @@ import { DataTable } from '../../ui/DataTable.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Section } from '../../ui/Section.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { useCan } from '../sign-in/me.ts';
 import { useRealm } from './queries.ts';
 
@@ -101,7 +102,7 @@ export function EngineRoles({
       description="What a lease can be asked for."
       action={
         defines && (
-          <DialogButton label="Add a role" width="lg" variant="default" size="compact-sm">
+          <DialogButton label="Add a role" width="lg" {...SMALL}>
             {(close) => <RoleForm {...form} onDone={close} />}
           </DialogButton>
         )
@@ -126,13 +127,7 @@ export function EngineRoles({
             defines &&
             ((role) => (
               <Group gap={6} wrap="nowrap">
-                <DialogButton
-                  label="Edit"
-                  title={`Edit ${role.name}`}
-                  width="lg"
-                  variant="default"
-                  size="compact-sm"
-                >
+                <DialogButton label="Edit" title={`Edit ${role.name}`} width="lg" {...SMALL}>
                   {(close) => <RoleForm {...form} existing={role} onDone={close} />}
                 </DialogButton>
                 <ConfirmButton

@@ -6,6 +6,7 @@ import { api, paged, type Schemas } from '../../api/client.ts';
 import { PagedTable } from '../../ui/DataTable.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { TextLink } from '../../ui/TextLink.tsx';
 import { Time } from '../../ui/Time.tsx';
@@ -50,8 +51,7 @@ function Actions({ lease }: { lease: Lease }): ReactNode {
     <Group gap={6} wrap="nowrap">
       {isMine && status === 'active' && expires_at !== max_expires_at && (
         <Button
-          variant="default"
-          size="compact-sm"
+          {...SMALL}
           loading={renew.isPending}
           onClick={() => renew.mutate({ params: { path: { id } }, body: {} })}
         >
@@ -61,7 +61,7 @@ function Actions({ lease }: { lease: Lease }): ReactNode {
       {(isMine || can('leases:revoke')) && (status === 'active' || status === 'issuing') && (
         <RevokeButton lease={lease} />
       )}
-      <DialogButton label="Details" title={name} width="lg" variant="default" size="compact-sm">
+      <DialogButton label="Details" title={name} width="lg" {...SMALL}>
         {(close) => <LeaseDetails {...{ lease, isMine, close }} />}
       </DialogButton>
     </Group>

@@ -1,11 +1,11 @@
 import { Group, SegmentedControl, Select } from '@mantine/core';
-import { useNavigate, useSearch } from '@tanstack/react-router';
+import { useSearch } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
+import { useRemember } from '../../app/url-state.ts';
 import { LeaseButton } from './LeaseForm.tsx';
 import { LeasesHeader } from './LeasesHeader.tsx';
 import { LeaseTable } from './LeaseTable.tsx';
 import { useEngines } from './queries.ts';
-import type { LeaseSearch } from './routes.ts';
 
 const VIEWS = [
   { value: 'open', label: 'Open' },
@@ -15,10 +15,8 @@ const VIEWS = [
 
 export function LeasesPage(): ReactNode {
   const { status, engine } = useSearch({ from: '/leases' });
-  const navigate = useNavigate({ from: '/leases' });
   const engines = useEngines().data?.data ?? [];
-  const remember = (change: LeaseSearch): void =>
-    void navigate({ search: (current) => ({ ...current, ...change }), replace: true });
+  const remember = useRemember();
   return (
     <>
       <LeasesHeader>
@@ -29,7 +27,7 @@ export function LeasesPage(): ReactNode {
           aria-label="Show"
           data={VIEWS}
           value={status ?? 'open'}
-          onChange={(view) => remember({ status: view === 'open' ? undefined : (view as typeof status) })}
+          onChange={(view) => remember({ status: view === 'open' ? undefined : view })}
         />
         <Select
           aria-label="Filter by engine"

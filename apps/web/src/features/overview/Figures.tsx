@@ -2,12 +2,13 @@ import { Card, Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Schemas } from '../../api/client.ts';
 import { TextLink } from '../../ui/TextLink.tsx';
-import { useMe } from '../sign-in/me.ts';
+import { useEngines } from '../leases/queries.ts';
+import { useCan, useMe } from '../sign-in/me.ts';
 import type { Trouble } from './troubles.ts';
 
 interface FigureProps {
   label: string;
-  count: number | string | undefined;
+  count: number | undefined;
   /** Its colour when it is not zero. */
   alarm?: string;
   children: ReactNode;
@@ -35,6 +36,15 @@ function Figure({ label, count, alarm, children }: FigureProps): ReactNode {
   );
 }
 
+function LiveLeases(): ReactNode {
+  const engines = useEngines().data?.data;
+  return (
+    <Figure label="Live leases" count={engines?.reduce((sum, { live_leases }) => sum + live_leases, 0)}>
+      {engines?.length === 0 ? 'No engine is set up' : <TextLink to="/leases">See who holds them</TextLink>}
+    </Figure>
+  );
+}
+
 interface Props {
   overview: Schemas['Overview'];
   days: number;
@@ -43,6 +53,7 @@ interface Props {
 
 export function Figures({ overview: { expiring, unattended, unrotated }, days, troubles }: Props): ReactNode {
   const { permissions } = useMe();
+  const can = useCan();
   const [worst] = troubles ?? [];
   return (
     <Group align="stretch" gap="sm">
@@ -59,6 +70,7 @@ export function Figures({ overview: { expiring, unattended, unrotated }, days, t
           </TextLink>
         </Figure>
       )}
+      {can('leases:read') && <LiveLeases />}
     </Group>
   );
 }

@@ -42,6 +42,16 @@ const ofTarget = ({ id, label, state, finding, project, checked_at }: Schemas['S
   action: 'Open the sync',
 });
 
+const ofLease = ({ id, engine, role, finding, stuck_since }: Schemas['Lease']): Trouble => ({
+  id,
+  color: 'red',
+  title: `A ${role} lease of ${engine} cannot be revoked`,
+  message: finding?.message,
+  since: stuck_since,
+  link: { to: '/leases', search: { status: 'stuck', engine } },
+  action: 'Open the lease',
+});
+
 const ofCheck = ({ id, name, findings }: Schemas['DoctorCheck']): Trouble => ({
   id,
   color: 'red',
@@ -69,10 +79,16 @@ export function useTroubles(): Troubles {
     useTargets('unreachable', enabled),
     useTargets('drifted', enabled),
   ];
+  const leases = api.useQuery(
+    'get',
+    '/api/v1/leases',
+    { params: { query: { status: 'stuck' } } },
+    { ...REFRESHED, enabled: can('leases:read') },
+  );
   const doctor = api.useQuery('get', '/api/v1/admin/azure/doctor', {}, { enabled: can('doctor:run') });
 
   // A list that lacked a part would pass for good news.
-  const queries = [failures, cleanups, doctor, ...targets];
+  const queries = [failures, cleanups, leases, doctor, ...targets];
   const error = queries.find((query) => query.error)?.error;
   if (error || queries.some(({ isLoading }) => isLoading)) return { data: undefined, error };
 
@@ -82,6 +98,7 @@ export function useTroubles(): Troubles {
   const all = [
     ...failedRuns.map(ofRun('red', 'failed to rotate')),
     ...(cleanups.data?.data ?? []).map(ofRun('yellow', 'cannot remove its old credential')),
+    ...(leases.data?.data ?? []).map(ofLease),
     ...targets
       .flatMap(({ data }) => data?.data ?? [])
       .filter(isOwnTrouble)
