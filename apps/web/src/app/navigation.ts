@@ -46,7 +46,7 @@ export const NAVIGATION: Record<string, Destination[]> = {
       to: '/leases',
       icon: IconHourglass,
       isFor: everywhere('leases:read'),
-      within: { Engines: '/engines' },
+      within: { Engines: '/leases/engines' },
     },
   ],
   Discover: [
@@ -91,9 +91,5 @@ export const DESTINATIONS = Object.values(NAVIGATION).flat();
 
 export function mayOpen(me: Me, path: string): boolean {
   const section = `/${path.split('/')[1]}`;
-  return (
-    DESTINATIONS.find(({ to, within = {} }) =>
-      [to, ...Object.values(within)].some((own) => own === section),
-    )?.isFor(me) ?? true
-  );
+  return DESTINATIONS.find(({ to }) => to === section)?.isFor(me) ?? true;
 }

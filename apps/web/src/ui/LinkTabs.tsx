@@ -1,5 +1,5 @@
 import { Group } from '@mantine/core';
-import { Link, type LinkProps } from '@tanstack/react-router';
+import { Link, type LinkProps, useMatchRoute } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import classes from './LinkTabs.module.css';
 
@@ -9,8 +9,10 @@ const showIfCurrent = (link: HTMLAnchorElement | null): void => {
   if (link?.ariaCurrent) link.parentElement?.scrollTo({ left: link.offsetLeft - 80 });
 };
 
-/** Tabs that are pages. The others' addresses continue the first one's, so only that must match exactly. */
+/** Tabs that are pages. The others' addresses continue the first one's, so that is current only if none of them is. */
 export function LinkTabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode {
+  const matches = useMatchRoute();
+  const isOnOther = tabs.slice(1).some(({ to }) => matches({ to, fuzzy: true }));
   return (
     <Group component="nav" aria-label={label} gap="lg" mb="lg" wrap="nowrap" className={classes.tabs}>
       {tabs.map(({ label: text, ...link }, index) => (
@@ -18,7 +20,7 @@ export function LinkTabs({ label, tabs }: { label: string; tabs: Tab[] }): React
           key={text}
           {...link}
           ref={showIfCurrent}
-          activeOptions={{ exact: index === 0, includeSearch: false }}
+          activeOptions={{ exact: index === 0 && isOnOther, includeSearch: false }}
           className={classes.tab}
         >
           {text}

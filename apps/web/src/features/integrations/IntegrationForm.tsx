@@ -96,7 +96,7 @@ export function IntegrationForm({
         label="Type"
         placeholder="Choose one"
         required
-        disabled={existing !== undefined}
+        readOnly={existing !== undefined}
         description={connector?.description}
         data={connectors.map(({ type: value, title: label }) => ({ value, label }))}
         value={type}

@@ -82,7 +82,7 @@ function EngineView({ engine }: { engine: Engine }): ReactNode {
     <>
       <PageHeader
         title={name}
-        parent={{ label: 'Engines', to: '/engines' }}
+        parent={{ label: 'Engines', to: '/leases/engines' }}
         description={`${kind?.title ?? type}. Leases last ${default_ttl}, and at most ${max_ttl}.`}
       >
         <LeaseButton engines={[engine]} />
