@@ -54,3 +54,5 @@ export async function bundle(
     licencesOf(chunks.flatMap(({ moduleIds }) => moduleIds)),
   );
 }
+
+if (import.meta.main) await bundle({ server: 'apps/api/dist/main.js' }, join(ROOT, 'apps/api/dist/bundle'));

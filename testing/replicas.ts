@@ -24,7 +24,7 @@ class Replica {
   }
 
   async start(changes = {}) {
-    this.process = launch('apps/api/dist/main.js', [], { ...this.environment, ...changes });
+    this.process = launch('apps/api/dist/bundle/server.js', [], { ...this.environment, ...changes });
     await this.process.printed('Keyturn is ready');
     return this;
   }

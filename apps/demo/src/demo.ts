@@ -62,6 +62,7 @@ export async function startDemo(
 
   const environment = await serverEnvironment(options, databaseUrl, sandbox);
   const server = new ServerProcess(
+    options.watch,
     environment,
     join(directory, 'server.log'),
     options.watch ? () => {} : onCrash,

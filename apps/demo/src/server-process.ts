@@ -5,15 +5,18 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { DemoError } from './demo-error.ts';
 
-// The nearest package.json says where that is: in the workspace, or beside this file in the npm package.
-const SERVER_MAIN = fileURLToPath(import.meta.resolve('#server'));
 const SETTLE_MS = 300;
+
+/** The nearest package.json says where the bundle is. The compiler's own output is what changes while it watches. */
+const serverProgram = (watch: boolean): string =>
+  fileURLToPath(import.meta.resolve(watch ? '@keyturn/api/main' : '#server'));
 
 /** The production server, as a child process. */
 export class ServerProcess {
   #child: ChildProcess | undefined;
 
   constructor(
+    private readonly watched: boolean,
     private readonly environment: NodeJS.ProcessEnv,
     private readonly logFile: string,
     private readonly onCrash: (error: Error) => unknown,
@@ -21,7 +24,10 @@ export class ServerProcess {
 
   async start(): Promise<void> {
     const log = openSync(this.logFile, 'a', 0o600);
-    const child = fork(SERVER_MAIN, { env: this.environment, stdio: ['ignore', log, 'inherit', 'ipc'] });
+    const child = fork(serverProgram(this.watched), {
+      env: this.environment,
+      stdio: ['ignore', log, 'inherit', 'ipc'],
+    });
     closeSync(log);
     this.#child = child;
 
@@ -51,7 +57,7 @@ export class ServerProcess {
         () => process.stdout.write('The server is down until the next change.\n'),
       );
     };
-    const api = dirname(SERVER_MAIN);
+    const api = dirname(serverProgram(true));
     const libraries = ['connectors', 'contracts', 'crypto'].map((name) =>
       join(api, '../../../libs', name, 'dist'),
     );
