@@ -41,6 +41,7 @@ test('the palette finds a secret, and its view survives the end of the session',
 }) => {
   await signIn(page, 'operator@contoso.example');
   await press(page, 'Search');
+  await expect(page.getByRole('dialog').getByRole('combobox')).toHaveAttribute('aria-controls', 'commands');
   await page.getByRole('dialog').getByRole('combobox').fill('maps_api');
   await expect(page.getByRole('option')).toHaveText([/MAPS_API_KEY/]);
   await page.keyboard.press('Enter');

@@ -40,7 +40,7 @@ function Commands({
         />
       </Combobox.EventsTarget>
       <Divider color="var(--line)" />
-      <Combobox.Options aria-label="Results" p={6} mah="56dvh" style={{ overflowY: 'auto' }}>
+      <Combobox.Options id="commands" aria-label="Results" p={6} mah="56dvh" style={{ overflowY: 'auto' }}>
         {commands.map(({ group, label, detail, icon: Icon }, index) => (
           <Box key={`${group} ${label} ${detail}`}>
             {group !== commands[index - 1]?.group && (
