@@ -9,7 +9,7 @@ const SETTLE_MS = 300;
 
 /** The nearest package.json says where the bundle is. The compiler's own output is what changes while it watches. */
 const serverProgram = (watch: boolean): string =>
-  fileURLToPath(import.meta.resolve(watch ? '@keyturn/api/main' : '#server'));
+  fileURLToPath(watch ? import.meta.resolve('@keyturn/api/main') : import.meta.resolve('#server'));
 
 /** The production server, as a child process. */
 export class ServerProcess {
