@@ -11,7 +11,7 @@ const RETRY_AFTER_MS = 30_000;
 
 /**
  * Runs the server, and follows changes to its settings folder. The new server shares the port and is ready before
- * the old one stops, so no request is lost, and settings that do not work never replace those that do.
+ * the old one stops, so there is no gap, and settings that do not work never replace those that do.
  */
 export async function startReloadingServer(environment: Environment): Promise<{ stop(): Promise<void> }> {
   let inUse = withSettingsFolder(environment);

@@ -45,7 +45,10 @@ export function judge({ finding, nature, retryAfterMs = 0 }: Setback, step: Part
   const { polled_since = Date.now(), setbacks: earlier = 0 } = step;
   const polledMs = Date.now() - polled_since;
   if (nature === 'pending' && polledMs < MAX_POLLING_MS) {
-    const delayMs = Math.max(retryAfterMs, Math.min(FIRST_DELAY_MS + polledMs / 4, MAX_POLL_DELAY_MS));
+    const delayMs = Math.min(
+      Math.max(retryAfterMs, Math.min(FIRST_DELAY_MS + polledMs / 4, MAX_POLL_DELAY_MS)),
+      MAX_DELAY_MS,
+    );
     return { step: { status: 'running', finding, setbacks: 0, polled_since }, isHopeless: false, delayMs };
   }
   const setbacks = earlier + 1;

@@ -1,3 +1,4 @@
+import { Server } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -16,6 +17,7 @@ const overloaded = (): Problem =>
 /** Sees every request in and out: sheds what is too much, logs and measures the rest. */
 @Injectable()
 export class Traffic {
+  #listener: Server | undefined;
   #inHand = 0;
   #lastRequestAt = 0;
   #draining = false;
@@ -26,6 +28,7 @@ export class Traffic {
   ) {}
 
   watch(server: FastifyInstance): void {
+    this.#listener = server.server;
     server.addHook('onRequest', (request, reply, done) => {
       void reply.header('x-request-id', request.id).header('cache-control', 'no-store');
       if (this.#draining) void reply.header('connection', 'close');
@@ -49,6 +52,9 @@ export class Traffic {
 
   /** Asks busy connections to move on, since closing one just as it is reused would fail that request. */
   async drain(): Promise<void> {
+    // On a shared port they could come back here. HTTP's own close would also cut those that are between requests.
+    if (this.settings.reloadsSettings && this.#listener?.listening)
+      Server.prototype.close.call(this.#listener);
     this.#draining = true;
     if (Date.now() - this.#lastRequestAt < QUIET_MS) await sleep(QUIET_MS);
   }
