@@ -98,8 +98,12 @@ test("the overview leads to a stuck clean-up, a stuck revocation and the doctor'
 }) => {
   const faults = `${demo.ready.sandbox.control_url}/faults`;
   const get = async (path) => (await demo.api('GET', path)).data;
-  const { last_run } = (await get('/rotation/configs')).find(({ name }) => name === 'payments-db');
-  const [lease] = await get('/leases?engine=sql');
+  const lastRun = async () =>
+    (await get('/rotation/configs')).find(({ name }) => name === 'payments-db').last_run;
+  // The demo is ready before its sample runs and leases are.
+  await expect.poll(lastRun).toMatchObject({ status: 'completed' });
+  await expect.poll(() => get('/leases?engine=sql')).toMatchObject([{ status: 'active' }]);
+  const [run, [lease]] = [await lastRun(), await get('/leases?engine=sql')];
   const refusal = { method: 'SQL', path: 'LOGIN7', status: 401, times: 1000 };
   await fetch(faults, {
     method: 'POST',
@@ -107,7 +111,7 @@ test("the overview leads to a stuck clean-up, a stuck revocation and the doctor'
     body: JSON.stringify(refusal),
   });
   try {
-    await demo.api('POST', `/rotation/executions/${last_run.id}/retire`);
+    await demo.api('POST', `/rotation/executions/${run.id}/retire`);
     await demo.api('DELETE', `/leases/${lease.id}?wait_seconds=0`);
     await demo.api('POST', '/admin/azure/doctor');
     await expect.poll(() => get('/rotation/stuck-cleanups')).toHaveLength(1);

@@ -32,7 +32,8 @@ export const test = base.extend({
     });
     page.on('framenavigated', (frame) => traces.push(frame.url()));
     await provide(page);
-    traces.push(await page.evaluate(() => JSON.stringify([localStorage, sessionStorage, history.state])));
+    if (page.url() !== 'about:blank')
+      traces.push(await page.evaluate(() => JSON.stringify([localStorage, sessionStorage, history.state])));
     expect(errors).toEqual([]);
   },
 });
