@@ -20,6 +20,9 @@ importers:
       '@types/node':
         specifier: ^24.19.5
         version: 24.19.5
+      '@types/pg':
+        specifier: ^8.23.1
+        version: 8.23.1
       '@typescript/native':
         specifier: npm:typescript@^7.1.2
         version: typescript@7.1.2
@@ -41,6 +44,9 @@ importers:
       oxlint-tsgolint:
         specifier: ^7.1.2000
         version: 7.1.2000
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
       prettier:
         specifier: ^3.10.3
         version: 3.10.3
@@ -316,9 +322,6 @@ importers:
       mssql:
         specifier: ^12.8.4
         version: 12.8.4(supports-color@10.2.2)
-      pg:
-        specifier: ^8.23.1
-        version: 8.23.1
       yaml:
         specifier: ^2.9.1
         version: 2.9.1

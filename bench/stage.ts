@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { loadSettings } from '../apps/api/dist/platform/settings/settings.js';
 import { startServer } from '../apps/api/dist/server.js';
-import { querySql } from '../apps/api/test/support/sql.ts';
 import { Replicas } from '../testing/replicas.ts';
+import { querySql } from '../testing/sql.ts';
 
 const IMPORT_SIZE = 5000;
 

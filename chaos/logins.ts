@@ -3,20 +3,10 @@ import { createPrivateKey, randomUUID, X509Certificate } from 'node:crypto';
 import { SignJWT } from 'jose';
 import { MongoClient } from 'mongodb';
 import mssql from 'mssql';
-import pg from 'pg';
+import { querySql } from '../testing/sql.ts';
 
 /** What consumers call themselves, so that they are spared the faults that are meant for Keyturn. */
 export const CONSUMER = 'chaos consumer';
-
-export async function queryPostgres(url, text) {
-  const client = new pg.Client(url);
-  await client.connect();
-  try {
-    return (await client.query(text)).rows;
-  } finally {
-    await client.end();
-  }
-}
 
 async function certificateProof(pem, clientId, audience) {
   const x5t = Buffer.from(new X509Certificate(pem).fingerprint.replaceAll(':', ''), 'hex').toString(
@@ -74,7 +64,7 @@ export async function logInToSql(connectionString) {
 /** Straight to the server's `port`, past the proxy that the address names. */
 export function logInToPostgres(url, port) {
   const direct = Object.assign(new URL(url), { port }).href;
-  return queryPostgres(direct, 'SELECT 1').then(
+  return querySql(direct, 'SELECT 1').then(
     () => true,
     (error) => (error.code === '28P01' ? false : Promise.reject(error)),
   );

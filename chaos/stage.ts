@@ -1,13 +1,13 @@
-import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { setDefaultCACertificates } from 'node:tls';
 import { startEmbeddedDatabase } from '@keyturn/embedded-database';
 import { Browser, serverSettings, startSandbox } from '@keyturn/sandbox';
+import { newKeys } from '../testing/keys.ts';
 import { freePort } from '../testing/ports.ts';
 import { scratchDirectory } from '../testing/scratch.ts';
-import { queryPostgres } from './logins.ts';
+import { querySql } from '../testing/sql.ts';
 import { PostgresProxy } from './postgres-proxy.ts';
 import { randomStream } from './random.ts';
 import { Server } from './server.ts';
@@ -40,14 +40,11 @@ export class Stage {
     this.postgresProxy = await new PostgresProxy(this.postgres.port, this.sandbox.faults).start();
 
     const ports = [await freePort(), await freePort()];
-    const key = () => randomBytes(32).toString('base64');
     const shared = {
       ...serverSettings(this.sandbox, `http://localhost:${ports[0]}`),
       HOST: '127.0.0.1',
       DATABASE_URL: this.#database.url,
-      KEYTURN_MASTER_KEY: key(),
-      KEYTURN_JWT_KEY: key(),
-      KEYTURN_SESSION_SECRET: key(),
+      ...newKeys(),
       KEYTURN_LOG_LEVEL: 'warn',
       KEYTURN_API_RATE_LIMIT: '10000',
       KEYTURN_VERIFY_INTERVAL_MS: '20',
@@ -127,7 +124,7 @@ export class Stage {
   /** Waits for every operation to end by itself. */
   async untilQuiet() {
     const unfinished = () =>
-      queryPostgres(this.#database.url, 'SELECT kind, steps FROM operations WHERE finished_at IS NULL');
+      querySql(this.#database.url, 'SELECT kind, steps FROM operations WHERE finished_at IS NULL');
     await this.until(async () => (await unfinished()).length === 0, {
       deadline: Date.now() + QUIET_WITHIN_MS,
     });

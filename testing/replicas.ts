@@ -1,20 +1,12 @@
-import { randomBytes } from 'node:crypto';
-import { Client } from '../apps/api/test/support/client.ts';
 import { startEmbeddedDatabase } from '../libs/embedded-database/src/index.ts';
 import { serverSettings } from '../libs/sandbox/src/index.ts';
+import { Client } from './client.ts';
 import { launch } from './demo.ts';
+import { newKeys } from './keys.ts';
 import { freePort } from './ports.ts';
 import { startRedis } from './redis.ts';
 import { startTestSandbox } from './sandbox.ts';
 import { scratchDirectory } from './scratch.ts';
-
-export const newKeys = () =>
-  Object.fromEntries(
-    ['MASTER_KEY', 'JWT_KEY', 'SESSION_SECRET'].map((name) => [
-      `KEYTURN_${name}`,
-      randomBytes(32).toString('hex'),
-    ]),
-  );
 
 /** The built server, as a process of its own. */
 class Replica {

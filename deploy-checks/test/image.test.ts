@@ -3,14 +3,14 @@ import { globSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSy
 import { join } from 'node:path';
 import { DockerfileParser } from 'dockerfile-ast';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Client } from '../../apps/api/test/support/client.ts';
+import { Client } from '../../testing/client.ts';
 import { createDatabase } from '../../apps/api/test/support/keyturn.ts';
 import { createRotation, rotate } from '../../apps/api/test/support/fixtures.ts';
 import { IDS, serverSettings } from '../../libs/sandbox/src/index.ts';
 import { launch } from '../../testing/demo.ts';
+import { newKeys } from '../../testing/keys.ts';
 import { freePort } from '../../testing/ports.ts';
 import { startRedis } from '../../testing/redis.ts';
-import { newKeys } from '../../testing/replicas.ts';
 import { startTestSandbox } from '../../testing/sandbox.ts';
 import { scratchDirectory } from '../../testing/scratch.ts';
 import { render, ROOT } from './support/helm.ts';

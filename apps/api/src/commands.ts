@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Finding } from '@keyturn/connectors';
 import type { INestApplication } from '@nestjs/common';
-import { Audit, type AuditEntry } from './audit/index.ts';
-import { appliedMigrations, createBackup, restoreBackup } from './backup/index.ts';
+import { Audit, type AuditEntry, organizationTarget } from './audit/index.ts';
+import { createBackup, restoreBackup } from './backup/index.ts';
 import { DataKeys, RootRotation } from './key-rotation/index.ts';
 import { checkRootKey } from './keys/index.ts';
 import { type Organization, Organizations } from './organizations/index.ts';
 import {
+  appliedMigrations,
   type Actor,
   connectAsOwner,
   migrate,
@@ -74,7 +75,7 @@ async function recordEverywhere(
   details?: object,
 ): Promise<void> {
   for (const organization of all) {
-    const target = { type: 'organization', id: organization.id, name: organization.slug };
+    const target = organizationTarget(organization);
     await app.get(Audit).recordAlone(operatorIn(organization), { action, target, details: { ...details } });
   }
 }

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { addApplication, engineSettings, IDS } from '@keyturn/sandbox';
-import { logInToEntra, logInToMongo, logInToPostgres, logInToSql, queryPostgres } from '../../logins.ts';
+import { querySql } from '../../../testing/sql.ts';
+import { logInToEntra, logInToMongo, logInToPostgres, logInToSql } from '../../logins.ts';
 
 /** Each type of engine: its settings, how a holder logs in, and the names that its outside system holds. */
 export async function engineKinds({ sandbox, postgres, postgresProxy }) {
   const { world, mongo, sql } = sandbox;
-  await queryPostgres(
+  await querySql(
     postgres.url,
     `CREATE ROLE lessor LOGIN CREATEROLE PASSWORD 'lessor';
      GRANT pg_read_all_data TO lessor WITH ADMIN OPTION`,
@@ -28,10 +29,7 @@ export async function engineKinds({ sandbox, postgres, postgresProxy }) {
   for (const { users } of [mongo.selfManaged, mongo.atlas])
     users.push({ user: stranger, db: 'admin', roles: [] });
   sqlUsers.push({ name: stranger, password: 'theirs', roles: [] });
-  await queryPostgres(
-    postgres.url,
-    `CREATE ROLE "${stranger}"; GRANT "${stranger}" TO lessor WITH ADMIN OPTION`,
-  );
+  await querySql(postgres.url, `CREATE ROLE "${stranger}"; GRANT "${stranger}" TO lessor WITH ADMIN OPTION`);
 
   const kinds = {
     azure: {
@@ -52,7 +50,7 @@ export async function engineKinds({ sandbox, postgres, postgresProxy }) {
       },
       logsIn: ({ connection_uri }) => logInToPostgres(connection_uri, postgres.port),
       names: async () =>
-        (await queryPostgres(postgres.url, 'SELECT rolname FROM pg_roles')).map(({ rolname }) => rolname),
+        (await querySql(postgres.url, 'SELECT rolname FROM pg_roles')).map(({ rolname }) => rolname),
     },
     azure_sql: {
       settings: settings.azure_sql,

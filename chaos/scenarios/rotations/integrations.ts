@@ -1,5 +1,5 @@
 import { integrationSettings } from '@keyturn/sandbox';
-import { queryPostgres } from '../../logins.ts';
+import { querySql } from '../../../testing/sql.ts';
 
 export const PROJECT = 'rotations';
 
@@ -16,7 +16,7 @@ export async function addIntegration(stage, type, settings, name = type) {
 /** A project with one integration of every type. Gives their ids by type. */
 export async function createIntegrations(stage) {
   const { sandbox, postgres, postgresProxy } = stage;
-  await queryPostgres(postgres.url, "CREATE ROLE rotator LOGIN CREATEROLE PASSWORD 'rotator'");
+  await querySql(postgres.url, "CREATE ROLE rotator LOGIN CREATEROLE PASSWORD 'rotator'");
   const settings = {
     ...integrationSettings(sandbox),
     entra: identityOf(sandbox.apps.management),

@@ -6,7 +6,8 @@
 import { X509Certificate } from 'node:crypto';
 import { addApplication, addPassword, addServicePrincipal, IDS, keyCredentialOf } from '@keyturn/sandbox';
 import { newCertificate } from '../../../testing/certificates.ts';
-import { logInToEntra, logInToPostgres, logInToSql, queryPostgres } from '../../logins.ts';
+import { querySql } from '../../../testing/sql.ts';
+import { logInToEntra, logInToPostgres, logInToSql } from '../../logins.ts';
 import { addIntegration, identityOf } from './integrations.ts';
 
 const PASSWORD = 'Initial-Passw0rd';
@@ -105,7 +106,7 @@ const postgres =
   async ({ stage, integrations, name }) => {
     const { accounts, stranger } = accountsOf(name, count);
     const roles = [...accounts, stranger].map((role) => `CREATE ROLE ${role} LOGIN PASSWORD '${PASSWORD}'`);
-    await queryPostgres(stage.postgres.url, `SET ROLE rotator; ${roles.join('; ')}`);
+    await querySql(stage.postgres.url, `SET ROLE rotator; ${roles.join('; ')}`);
     return passwords({
       type: 'postgres_password',
       integration_id: integrations.postgres,

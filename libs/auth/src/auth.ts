@@ -1,6 +1,6 @@
 import { hash, randomUUID } from 'node:crypto';
 import { checkOptions } from './capabilities.ts';
-import { AuthError, StoreError } from './errors.ts';
+import { AuthError, SignInNeeded, StoreError } from './errors.ts';
 import type { AuthOptions, Claims, Handler, NewLogin, Source, Terminal, Token } from './handler.ts';
 import type { Contents, CredentialStore, StoredLogin } from './store/credential-store.ts';
 
@@ -181,7 +181,7 @@ export class Auth {
     if (source) return { source };
     const flags = (account && ` --hostname ${account}`) + (options.flow ? ` --flow ${options.flow}` : '');
     const fix = `Sign in with: keyturn auth login ${handler.name}${flags}`;
-    throw new AuthError('unauthenticated', `You are not signed in to ${account || handler.name}.`, fix);
+    throw new SignInNeeded(`You are not signed in to ${account || handler.name}.`, fix);
   }
 
   async #keep(login: StoredLogin | undefined, state: NewLogin['state']): Promise<void> {

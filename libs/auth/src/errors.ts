@@ -11,6 +11,13 @@ export class AuthError extends Error {
   }
 }
 
+/** There is no sign-in, or it has ended. */
+export class SignInNeeded extends AuthError {
+  constructor(message: string, fix: string) {
+    super('unauthenticated', message, fix);
+  }
+}
+
 /** The credential store cannot be read or written. */
 export class StoreError extends AuthError {
   constructor(message: string, fix: string) {

@@ -2,7 +2,7 @@ export { Auth, type Status } from './auth.ts';
 export { nameIn } from './claims.ts';
 export { loadConfig } from './config.ts';
 export { parseDuration } from './duration.ts';
-export { AuthError } from './errors.ts';
+export { AuthError, SignInNeeded } from './errors.ts';
 export { decodeText, readUserFile } from './files/text.ts';
 export { readSettingsFile } from './files/yaml.ts';
 export type { AuthOptions, Handler, NewLogin, Source, Terminal, Token } from './handler.ts';

@@ -29,7 +29,7 @@ function notGranted(what: string, field?: string): ConnectorError {
   });
 }
 
-export type ManagedIdentityUse = { purpose: 'entra' | 'azure_roles' | 'azure_sql' } | { vault: string };
+export type ManagedIdentityUse = { purpose: 'entra' | 'azure_roles' } | { vault: string };
 
 export function requireManagedIdentity(grants: AmbientGrants, use: ManagedIdentityUse): void {
   const [granted, wanted] =

@@ -88,7 +88,7 @@ export interface RotationSource<
 
 export interface Delivery {
   value: string;
-  /** The secret's version, which only ever grows. */
+  /** The secret's version. */
   version: number;
   expires_at: string | null;
   mark: string;

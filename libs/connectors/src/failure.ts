@@ -29,6 +29,9 @@ export class ConnectorError extends Error {
   }
 }
 
+export const stillUnderWay = (code: string, message: string): ConnectorError =>
+  new ConnectorError('pending', { code, message });
+
 export const isNotFound = (error: unknown): boolean =>
   error instanceof ConnectorError && error.kind === 'not_found';
 

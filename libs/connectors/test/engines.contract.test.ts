@@ -141,6 +141,12 @@ describe('Atlas', () => {
     expect(await check({ project_id: '0'.repeat(24) })).toMatchObject([{ code: 'atlas_refused' }]);
   });
 
+  test.runIf(atlas.isSandbox)('calls share one token', async () => {
+    await atlasEngine.check(atlas);
+    atlas.sandbox.faults.add({ path: '/api/oauth/token', status: 429 });
+    expect(await atlasEngine.check(atlas).finally(() => atlas.sandbox.faults.clear())).toEqual([]);
+  });
+
   test('a user logs in once it is deployed', () =>
     leaseLife(atlasEngine, atlas, 'read', async (credential) =>
       expect((await mongoRights(credential)).read).toBe('yes'),

@@ -28,6 +28,7 @@ test("an application's whole life: its principal, secrets and certificates, dele
       ...entra,
       settings: { tenant_id: entra.settings.tenant_id, client_id: appId, ...proof },
     }).getToken(scopeOf(entra.cloud, 'graph'));
+  const deletedIds = async () => (await applications.deletedStartingWith(name)).map((found) => found.id);
   const keyIds = async () => (await keys.list(id)).map(({ keyId }) => keyId);
 
   try {
@@ -60,10 +61,9 @@ test("an application's whole life: its principal, secrets and certificates, dele
     await eventually(async () => expect(await keyIds()).toEqual([patched[1]]));
   } finally {
     await eventually(() => applications.delete(id));
+    await eventually(async () => expect(await deletedIds()).toContain(id));
     await eventually(() => applications.purge(id));
   }
   await expect(applications.get(id)).rejects.toMatchObject({ kind: 'not_found' });
-  await eventually(async () =>
-    expect(await applications.listDeleted()).not.toContainEqual(expect.objectContaining({ id })),
-  );
+  await eventually(async () => expect(await deletedIds()).not.toContain(id));
 });

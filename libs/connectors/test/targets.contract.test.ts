@@ -79,6 +79,24 @@ describe('Azure DevOps', () => {
       });
     });
 
+    test("a group that does not name its project is written with the project's id, which needs a scope", async () => {
+      const { variableGroups, tokens } = devOps.sandbox.devOps;
+      variableGroups[0].hidesProjects = true;
+      const write = () => variables.write(variable('region'), delivery('newer'));
+      await expect(write()).rejects.toThrow('Project and Team (Read)');
+      tokens[0].scopes.push('project');
+      await write();
+      expect(variableGroups[0].variables.REGION.value).toBe('newer');
+    });
+
+    test('a pipeline runs on the branch that was committed to, unless another is named', async () => {
+      const { runs } = devOps.sandbox.devOps.pipelines[0];
+      const options = { ...file, branch: 'main-preview', pipeline_id: 1 };
+      await activate(helm, bind(devOps, helm, options));
+      await activate(helm, bind(devOps, helm, { ...options, pipeline_branch: 'main' }));
+      expect(runs.slice(-2).map(({ ref }) => ref)).toEqual(['refs/heads/main-preview', 'refs/heads/main']);
+    });
+
     test("a stale push is applied again on top of the other writer's commit", async () => {
       const { main } = devOps.sandbox.devOps.repositories[0].branches;
       const path = `/${file.file_path}`;

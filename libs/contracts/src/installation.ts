@@ -7,7 +7,7 @@ const vaultOrigin = z
   .pipe(z.string());
 
 export const ambientGrants = z.strictObject({
-  managed_identity_purposes: z.array(z.enum(['entra', 'azure_roles', 'azure_sql'])).max(3),
+  managed_identity_purposes: z.array(z.enum(['entra', 'azure_roles'])).max(2),
   managed_identity_vaults: z.array(vaultOrigin).max(500),
   service_account_namespaces: z.array(slug).max(500),
   certificate_folder: text(1000)

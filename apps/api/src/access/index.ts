@@ -9,4 +9,4 @@ export { FederatedLogin } from './machines/federated-login.service.ts';
 export { Explanations } from './principals/explanations.service.ts';
 export { type EntraProfile, People } from './principals/people.service.ts';
 export { Mappings } from './roles/mappings.service.ts';
-export { SigningKeys } from './signing-keys.ts';
+export { IssuerKeys } from './issuer-keys.ts';

@@ -4,7 +4,7 @@ import type { SelectQueryBuilder } from 'typeorm';
 import { type Caller, Database, download, paginate, type Transaction, wholeList } from '../platform/index.ts';
 import { AuditEvent } from './audit-event.entity.ts';
 import { EXPORT_FORMATS } from './audit-export.ts';
-import { Audit } from './audit.service.ts';
+import { Audit, organizationTarget } from './audit.service.ts';
 
 const BATCH = 1000;
 
@@ -66,7 +66,7 @@ export class AuditLog {
     const { id, slug } = caller.identity.organization;
     await this.audit.recordAlone(caller, {
       action: 'audit.exported',
-      target: { type: 'organization', id, name: slug },
+      target: organizationTarget({ id, slug }),
       details: { format, ...filter },
     });
     const { mediaType, head, line } = EXPORT_FORMATS[format];

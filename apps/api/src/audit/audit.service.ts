@@ -17,6 +17,12 @@ export interface AuditEntry {
   details?: Record<string, unknown>;
 }
 
+export const organizationTarget = ({ id, slug }: { id: string; slug: string }): AuditEntry['target'] => ({
+  type: 'organization',
+  id,
+  name: slug,
+});
+
 /** PostgreSQL refuses some characters, and one caller's odd text must not fail a batch that others share. */
 const storable = (_key: string, value: unknown): unknown =>
   typeof value === 'string' ? value.toWellFormed().replaceAll('\0', '\uFFFD') : value;

@@ -1,2 +1,2 @@
 export { AuditModule } from './audit.module.ts';
-export { Audit, type AuditEntry } from './audit.service.ts';
+export { Audit, type AuditEntry, organizationTarget } from './audit.service.ts';

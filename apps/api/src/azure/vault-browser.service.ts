@@ -19,12 +19,12 @@ import { Injectable } from '@nestjs/common';
 import pMap from 'p-map';
 import { Audit } from '../audit/index.ts';
 import {
+  attempt,
   type Caller,
   Database,
   parseInput,
   type Place,
   Problem,
-  problemFor,
   Settings,
   wholeList,
 } from '../platform/index.ts';
@@ -97,16 +97,21 @@ export class VaultBrowser {
 
     const vault = this.#vault(caller, vault_url);
     const importOne = async ({ name, key }: (typeof wanted)[number]): Promise<ImportResult> => {
-      try {
+      const { result = [], findings } = await attempt(async () => {
         const { value, expires_at } = await readVaultSecret(vault, name);
         const source = `${vault.origin}/secrets/${name}`;
-        const version = await this.#store(caller, place, { key, value, expires_at, source, overwrite });
-        return { imported: [{ name, key, version }], findings: [] };
-      } catch (error) {
-        const problem = problemFor(error);
-        if (!problem) throw error;
-        return { imported: [], findings: [{ ...problem.finding, message: `${name}: ${problem.message}` }] };
-      }
+        return [
+          {
+            name,
+            key,
+            version: await this.#store(caller, place, { key, value, expires_at, source, overwrite }),
+          },
+        ];
+      });
+      return {
+        imported: result,
+        findings: findings.map((finding) => ({ ...finding, message: `${name}: ${finding.message}` })),
+      };
     };
     const results = await pMap(wanted, importOne, { concurrency: SECRETS_AT_ONCE });
     return {

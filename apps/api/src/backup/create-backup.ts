@@ -1,9 +1,15 @@
 import type pg from 'pg';
 import { RootKeys } from '../keys/index.ts';
-import { connectAsOwner, type Settings, StartupError, VERSION } from '../platform/index.ts';
+import {
+  appliedMigrations,
+  connectAsOwner,
+  type Settings,
+  StartupError,
+  VERSION,
+} from '../platform/index.ts';
 import { writeArchive } from './archive.ts';
 import type { BackupSummary, Manifest, RowBatch } from './records.ts';
-import { appliedMigrations, enter, type Table, tablesOf } from './schema.ts';
+import { enter, type Table, tablesOf } from './schema.ts';
 
 const BATCH = 200;
 

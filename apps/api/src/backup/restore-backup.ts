@@ -1,9 +1,16 @@
 import type pg from 'pg';
 import { requireRootKeys, RootKeys } from '../keys/index.ts';
-import { connectAsOwner, migrate, MIGRATION_NAMES, type Settings, StartupError } from '../platform/index.ts';
+import {
+  appliedMigrations,
+  connectAsOwner,
+  migrate,
+  MIGRATION_NAMES,
+  type Settings,
+  StartupError,
+} from '../platform/index.ts';
 import { readArchive } from './archive.ts';
 import { type BackupSummary, type Manifest, manifest, type RowBatch, rowBatch } from './records.ts';
-import { appliedMigrations, enter, type Table, tablesOf } from './schema.ts';
+import { enter, type Table, tablesOf } from './schema.ts';
 
 /** The schema that a failed restore leaves behind counts as empty. */
 async function requireEmpty(owner: pg.Client, { migrations }: Manifest): Promise<void> {

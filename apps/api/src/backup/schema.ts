@@ -40,13 +40,6 @@ export async function tablesOf(owner: pg.Client): Promise<Table[]> {
   return [...ordered.values()];
 }
 
-export async function appliedMigrations(owner: pg.Client): Promise<string[]> {
-  if (!(await owner.query("SELECT WHERE to_regclass('migrations') IS NOT NULL")).rowCount) return [];
-  return (await owner.query<{ name: string }>('SELECT name FROM migrations ORDER BY timestamp')).rows.map(
-    ({ name }) => name,
-  );
-}
-
 /** Row-level security binds the schema's owner too. */
 export async function enter(owner: pg.Client, organizationId: string | null): Promise<void> {
   await owner.query("SELECT set_config('keyturn.organization_id', $1, true)", [organizationId ?? '']);

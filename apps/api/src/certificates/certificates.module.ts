@@ -5,6 +5,7 @@ import { KeysModule } from '../keys/index.ts';
 import { NotificationsModule } from '../notifications/index.ts';
 import { OperationsModule } from '../operations/index.ts';
 import { OrganizationsModule } from '../organizations/index.ts';
+import { SyncModule } from '../sync/index.ts';
 import { AuthoritiesController } from './authorities.controller.ts';
 import { Authorities } from './authorities.service.ts';
 import { Bundles } from './bundles.service.ts';
@@ -24,6 +25,7 @@ import { VaultKeyManagement } from './vault-keys.service.ts';
     NotificationsModule,
     OperationsModule,
     OrganizationsModule,
+    SyncModule,
   ],
   controllers: [AuthoritiesController, CertificatesController, VaultKeysController],
   providers: [Authorities, Bundles, Certificates, ExportWorkflow, Renewals, Signing, VaultKeyManagement],

@@ -24,6 +24,7 @@ import {
 import { Authorities } from './authorities.service.ts';
 import { type Bundle, Bundles } from './bundles.service.ts';
 import { asTarget, Authority, Certificate } from './certificate.entity.ts';
+import { requireUnshared } from './export-names.ts';
 import { ExportWorkflow } from './export.workflow.ts';
 import { Renewals } from './renewals.service.ts';
 import { Signing } from './signing.service.ts';
@@ -107,6 +108,7 @@ export class Certificates {
           ...stored,
         }),
       );
+      if (certificate.export_secret_name) await requireUnshared(tx);
       await this.exporting.start(tx, certificate);
       this.audit.record(tx, caller, {
         action: 'certificate.issued',
@@ -144,6 +146,7 @@ export class Certificates {
           EXPORT_TAKEN,
           tx.update(Certificate, certificate, { ...destination, finding: null }),
         );
+        if (certificate.export_secret_name) await requireUnshared(tx);
         await this.exporting.start(tx, certificate);
       }
       this.audit.record(tx, caller, {

@@ -4,8 +4,10 @@ import { Audit } from '../audit/index.ts';
 import { Notifications } from '../notifications/index.ts';
 import { type Operation, Operations, type Run, type Workflow } from '../operations/index.ts';
 import { Locks, problemFor, systemActor, type Transaction } from '../platform/index.ts';
+import { Targets } from '../sync/index.ts';
 import { Bundles } from './bundles.service.ts';
 import { asTarget, Certificate } from './certificate.entity.ts';
+import { requireUnshared } from './export-names.ts';
 import { Signing } from './signing.service.ts';
 
 type Input = { name: string; project_id: string };
@@ -22,8 +24,10 @@ export class ExportWorkflow implements Workflow<Input> {
     private readonly bundles: Bundles,
     private readonly notifications: Notifications,
     private readonly audit: Audit,
+    targets: Targets,
   ) {
     operations.register(this);
+    targets.alsoRequire(requireUnshared);
   }
 
   async start(
@@ -45,7 +49,7 @@ export class ExportWorkflow implements Workflow<Input> {
       this.locks
         .hold(`certificate ${id}`, () => this.#export(run, id))
         .catch(async (error: unknown) => {
-          await run.read((tx) =>
+          await run.write((tx) =>
             tx.manager.update(Certificate, id, { finding: problemFor(error)?.finding ?? null }),
           );
           throw error;
@@ -76,7 +80,7 @@ export class ExportWorkflow implements Workflow<Input> {
     } = certificate;
     if (!vaultId || !secret_name || certificate.exported_version === version) return;
 
-    const [vault, bundle] = await run.read(async (tx) => {
+    const [vault, bundle] = await run.write(async (tx) => {
       this.audit.record(tx, systemActor(tx.organizationId), {
         action: 'certificate.export_started',
         target: asTarget(certificate),
@@ -90,7 +94,7 @@ export class ExportWorkflow implements Workflow<Input> {
     const value = [bundle.private_key, bundle.certificate, bundle.authority_certificate].join('');
     const delivery = { value, version, expires_at: expires_at.toISOString(), mark: run.mark };
     await exportPem(vault, secret_name, delivery);
-    await run.read(async (tx) => {
+    await run.write(async (tx) => {
       await tx.update(Certificate, certificate, { exported_version: version, finding: null });
       this.audit.record(tx, systemActor(tx.organizationId), {
         action: 'certificate.exported',

@@ -4,11 +4,11 @@ import { Audit } from '../audit/index.ts';
 import { expiryHorizon, Notifications } from '../notifications/index.ts';
 import { Sweeps } from '../organizations/index.ts';
 import {
+  attempt,
   type Actor,
   Database,
   Jobs,
   Locks,
-  problemFor,
   systemActor,
   type Transaction,
 } from '../platform/index.ts';
@@ -75,25 +75,21 @@ export class Renewals {
   }
 
   async #renewUnattended(actor: Actor, id: string): Promise<void> {
-    try {
-      await this.renew(actor, id);
-    } catch (error) {
-      const finding = problemFor(error)?.finding;
-      if (!finding) throw error;
-      await this.database.transaction(actor, async (tx) => {
-        const certificate = await tx.manager.findOneBy(Certificate, { id });
-        if (!certificate) return;
-        const { project_id, common_name, version } = await tx.update(Certificate, certificate, { finding });
-        const title = `The certificate ${common_name} could not be renewed`;
-        await this.notifications.queue(tx, {
-          kind: 'rotation_failed',
-          key: `${id} ${version}`,
-          project_id,
-          title,
-          detail: finding,
-        });
+    const [finding] = (await attempt(() => this.renew(actor, id))).findings;
+    if (!finding) return;
+    await this.database.transaction(actor, async (tx) => {
+      const certificate = await tx.manager.findOneBy(Certificate, { id });
+      if (!certificate) return;
+      const { project_id, common_name, version } = await tx.update(Certificate, certificate, { finding });
+      const title = `The certificate ${common_name} could not be renewed`;
+      await this.notifications.queue(tx, {
+        kind: 'rotation_failed',
+        key: `${id} ${version}`,
+        project_id,
+        title,
+        detail: finding,
       });
-    }
+    });
   }
 
   /** A certificate that is on course to be renewed is no news. */

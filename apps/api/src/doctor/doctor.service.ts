@@ -1,7 +1,7 @@
 import { NO_MANAGED_IDENTITY } from '@keyturn/connectors';
 import type { doctorReport, managedIdentityReport, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { Audit, type AuditEntry } from '../audit/index.ts';
+import { Audit, type AuditEntry, organizationTarget } from '../audit/index.ts';
 import { type Caller, Database, Settings } from '../platform/index.ts';
 import type { Check } from './check.ts';
 import { InstallationChecks } from './installation-checks.service.ts';
@@ -18,7 +18,7 @@ function entryFor(
   const failed = checks.filter(({ status }) => status === 'failed');
   return {
     action,
-    target: { type: 'organization', id: organization.id, name: organization.slug },
+    target: organizationTarget(organization),
     outcome: failed.length > 0 ? 'failure' : 'success',
     details: { findings: failed.flatMap(({ findings }) => findings.map(({ code }) => code)) },
   };

@@ -1,7 +1,6 @@
 import {
-  assignCommand,
   type Finding,
-  grantCommand,
+  grantCommandFor,
   Mailer,
   managedIdentityCredential,
   NO_MANAGED_IDENTITY,
@@ -9,8 +8,8 @@ import {
 } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import pMap from 'p-map';
-import { type Caller, type MailSettings, Settings } from '../platform/index.ts';
-import { attempt, type Check, skipped, verdict } from './check.ts';
+import { attempt, type Caller, type MailSettings, Settings } from '../platform/index.ts';
+import { type Check, skipped, verdict } from './check.ts';
 import { SecondLook } from './second-look.service.ts';
 
 const MANAGED_IDENTITY = { id: 'managed_identity', name: 'Managed identity' };
@@ -78,10 +77,7 @@ export class InstallationChecks {
       return {
         code: 'mail_permission_on_wrong_principal',
         message: `Mail.Send was granted to ${other}, but with O365_AUTH_METHOD=${auth.method} it is ${clientId} that sends.`,
-        fix:
-          auth.method === 'managed_identity'
-            ? assignCommand(cloud.graphUrl, clientId, 'Mail.Send')
-            : grantCommand(clientId, 'Mail.Send'),
+        fix: grantCommandFor({ clientId, method: auth.method }, 'Mail.Send', cloud.graphUrl),
       };
     }
     return undefined;

@@ -9,8 +9,8 @@ import {
 import { Injectable } from '@nestjs/common';
 import pMap from 'p-map';
 import { Connections, connectorOf, Integration, type OpenIntegration } from '../integrations/index.ts';
-import { type Caller, Database } from '../platform/index.ts';
-import { attempt, type Check, skipped, verdict } from './check.ts';
+import { attempt, type Caller, Database } from '../platform/index.ts';
+import { type Check, skipped, verdict } from './check.ts';
 import { SecondLook } from './second-look.service.ts';
 
 const INTEGRATIONS_AT_ONCE = 4;

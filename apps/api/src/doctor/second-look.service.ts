@@ -9,9 +9,8 @@ import {
   whyPermissionIsMissing,
 } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { type Caller, Settings } from '../platform/index.ts';
+import { attempt, type Caller, Settings } from '../platform/index.ts';
 import { DelegatedTokens, EntraApp } from '../sign-in/index.ts';
-import { attempt } from './check.ts';
 
 /** An identity that is refused cannot see why. The person who asks often can, in their own tenant. */
 @Injectable()

@@ -12,9 +12,9 @@ import {
 } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { Mappings } from '../access/index.ts';
-import { type Caller, Database, Settings } from '../platform/index.ts';
+import { attempt, type Caller, Database, Settings } from '../platform/index.ts';
 import { DelegatedTokens, EntraApp } from '../sign-in/index.ts';
-import { attempt, type Check, skipped, verdict } from './check.ts';
+import { type Check, skipped, verdict } from './check.ts';
 import { SecondLook } from './second-look.service.ts';
 
 const SUBJECT = { id: 'sign_in', name: 'Sign-in app' };

@@ -1,4 +1,4 @@
-import { type AzureIdentity, Applications, type Connection } from '@keyturn/connectors';
+import { applicationResource, Applications, type EntraConnection } from '@keyturn/connectors';
 import type { Permission } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../audit/index.ts';
@@ -6,8 +6,6 @@ import { Connections, OwnIdentities } from '../integrations/index.ts';
 import { InventorySyncs } from '../inventory/index.ts';
 import { type Caller, Database, Locks, Problem, problemFor } from '../platform/index.ts';
 import { RotatedApplications } from '../rotation/index.ts';
-
-export type EntraConnection = Connection<AzureIdentity>;
 
 /** An object in the tenant of the integration `id`. */
 export interface ObjectAddress {
@@ -52,7 +50,6 @@ export class Directory {
     return result;
   }
 
-  /** Under the lock that rotations take, because Graph loses writes to one application that overlap. */
   async changeApplication<T>(
     caller: Caller,
     { id, object_id }: ObjectAddress,
@@ -64,7 +61,7 @@ export class Directory {
     const target = { type: 'application', id: object_id, name: displayName ?? object_id };
     return this.audited(caller, id, { ...entry, target }, async () => {
       await this.identities.refuse(caller, appId);
-      return this.locks.hold(`entra-application:${object_id}`, () => change(connection));
+      return this.locks.hold(applicationResource(object_id), () => change(connection));
     });
   }
 

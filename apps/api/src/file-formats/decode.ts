@@ -55,7 +55,7 @@ function detect(bytes: Buffer): string {
   );
 }
 
-/** The one place where bytes become text. Every line end becomes \n. */
+/** The one place where an imported file's bytes become text. Every line end becomes \n. */
 export function decode(bytes: Buffer, named: string | undefined, warn: (warning: string) => void): string {
   const kind = byPrefix(bytes, NOT_TEXT);
   if (kind) throw unreadable(`The file is ${kind}, not text.`, 'Save it as CSV, or unpack it.');

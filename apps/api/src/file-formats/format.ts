@@ -31,8 +31,12 @@ export class Entries {
   readonly warnings: string[] = [];
   readonly #found = new Map<string, Entry>();
   readonly #errors: { field: string; message: string }[] = [];
+  #characters = 0;
 
   add(key: string, value: string, line: number): void {
+    // An alias repeats a value without repeating its bytes, so a small file can stand for a huge one.
+    if ((this.#characters += value.length) > IMPORT_LIMITS.mebibytes * 2 ** 20)
+      this.giveUp(line, `The values add up to more than ${IMPORT_LIMITS.mebibytes} MiB. Split the file.`);
     const earlier = this.#found.get(key);
     const badKey = secretKey.safeParse(key).error?.issues[0];
     const badValue = secretValue.safeParse(value).error?.issues[0];

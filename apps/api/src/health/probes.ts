@@ -1,5 +1,6 @@
 import {
   findingsOf,
+  isMissingPermission,
   managedIdentityCredential,
   readVaultSecret,
   unlessGone,
@@ -25,7 +26,6 @@ export function keyVaultProbe({
   return async () => {
     const vault = new Vault(cloud, url, credential);
     const [finding] = await findingsOf(() => unlessGone(readVaultSecret(vault, 'keyturn-health')));
-    if (finding && !/^vault_(role|access_policy)_missing$/.test(finding.code))
-      throw new Error(finding.message);
+    if (finding && !isMissingPermission(finding)) throw new Error(finding.message);
   };
 }

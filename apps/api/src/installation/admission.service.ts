@@ -2,7 +2,7 @@ import { NO_GRANTS } from '@keyturn/connectors';
 import type { newOrganization, Received } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Mappings } from '../access/index.ts';
-import { Audit } from '../audit/index.ts';
+import { Audit, organizationTarget } from '../audit/index.ts';
 import { Keys } from '../keys/index.ts';
 import { Organization, Organizations } from '../organizations/index.ts';
 import {
@@ -75,7 +75,7 @@ export class Admission {
       await this.mappings.createFirst(tx, first_admins);
       this.audit.record(tx, operator ? { ...operator, organizationId: id } : systemActor(id), {
         action: 'organization.admitted',
-        target: { type: 'organization', id, name: slug },
+        target: organizationTarget({ id, slug }),
         details: { tenant_id, first_admins },
       });
       return organization;

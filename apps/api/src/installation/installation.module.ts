@@ -5,12 +5,12 @@ import { KeysModule } from '../keys/index.ts';
 import { OrganizationsModule } from '../organizations/index.ts';
 import { SignInModule } from '../sign-in/index.ts';
 import { Admission } from './admission.service.ts';
-import { TenantsController } from './tenants.controller.ts';
-import { Tenants } from './tenants.service.ts';
+import { ManagementController } from './management.controller.ts';
+import { OrganizationManagement } from './management.service.ts';
 
 @Module({
   imports: [AccessModule, AuditModule, KeysModule, OrganizationsModule, SignInModule],
-  controllers: [TenantsController],
-  providers: [Admission, Tenants],
+  controllers: [ManagementController],
+  providers: [Admission, OrganizationManagement],
 })
 export class InstallationModule {}

@@ -1,4 +1,10 @@
-import { type Choice, type Connection, findingsOf, type Requirement } from '@keyturn/connectors';
+import {
+  type Choice,
+  type Connection,
+  type Connector,
+  findingsOf,
+  type Requirement,
+} from '@keyturn/connectors';
 import type { integrationDraft, integrationTest, lookupRequest, Page, Received } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../audit/index.ts';
@@ -33,9 +39,9 @@ export class ConnectionTests {
   ): Promise<ConnectionCheck> {
     requireMayUse(caller, settings);
     const context = await this.database.transaction(caller, (tx) => this.connections.context(tx));
-    return this.#check(
+    return this.check(
       caller,
-      type,
+      connectorOf(type),
       { ...context, settings },
       { type: 'integration', name: `A new one in ${project}` },
     );
@@ -54,9 +60,9 @@ export class ConnectionTests {
     if (changes) {
       const settings = changedSettings(connectorOf(type), connection.settings as Draft['settings'], changes);
       requireMayUse(caller, settings);
-      return this.#check(caller, type, { ...connection, settings }, asTarget(integration));
+      return this.check(caller, connectorOf(type), { ...connection, settings }, asTarget(integration));
     }
-    const last_check = await this.#check(caller, type, connection, asTarget(integration));
+    const last_check = await this.check(caller, connectorOf(type), connection, asTarget(integration));
     await this.database.transaction(caller, (tx) => tx.update(Integration, integration, { last_check }));
     return last_check;
   }
@@ -72,16 +78,17 @@ export class ConnectionTests {
     return wholeList(await found.choices(connection, form));
   }
 
-  async #check(
+  /** Tries a connection, an engine's too, and audits the outcome. */
+  async check(
     caller: Caller,
-    type: string,
+    kind: Pick<Connector, 'check'>,
     connection: Connection,
     target: AuditEntry['target'],
   ): Promise<ConnectionCheck> {
-    const findings = await findingsOf(() => connectorOf(type).check(connection));
+    const findings = await findingsOf(() => kind.check(connection));
     const passed = findings.length === 0;
     await this.audit.recordAlone(caller, {
-      action: 'integration.tested',
+      action: `${target.type}.tested`,
       target,
       outcome: passed ? 'success' : 'failure',
       details: { findings: findings.map((finding) => finding.code) },

@@ -6,9 +6,7 @@ import { Organization } from '../organizations/index.ts';
 import { type Caller, Database, Problem, Settings, type Transaction } from '../platform/index.ts';
 import { connectorOf } from './catalog.ts';
 import { Integration } from './integration.entity.ts';
-import { splitSettings } from './settings-change.ts';
-
-const SEALED_CREDENTIALS = 'integrations.sealed_credentials';
+import { openSettings, sealSettings, type StoredSettings } from './sealed-settings.ts';
 
 export interface OpenIntegration {
   integration: Integration;
@@ -30,25 +28,16 @@ export class Connections {
     private readonly settings: Settings,
   ) {}
 
-  /** Splits settings into those that may be shown and those that are sealed. */
-  async seal(
+  seal(
     tx: Transaction,
     { id, type }: Pick<Integration, 'id' | 'type'>,
     settings: Record<string, unknown>,
-  ): Promise<Pick<Integration, 'settings' | 'sealed_credentials'>> {
-    const { plain, secret } = splitSettings(connectorOf(type), settings);
-    return {
-      settings: plain,
-      sealed_credentials: await this.keys.seal(tx, secret, { record: id, field: SEALED_CREDENTIALS }),
-    };
+  ): Promise<StoredSettings> {
+    return sealSettings(this.keys, tx, { table: 'integrations', id, kind: connectorOf(type) }, settings);
   }
 
-  async settingsOf(
-    tx: Transaction,
-    { id, settings, sealed_credentials }: Integration,
-  ): Promise<Record<string, unknown>> {
-    const opened = await this.keys.open(tx, sealed_credentials, { record: id, field: SEALED_CREDENTIALS });
-    return { ...settings, ...(JSON.parse(opened) as object) };
+  settingsOf(tx: Transaction, integration: Integration): Promise<Record<string, unknown>> {
+    return openSettings(this.keys, tx, 'integrations', integration);
   }
 
   /** Checks no permission: that is for the feature that acts on someone's behalf. */

@@ -1,6 +1,9 @@
+export { Bindings, type Bound, capabilityOf, type Link } from './bindings.service.ts';
 export { byType, connectorOf } from './catalog.ts';
+export { ConnectionTests } from './connection-tests.service.ts';
 export { Connections, type OpenIntegration } from './connections.service.ts';
 export { asTarget, Integration } from './integration.entity.ts';
 export { IntegrationsModule } from './integrations.module.ts';
-export { changedSettings, splitSettings } from './settings-change.ts';
-export { OwnIdentities, type OwnIdentity } from './own-identities.service.ts';
+export { OwnIdentities, type OwnIdentity, type RotatedCredential } from './own-identities.service.ts';
+export { openSettings, sealSettings, type StoredSettings } from './sealed-settings.ts';
+export { changedSettings } from './settings-change.ts';

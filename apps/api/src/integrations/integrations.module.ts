@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { AuditModule } from '../audit/index.ts';
 import { KeysModule } from '../keys/index.ts';
+import { Bindings } from './bindings.service.ts';
 import { ConnectionTests } from './connection-tests.service.ts';
 import { Connections } from './connections.service.ts';
 import { IntegrationsController } from './integrations.controller.ts';
@@ -11,7 +12,7 @@ import { SetUpController } from './set-up.controller.ts';
 @Module({
   imports: [AuditModule, KeysModule],
   controllers: [IntegrationsController, SetUpController],
-  providers: [Integrations, Connections, ConnectionTests, OwnIdentities],
-  exports: [Connections, OwnIdentities],
+  providers: [Bindings, Integrations, Connections, ConnectionTests, OwnIdentities],
+  exports: [Bindings, Connections, ConnectionTests, OwnIdentities],
 })
 export class IntegrationsModule {}

@@ -1,7 +1,16 @@
 import { API_APP_IDS } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { type Caller, Database, Problem, Settings, type Transaction } from '../platform/index.ts';
-import { Integration } from './integration.entity.ts';
+import { Audit } from '../audit/index.ts';
+import {
+  type Caller,
+  Database,
+  Problem,
+  Settings,
+  systemActor,
+  type Transaction,
+} from '../platform/index.ts';
+import { Connections } from './connections.service.ts';
+import { asTarget, Integration } from './integration.entity.ts';
 
 export interface OwnIdentity {
   client_id: unknown;
@@ -9,30 +18,49 @@ export interface OwnIdentity {
   what: string;
   /** Whoever rotates it learns its credential. Without this, nobody may. */
   mayRotate?: (caller: Caller) => boolean;
+  /** The connection that it belongs to. */
+  connection?: Pick<Integration, 'type' | 'settings'>;
 }
 
-type Source = (tx: Transaction) => Promise<OwnIdentity[]>;
-
-async function ofIntegrations(tx: Transaction): Promise<OwnIdentity[]> {
-  return (await tx.manager.find(Integration)).map((integration) => ({
-    client_id: integration.settings.client_id,
-    what: "an integration's identity",
-    mayRotate: (caller) => caller.can('integrations:write', integration),
-  }));
+/** An application's credential that a rotation has just published. */
+export interface RotatedCredential {
+  rotation_id: string;
+  project_id: string;
+  client_id: string | null;
+  /** The settings that sign in with it. */
+  signIn: { auth_method: string } & Record<string, unknown>;
 }
 
-/** The applications that Keyturn itself signs in as, or looks after. Changing one could lock it out, or let someone be it. */
+/** A feature that signs in to outside systems. */
+interface Holder {
+  list(tx: Transaction): Promise<OwnIdentity[]>;
+  follow(tx: Transaction, credential: RotatedCredential): Promise<void>;
+}
+
+/** The applications and accounts that Keyturn itself signs in as, or looks after. Changing one could lock it out, or let someone be it. */
 @Injectable()
 export class OwnIdentities {
-  readonly #sources: Source[] = [ofIntegrations];
+  readonly #holders: Holder[] = [
+    {
+      list: (tx) => this.#ofIntegrations(tx),
+      follow: (tx, credential) => this.#switchIntegrations(tx, credential),
+    },
+  ];
 
   constructor(
     private readonly settings: Settings,
     private readonly database: Database,
+    private readonly connections: Connections,
+    private readonly audit: Audit,
   ) {}
 
-  alsoProtect(source: Source): void {
-    this.#sources.push(source);
+  register(holder: Holder): void {
+    this.#holders.push(holder);
+  }
+
+  /** Whatever signs in as a rotated application would be locked out when its old credential is retired. */
+  async follow(tx: Transaction, credential: RotatedCredential): Promise<void> {
+    for (const holder of this.#holders) await holder.follow(tx, credential);
   }
 
   /** What each of them is to Keyturn, by client id. */
@@ -62,12 +90,60 @@ export class OwnIdentities {
     );
   }
 
+  /** Nothing follows a database account's new password, so one that Keyturn logs in with is never rotated. */
+  async refuseAccount(
+    caller: Caller,
+    isRotated: (connection: Pick<Integration, 'type' | 'settings'>) => boolean,
+  ): Promise<void> {
+    const own = (await this.#held(caller)).find(({ connection }) => connection && isRotated(connection));
+    if (!own) return;
+    throw Problem.conflict(
+      'own_account',
+      `This account is ${own.what}.`,
+      'Give consumers an account of their own.',
+    );
+  }
+
+  async #ofIntegrations(tx: Transaction): Promise<OwnIdentity[]> {
+    return (await tx.manager.find(Integration)).map((integration) => ({
+      client_id: integration.settings.client_id,
+      what: "an integration's identity",
+      mayRotate: (caller) => caller.can('integrations:write', integration),
+      connection: integration,
+    }));
+  }
+
+  async #switchIntegrations(
+    tx: Transaction,
+    { rotation_id, project_id, client_id, signIn }: RotatedCredential,
+  ): Promise<void> {
+    const affected = await tx.query<Integration>(
+      `SELECT * FROM integrations
+       WHERE project_id = $1 AND lower(settings ->> 'client_id') = $2 AND settings ->> 'auth_method' = $3 FOR NO KEY UPDATE`,
+      [project_id, client_id, signIn.auth_method],
+    );
+    for (const integration of affected) {
+      const settings = { ...(await this.connections.settingsOf(tx, integration)), ...signIn };
+      await tx.update(Integration, integration, await this.connections.seal(tx, integration, settings));
+      this.audit.record(tx, systemActor(tx.organizationId), {
+        action: 'integration.credential_rotated',
+        target: asTarget(integration),
+        details: { rotation_id },
+      });
+    }
+  }
+
+  #held(caller: Caller): Promise<OwnIdentity[]> {
+    return this.database.transaction(caller, async (tx) => {
+      const held: OwnIdentity[] = [];
+      for (const holder of this.#holders) held.push(...(await holder.list(tx)));
+      return held;
+    });
+  }
+
   async #all(caller: Caller): Promise<OwnIdentity[]> {
     const { entra, mail, managedIdentity } = this.settings;
-    const all: OwnIdentity[] = [];
-    await this.database.transaction(caller, async (tx) => {
-      for (const source of this.#sources) all.push(...(await source(tx)));
-    });
+    const all = await this.#held(caller);
     all.push(
       ...Object.values(API_APP_IDS).map((client_id) => ({
         client_id,

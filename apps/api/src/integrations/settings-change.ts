@@ -7,21 +7,12 @@ type Values = Record<string, unknown>;
 export const isSecret = ({ schema: { shape } }: Configurable, name: string): boolean =>
   shape[name] !== undefined && isSecretField(shape[name]);
 
-const keep = (values: Values, wanted: (name: string, value: unknown) => boolean): Values =>
+export const keep = (values: Values, wanted: (name: string, value: unknown) => boolean): Values =>
   Object.fromEntries(Object.entries(values).filter(([name, value]) => wanted(name, value)));
 
 /** Without the fields of another sign-in method, so that an unused credential is not kept. */
 export function inUse(connector: Configurable, values: Values): Values {
   return keep(values, (name, value) => value !== null && fieldApplies(connector.schema.shape, name, values));
-}
-
-/** The settings that may be shown, and as JSON those that must be sealed. */
-export function splitSettings(kind: Configurable, values: Values): { plain: Values; secret: string } {
-  const used = inUse(kind, values);
-  return {
-    plain: keep(used, (name) => !isSecret(kind, name)),
-    secret: JSON.stringify(keep(used, (name) => isSecret(kind, name))),
-  };
 }
 
 /**

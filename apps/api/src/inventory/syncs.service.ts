@@ -5,6 +5,7 @@ import { Audit } from '../audit/index.ts';
 import { asTarget, Connections, connectorOf, Integration } from '../integrations/index.ts';
 import { Sweeps } from '../organizations/index.ts';
 import {
+  attempt,
   type Actor,
   type Caller,
   Database,
@@ -12,7 +13,6 @@ import {
   Locks,
   newId,
   Problem,
-  problemFor,
   Settings,
   systemActor,
   type Transaction,
@@ -94,18 +94,12 @@ export class InventorySyncs {
 
   #sync(actor: Actor, id: string): Promise<void> {
     return this.locks.hold(`inventory ${id}`, async () => {
-      let found: Found[] | undefined;
-      let findings: Finding[] = [];
-      try {
+      const { result: found, findings } = await attempt(async () => {
         const { integration, connection } = await this.database.transaction(actor, (tx) =>
           this.connections.open(tx, id),
         );
-        found = await connectorOf(integration.type).inventory?.(connection);
-      } catch (error) {
-        const problem = problemFor(error);
-        if (!problem) throw error;
-        findings = [problem.finding];
-      }
+        return connectorOf(integration.type).inventory?.(connection);
+      });
       await this.database.transaction(actor, (tx) => this.#record(tx, actor, id, found, findings));
     });
   }

@@ -1,8 +1,7 @@
-import type { Finding } from '@keyturn/connectors';
+import { type Finding, markOf } from '@keyturn/connectors';
 import type { lease, Returned } from '@keyturn/contracts';
 import { Column, Entity } from 'typeorm';
 import type { AuditEntry } from '../audit/index.ts';
-import { markOf } from '../operations/index.ts';
 import { TenantRow } from '../platform/index.ts';
 
 export const SEALED_CREDENTIAL = 'leases.sealed_credential';

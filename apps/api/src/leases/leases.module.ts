@@ -18,6 +18,7 @@ import { LeaseIdentities } from './lease-identities.service.ts';
 import { LeaseRuns } from './lease-runs.service.ts';
 import { LeaseViews } from './lease-views.service.ts';
 import { LeasesController } from './leases.controller.ts';
+import { BulkRevocation } from './revoking/bulk-revocation.service.ts';
 import { Expiry } from './revoking/expiry.service.ts';
 import { Leftovers } from './revoking/leftovers.service.ts';
 import { Revocations } from './revoking/revocations.service.ts';
@@ -34,6 +35,7 @@ import { RevokeWorkflow } from './revoking/revoke.workflow.ts';
   ],
   controllers: [EnginesController, LeasesController],
   providers: [
+    BulkRevocation,
     EngineChecks,
     EngineConnections,
     EngineRoles,

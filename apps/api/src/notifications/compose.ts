@@ -1,16 +1,15 @@
+import { escapeHtml } from '../platform/index.ts';
 import type { NoticeContent } from './notifications.service.ts';
 
 const MAX_SHOWN = 100;
 
-const escape = (text: string): string => text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
-
 function section({ title, detail, path }: NoticeContent, origin: string): string {
   return [
-    `<h3 style="margin:20px 0 4px;font-size:15px">${escape(title)}</h3>`,
-    detail && `<p style="margin:4px 0">${escape(detail.message)}</p>`,
+    `<h3 style="margin:20px 0 4px;font-size:15px">${escapeHtml(title)}</h3>`,
+    detail && `<p style="margin:4px 0">${escapeHtml(detail.message)}</p>`,
     detail?.fix &&
-      `<pre style="white-space:pre-wrap;background:#f1f3f5;padding:8px">${escape(detail.fix)}</pre>`,
-    path && `<a href="${escape(origin + path)}">Open it in Keyturn</a>`,
+      `<pre style="white-space:pre-wrap;background:#f1f3f5;padding:8px">${escapeHtml(detail.fix)}</pre>`,
+    path && `<a href="${escapeHtml(origin + path)}">Open it in Keyturn</a>`,
   ].join('');
 }
 

@@ -2,4 +2,4 @@ export { Operation } from './operation.entity.ts';
 export { OperationsModule } from './operations.module.ts';
 export { Operations, type Plan } from './operations.service.ts';
 export { setbackOf } from './retry.ts';
-export { markOf, type Run, type Workflow } from './workflow.ts';
+export type { Run, Workflow } from './workflow.ts';

@@ -1,9 +1,9 @@
-import type { Finding } from '@keyturn/connectors';
+import { type Finding, markOf } from '@keyturn/connectors';
 import type { Keys } from '../keys/index.ts';
 import type { Database, Locks, Transaction } from '../platform/index.ts';
 import { forgetting, intentOf, type Journal, openJournal, sealJournal } from './journal.ts';
 import { newStep, Operation, reopened, type Step } from './operation.entity.ts';
-import { markOf, type OutsideCall, type Run } from './workflow.ts';
+import type { OutsideCall, Run } from './workflow.ts';
 
 const FRESH_STARTS = 'fresh starts';
 

@@ -22,10 +22,8 @@ export function setbackOf(error: unknown): Setback | undefined {
     const { kind, finding, retryAfterMs } = error;
     return { finding, nature: kind === 'pending' || kind === 'transient' ? kind : 'lasting', retryAfterMs };
   }
-  if (error instanceof Problem) {
-    const finding = { code: error.code, message: error.message, fix: error.extras.fix };
-    return { finding, nature: error.status === 503 ? 'transient' : 'lasting' };
-  }
+  if (error instanceof Problem)
+    return { finding: error.finding, nature: error.status === 503 ? 'transient' : 'lasting' };
   return undefined;
 }
 

@@ -2,9 +2,6 @@ import type { Finding } from '@keyturn/connectors';
 import type { Transaction } from '../platform/index.ts';
 import type { Operation } from './operation.entity.ts';
 
-/** The label on whatever an operation creates, by which it can be found after a crash or a lost reply. */
-export const markOf = (operationId: string): string => `keyturn-${operationId}`;
-
 export interface OutsideCall<Result> {
   /** The outside object that it writes to. Calls on one object take turns, across replicas. */
   resource?: string;

@@ -25,7 +25,7 @@ const CERTIFICATES = `
 
 /** The vault secrets that Keyturn writes itself. Each expires with its original, which is listed instead. */
 const COPIES = `
-  SELECT integration_id, lower(coalesce(options ->> 'secret_name', translate(secret_key, '_.', '--')))
+  SELECT integration_id, lower(options ->> 'secret_name')
   FROM secret_targets WHERE type = 'key_vault'
   UNION ALL
   SELECT export_integration_id, lower(export_secret_name) FROM certificates`;

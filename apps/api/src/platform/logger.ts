@@ -11,7 +11,6 @@ function describeError(error: unknown): object {
 
 /** The injection token for the process's logger. */
 export abstract class Logger {
-  abstract debug: Pino['debug'];
   abstract info: Pino['info'];
   abstract warn: Pino['warn'];
   abstract error: Pino['error'];

@@ -14,29 +14,19 @@ import {
   type RotationRun,
   type RunInput,
 } from './rotation.entity.ts';
-import { accountsOf, Sources } from './sources.service.ts';
+import { isUnderWay, lastRunOf, Rotations, runUnderWay } from './rotations.service.ts';
+import { accountsOf } from './sources.service.ts';
 
 export interface Started {
   execution_id: string;
 }
-
-export const lastRunOf = async (
-  tx: Transaction,
-  { last_run_id: id }: RotationConfig,
-): Promise<RotationRun | undefined> =>
-  id ? ((await tx.get(Operation, { id }, 'execution')) as RotationRun) : undefined;
-
-export const isUnderWay = (run: RotationRun | undefined): boolean => run?.finished_at === null;
-
-export const runUnderWay = (): Problem =>
-  Problem.conflict('run_under_way', 'A run of this rotation is under way.', 'Wait for it to end.');
 
 /** Starts and steers a rotation's runs. Each call holds the rotation's row, so two at once make one run. */
 @Injectable()
 export class Controls {
   constructor(
     private readonly database: Database,
-    private readonly sources: Sources,
+    private readonly rotations: Rotations,
     private readonly ledger: Ledger,
     private readonly operations: Operations,
     private readonly rotate: RotateWorkflow,
@@ -147,7 +137,7 @@ export class Controls {
           : 'Retry the failed run, or roll back.',
       );
     }
-    return { ...input, account };
+    return { ...input, account, displaces: inUse && !retirement };
   }
 
   async #escalate(tx: Transaction, run: RotationRun): Promise<void> {
@@ -172,8 +162,7 @@ export class Controls {
     work: (tx: Transaction, config: LocatedConfig) => Promise<Started>,
   ): Promise<Started> {
     return this.database.transaction(caller, async (tx) => {
-      const config = await this.sources.config(tx, id, { forUpdate: true });
-      caller.require('rotations:run', config);
+      const config = await this.rotations.getFor(tx, caller, 'rotations:run', id, { forUpdate: true });
       return work(tx, config);
     });
   }

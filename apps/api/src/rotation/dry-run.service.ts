@@ -8,6 +8,7 @@ import { describeTarget, Drift, Targets } from '../sync/index.ts';
 import { Controls } from './controls.service.ts';
 import { RotateWorkflow } from './rotate.workflow.ts';
 import { asTarget, type RunInput } from './rotation.entity.ts';
+import { Rotations } from './rotations.service.ts';
 import { sourceOf, Sources } from './sources.service.ts';
 
 export type DryRun = Returned<typeof dryRun>;
@@ -29,6 +30,7 @@ async function check(title: string, look: () => Promise<Finding | void>): Promis
 export class DryRuns {
   constructor(
     private readonly database: Database,
+    private readonly rotations: Rotations,
     private readonly sources: Sources,
     private readonly targets: Targets,
     private readonly drift: Drift,
@@ -39,8 +41,7 @@ export class DryRuns {
 
   async run(caller: Caller, id: string): Promise<DryRun> {
     const { config, targets } = await this.database.transaction(caller, async (tx) => {
-      const loaded = await this.sources.config(tx, id);
-      caller.require('rotations:run', loaded);
+      const loaded = await this.rotations.getFor(tx, caller, 'rotations:run', id);
       this.audit.record(tx, caller, { action: 'rotation.dry_run', target: asTarget(loaded) });
       return { config: loaded, targets: await this.targets.ofRotations(tx, [id]) };
     });

@@ -7,7 +7,7 @@ import { type Caller, Database, paginate, type Transaction } from '../platform/i
 import { Places } from '../projects/index.ts';
 import type { Retirement } from './retire.workflow.ts';
 import { RETIRE, ROTATE, RotationConfig, type RotationRun } from './rotation.entity.ts';
-import { Sources } from './sources.service.ts';
+import { Rotations } from './rotations.service.ts';
 
 export type Execution = Returned<typeof rotationExecution>;
 export type Trouble = Returned<typeof rotationTrouble>;
@@ -26,7 +26,7 @@ export class Executions {
   constructor(
     private readonly database: Database,
     private readonly places: Places,
-    private readonly sources: Sources,
+    private readonly rotations: Rotations,
     gauges: Gauges,
   ) {
     gauges.define(
@@ -37,7 +37,7 @@ export class Executions {
 
   list(caller: Caller, configId: string, query: PageQuery): Promise<Page<Execution>> {
     return this.database.transaction(caller, async (tx) => {
-      caller.require('rotations:read', await this.sources.config(tx, configId));
+      await this.rotations.getFor(tx, caller, 'rotations:read', configId);
       const runs = tx.manager
         .createQueryBuilder(Operation, 'run')
         .where({ kind: ROTATE, subject_id: configId });
@@ -49,7 +49,7 @@ export class Executions {
   get(caller: Caller, id: string): Promise<Execution> {
     return this.database.transaction(caller, async (tx) => {
       const run = await tx.get(Operation, { id, kind: ROTATE }, 'execution');
-      caller.require('rotations:read', await this.sources.config(tx, run.subject_id));
+      await this.rotations.getFor(tx, caller, 'rotations:read', run.subject_id);
       return (await this.#describe(tx, [run]))[0] as Execution;
     });
   }

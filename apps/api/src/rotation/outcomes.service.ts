@@ -6,13 +6,13 @@ import { systemActor, type Transaction } from '../platform/index.ts';
 import { Ledger, standing } from './ledger.service.ts';
 import { asTarget, RotationConfig, type RotationRun } from './rotation.entity.ts';
 import { type History, nextRunAt } from './schedule.ts';
-import { Sources } from './sources.service.ts';
+import { Rotations } from './rotations.service.ts';
 
 /** What follows from the end of a run: the next time on the schedule, the audit event and the mail. */
 @Injectable()
 export class Outcomes {
   constructor(
-    private readonly sources: Sources,
+    private readonly rotations: Rotations,
     private readonly ledger: Ledger,
     private readonly notifications: Notifications,
     private readonly audit: Audit,
@@ -29,7 +29,7 @@ export class Outcomes {
   }
 
   async completed(tx: Transaction, { id, subject_id, input }: RotationRun): Promise<void> {
-    const config = await this.sources.config(tx, subject_id, { forUpdate: true });
+    const config = await this.rotations.get(tx, subject_id, { forUpdate: true });
     const isRollback = input.mode === 'rollback';
     await this.reschedule(tx, config, isRollback ? 'rolled_back' : undefined);
     await this.notify(tx, config, {
@@ -45,7 +45,7 @@ export class Outcomes {
   }
 
   async failed(tx: Transaction, { id, subject_id }: RotationRun, finding: Finding): Promise<void> {
-    const config = await this.sources.config(tx, subject_id, { forUpdate: true });
+    const config = await this.rotations.get(tx, subject_id, { forUpdate: true });
     await this.reschedule(tx, config, 'failed');
     await this.notify(tx, config, {
       kind: 'rotation_failed',
@@ -62,7 +62,7 @@ export class Outcomes {
   }
 
   async stuck(tx: Transaction, { id, subject_id }: RotationRun, finding: Finding): Promise<void> {
-    const config = await this.sources.config(tx, subject_id);
+    const config = await this.rotations.get(tx, subject_id);
     const title = `The rotation ${config.name} is stuck, and its consumers may be locked out`;
     await this.notify(tx, config, { kind: 'rotation_failed', key: `${id} stuck`, title, detail: finding });
   }

@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Audit } from '../audit/index.ts';
-import { asTarget, Connections, Integration } from '../integrations/index.ts';
+import { OwnIdentities } from '../integrations/index.ts';
 import { Problem, systemActor, type Transaction } from '../platform/index.ts';
 import { SecretStore } from '../secrets/index.ts';
 import { Ledger } from './ledger.service.ts';
@@ -13,8 +12,7 @@ export class Publisher {
   constructor(
     private readonly ledger: Ledger,
     private readonly secrets: SecretStore,
-    private readonly connections: Connections,
-    private readonly audit: Audit,
+    private readonly identities: OwnIdentities,
   ) {}
 
   /** Gives the id of the credential's record. */
@@ -42,7 +40,8 @@ export class Publisher {
       expires_at: credential.expires_at,
       reason: `${input.restores ? 'Rolled back' : 'Rotated'} by ${config.name}`,
     });
-    await this.#switchIntegrations(tx, config, value);
+    const signIn = sourceOf(config.source).signInSettings?.(value);
+    if (signIn) await this.identities.follow(tx, { ...config, rotation_id: config.id, signIn });
     return credential.id;
   }
 
@@ -58,25 +57,5 @@ export class Publisher {
       config.secret_key,
     );
     await this.ledger.keepValue(tx, original, value);
-  }
-
-  /** The project's integrations that sign in as the rotated application would be locked out by the retirement. */
-  async #switchIntegrations(tx: Transaction, config: LocatedConfig, value: string): Promise<void> {
-    const signIn = sourceOf(config.source).signInSettings?.(value);
-    if (!signIn) return;
-    const affected = await tx.query<Integration>(
-      `SELECT * FROM integrations
-       WHERE project_id = $1 AND lower(settings ->> 'client_id') = $2 AND settings ->> 'auth_method' = $3 FOR NO KEY UPDATE`,
-      [config.project_id, config.client_id, signIn.auth_method],
-    );
-    for (const integration of affected) {
-      const settings = { ...(await this.connections.settingsOf(tx, integration)), ...signIn };
-      await tx.update(Integration, integration, await this.connections.seal(tx, integration, settings));
-      this.audit.record(tx, systemActor(tx.organizationId), {
-        action: 'integration.credential_rotated',
-        target: asTarget(integration),
-        details: { rotation_id: config.id },
-      });
-    }
   }
 }

@@ -4,10 +4,12 @@ import { type FindOptionsWhere, Not } from 'typeorm';
 import { Audit } from '../audit/index.ts';
 import { type Operation, Operations, type Plan, type Run, type Workflow } from '../operations/index.ts';
 import { systemActor, type Transaction } from '../platform/index.ts';
+import { SecretStore } from '../secrets/index.ts';
 import { Drift } from '../sync/index.ts';
 import { isUsable, Ledger } from './ledger.service.ts';
 import { Outcomes } from './outcomes.service.ts';
 import { asTarget, type LocatedConfig, RETIRE, ROTATE, RotationCredential } from './rotation.entity.ts';
+import { Rotations } from './rotations.service.ts';
 import { type Source, Sources } from './sources.service.ts';
 
 export interface Retirement {
@@ -23,8 +25,10 @@ export class RetireWorkflow implements Workflow<Retirement> {
 
   constructor(
     private readonly operations: Operations,
+    private readonly rotations: Rotations,
     private readonly sources: Sources,
     private readonly ledger: Ledger,
+    private readonly secrets: SecretStore,
     private readonly drift: Drift,
     private readonly outcomes: Outcomes,
     private readonly audit: Audit,
@@ -79,7 +83,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
 
   async run(run: Run<Retirement>): Promise<void> {
     const { id: retirement_id, input, steps } = run.operation;
-    const config = await run.read((tx) => this.sources.config(tx, input.config_id));
+    const config = await run.read((tx) => this.rotations.get(tx, input.config_id));
     const source = await run.read((tx) => this.sources.open(tx, config));
     const resource = config.resource ?? undefined;
     // Read under the source's lock, since a new password for the same account takes its record away.
@@ -115,7 +119,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
   }
 
   async stuck(tx: Transaction, { id, input }: Operation<Retirement>, finding: Finding): Promise<void> {
-    const config = await this.sources.config(tx, input.config_id);
+    const config = await this.rotations.get(tx, input.config_id);
     const title = `An old credential of the rotation ${config.name} cannot be removed`;
     await this.outcomes.notify(tx, config, { kind: 'cleanup_stuck', key: id, title, detail: finding });
   }
@@ -145,8 +149,23 @@ export class RetireWorkflow implements Workflow<Retirement> {
         const others = usable.filter(({ retirement_id }) => retirement_id !== id);
         return others.length < usable.length ? this.ledger.valuesOf(tx, others) : undefined;
       });
-    if (await successors())
-      await this.drift.requireHeld(organization_id, config, async () => (await successors()) ?? []);
+    if (!(await successors())) return;
+    await this.drift.requireHeld(organization_id, config, async () => (await successors()) ?? []);
+    await run.read((tx) => this.#requireUnpublished(tx, config, id));
+  }
+
+  /** Keyturn's own secret is a place that consumers read too. */
+  async #requireUnpublished(tx: Transaction, config: LocatedConfig, retirement_id: string): Promise<void> {
+    const retiring = await tx.manager.findBy(RotationCredential, { retirement_id, status: 'retiring' });
+    if (
+      !(await this.secrets.holdsAny(tx, config, config.secret_key, await this.ledger.valuesOf(tx, retiring)))
+    )
+      return;
+    throw new ConnectorError('refused', {
+      code: 'secret_holds_old_credential',
+      message: `Someone has put the old credential back into ${config.secret_key}, so it stays.`,
+      fix: "Roll the rotation back to keep it, or return the secret to the rotation's version.",
+    });
   }
 
   /** From here on no rollback can have them back, so one that was accepted earlier goes first. */

@@ -11,12 +11,14 @@ import { RetireWorkflow } from './retire.workflow.ts';
 import {
   hasPublished,
   type LocatedConfig,
+  locksOut,
   ROTATE,
   RotationConfig,
   RotationCredential,
   type RotationRun,
   type RunInput,
 } from './rotation.entity.ts';
+import { Rotations } from './rotations.service.ts';
 import { type Source, sourceOf, Sources } from './sources.service.ts';
 
 /** Create, verify, publish, deliver. Only when all of that has worked is the old credential given notice. */
@@ -26,6 +28,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
 
   constructor(
     private readonly operations: Operations,
+    private readonly rotations: Rotations,
     private readonly sources: Sources,
     private readonly ledger: Ledger,
     private readonly issuer: Issuer,
@@ -39,10 +42,11 @@ export class RotateWorkflow implements Workflow<RunInput> {
     operations.register(this);
   }
 
-  async plan(tx: Transaction, config: LocatedConfig, { mode, account, in_place }: RunInput): Promise<Plan> {
+  async plan(tx: Transaction, config: LocatedConfig, input: RunInput): Promise<Plan> {
+    const { mode, account, in_place } = input;
     const isRollback = mode === 'rollback';
     return {
-      ...(in_place && { preflight: 'Make sure that every target can be reached' }),
+      ...(locksOut(input) && { preflight: 'Make sure that every target can be reached' }),
       ...(!isRollback && {
         create: account ? `Set a new password for ${account}` : 'Create the new credential',
       }),
@@ -80,12 +84,12 @@ export class RotateWorkflow implements Workflow<RunInput> {
 
   async run(run: Run<RunInput>): Promise<void> {
     const { subject_id, input } = run.operation;
-    const config = await run.read((tx) => this.sources.config(tx, subject_id));
+    const config = await run.read((tx) => this.rotations.get(tx, subject_id));
     const targets = await run.read((tx) => this.targets.ofRotations(tx, [config.id]));
 
     if (!hasPublished(run.operation)) {
       const source = await run.read((tx) => this.sources.open(tx, config));
-      if (input.in_place) await run.call('preflight', { perform: () => this.#inspect(targets) });
+      if (locksOut(input)) await run.call('preflight', { perform: () => this.#inspect(targets) });
       await (input.restores
         ? this.#verifyOld(run, source, input.restores)
         : this.issuer.issue(run, config, source));
@@ -100,9 +104,9 @@ export class RotateWorkflow implements Workflow<RunInput> {
       await run.commit('start-overlap', (tx) => this.#startOverlap(tx, config, run.operation.id, published));
   }
 
-  /** Once the only account's password may have changed, the way out is forward. */
+  /** Once the password in use may have changed, the way out is forward. */
   persists({ input, steps }: RotationRun): boolean {
-    return input.in_place === true && steps.some(({ name, attempts }) => name === 'create' && attempts > 0);
+    return locksOut(input) && steps.some(({ name, attempts }) => name === 'create' && attempts > 0);
   }
 
   completed(tx: Transaction, run: RotationRun): Promise<void> {

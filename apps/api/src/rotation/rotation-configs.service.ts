@@ -2,17 +2,17 @@ import { ConnectorError } from '@keyturn/connectors';
 import type { newRotationConfig, Received, rotationChanges } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
-import { OwnIdentities } from '../integrations/index.ts';
+import { type Link, OwnIdentities } from '../integrations/index.ts';
 import { type Caller, Database, Problem, type Transaction, unlessViolating } from '../platform/index.ts';
 import { Places } from '../projects/index.ts';
-import { type Link, SyncWorkflow, Targets } from '../sync/index.ts';
-import { isUnderWay, lastRunOf, runUnderWay } from './controls.service.ts';
+import { SyncWorkflow, Targets } from '../sync/index.ts';
 import { Ledger, standing } from './ledger.service.ts';
 import { Outcomes } from './outcomes.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import { type RotationView, RotationViews } from './rotation-views.service.ts';
 import { asTarget, type LocatedConfig, RETIRE, ROTATE, RotationConfig } from './rotation.entity.ts';
 import { checkSchedule } from './schedule.ts';
+import { isUnderWay, lastRunOf, Rotations, runUnderWay } from './rotations.service.ts';
 import { accountsOf, sourceOf, Sources } from './sources.service.ts';
 
 const lifetimeOf = (source: Link): number | undefined => sourceOf(source).lifetimeDays?.(source.options);
@@ -36,6 +36,7 @@ export class RotationConfigs {
   constructor(
     private readonly database: Database,
     private readonly places: Places,
+    private readonly rotations: Rotations,
     private readonly sources: Sources,
     private readonly identities: OwnIdentities,
     private readonly targets: Targets,
@@ -64,6 +65,15 @@ export class RotationConfigs {
     this.sources.requireNotOurs(client_id);
     await this.identities.requireMayRotate(caller, client_id);
     const resource = capability.resource?.(binding) ?? null;
+    await this.identities.refuseAccount(
+      caller,
+      ({ type, settings }) =>
+        type === capability.connector &&
+        accountsOf(source).some(
+          (account) => account.toLowerCase() === String(settings.username).toLowerCase(),
+        ) &&
+        capability.resource?.({ ...binding, settings }) === resource,
+    );
     const takenOver = [...new Set(capability.takenOver?.(binding.options))];
 
     return this.database.transaction(caller, async (tx) => {
@@ -128,8 +138,7 @@ export class RotationConfigs {
   /** Stops or resumes the schedule. Runs that people start, and retirements, go on. */
   setPaused(caller: Caller, id: string, paused: boolean): Promise<RotationView> {
     return this.database.transaction(caller, async (tx) => {
-      const config = await this.sources.config(tx, id, { forUpdate: true });
-      caller.require('rotations:run', config);
+      const config = await this.rotations.getFor(tx, caller, 'rotations:run', id, { forUpdate: true });
       await tx.update(RotationConfig, config, { paused });
       this.audit.record(tx, caller, {
         action: paused ? 'rotation.paused' : 'rotation.resumed',
@@ -147,6 +156,9 @@ export class RotationConfigs {
       const left = living
         .filter((credential) => credential !== standing(living).current)
         .flatMap(({ external_ids }) => external_ids);
+      const last = await lastRunOf(tx, config);
+      // Its journal may hold the only copy of a password. A stuck run may never end, so that can be abandoned.
+      if (isUnderWay(last) && !(abandon && last?.stuck_since)) throw runUnderWay();
       if (!abandon) await this.#requireNothingLeft(tx, config, left);
       await tx.query(
         "DELETE FROM operations WHERE (kind = $1 AND subject_id = $3) OR (kind = $2 AND input ->> 'config_id' = $3::text)",
@@ -163,7 +175,6 @@ export class RotationConfigs {
   }
 
   async #requireNothingLeft(tx: Transaction, config: LocatedConfig, credentials: string[]): Promise<void> {
-    if (isUnderWay(await lastRunOf(tx, config))) throw runUnderWay();
     if (!sourceOf(config.source).remove) return;
     // A clean-up may be after a credential whose id Keyturn never learned.
     const isCleaningUp = (await this.retire.unfinished(tx, config.id)).some(
@@ -178,7 +189,7 @@ export class RotationConfigs {
   }
 
   async #hold(tx: Transaction, caller: Caller, id: string): Promise<LocatedConfig> {
-    const config = await this.sources.config(tx, id, { forUpdate: true });
+    const config = await this.rotations.get(tx, id, { forUpdate: true });
     caller.require('rotations:write', { project_id: config.project_id });
     return config;
   }

@@ -7,7 +7,7 @@ import { Places } from '../projects/index.ts';
 import { describeTarget, Targets } from '../sync/index.ts';
 import { Ledger, standing } from './ledger.service.ts';
 import { type LocatedConfig, RotationConfig } from './rotation.entity.ts';
-import { Sources } from './sources.service.ts';
+import { Rotations } from './rotations.service.ts';
 
 export type RotationView = Returned<typeof rotationConfig>;
 
@@ -17,7 +17,7 @@ export class RotationViews {
   constructor(
     private readonly database: Database,
     private readonly places: Places,
-    private readonly sources: Sources,
+    private readonly rotations: Rotations,
     private readonly targets: Targets,
     private readonly ledger: Ledger,
   ) {}
@@ -36,8 +36,7 @@ export class RotationViews {
 
   get(caller: Caller, id: string): Promise<RotationView> {
     return this.database.transaction(caller, async (tx) => {
-      const config = await this.sources.config(tx, id);
-      caller.require('rotations:read', config);
+      const config = await this.rotations.getFor(tx, caller, 'rotations:read', id);
       return this.describe(tx, config);
     });
   }

@@ -1,9 +1,9 @@
 import type { RotationMode, Schedule } from '@keyturn/contracts';
 import { Column, Entity } from 'typeorm';
 import type { AuditEntry } from '../audit/index.ts';
+import type { Link } from '../integrations/index.ts';
 import type { Operation } from '../operations/index.ts';
 import { type Place, TenantRow } from '../platform/index.ts';
-import type { Link } from '../sync/index.ts';
 
 @Entity('rotation_configs')
 export class RotationConfig extends TenantRow {
@@ -51,6 +51,8 @@ export interface RunInput {
   account?: string;
   /** Whether that is the account in use, so that consumers are locked out until they have the new password. */
   in_place?: boolean;
+  /** Whether that is the standby account while a target still holds it, which only an emergency overrules. */
+  displaces?: boolean;
   /** The credential that a rollback returns to. */
   restores?: string;
 }
@@ -59,6 +61,10 @@ export type RotationRun = Operation<RunInput>;
 
 export const ROTATE = 'rotate';
 export const RETIRE = 'retire';
+
+/** Whether its new password locks consumers out until they have it. */
+export const locksOut = ({ in_place, displaces }: RunInput): boolean =>
+  in_place === true || displaces === true;
 
 export const hasPublished = ({ steps }: Operation): boolean =>
   steps.some(({ name, status }) => name === 'publish' && status === 'completed');

@@ -23,6 +23,7 @@ import { RotatedSecrets } from './rotated-secrets.service.ts';
 import { RotationConfigsController } from './rotation-configs.controller.ts';
 import { RotationConfigs } from './rotation-configs.service.ts';
 import { RotationViews } from './rotation-views.service.ts';
+import { Rotations } from './rotations.service.ts';
 import { Scheduler } from './scheduler.service.ts';
 import { Sources } from './sources.service.ts';
 
@@ -52,6 +53,7 @@ import { Sources } from './sources.service.ts';
     RotatedSecrets,
     RotateWorkflow,
     RotationConfigs,
+    Rotations,
     RotationViews,
     Scheduler,
     Sources,

@@ -4,8 +4,9 @@ import { Problem } from '../platform/index.ts';
 
 const HOUR_MS = 3_600_000;
 const DAY_MS = 24 * HOUR_MS;
+const WEEK_MS = 7 * DAY_MS;
 
-/** Enough runs to meet the longest gap of a pattern that repeats within a year, unless it runs so often that none matters. */
+/** A longer gap that lies beyond these is caught by `nextRunAt`. */
 const CRON_RUNS_TO_CHECK = 60;
 
 export interface History {
@@ -37,7 +38,11 @@ export function nextRunAt(schedule: Schedule | null, history: History, now = new
   if (history.lastRun === 'failed') return new Date(now.getTime() + HOUR_MS);
   // Whoever rolled back needs time before the schedule undoes it.
   const earliest = history.lastRun === 'rolled_back' ? now.getTime() + DAY_MS : 0;
-  return new Date(Math.max(regularTime(schedule, history, now), earliest));
+  const planned = Math.max(regularTime(schedule, history, now), earliest);
+  const end = history.expiresAt?.getTime() ?? Infinity;
+  if (planned < end) return new Date(planned);
+  // A credential that was taken over or rolled back to may end sooner than the schedule expects.
+  return new Date(Math.max(end - WEEK_MS, (history.since.getTime() + end) / 2));
 }
 
 function longestGapMs(schedule: Schedule & { type: 'cron' }): number {

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { Sweeps } from '../organizations/index.ts';
 import { Database, Problem, systemActor, type Transaction } from '../platform/index.ts';
-import { Controls, lastRunOf } from './controls.service.ts';
+import { Controls } from './controls.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import { type LocatedConfig, RotationConfig } from './rotation.entity.ts';
-import { Sources } from './sources.service.ts';
+import { lastRunOf, Rotations } from './rotations.service.ts';
 
 const SWEEP_INTERVAL_MS = 5000;
 const LOOK_AGAIN_MS = 3_600_000;
@@ -14,7 +14,7 @@ const LOOK_AGAIN_MS = 3_600_000;
 export class Scheduler {
   constructor(
     private readonly database: Database,
-    private readonly sources: Sources,
+    private readonly rotations: Rotations,
     private readonly controls: Controls,
     private readonly retire: RetireWorkflow,
     sweeps: Sweeps,
@@ -29,7 +29,7 @@ export class Scheduler {
       'SELECT id, now() FROM rotation_configs WHERE next_run_at <= now() AND NOT paused ORDER BY next_run_at LIMIT 1',
     );
     if (!due) return false;
-    const config = await this.sources.config(tx, due.id, { forUpdate: true });
+    const config = await this.rotations.get(tx, due.id, { forUpdate: true });
     // Another replica, or a person, may have got there first.
     if (config.paused || !config.next_run_at || config.next_run_at > due.now) return true;
     const actor = { ...systemActor(tx.organizationId), name: 'Schedule' };

@@ -1,11 +1,10 @@
-import { ConnectorError, ROTATION_SOURCES, type RotationSource } from '@keyturn/connectors';
+import { ConnectorError, markOf, ROTATION_SOURCES, type RotationSource } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { markOf, Operation, type Run } from '../operations/index.ts';
+import { Bindings, type Bound, capabilityOf, type Link } from '../integrations/index.ts';
+import { Operation, type Run } from '../operations/index.ts';
 import { Problem, Settings, type Transaction } from '../platform/index.ts';
-import { Places } from '../projects/index.ts';
-import { Bindings, type Bound, capabilityOf, type Link } from '../sync/index.ts';
 import { Ledger } from './ledger.service.ts';
-import { type LocatedConfig, ROTATE, RotationConfig } from './rotation.entity.ts';
+import { ROTATE, type RotationConfig } from './rotation.entity.ts';
 
 export type Source = Bound<RotationSource>;
 
@@ -13,27 +12,14 @@ export const sourceOf = ({ type }: Link): RotationSource => capabilityOf(ROTATIO
 
 export const accountsOf = (source: Link): string[] => sourceOf(source).accounts?.(source.options) ?? [];
 
-/** Opens a rotation and its source for work. */
+/** Opens a rotation's source for work. */
 @Injectable()
 export class Sources {
   constructor(
-    private readonly places: Places,
     private readonly bindings: Bindings,
     private readonly ledger: Ledger,
     private readonly settings: Settings,
   ) {}
-
-  /** With `forUpdate`, whoever starts, changes or ends the rotation's runs takes turns. */
-  async config(tx: Transaction, id: string, lock: { forUpdate?: boolean } = {}): Promise<LocatedConfig> {
-    // A worker holds its run before it asks for the rotation, so the same order here rules a deadlock out.
-    if (lock.forUpdate)
-      await tx.query(
-        'SELECT FROM operations WHERE id = (SELECT last_run_id FROM rotation_configs WHERE id = $1) FOR UPDATE',
-        [id],
-      );
-    const [config] = await this.places.locate(tx, [await tx.get(RotationConfig, { id }, 'rotation', lock)]);
-    return config as LocatedConfig;
-  }
 
   bind(tx: Transaction, projectId: string, source: Link): Promise<Source> {
     return this.bindings.bind(tx, projectId, source, ROTATION_SOURCES);

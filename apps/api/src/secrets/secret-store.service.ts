@@ -90,6 +90,20 @@ export class SecretStore {
     return (await tx.manager.findOneBy(Secret, { environment_id, key, deleted_at: IsNull() }))?.version;
   }
 
+  /** Goes by fingerprints, so it opens no value. */
+  async holdsAny(tx: Transaction, place: Place, key: string, values: string[]): Promise<boolean> {
+    const fingerprints = await Promise.all(
+      values.map((value) => this.fingerprintOf(tx, place, { key, value })),
+    );
+    const { environment_id } = place;
+    return tx.manager.existsBy(Secret, {
+      environment_id,
+      key,
+      fingerprint: Any(fingerprints),
+      deleted_at: IsNull(),
+    });
+  }
+
   async write(
     tx: Transaction,
     actor: Actor,

@@ -10,7 +10,7 @@ import { Audit } from '../audit/index.ts';
 import type { Operation, Plan, Run } from '../operations/index.ts';
 import { systemActor, type Transaction } from '../platform/index.ts';
 import { SecretStore } from '../secrets/index.ts';
-import { Bindings, type Bound, capabilityOf } from './bindings.service.ts';
+import { Bindings, type Bound, capabilityOf } from '../integrations/index.ts';
 import { driftOf, fingerprintOf, Fingerprints } from './fingerprints.service.ts';
 import { asAuditTarget, labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
 

@@ -4,7 +4,7 @@ import { In } from 'typeorm';
 import { Audit } from '../audit/index.ts';
 import { Sweeps } from '../organizations/index.ts';
 import { Database, Jobs, Locks, Problem, systemActor } from '../platform/index.ts';
-import { Bindings } from './bindings.service.ts';
+import { Bindings } from '../integrations/index.ts';
 import { driftOf, fingerprintOf, Fingerprints } from './fingerprints.service.ts';
 import { asAuditTarget, labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
 import { SyncWorkflow } from './sync.workflow.ts';
@@ -88,10 +88,10 @@ export class Drift {
           typeof held === 'object' ? fingerprintOf(held.value) : held === 'hidden' && delivered,
         ),
       );
-      // A rotation has waited for its own targets' restarts already. A sync runs beside it.
-      const isSettled =
-        target.rotation_id !== null || (target.state !== 'pending' && target.state !== 'failed');
-      // Asked after the look, since a later rotation may have delivered in the meantime.
+      // Both are asked after the look, since a sync or a later rotation may have delivered in the meantime.
+      const isSettled = await this.database.transaction(organizationId, (tx) =>
+        this.workflow.hasSettled(tx, target.id),
+      );
       if (isSettled && (await values()).some((value) => fingerprintOf(value) === fingerprint)) continue;
       throw new ConnectorError(target.state === 'pending' ? 'pending' : 'refused', {
         code: 'target_lacks_credential',
@@ -111,9 +111,7 @@ export class Drift {
       .transaction(organization_id, (tx) => this.bindings.target(tx, target))
       .catch((error: unknown) => {
         // Such as a disabled integration.
-        throw error instanceof Problem
-          ? new ConnectorError('refused', { code: error.code, message: error.message, fix: error.extras.fix })
-          : error;
+        throw error instanceof Problem ? new ConnectorError('refused', error.finding) : error;
       });
     return this.locks.hold(capability.resource(binding), async () => {
       const held = (await capability.read?.(binding)) ?? 'hidden';

@@ -1,4 +1,3 @@
-export { Bindings, type Bound, capabilityOf, type Link } from './bindings.service.ts';
 export { Deliveries } from './deliveries.service.ts';
 export { Drift } from './drift.service.ts';
 export { describeTarget, SecretTarget } from './secret-target.entity.ts';

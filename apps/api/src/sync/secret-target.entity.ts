@@ -3,7 +3,7 @@ import type { DeliveryState } from '@keyturn/contracts';
 import { Column, Entity } from 'typeorm';
 import type { AuditEntry } from '../audit/index.ts';
 import { type Place, TenantRow } from '../platform/index.ts';
-import { capabilityOf } from './bindings.service.ts';
+import { capabilityOf } from '../integrations/index.ts';
 
 export type SecretPlace = Place & { secret_key: string };
 

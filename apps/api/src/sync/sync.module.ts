@@ -7,7 +7,6 @@ import { OperationsModule } from '../operations/index.ts';
 import { OrganizationsModule } from '../organizations/index.ts';
 import { ProjectsModule } from '../projects/index.ts';
 import { SecretsModule } from '../secrets/index.ts';
-import { Bindings } from './bindings.service.ts';
 import { Deliveries } from './deliveries.service.ts';
 import { Drift } from './drift.service.ts';
 import { Fingerprints } from './fingerprints.service.ts';
@@ -28,7 +27,7 @@ import { Targets } from './targets.service.ts';
     SecretsModule,
   ],
   controllers: [SyncController],
-  providers: [Bindings, Deliveries, Drift, Fingerprints, Syncs, SyncWorkflow, Targets],
-  exports: [Bindings, Deliveries, Drift, SyncWorkflow, Targets],
+  providers: [Deliveries, Drift, Fingerprints, Syncs, SyncWorkflow, Targets],
+  exports: [Deliveries, Drift, SyncWorkflow, Targets],
 })
 export class SyncModule {}

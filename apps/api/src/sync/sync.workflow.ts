@@ -54,6 +54,18 @@ export class SyncWorkflow implements Workflow<SyncInput> {
     return tx.manager.existsBy(Operation, { kind: this.kind, subject_id: targetId, finished_at: IsNull() });
   }
 
+  /** Whether what was last synced to a target has also reached its consumers. A rotation's own runs see to that themselves. */
+  async hasSettled(tx: Transaction, id: string): Promise<boolean> {
+    const { state, rotation_id } = await tx.get(SecretTarget, { id }, 'sync');
+    if (state !== 'pending' && state !== 'failed') return true;
+    if (!rotation_id) return false;
+    const latest = await tx.manager.findOne(Operation, {
+      where: { kind: this.kind, subject_id: id },
+      order: { id: 'DESC' },
+    });
+    return !latest || latest.status === 'completed';
+  }
+
   /** Drops a target's runs. One that is under way stops at its next write. */
   async forget(tx: Transaction, targetId: string): Promise<void> {
     await tx.manager.delete(Operation, { kind: this.kind, subject_id: targetId });
@@ -95,13 +107,16 @@ export class SyncWorkflow implements Workflow<SyncInput> {
     });
   }
 
-  /** A rotation delivers to its own targets, in their order. */
+  /** A run of a rotation delivers to its own targets, in their order. So does its first run, whenever that comes. */
   async #secretsChanged(tx: Transaction, environmentId: string, keys: string[]): Promise<void> {
-    const targets = await tx.query<SecretTarget>(
+    const targets = await tx.query<SecretTarget & { is_left_to_rotation: boolean }>(
       `UPDATE secret_targets SET state = 'pending', finding = NULL
-       WHERE environment_id = $1 AND secret_key = ANY($2) RETURNING *`,
+       WHERE environment_id = $1 AND secret_key = ANY($2)
+       RETURNING *, EXISTS (
+         SELECT FROM rotation_configs config LEFT JOIN operations run ON run.id = config.last_run_id
+         WHERE config.id = rotation_id AND (config.rotated_at IS NULL OR run.finished_at IS NULL)) AS is_left_to_rotation`,
       [environmentId, keys],
     );
-    for (const target of targets) if (!target.rotation_id) await this.start(tx, target);
+    for (const target of targets) if (!target.is_left_to_rotation) await this.start(tx, target);
   }
 }

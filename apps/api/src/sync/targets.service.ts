@@ -4,9 +4,8 @@ import { DELIVERY_TARGETS } from '@keyturn/connectors';
 import { newTarget, type Received } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
-import { byType } from '../integrations/index.ts';
 import { type Caller, parseInput, Problem, type Transaction, unlessViolating } from '../platform/index.ts';
-import { Bindings, capabilityOf } from './bindings.service.ts';
+import { Bindings, byType, capabilityOf } from '../integrations/index.ts';
 import { nextCheck } from './drift.service.ts';
 import { labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
 import { SyncWorkflow } from './sync.workflow.ts';
@@ -29,10 +28,17 @@ const isSamePlace = (stored: SecretTarget, wanted: NewTarget): boolean =>
 /** Adds and removes the targets of secrets, inside someone else's transaction. */
 @Injectable()
 export class Targets {
+  readonly #checks: ((tx: Transaction) => Promise<void>)[] = [];
+
   constructor(
     private readonly bindings: Bindings,
     private readonly workflow: SyncWorkflow,
   ) {}
+
+  /** For another feature that writes to places of the same kind. The check runs after each target is added. */
+  alsoRequire(check: (tx: Transaction) => Promise<void>): void {
+    this.#checks.push(check);
+  }
 
   /** Whoever aims a secret at a target can read it there, and the integrations belong to the whole project. */
   requireMayAim(caller: Caller, place: SecretPlace): void {
@@ -73,7 +79,9 @@ export class Targets {
       checked_at: null,
       check_due_at: nextCheck(),
     });
-    return unlessViolating({ secret_targets_address: collision }, row);
+    const added = await unlessViolating({ secret_targets_address: collision }, row);
+    for (const check of this.#checks) await check(tx);
+    return added;
   }
 
   /** What the target holds stays there. */

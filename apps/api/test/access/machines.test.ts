@@ -1,11 +1,11 @@
 import { decodeJwt, SignJWT, UnsecuredJWT } from 'jose';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { statusOf } from '../../../../testing/client.ts';
 import { createProject, secretPath, uniqueName } from '../support/fixtures.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 import { newcomer, rolesOf } from '../support/people.ts';
 
 const keyturn = useKeyturn();
-const statusOf = async (client, path = '/auth/me') => (await client.request('GET', path)).status;
 let project;
 
 beforeAll(async () => {
@@ -31,9 +31,12 @@ describe('an API token', () => {
 
     const { tokens } = await keyturn.admin.get(`/access/principals/${machine.id}`);
     expect(tokens).toMatchObject([{ id, name: 'deploy', last_used_at: expect.any(String) }]);
-    expect(JSON.stringify([tokens, await keyturn.sql('SELECT c::text FROM credentials c')])).not.toContain(
-      token.slice(-43),
-    );
+    expect(
+      JSON.stringify([
+        tokens,
+        await keyturn.sql("SELECT c::text, encode(digest, 'escape') FROM credentials c"),
+      ]),
+    ).not.toContain(token.slice(-43));
 
     const colleague = await newcomer(keyturn, ['operator']);
     expect((await colleague.refused('DELETE', `/tokens/${id}`)).status).toBe(403);

@@ -1,8 +1,9 @@
 import { createPrivateKey, createPublicKey, hash, verify, X509Certificate } from 'node:crypto';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { newPrivateKey, openssl } from '../../../../testing/certificates.ts';
-import { misconfigure, sweep, vaultNamed } from '../support/azure.ts';
-import { addVaultIntegration, createProject, uniqueName } from '../support/fixtures.ts';
+import { misconfigure, vaultNamed } from '../support/azure.ts';
+import { addVaultIntegration, createProject, uniqueName, secretPath } from '../support/fixtures.ts';
+import { createSync } from '../support/rotations.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 import { newcomer } from '../support/people.ts';
 
@@ -121,7 +122,7 @@ describe('an authority', () => {
     expect(leaf.checkIP('10.0.0.7')).toBe('10.0.0.7');
     expect(leaf.issuer).toBe(`CN=${kind}\\, O=Société`);
     const shown = [
-      await keyturn.sql('SELECT * FROM certificates'),
+      await keyturn.sql("SELECT *, encode(sealed_private_key, 'escape') FROM certificates"),
       await keyturn.admin.get(`/certificates/${issued.id}`),
       keyturn.logs,
     ];
@@ -173,7 +174,7 @@ describe('an authority', () => {
     const brief = await createAuthority({ lifetime_days: 10 });
     const issued = await issue({ common_name: 'brief' }, brief);
     expect(issued).toMatchObject({ expires_at: brief.expires_at, renew_at: null });
-    await sweep(keyturn, 'certificates');
+    await keyturn.sweep('certificates');
     expect(
       await keyturn.sql(
         "SELECT FROM notices WHERE content ->> 'title' LIKE 'The certificate % expires in 10 days%'",
@@ -182,7 +183,7 @@ describe('an authority', () => {
 
     const renewed = await keyturn.admin.post(`/authorities/${brief.id}/renew`);
     expect(verifyChain(renewed.certificate, issued.certificate)).toContain('OK');
-    await sweep(keyturn, 'certificates');
+    await keyturn.sweep('certificates');
     await expect.poll(() => keyturn.admin.get(`/certificates/${issued.id}`)).toMatchObject({ version: 2 });
   });
 
@@ -207,7 +208,7 @@ describe('a certificate', () => {
     private_key + certificate + authority_certificate;
   const makeDue = async ({ id }) => {
     await keyturn.sql('UPDATE certificates SET renew_at = now() WHERE id = $1', [id]);
-    await sweep(keyturn, 'certificates');
+    await keyturn.sweep('certificates');
   };
 
   test('is exported to a vault, and again with a new key when it renews by itself', async () => {
@@ -228,6 +229,19 @@ describe('a certificate', () => {
       'application/x-pem-file',
     );
     expect((await refusedIssue({ common_name: 'other', export_to })).code).toBe('export_taken');
+
+    await admin.put(secretPath(project, 'KEY'), { value: 'synced' });
+    const target = (secret_name) => ({
+      type: 'key_vault',
+      integration_id: standard.id,
+      options: { secret_name },
+    });
+    await expect(createSync(keyturn, project, 'KEY', target('LEDGER-TLS'))).rejects.toThrow(
+      'target_collision',
+    );
+    await createSync(keyturn, project, 'KEY', target('synced'));
+    const onTarget = { common_name: 'other', export_to: { ...export_to, secret_name: 'synced' } };
+    expect((await refusedIssue(onTarget)).code).toBe('target_collision');
   });
 
   test('that cannot be renewed says why, on the page and by mail', async () => {

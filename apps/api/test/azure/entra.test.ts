@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import { addPassword, IDS, keyCredentialOf } from '@keyturn/sandbox';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { newCertificate } from '../../../../testing/certificates.ts';
-import { directoryEntry, inDays, putVaultSecret, sweep, vaultNamed } from '../support/azure.ts';
+import { directoryEntry, inDays, putVaultSecret, vaultNamed } from '../support/azure.ts';
 import {
   addEntraIntegration,
   addVaultIntegration,
@@ -159,7 +159,7 @@ describe('the inventory', () => {
 
   test('fills by itself, soonest first, with owners, and each credential once', async () => {
     await addEntraIntegration(keyturn, await createProject(keyturn));
-    await sweep(keyturn, 'inventory');
+    await keyturn.sweep('inventory');
     await expect
       .poll(async () =>
         (await keyturn.admin.get('/inventory/syncs')).data.every(({ synced_at }) => synced_at),
@@ -226,7 +226,7 @@ describe('the inventory', () => {
       client_secret: keyturn.sandbox.apps.vaultWriter.clientSecret,
     };
     await keyturn.admin.patch(`/integrations/${id}`, { settings });
-    await sweep(keyturn, 'inventory');
+    await keyturn.sweep('inventory');
     await expect.poll(async () => (await find({ search: 'partner' })).length).toBe(1);
     expect(await find({ search: 'partner' })).toMatchObject([
       { kind: 'vault_secret', name: 'partner-key', rotation_source: null },

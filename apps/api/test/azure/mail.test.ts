@@ -6,7 +6,7 @@ import { newCertificate } from '../../../../testing/certificates.ts';
 import { scratchDirectory } from '../../../../testing/scratch.ts';
 import { Notifications } from '../../src/notifications/index.ts';
 import { Database } from '../../src/platform/index.ts';
-import { directoryEntry, inDays, sweep } from '../support/azure.ts';
+import { directoryEntry, inDays } from '../support/azure.ts';
 import {
   addEntraIntegration,
   createProject,
@@ -23,7 +23,7 @@ beforeEach(() => void mailbox().splice(0));
 
 /** What has arrived once nothing is left to send. */
 async function delivered() {
-  await sweep(keyturn, 'mail');
+  await keyturn.sweep('mail');
   const waiting =
     "SELECT FROM mails WHERE status = 'waiting' UNION ALL SELECT FROM notices WHERE digested_at IS NULL";
   await expect.poll(() => keyturn.sql(waiting)).toEqual([]);
@@ -61,7 +61,7 @@ test('a credential is warned of once at each of 30, 14, 7 and 1 days, with its n
       inDays(days),
       credential.keyId,
     ]);
-    await sweep(keyturn, 'inventory warnings');
+    await keyturn.sweep('inventory warnings');
     for (const { subject, body } of await delivered()) {
       subjects.push(/expires (.*),/.exec(subject)[1]);
       expect(body).toContain('&#60;img src=x&#62;');
@@ -78,7 +78,7 @@ test('a stored secret is warned of without its value', async () => {
     value: 'licence-value',
     expires_at: inDays(13.5),
   });
-  await sweep(keyturn, 'secret warnings');
+  await keyturn.sweep('secret warnings');
   const mails = await delivered();
   expect(mails).toMatchObject([
     { subject: expect.stringContaining(`${project.slug}/prod/LICENCE expires in 14 days`) },
@@ -134,7 +134,7 @@ test('notices wait for their digest, and survive a restart', async () => {
   await keyturn.restart({ KEYTURN_MAIL_DIGEST_SECONDS: '3600' });
   for (const title of ['First', 'Second']) {
     await queue([{ title }]);
-    await sweep(keyturn, 'mail');
+    await keyturn.sweep('mail');
   }
   await keyturn.restart();
   expect(await delivered()).toMatchObject([{ subject: '[Keyturn contoso] First, and 1 more' }]);

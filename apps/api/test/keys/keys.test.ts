@@ -5,7 +5,6 @@ import { identityOf } from '../../../../testing/sandbox.ts';
 import { rotateDataKeys, rotateRootKey } from '../../src/commands.ts';
 import { DataKeys, RootRotation } from '../../src/key-rotation/index.ts';
 import { Keys } from '../../src/keys/index.ts';
-import { Sweeps } from '../../src/organizations/index.ts';
 import { Database, newId } from '../../src/platform/index.ts';
 import { loadSettings } from '../../src/platform/settings/settings.ts';
 import { tenantTable } from '../../src/platform/database/migrations/sql-migration.ts';
@@ -107,7 +106,7 @@ describe('the data key', () => {
     ]);
 
     await keyturn.sql("UPDATE organization_keys SET retired_at = retired_at - interval '1 hour'");
-    await keyturn.service(Sweeps).run('data keys');
+    await keyturn.sweep('data keys');
     expect((await keyturn.admin.get('/data-keys')).keys).toHaveLength(1);
     expect((await fabrikam.get('/data-keys')).keys).toMatchObject([{ version: 1 }]);
     await expectEverythingOpens();

@@ -100,10 +100,12 @@ test('lost replies leave no second secret, and the twin application goes with th
   expect(await remainsOf(keyturn, lease)).toEqual([]);
 });
 
-test('a revocation in mid-issue waits for what has not replicated', async () => {
-  keyturn.sandbox.behaviour.replicationDelayMs = 1000;
+test('a revocation in mid-issue waits for what has not replicated, and again for its deletion', async () => {
+  const { behaviour, faults } = keyturn.sandbox;
+  behaviour.replicationDelayMs = 1900;
   const lease = await (await createEngine(keyturn, 'azure')).generate({ wait_seconds: 0 });
   await expect.poll(() => applicationsOf(lease)).toHaveLength(1);
+  faults.add({ method: 'DELETE', path: '/applications/', status: 429 });
   expect(await revoke(lease)).toMatchObject({ status: 'revoked' });
   expect(await remainsOf(keyturn, lease)).toEqual([]);
 });

@@ -4,12 +4,11 @@ import { MongoClient } from 'mongodb';
 import pg from 'pg';
 import { describe, expect, inject, test } from 'vitest';
 import { checksumOf, EXAMPLE_PLUGIN } from '../../../../testing/plugins.ts';
-import { Sweeps } from '../../src/organizations/index.ts';
 import { uniqueName } from '../support/fixtures.ts';
 import { createDatabase, useKeyturn } from '../support/keyturn.ts';
 import { createEngine, remainsOf, untilLease } from '../support/leases.ts';
 import { admitFabrikam, newcomer } from '../support/people.ts';
-import { querySql } from '../support/sql.ts';
+import { querySql } from '../../../../testing/sql.ts';
 
 const keyturn = useKeyturn({
   settings: {
@@ -162,7 +161,7 @@ describe('a lease', () => {
     await keyturn.sql("UPDATE leases SET shown_at = now() - interval '6 minutes' WHERE id = $1", [
       first.lease_id,
     ]);
-    await keyturn.service(Sweeps).run('shown credentials');
+    await keyturn.sweep('shown credentials');
     expect((await ask()).code).toBe('credential_already_shown');
     expect(await keyturn.sql('SELECT sealed_credential FROM leases WHERE id = $1', [first.lease_id])).toEqual(
       [{ sealed_credential: null }],
@@ -246,7 +245,7 @@ describe('a lease', () => {
 
     users.push(backup);
     await keyturn.sql("UPDATE engines SET swept_at = '2000-01-01' WHERE id = $1", [engine.id]);
-    await keyturn.service(Sweeps).run('lease leftovers');
+    await keyturn.sweep('lease leftovers');
     await expect.poll(() => users.includes(backup)).toBe(false);
   });
 

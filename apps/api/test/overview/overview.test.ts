@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
+import { inDays } from '../support/azure.ts';
 import { createProject, createRotation, rotate, secretPath } from '../support/fixtures.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 import { newcomer } from '../support/people.ts';
 
 const keyturn = useKeyturn();
 
-const inDays = (days) => new Date(Date.now() + days * 86_400_000).toISOString();
 const show = (query = '', client = keyturn.admin) => client.get(`/overview?${query}`);
 
 test('follows an organization to its first rotation, whose credential is then listed once', async () => {

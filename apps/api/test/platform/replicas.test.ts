@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Browser } from '@keyturn/sandbox';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { statusOf } from '../../../../testing/client.ts';
 import { startRedis } from '../../../../testing/redis.ts';
 import { Replicas } from '../../../../testing/replicas.ts';
 import { querySql } from '../support/keyturn.ts';
@@ -21,8 +22,6 @@ beforeAll(async () => {
   project = await createProject(replicas);
 });
 afterAll(() => replicas.stop());
-
-const statusOf = async (client, path = '/auth/me') => (await client.request('GET', path)).status;
 
 /** How many wrong tokens from one address are let through to a 401, when sent to each replica in turn. */
 async function wrongTokensAllowed(address) {

@@ -1,6 +1,5 @@
 import { fileAtHead } from '@keyturn/sandbox';
 import { describe, expect, inject, test } from 'vitest';
-import { Sweeps } from '../../src/organizations/index.ts';
 import {
   addIntegration,
   createProject,
@@ -13,6 +12,7 @@ import {
   rotate,
 } from '../support/fixtures.ts';
 import { querySql, useKeyturn } from '../support/keyturn.ts';
+import { createEngine } from '../support/leases.ts';
 import { createSync, rotationBody, sandboxLink, setUpRotation, vaultTarget } from '../support/rotations.ts';
 
 const keyturn = useKeyturn();
@@ -22,7 +22,6 @@ const GENERATED = { type: 'generated', options: {} };
 const published = async (project) => (await keyturn.admin.get(secretPath(project, 'KEY'))).value;
 const refusal = async (path, body) => (await keyturn.admin.refused('POST', path, body)).code;
 const runsOf = async ({ id }) => (await keyturn.admin.get(`/rotation/configs/${id}/executions`)).data;
-const sweep = (name) => keyturn.service(Sweeps).run(name);
 const inVault = (name) =>
   keyturn.sandbox.world.vaults[0].secrets.find((secret) => secret.name === name)?.versions.at(-1);
 
@@ -115,6 +114,25 @@ describe('database passwords', () => {
       code: 'account_not_found',
       errors: [{ field: 'source.options.username' }],
     });
+  });
+
+  test('an account that an engine logs in with is refused', async () => {
+    const { project, source, config, users } = await sqlRotation(1);
+    await keyturn.admin.delete(`/rotation/configs/${config.id}`);
+    await createEngine(keyturn, 'azure_sql', { settings: { username: users[0].name } });
+    expect(await refusal('/rotation/configs', rotationBody(project, source))).toBe('own_account');
+  });
+
+  test('an emergency leaves the account that consumers are still on alone while a target cannot be reached', async () => {
+    const targets = async (project) => ({
+      targets: [
+        await sandboxLink(keyturn, project, 'kubernetes', 'kubernetes_secret', { secret_name: 'absent' }),
+      ],
+    });
+    const { users, config } = await sqlRotation(2, targets);
+    expect(failedStep(await rotate(keyturn, config)).name).toMatch(/^deliver/);
+    const emergency = await control(keyturn, `configs/${config.id}/trigger`, { emergency: true });
+    expect([failedStep(emergency).name, users[0].password]).toEqual(['preflight', 'Original-1']);
   });
 
   test('a single account is never given up on once its password may have changed', async () => {
@@ -266,13 +284,13 @@ describe('schedules', () => {
     await keyturn.sql("UPDATE rotation_configs SET next_run_at = now() - interval '3 years' WHERE id = $1", [
       config.id,
     ]);
-    await sweep('scheduled rotations');
+    await keyturn.sweep('scheduled rotations');
     expect(await runsOf(config)).toEqual([]);
 
     await keyturn.admin.post(`/rotation/configs/${config.id}/resume`);
-    await Promise.all([sweep('scheduled rotations'), sweep('scheduled rotations')]);
+    await Promise.all([keyturn.sweep('scheduled rotations'), keyturn.sweep('scheduled rotations')]);
     await expect.poll(() => runsOf(config)).toMatchObject([{ status: 'completed', started_by: 'Schedule' }]);
-    await sweep('scheduled rotations');
+    await keyturn.sweep('scheduled rotations');
     expect(await runsOf(config)).toHaveLength(1);
     expect((await keyturn.admin.get(`/rotation/configs/${config.id}`)).next_run_at).toBe(config.next_run_at);
   });
@@ -287,7 +305,7 @@ describe('schedules', () => {
     keyturn.sandbox.faults.add({ method: 'PUT', path: '/secrets/', status: 403 });
     for (const status of ['failed', 'completed']) {
       await keyturn.sql('UPDATE rotation_configs SET next_run_at = now() WHERE id = $1', [config.id]);
-      await sweep('scheduled rotations');
+      await keyturn.sweep('scheduled rotations');
       await expect.poll(() => runsOf(config)).toMatchObject([{ status }]);
     }
     expect(app.application.passwordCredentials).toHaveLength(2);
@@ -331,7 +349,7 @@ describe('sync', () => {
     const { project, id, set, reaches, held } = await synced({ on_drift: 'stop' });
     held().value = 'theirs';
     await keyturn.sql('UPDATE secret_targets SET check_due_at = now() WHERE id = $1', [id]);
-    await sweep('drift');
+    await keyturn.sweep('drift');
     await reaches({ state: 'drifted', finding: { code: 'target_drifted' } });
     expect(
       (await keyturn.admin.get(`/syncs?project=${project.slug}&environment=prod&state=drifted`)).data,

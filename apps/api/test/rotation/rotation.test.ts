@@ -16,7 +16,8 @@ import {
   rotate,
 } from '../support/fixtures.ts';
 import { useKeyturn } from '../support/keyturn.ts';
-import { setUpRotation, vaultTarget } from '../support/rotations.ts';
+import { createEngine } from '../support/leases.ts';
+import { sandboxLink, setUpRotation, vaultTarget } from '../support/rotations.ts';
 
 const keyturn = useKeyturn();
 
@@ -206,6 +207,64 @@ test('a secret that someone put back into a target is not retired, until the tar
   expect(await listed('/rotation/stuck-cleanups', config)).toEqual([]);
 });
 
+test('a secret that someone put back into Keyturn is not retired, and its targets follow each change', async () => {
+  const rotation = await createRotation(keyturn);
+  const { config, app, project } = rotation;
+  const force = (value) => keyturn.admin.put(secretPath(project, 'CLIENT_SECRET'), { value, force: true });
+  await force(app.clientSecret);
+  const run = await rotate(keyturn, config);
+  const rotated = await published(rotation);
+  await force(app.clientSecret);
+  await expect.poll(() => inVault(rotation)).toBe(app.clientSecret);
+  await keyturn.admin.patch(`/rotation/configs/${config.id}`, { targets: [] });
+  await control(keyturn, `executions/${run.id}/retire`);
+  await expect
+    .poll(() => listed('/rotation/stuck-cleanups', config))
+    .toMatchObject([{ finding: { code: 'secret_holds_old_credential' } }]);
+
+  await force(rotated);
+  await retired(await control(keyturn, `executions/${run.id}/retire`));
+  expect(await works(app, app.clientSecret)).toBe(false);
+});
+
+test('the old secret stays until a target that was added in the overlap has been deployed', async () => {
+  const { config, project, app } = await createRotation(keyturn);
+  const run = await rotate(keyturn, config);
+  const [pipeline] = keyturn.sandbox.devOps.pipelines;
+  const options = { group: 'payments-prod', pipeline_id: pipeline.id };
+  const target = await sandboxLink(keyturn, project, 'azure_devops', 'devops_variable_group', options);
+  pipeline.result = 'failed';
+  const { targets } = await keyturn.admin.patch(`/rotation/configs/${config.id}`, { targets: [target] });
+  await expect.poll(async () => (await read(config)).targets).toMatchObject([{ state: 'failed' }]);
+  await control(keyturn, `executions/${run.id}/retire`);
+  await expect
+    .poll(() => listed('/rotation/stuck-cleanups', config))
+    .toMatchObject([{ finding: { code: 'target_lacks_credential' } }]);
+
+  pipeline.result = 'succeeded';
+  await keyturn.admin.post(`/syncs/${targets[0].id}/run`);
+  await retired(run);
+  expect(await works(app, app.clientSecret)).toBe(false);
+});
+
+test("a lease engine follows its application's new secret", async () => {
+  const project = await createProject(keyturn);
+  const own = registerApplication(keyturn, {
+    applicationPermissions: { graph: ['Application.ReadWrite.All'] },
+  });
+  assignRole(keyturn.sandbox.world, own.principal.id, 'Owner', '/subscriptions');
+  const engine = await createEngine(keyturn, 'azure', { settings: identityOf(own) });
+  const options = { application_id: own.application.id, take_over: [own.keyId] };
+  const source = {
+    type: 'entra_client_secret',
+    integration_id: (await addEntraIntegration(keyturn, project)).id,
+    options,
+  };
+  await retired(await rotate(keyturn, await setUpRotation(keyturn, project, source, { overlap_seconds: 0 })));
+  expect(await works(own, own.clientSecret)).toBe(false);
+  expect((await keyturn.admin.post(`${engine.path}/ping`)).findings).toEqual([]);
+});
+
 test("someone else's change to a target is reported, or stops the run where that was asked for", async () => {
   const rotation = await createRotation(keyturn);
   const { config, body } = rotation;
@@ -311,6 +370,8 @@ test('an emergency turns the run that is under way into one', async () => {
   });
   const { execution_id: id } = await trigger();
   expect(await trigger({ emergency: true })).toEqual({ execution_id: id });
+  const abandon = `/rotation/configs/${rotation.config.id}?abandon=true`;
+  expect((await keyturn.admin.refused('DELETE', abandon)).code).toBe('run_under_way');
   keyturn.sandbox.faults.clear();
   expect((await retired({ id })).mode).toBe('emergency');
   expect(await works(rotation.app, rotation.app.clientSecret)).toBe(false);

@@ -12,6 +12,9 @@ test.each([
   [{ type: 'before_expiry', days: 30 }, { expiresAt: null }, '2027-03-26T12:00'],
   [{ type: 'before_expiry', days: 30 }, { lastRun: 'failed' }, '2027-03-26T13:00'],
   [{ type: 'before_expiry', days: 80 }, { lastRun: 'rolled_back' }, '2027-03-27T12:00'],
+  // The credential would end first.
+  [{ type: 'interval', every_seconds: 100 * 86_400 }, {}, '2027-05-25T00:00'],
+  [cron('0 * * 1 *'), { expiresAt: at('2027-03-05T00:00') }, '2027-03-03T00:00'],
   // Prague's clocks go forward on 28 March.
   [cron('0 9 * * 6'), {}, '2027-03-27T08:00'],
   [cron('0 9 * * 1'), {}, '2027-03-29T07:00'],
@@ -32,7 +35,13 @@ test('a daily cron runs once a day across every change of the clocks', () =>
       ([zone, day], hour) => {
         const runs = [at(`2027-${day}T12:00`)];
         while (runs.length < 7)
-          runs.push(nextRunAt(cron(`30 ${hour} * * *`, zone), history, new Date(+runs.at(-1) + 5000)));
+          runs.push(
+            nextRunAt(
+              cron(`30 ${hour} * * *`, zone),
+              { ...history, expiresAt: null },
+              new Date(+runs.at(-1) + 5000),
+            ),
+          );
         const gaps = runs.slice(2).map((run, index) => (run - runs[index + 1]) / 3_600_000);
         expect(gaps.filter((hours) => hours < 23 || hours > 25)).toEqual([]);
       },

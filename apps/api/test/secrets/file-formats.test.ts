@@ -159,6 +159,11 @@ test.each([
   ['yaml', 'A: 1\nB: "hunter2', /line 2: This is not YAML/],
   ['yaml', 'A: !hunter2\nB: &hunter2\nC: *hunter3', /line 1: Tags.*line 2: Quote.*line 3: An alias/],
   ['yaml', 'A: 1\n---\nB: 2', /line 3: A second document/],
+  [
+    'yaml',
+    `A: &a ${'x'.repeat(60_000)}\n${Array.from({ length: 99 }, (_, n) => `B${n}: *a\n`).join('')}`,
+    /line 70: .*more than 4 MiB/,
+  ],
   ['yaml', `A: ${'['.repeat(100_000)}`, /more than 16 levels/],
   ['yaml', 'A: &a [1]\nB: [*a, *a]', /line 2: An alias/],
   ['csv', 'key,value\nA,"1\n2"\n\nA,hunter2', /line 5: A is a duplicate of the key on line 2/],

@@ -1,8 +1,9 @@
 import { Browser, IDS } from '@keyturn/sandbox';
 import * as fc from 'fast-check';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { statusOf } from '../../../../testing/client.ts';
 import { pathOnSite } from '../../src/sign-in/browser/return-path.ts';
-import { Client } from '../support/client.ts';
+import { Client } from '../../../../testing/client.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 import { addPerson, admitFabrikam, newcomer, rolesOf } from '../support/people.ts';
 import { FORGERIES } from './forgeries.ts';
@@ -211,7 +212,6 @@ describe('overage', () => {
 
 describe('a session', () => {
   const cachesOf = ({ id }) => keyturn.sql('SELECT signed_in FROM token_caches WHERE id = $1', [id]);
-  const statusOf = async (client) => (await client.request('GET', '/auth/me')).status;
 
   test.each(['https://evil.example', 'null', ''])('cannot write from the origin "%s"', async (origin) => {
     const problem = await keyturn.admin.refused('POST', '/projects', { slug: 'forged' }, { origin });

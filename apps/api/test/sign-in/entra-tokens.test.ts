@@ -1,7 +1,6 @@
 import { IDS } from '@keyturn/sandbox';
 import { decodeJwt } from 'jose';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
-import { Sweeps } from '../../src/organizations/index.ts';
 import { registerApplication } from '../support/fixtures.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 import {
@@ -160,7 +159,7 @@ describe('the periodic check with Entra', () => {
   const confirmedAt = async ({ id }) => (await keyturn.admin.get(`/access/principals/${id}`)).confirmed_at;
   const makeDue = async ({ id }) => {
     await keyturn.sql('UPDATE principals SET recheck_at = now() WHERE id = $1', [id]);
-    await keyturn.service(Sweeps).run('rechecks');
+    await keyturn.sweep('rechecks');
   };
   async function recheck(client) {
     const before = await confirmedAt(client);

@@ -1,12 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { onTestFinished } from 'vitest';
-import { Sweeps } from '../../src/organizations/index.ts';
 
 export const DAY_MS = 86_400_000;
 
 export const inDays = (days) => new Date(Date.now() + days * DAY_MS).toISOString();
-
-export const sweep = (keyturn, name) => keyturn.service(Sweeps).run(name);
 
 export const vaultNamed = ({ sandbox }, name) => sandbox.world.vaults.find((vault) => vault.name === name);
 

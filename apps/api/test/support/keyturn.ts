@@ -1,12 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { serverSettings } from '@keyturn/sandbox';
 import { afterAll, afterEach, beforeAll, inject } from 'vitest';
+import { Client } from '../../../../testing/client.ts';
+import { newKeys } from '../../../../testing/keys.ts';
 import { freePort } from '../../../../testing/ports.ts';
 import { startTestSandbox } from '../../../../testing/sandbox.ts';
+import { querySql } from '../../../../testing/sql.ts';
+import { Sweeps } from '../../src/organizations/index.ts';
 import { loadSettings } from '../../src/platform/settings/settings.ts';
 import { startServer } from '../../src/server.ts';
-import { Client } from './client.ts';
-import { querySql } from './sql.ts';
 
 export { querySql };
 
@@ -31,9 +33,7 @@ export class TestKeyturn {
       KEYTURN_VERIFY_INTERVAL_MS: '0',
       PORT: String(port),
       DATABASE_URL: await createDatabase(),
-      KEYTURN_MASTER_KEY: randomBytes(32).toString('base64'),
-      KEYTURN_JWT_KEY: randomBytes(32).toString('base64'),
-      KEYTURN_SESSION_SECRET: randomBytes(32).toString('base64'),
+      ...newKeys(),
       ...(typeof settings === 'function' ? await settings(this) : settings),
     };
     await this.restart();
@@ -89,6 +89,11 @@ export class TestKeyturn {
   /** One of the server's own providers, for what no route can show. */
   service(type) {
     return this.server.app.get(type);
+  }
+
+  /** Runs one of the periodic sweeps now. */
+  sweep(name) {
+    return this.service(Sweeps).run(name);
   }
 
   /** Runs SQL as the database's superuser, to whom row-level security does not apply. */

@@ -1,4 +1,4 @@
-import { AuthError } from '@keyturn/auth';
+import { SignInNeeded } from '@keyturn/auth';
 import { auth } from '../auth/context.ts';
 import type { ServerOptions } from '../commands/options.ts';
 import { Failure } from '../failure.ts';
@@ -20,12 +20,7 @@ export async function connect({ url }: ServerOptions): Promise<KeyturnClient> {
     try {
       return (await auth.token(handler, { forceRefresh })).access_token;
     } catch (error) {
-      if (!(
-        error instanceof AuthError &&
-        error.kind === 'unauthenticated' &&
-        error.fix?.startsWith('Sign in')
-      ))
-        throw error;
+      if (!(error instanceof SignInNeeded)) throw error;
       throw new Failure(error.kind, error.message, `Run \`keyturn login ${origin}\`, or set KEYTURN_TOKEN.`);
     }
   }

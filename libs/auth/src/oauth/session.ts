@@ -1,4 +1,4 @@
-import { AuthError } from '../errors.ts';
+import { AuthError, SignInNeeded } from '../errors.ts';
 import { type Client, type Form, type Grant, OAuthRefusal, requestGrant } from './token-endpoint.ts';
 
 const SIGN_IN_AGAIN = 'Sign in again.';
@@ -30,20 +30,16 @@ export async function renewSession<State extends Session>(
   const { refresh_token, grant: only } = session;
   if (!refresh_token) {
     if (only && (only.expires_at ?? Infinity) > Date.now()) return only;
-    throw new AuthError(
-      'unauthenticated',
-      'The sign-in has expired, and gave no refresh token.',
-      SIGN_IN_AGAIN,
-    );
+    throw new SignInNeeded('The sign-in has expired, and gave no refresh token.', SIGN_IN_AGAIN);
   }
 
   const grant = await requestGrant(
     { tokenUrl: session.token_url, ...client, clientId: session.client_id },
     { grant_type: 'refresh_token', refresh_token, ...form },
   ).catch((error: unknown) => {
-    throw error instanceof OAuthRefusal
-      ? new AuthError(error.kind, error.message, error.fix ?? SIGN_IN_AGAIN)
-      : error;
+    if (!(error instanceof OAuthRefusal)) throw error;
+    if (error.kind === 'unauthenticated' && !error.fix) throw new SignInNeeded(error.message, SIGN_IN_AGAIN);
+    throw new AuthError(error.kind, error.message, error.fix ?? SIGN_IN_AGAIN);
   });
   if (grant.refresh_token) await keep({ ...session, refresh_token: grant.refresh_token });
   return grant;

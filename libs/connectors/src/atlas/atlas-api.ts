@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { z } from 'zod';
 import type { Connection } from '../connector.ts';
 import { ConnectorError } from '../failure.ts';
@@ -7,6 +8,7 @@ import { uriSchema } from '../mongodb/uri.ts';
 import { type HttpsAnswer, jsonOf, sendHttps, throwIfBusy } from '../network/https.ts';
 
 const MEDIA_TYPE = 'application/vnd.atlas.2023-01-01+json';
+const TOKEN_SHARING_MS = 10 * 60_000;
 
 export const atlasSettingsSchema = z.strictObject({
   project_id: field(
@@ -64,16 +66,21 @@ function explain(answer: HttpsAnswer, { client_id }: AtlasSettings): ConnectorEr
   return new ConnectorError(isMissingUser ? 'not_found' : 'refused', { code: 'atlas_refused', message });
 }
 
+/** Atlas hands out few tokens a minute, so every call with the same credential shares one. */
+const recentTokens = new Map<string, string>();
+
 /** One project in Atlas's Administration API. */
 export class AtlasProject {
-  #token: string | undefined;
+  readonly #credential: string;
 
-  constructor(private readonly connection: Connection<AtlasSettings>) {}
+  constructor(private readonly connection: Connection<AtlasSettings>) {
+    const { api_url, client_id, client_secret } = connection.settings;
+    this.#credential = hash('sha256', JSON.stringify([api_url, client_id, client_secret]));
+  }
 
   async call<Answer>(method: string, path: string, body?: object): Promise<Answer> {
-    this.#token ??= await this.#signIn();
     const headers = {
-      authorization: `Bearer ${this.#token}`,
+      authorization: `Bearer ${recentTokens.get(this.#credential) ?? (await this.#signIn())}`,
       accept: MEDIA_TYPE,
       ...(body && { 'content-type': MEDIA_TYPE }),
     };
@@ -93,7 +100,10 @@ export class AtlasProject {
       headers,
       'grant_type=client_credentials',
     );
-    return answer?.access_token ?? '';
+    const token = answer?.access_token ?? '';
+    recentTokens.set(this.#credential, token);
+    setTimeout(() => recentTokens.delete(this.#credential), TOKEN_SHARING_MS).unref();
+    return token;
   }
 
   async #send<Answer>(
@@ -110,6 +120,7 @@ export class AtlasProject {
       body,
       guard: network.guard,
     });
+    if (answer.status === 401) recentTokens.delete(this.#credential);
     if (answer.status >= 300) throw explain(answer, settings);
     return jsonOf(answer) as Answer;
   }

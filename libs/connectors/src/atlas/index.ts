@@ -1,6 +1,6 @@
 import type { Connection } from '../connector.ts';
-import { ConnectorError, findingsOf, unlessGone } from '../failure.ts';
-import { type LeaseEngine, stillUnderWay } from '../leasing/engine.ts';
+import { ConnectorError, findingsOf, stillUnderWay, unlessGone } from '../failure.ts';
+import type { LeaseEngine } from '../leasing/engine.ts';
 import { grantsOf, MONGO_ROLES, type MongoRole } from '../mongodb/roles.ts';
 import { mongoCredential } from '../mongodb/users.ts';
 import { urlPath } from '../network/https.ts';

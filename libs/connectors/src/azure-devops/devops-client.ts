@@ -12,6 +12,8 @@ export const devOpsName = (): z.ZodString =>
     .max(400)
     .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'Contains a character that is not text.');
 
+export const refOf = (branch: string): string => `refs/heads/${branch.replace(/^refs\/heads\//, '')}`;
+
 export const devOpsSettingsSchema = z.strictObject({
   organization: field(
     z
@@ -38,6 +40,7 @@ export const SCOPES = {
   distributedtask: 'Variable Groups (Read, create & manage)',
   git: 'Code (Read & write)',
   pipelines: 'Build (Read & execute)',
+  projects: 'Project and Team (Read)',
 };
 
 const errorBody = z.object({ typeKey: z.string(), message: z.string() });

@@ -3,8 +3,8 @@ import type { Binding, DeliveryTarget } from '../connector.ts';
 import { ConnectorError } from '../failure.ts';
 import { field } from '../fields.ts';
 import { despiteConflicts, urlPath } from '../network/https.ts';
-import { DevOpsClient, devOpsName, type DevOpsSettings } from './devops-client.ts';
-import { inspectPipeline, pipelineField, pipelineRun } from './pipeline-run.ts';
+import { DevOpsClient, devOpsName, type DevOpsSettings, refOf } from './devops-client.ts';
+import { inspectPipeline, pipelineFields, pipelineRun } from './pipeline-run.ts';
 import { KEY_PATTERN, ValuesFile } from './values-file.ts';
 
 const schema = z.strictObject({
@@ -15,7 +15,7 @@ const schema = z.strictObject({
     title: 'Key',
     description: 'As helm --set names it, such as auth.clientSecret. It must exist in the file.',
   }),
-  ...pipelineField,
+  ...pipelineFields,
 });
 
 type Options = z.output<typeof schema>;
@@ -24,18 +24,16 @@ type HelmBinding = Binding<DevOpsSettings, Options>;
 const pathOf = ({ file_path }: Options): string =>
   `/${file_path.replaceAll('\\', '/').replace(/^\.?\/+/, '')}`;
 
-const refOf = ({ branch }: Options): string => `refs/heads/${branch.replace(/^refs\/heads\//, '')}`;
-
 /** The branch's head, and the file as it is in that very commit. */
 async function checkOut(binding: HelmBinding): Promise<{ head: string; file: ValuesFile }> {
   const { options } = binding;
   const git = new DevOpsClient(binding, 'git');
   const repository = urlPath`/repositories/${options.repository}`;
   const refs = await git.list<{ name: string; objectId: string }>(
-    repository + urlPath`/refs?filter=${refOf(options).slice('refs/'.length)}`,
+    repository + urlPath`/refs?filter=${refOf(options.branch).slice('refs/'.length)}`,
   );
   // The filter matches prefixes.
-  const head = refs.find(({ name }) => name === refOf(options))?.objectId;
+  const head = refs.find(({ name }) => name === refOf(options.branch))?.objectId;
   if (!head) {
     throw new ConnectorError('not_found', {
       code: 'branch_not_found',
@@ -55,7 +53,7 @@ export const helmValuesTarget: DeliveryTarget<DevOpsSettings, Options> = {
     'The value lands in Git history. Everyone who can read the repository, or has a clone of it, can read every value that was ever delivered.',
   schema,
   resource: ({ settings, options }) =>
-    `${DevOpsClient.resource(settings, `git/${options.repository}`)}/${refOf(options)}`,
+    `${DevOpsClient.resource(settings, `git/${options.repository}`)}/${refOf(options.branch)}`,
   slot: (options) => `${pathOf(options)} ${options.key}`,
   label: ({ key, repository, file_path }) => `${key} in ${repository}/${file_path.replace(/^\//, '')}`,
   inspect: inspectPipeline,
@@ -74,7 +72,7 @@ export const helmValuesTarget: DeliveryTarget<DevOpsSettings, Options> = {
         'POST',
         urlPath`/repositories/${options.repository}/pushes`,
         {
-          refUpdates: [{ name: refOf(options), oldObjectId: head }],
+          refUpdates: [{ name: refOf(options.branch), oldObjectId: head }],
           commits: [
             {
               comment: `Update ${options.key}\n\nWritten-by: ${mark}`,

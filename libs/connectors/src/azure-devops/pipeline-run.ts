@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { Activation, Binding } from '../connector.ts';
-import { ConnectorError } from '../failure.ts';
+import { ConnectorError, stillUnderWay } from '../failure.ts';
 import { field } from '../fields.ts';
 import { urlPath } from '../network/https.ts';
-import { DevOpsClient, type DevOpsSettings } from './devops-client.ts';
+import { DevOpsClient, devOpsName, refOf, type DevOpsSettings } from './devops-client.ts';
 
-export const pipelineField = {
+export const pipelineFields = {
   pipeline_id: field(
     z.union([z.string().regex(/^\d{1,10}$/), z.int().positive()], "Expected a pipeline's number.").optional(),
     {
@@ -14,9 +14,13 @@ export const pipelineField = {
       'x-lookup': 'pipelines',
     },
   ),
+  pipeline_branch: field(devOpsName().optional(), {
+    title: 'Branch to run it on',
+    description: "Defaults to the branch that was committed to, if any, and else to the pipeline's own.",
+  }),
 };
 
-type Options = z.output<z.ZodObject<typeof pipelineField>>;
+type Options = z.output<z.ZodObject<typeof pipelineFields>> & { branch?: string };
 
 interface Run {
   id: number;
@@ -45,16 +49,16 @@ export const pipelineRun: Activation<DevOpsSettings, Options> = {
   title: ({ pipeline_id }) => (pipeline_id ? `Run pipeline ${pipeline_id}` : undefined),
 
   // A run can carry a mark only if its pipeline declares one, so a lost reply means a second run.
-  start: async (binding) => String((await call<Run>(binding, 'POST', '/runs', {})).id),
+  async start(binding) {
+    const branch = binding.options.pipeline_branch ?? binding.options.branch;
+    const body = branch ? { resources: { repositories: { self: { refName: refOf(branch) } } } } : {};
+    return String((await call<Run>(binding, 'POST', '/runs', body)).id);
+  },
 
   async confirm(binding, runId) {
     const { state, result } = await call<Run>(binding, 'GET', urlPath`/runs/${runId}`);
-    if (state !== 'completed') {
-      throw new ConnectorError('pending', {
-        code: 'pipeline_running',
-        message: `Run ${runId} of the pipeline has not finished.`,
-      });
-    }
+    if (state !== 'completed')
+      throw stillUnderWay('pipeline_running', `Run ${runId} of the pipeline has not finished.`);
     if (result !== 'succeeded') {
       throw new ConnectorError('refused', {
         code: 'pipeline_failed',

@@ -8,6 +8,8 @@ const MAX_FILE_BYTES = 1024 * 1024;
 /** A key as `helm --set` takes it: `a.b[0].c`, with `\.` for a dot inside a name. */
 export const KEY_PATTERN = /^(?:\\.|[^.[\]\\])+(?:\.(?:\\.|[^.[\]\\])+|\[\d+\])*$/;
 
+type Pair = Yaml.Pair<Yaml.ParsedNode, Yaml.ParsedNode | null>;
+
 const pathOf = (key: string): string[] =>
   (key.match(/(?:\\.|[^.[\]\\])+/g) ?? []).map((part) => part.replaceAll(/\\(.)/g, '$1'));
 
@@ -51,7 +53,9 @@ export class ValuesFile {
       throw refuse('values_too_large', 'The values file is larger than 1 MiB.');
     ({ text: this.#text, encode: this.#encode } = decode(bytes));
     // The parser reads only line feeds as line ends. A swap of one character keeps every position.
-    this.#document = yaml.parseDocument(this.#text.replaceAll(/\r(?!\n)/g, '\n'), { keepSourceTokens: true });
+    const text = this.#text.replaceAll(/\r(?!\n)/g, '\n');
+    // Its search for repeated keys takes quadratic time, so only the wanted key is checked for that.
+    this.#document = yaml.parseDocument(text, { keepSourceTokens: true, uniqueKeys: false });
     const [error] = this.#document.errors;
     // The parser's own message quotes the file, which holds secrets.
     if (error) {
@@ -113,9 +117,14 @@ export class ValuesFile {
           'Name the key where its anchor is defined.',
         );
       }
-      if (isMap(node))
-        node = node.items.find((pair) => isScalar(pair.key) && pair.key.source === part)?.value;
-      else node = isSeq(node) ? node.items[Number(part)] : undefined;
+      if (isMap(node)) {
+        const [pair, twin] = node.items.filter(
+          ({ key: name }) => isScalar(name) && name.source === part,
+        ) as Pair[];
+        if (twin)
+          throw refuse('values_unreadable', `The values file has ${part} twice on the way to ${key}.`);
+        node = pair?.value;
+      } else node = isSeq(node) ? node.items[Number(part)] : undefined;
     }
     // Adding a missing key would turn a typing mistake into a delivery that nothing reads.
     if (!node)

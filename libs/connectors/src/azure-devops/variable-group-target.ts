@@ -4,7 +4,7 @@ import { ConnectorError } from '../failure.ts';
 import { field } from '../fields.ts';
 import { urlPath } from '../network/https.ts';
 import { DevOpsClient, devOpsName, type DevOpsSettings } from './devops-client.ts';
-import { inspectPipeline, pipelineField, pipelineRun } from './pipeline-run.ts';
+import { inspectPipeline, pipelineFields, pipelineRun } from './pipeline-run.ts';
 
 const schema = z.strictObject({
   group: field(devOpsName(), { title: 'Variable group', 'x-lookup': 'variable_groups' }),
@@ -18,7 +18,7 @@ const schema = z.strictObject({
       description: "Stored as a secret. Defaults to the secret's key.",
     },
   ),
-  ...pipelineField,
+  ...pipelineFields,
 });
 
 type Options = z.output<typeof schema>;
@@ -65,6 +65,21 @@ async function readGroup(binding: Binding<DevOpsSettings, Options>): Promise<Var
   return group;
 }
 
+/** A write without them is refused with a misleading 401, and some servers leave them out of a read. */
+async function projectReferencesOf(
+  binding: Binding<DevOpsSettings>,
+  group: VariableGroup,
+): Promise<object[]> {
+  if (group.variableGroupProjectReferences?.length) return group.variableGroupProjectReferences;
+  const { id, name } = await new DevOpsClient(binding, 'projects').json<{ id: string; name: string }>(
+    'GET',
+    urlPath`/${binding.settings.project}`,
+    undefined,
+    'organization',
+  );
+  return [{ name: group.name, description: group.description, projectReference: { id, name } }];
+}
+
 export const variableGroupTarget: DeliveryTarget<DevOpsSettings, Options> = {
   type: 'devops_variable_group',
   title: 'Azure DevOps variable',
@@ -81,14 +96,13 @@ export const variableGroupTarget: DeliveryTarget<DevOpsSettings, Options> = {
     const group = await readGroup(binding);
     const { id, name, type, description, variables } = group;
     const variable = spellingIn(group, binding.options);
-    const ownProject = { name, description, projectReference: { name: binding.settings.project } };
     // The write replaces every variable. A secret that is sent back as it was read, with no value, keeps its own.
     const body = {
       name,
       type,
       description,
       variables: { ...variables, [variable]: { ...variables[variable], value, isSecret: true } },
-      variableGroupProjectReferences: group.variableGroupProjectReferences ?? [ownProject],
+      variableGroupProjectReferences: await projectReferencesOf(binding, group),
     };
     await new DevOpsClient(binding, 'distributedtask').json(
       'PUT',

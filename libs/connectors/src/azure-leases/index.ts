@@ -2,7 +2,8 @@ import { RoleAssignments } from '../arm/role-assignments.ts';
 import { Applications } from '../entra/applications.ts';
 import { probeEntra } from '../entra/probes.ts';
 import { findingsOf } from '../failure.ts';
-import { LEASE_PREFIX, type LeaseEngine } from '../leasing/engine.ts';
+import type { LeaseEngine } from '../leasing/engine.ts';
+import { MARK_PREFIX } from '../mark.ts';
 import { obstaclesIn } from '../probes.ts';
 import { ISSUE, verify } from './issue.ts';
 import { REVOKE } from './revoke.ts';
@@ -75,8 +76,8 @@ export const azureEngine: LeaseEngine<Settings, Role> = {
   async listMarked(connection) {
     const applications = new Applications(connection);
     const found = [
-      ...(await applications.startingWith(LEASE_PREFIX)),
-      ...(await applications.deletedStartingWith(LEASE_PREFIX)),
+      ...(await applications.startingWith(MARK_PREFIX)),
+      ...(await applications.deletedStartingWith(MARK_PREFIX)),
     ];
     const assignments = new RoleAssignments(connection, subscriptionOf(connection.settings));
     return [...found.map(({ displayName }) => displayName ?? ''), ...(await assignments.descriptions())];

@@ -2,8 +2,8 @@ import { Arm } from '../arm/arm.ts';
 import { credentialOf } from '../azure/identity.ts';
 import { Applications } from '../entra/applications.ts';
 import { ServicePrincipals } from '../entra/service-principals.ts';
-import { ConnectorError } from '../failure.ts';
-import { type LeaseStep, stillUnderWay } from '../leasing/engine.ts';
+import { ConnectorError, stillUnderWay } from '../failure.ts';
+import type { LeaseStep } from '../leasing/engine.ts';
 import {
   assignmentsOf,
   type AzureLease,

@@ -1,7 +1,7 @@
 import type { Application } from '@microsoft/microsoft-graph-types';
 import { Applications } from '../entra/applications.ts';
-import { ConnectorError, findingsOf, isNotFound, unlessGone } from '../failure.ts';
-import { type RevocationStep, stillUnderWay } from '../leasing/engine.ts';
+import { ConnectorError, findingsOf, isNotFound, stillUnderWay, unlessGone } from '../failure.ts';
+import type { RevocationStep } from '../leasing/engine.ts';
 import { sh } from '../shell.ts';
 import { assignmentsOf, type AzureLease, type Role, type Settings, sharingTokens } from './settings.ts';
 
@@ -30,7 +30,10 @@ async function refuseIfRenamed(lease: AzureLease, applications: Applications, id
   });
 }
 
-/** Gives whether there was anything to delete. */
+const holdsRecorded = ({ facts }: AzureLease, found: Application[]): boolean =>
+  found.some(({ id }) => id === facts.app_object_id);
+
+/** Gives whether the recorded application was among them. */
 async function deleteApplications(lease: AzureLease): Promise<boolean> {
   const applications = new Applications(sharingTokens(lease));
   const found = twinsFirst(lease, await applications.startingWith(lease.name));
@@ -39,10 +42,18 @@ async function deleteApplications(lease: AzureLease): Promise<boolean> {
     await applications.removePasswords(application);
     await unlessGone(applications.delete(application.id ?? ''));
   }
-  const { app_object_id } = lease.facts;
-  if (app_object_id && !found.some(({ id }) => id === app_object_id))
-    await refuseIfRenamed(lease, applications, app_object_id);
-  return found.length > 0;
+  if (holdsRecorded(lease, found)) return true;
+  if (lease.facts.app_object_id) await refuseIfRenamed(lease, applications, lease.facts.app_object_id);
+  return false;
+}
+
+const deletedOnes = (lease: AzureLease): Promise<Application[]> =>
+  new Applications(sharingTokens(lease)).deletedStartingWith(lease.name);
+
+/** Graph's "not found" means either "gone" or "not replicated yet". Only time tells them apart. */
+function requireSettled({ facts, settleMs }: AzureLease): void {
+  if (Date.now() > Date.parse(facts.deleted_at ?? '') + settleMs) return;
+  throw stillUnderWay('entra_replicating', 'Waiting for the changes to reach all of Entra’s replicas.');
 }
 
 export const REVOKE: RevocationStep<Settings, Role>[] = [
@@ -61,8 +72,20 @@ export const REVOKE: RevocationStep<Settings, Role>[] = [
     title: 'Remove the secret and delete the application',
     undoes: 'application',
     async perform(lease) {
-      await deleteApplications(lease);
-      return { facts: { deleted_at: new Date().toISOString() } };
+      const application = (await deleteApplications(lease)) ? 'deleted' : 'unseen';
+      return { facts: { application, deleted_at: new Date().toISOString() } };
+    },
+  },
+  {
+    name: 'straggler',
+    title: 'Make sure that no application was overlooked',
+    undoes: 'application',
+    async perform(lease) {
+      if (lease.facts.application === 'deleted') return undefined;
+      if (!(await deleteApplications(lease)) && !holdsRecorded(lease, await deletedOnes(lease)))
+        requireSettled(lease);
+      // It may have been deleted only now, so the wait for it to become purgeable begins anew.
+      return { facts: { application: 'deleted', deleted_at: new Date().toISOString() } };
     },
   },
   {
@@ -71,16 +94,9 @@ export const REVOKE: RevocationStep<Settings, Role>[] = [
     undoes: 'application',
     async perform(lease) {
       const applications = new Applications(sharingTokens(lease));
-      const deleted = twinsFirst(lease, await applications.deletedStartingWith(lease.name));
+      const deleted = twinsFirst(lease, await deletedOnes(lease));
       for (const { id } of deleted) await unlessGone(applications.purge(id ?? ''));
-      if (deleted.some(({ id }) => id === lease.facts.app_object_id)) return;
-      // Graph's "not found" means either "gone" or "not replicated yet". Only time tells them apart.
-      const hasSettled = Date.now() > Date.parse(lease.facts.deleted_at ?? '') + lease.settleMs;
-      if ((await deleteApplications(lease)) || !hasSettled)
-        throw stillUnderWay(
-          'entra_replicating',
-          'Waiting for the deletion to reach all of Entra’s replicas.',
-        );
+      if (!holdsRecorded(lease, deleted)) requireSettled(lease);
     },
   },
   {

@@ -3,7 +3,8 @@ import type { Connection } from '../connector.ts';
 import { ConnectorError, findingsOf } from '../failure.ts';
 import { field } from '../fields.ts';
 import { newPassword } from '../generated/random-text.ts';
-import { databaseRoles, type Lease, LEASE_PREFIX, type LeaseEngine, nameList } from '../leasing/engine.ts';
+import { databaseRoles, type Lease, type LeaseEngine, nameList } from '../leasing/engine.ts';
+import { MARK_PREFIX } from '../mark.ts';
 import { databaseName } from '../password-source.ts';
 import { sqlName, sqlText } from './quoting.ts';
 import { addressOf, runSql, sqlConnectionString, type SqlSettings, sqlSettingsSchema } from './sql-server.ts';
@@ -121,5 +122,5 @@ export const azureSqlEngine: LeaseEngine<SqlSettings, Role> = {
     },
   ],
 
-  listMarked: (connection) => usersWhere(connection, `name LIKE '${LEASE_PREFIX}%'`),
+  listMarked: (connection) => usersWhere(connection, `name LIKE '${MARK_PREFIX}%'`),
 };

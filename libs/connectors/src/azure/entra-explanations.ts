@@ -1,5 +1,6 @@
 import type { Finding } from '../failure.ts';
 import { guid } from '../fields.ts';
+import { consentCommand } from '../graph/permissions.ts';
 import { sh } from '../shell.ts';
 import type { ClientCertificate } from './certificate.ts';
 import { peekAt } from './token-claims.ts';
@@ -82,7 +83,7 @@ const signInAgain =
   (code: string, message: string, fix = 'Sign in to Keyturn again.'): Explanation =>
   () => ({ code, message, fix });
 
-/** By AADSTS number. The numbers serve diagnosis only: Microsoft may change them, so nothing else branches on them. */
+/** By AADSTS number. Microsoft may change the numbers, so they only choose the advice, never who is let in. */
 export const EXPLANATIONS: Record<string, Explanation> = {
   7000215: wrongSecret,
   7000222: (client) => ({
@@ -113,7 +114,7 @@ export const EXPLANATIONS: Record<string, Explanation> = {
   65001: ({ clientId }) => ({
     code: 'consent_missing',
     message: `The application ${clientId} lacks consent for a permission that Keyturn asked for.`,
-    fix: sh`az ad app permission admin-consent --id ${clientId}`,
+    fix: consentCommand(clientId),
   }),
   700213: federation('federated_subject_mismatch', (subject) => `for the subject ${subject}`),
   700211: federation(

@@ -104,7 +104,6 @@ export async function certificateOf({
 function useOf(cloud: Cloud, scope: string | undefined, vault: string | undefined): ManagedIdentityUse {
   if (scope === scopeOf(cloud, 'graph')) return { purpose: 'entra' };
   if (scope === scopeOf(cloud, 'arm')) return { purpose: 'azure_roles' };
-  if (scope === scopeOf(cloud, 'sql')) return { purpose: 'azure_sql' };
   if (scope === scopeOf(cloud, 'key_vault') && vault) return { vault };
   throw new Error(`No grant covers the scope ${scope}.`);
 }

@@ -4,7 +4,7 @@ import { type AzureIdentity, credentialOf } from '../azure/identity.ts';
 import type { Binding, Lookup, RotationSource } from '../connector.ts';
 import { ConnectorError } from '../failure.ts';
 import { field, guid } from '../fields.ts';
-import { Applications } from './applications.ts';
+import { applicationResource, Applications } from './applications.ts';
 
 const DAY_MS = 86_400_000;
 const NOT_KNOWN_YET = ['client_secret_invalid', 'certificate_not_registered'];
@@ -63,7 +63,7 @@ export function applicationSource({ list, plural, lookup, signInSettings }: Kind
         'x-lookup': lookup,
       }),
     }),
-    resource: ({ options }) => `entra-application:${options.application_id}`,
+    resource: ({ options }) => applicationResource(options.application_id),
     takenOver: (options) => options.take_over,
     lifetimeDays: (options) => options.lifetime_days,
     signInSettings,

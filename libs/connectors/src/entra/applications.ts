@@ -1,6 +1,6 @@
 import type { Application, PasswordCredential } from '@microsoft/microsoft-graph-types';
 import { ConnectorError, unlessGone } from '../failure.ts';
-import { type Graph, whereEquals, whereStartsWith } from '../graph/graph.ts';
+import { type Graph, whereStartsWith } from '../graph/graph.ts';
 import { type EntraConnection, managementGraph } from './management-graph.ts';
 
 const FIELDS =
@@ -11,6 +11,9 @@ export const APPLICATION_NOT_FOUND = {
   message: 'The tenant has no app registration with this object id. A new one can take a minute to appear.',
   fix: 'Use the object id of the app registration, not its client id or its enterprise application.',
 };
+
+/** Graph loses writes to one application that overlap, so everything that changes it holds this lock. */
+export const applicationResource = (objectId: string): string => `entra-application:${objectId}`;
 
 export const applicationPath = (objectId: string): string => `/applications/${encodeURIComponent(objectId)}`;
 
@@ -39,12 +42,6 @@ export class Applications {
     return this.#graph.list(`/applications?${whereStartsWith('displayName', name)}&${FIELDS}`);
   }
 
-  async withClientId(clientId: string): Promise<Application | undefined> {
-    return (
-      await this.#graph.list<Application>(`/applications?${whereEquals('appId', clientId)}&${FIELDS}`)
-    )[0];
-  }
-
   get(objectId: string): Promise<Application> {
     return this.#graph.call('GET', `${applicationPath(objectId)}?${FIELDS}&$expand=owners`);
   }
@@ -61,10 +58,6 @@ export class Applications {
   /** It stays restorable for 30 days. One that has not replicated yet is "not found", like one that is gone. */
   delete(objectId: string): Promise<void> {
     return this.#graph.call('DELETE', applicationPath(objectId));
-  }
-
-  listDeleted(): Promise<Application[]> {
-    return this.#graph.list('/directory/deletedItems/microsoft.graph.application?$top=999');
   }
 
   deletedStartingWith(name: string): Promise<Application[]> {

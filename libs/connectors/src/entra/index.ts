@@ -1,7 +1,7 @@
 import { type AzureIdentity, azureIdentitySchema } from '../azure/identity.ts';
 import type { Connector } from '../connector.ts';
 import { findingsOf } from '../failure.ts';
-import { leaseIdIn } from '../leasing/engine.ts';
+import { idInMark } from '../mark.ts';
 import { obstaclesIn } from '../probes.ts';
 import { inventoryOf } from './application-summary.ts';
 import { Applications } from './applications.ts';
@@ -35,7 +35,7 @@ export const entraConnector: Connector<AzureIdentity> = {
   async inventory(connection) {
     const applications = await new Applications(connection).list();
     // A lease's secret is meant to expire soon, and nobody should be warned of that.
-    return applications.filter(({ displayName }) => !leaseIdIn(displayName ?? '')).flatMap(inventoryOf);
+    return applications.filter(({ displayName }) => !idInMark(displayName ?? '')).flatMap(inventoryOf);
   },
 
   lookups: {

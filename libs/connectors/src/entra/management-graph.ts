@@ -3,7 +3,7 @@ import type { Explainer } from '../azure/rest-errors.ts';
 import type { Connection } from '../connector.ts';
 import type { Finding } from '../failure.ts';
 import { Graph } from '../graph/graph.ts';
-import { type ApplicationPermission, assignCommand, grantCommand } from '../graph/permissions.ts';
+import { type ApplicationPermission, grantCommandFor } from '../graph/permissions.ts';
 
 export type EntraConnection = Connection<AzureIdentity>;
 
@@ -12,9 +12,11 @@ export function grantTo(
   permission: ApplicationPermission,
 ): string {
   const clientId = clientIdOf(connection) || 'CLIENT_ID';
-  return connection.settings.auth_method === 'managed_identity'
-    ? assignCommand(connection.cloud.graphUrl, clientId, permission)
-    : grantCommand(clientId, permission);
+  return grantCommandFor(
+    { clientId, method: connection.settings.auth_method },
+    permission,
+    connection.cloud.graphUrl,
+  );
 }
 
 export function mayNotManage(connection: EntraConnection): Finding {

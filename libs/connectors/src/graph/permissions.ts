@@ -48,7 +48,7 @@ export function grantCommand(clientId: string, permission: ApplicationPermission
 }
 
 /** A managed identity has no app registration, so the role is assigned to its service principal directly. */
-export function assignCommand(graphUrl: string, clientId: string, permission: ApplicationPermission): string {
+function assignCommand(graphUrl: string, clientId: string, permission: ApplicationPermission): string {
   const principalOf = (appId: string): string =>
     `"$(${sh`az ad sp show --id ${appId} --query id --output tsv`})"`;
   const body = [
@@ -60,4 +60,15 @@ export function assignCommand(graphUrl: string, clientId: string, permission: Ap
   ].join('');
   const url = `${graphUrl}/v1.0/servicePrincipals(appId='${clientId}')/appRoleAssignments`;
   return `${sh`az rest --method POST --url ${url}`} --body ${body}`;
+}
+
+/** How an identity of either kind gets a Graph application permission. */
+export function grantCommandFor(
+  { clientId, method }: { clientId: string; method: string | undefined },
+  permission: ApplicationPermission,
+  graphUrl: string,
+): string {
+  return method === 'managed_identity'
+    ? assignCommand(graphUrl, clientId, permission)
+    : grantCommand(clientId, permission);
 }

@@ -1,17 +1,18 @@
 import type { Connection, Connector, InventoryItem } from '../connector.ts';
 import { findingsOf } from '../failure.ts';
+import { MARK_PREFIX } from '../mark.ts';
 import { obstaclesIn } from '../probes.ts';
 import { listVaultSecrets } from './browse.ts';
 import { probeVault } from './probes.ts';
 import { vaultRequirements } from './requirements.ts';
-import { secretTarget } from './secret-target.ts';
+import { MARK_TAG, secretTarget } from './secret-target.ts';
 import { Vault, type VaultSettings, vaultSettingsSchema } from './vault.ts';
 
 /** What Keyturn delivered is left out: it is a copy of a credential that is watched at its source. */
 async function expiringSecrets(connection: Connection<VaultSettings>): Promise<InventoryItem[]> {
   const vault = Vault.of(connection);
   return (await listVaultSecrets(vault)).flatMap(({ name, enabled, expires_at, tags }) =>
-    enabled && expires_at && !tags['written-by']?.startsWith('keyturn-')
+    enabled && expires_at && !tags[MARK_TAG]?.startsWith(MARK_PREFIX)
       ? [
           {
             holder_id: vault.origin,

@@ -5,7 +5,7 @@ import { credentialOf } from '../azure/identity.ts';
 import { RestClient } from '../azure/rest-client.ts';
 import type { Connection, PermissionProbe } from '../connector.ts';
 import { findingsOf, unlessGone } from '../failure.ts';
-import { explainVaultRefusal } from './refusals.ts';
+import { explainVaultRefusal, isMissingPermission } from './refusals.ts';
 import { vaultOriginOf, type VaultSettings } from './vault.ts';
 
 type Probe = [name: string, method: HttpMethods, path: string, body?: object];
@@ -38,7 +38,7 @@ export async function probeVault(connection: Connection<VaultSettings>): Promise
     );
     results.push({ name: permission, required: path.startsWith('/secrets'), findings });
     // Anything but a missing permission would only repeat itself.
-    if (findings.some(({ code }) => !/^vault_(role|access_policy)_missing$/.test(code))) break;
+    if (!findings.every(isMissingPermission)) break;
   }
   return results;
 }

@@ -76,3 +76,7 @@ export function explainVaultRefusal({ status, innerCode, message }: AzureFailure
       return undefined;
   }
 }
+
+/** The vault was reached and knows who is calling. */
+export const isMissingPermission = ({ code }: Finding): boolean =>
+  code === 'vault_role_missing' || code === 'vault_access_policy_missing';

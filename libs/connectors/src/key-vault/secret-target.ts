@@ -7,6 +7,7 @@ import { field } from '../fields.ts';
 import { Vault, type VaultSettings } from './vault.ts';
 
 const MAX_VALUE_BYTES = 25_600;
+export const MARK_TAG = 'written-by';
 const MAX_TAGS = 15;
 /** The SDK sends seconds as a 32-bit integer, so a later expiry would arrive as one in the past. */
 const LATEST_EXPIRY_MS = (2 ** 31 - 1) * 1000;
@@ -45,7 +46,7 @@ async function addVersion(
   // A new version inherits nothing by itself, and others may depend on the tags and the content type.
   const before = await current(client, name);
   const { tags = {}, contentType } = typeof before === 'string' ? {} : before.properties;
-  const marked = { ...tags, 'written-by': mark };
+  const marked = { ...tags, [MARK_TAG]: mark };
   await client.setSecret(name, value, {
     contentType,
     expiresOn: expires_at ? new Date(Math.min(Date.parse(expires_at), LATEST_EXPIRY_MS)) : undefined,

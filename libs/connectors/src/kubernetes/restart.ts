@@ -1,7 +1,7 @@
 import type { DaemonSet, Deployment, StatefulSet } from 'kubernetes-types/apps/v1.js';
 import { z } from 'zod';
 import type { Activation, Binding } from '../connector.ts';
-import { ConnectorError } from '../failure.ts';
+import { ConnectorError, stillUnderWay } from '../failure.ts';
 import { field } from '../fields.ts';
 import { sh } from '../shell.ts';
 import { type ClusterSettings, Namespace, type Resource } from './namespace.ts';
@@ -109,10 +109,7 @@ export const restart: Activation<ClusterSettings, Options> = {
           fix,
         });
       }
-      throw new ConnectorError('pending', {
-        code: 'rollout_running',
-        message: `The rollout of ${workload} has not finished.`,
-      });
+      throw stillUnderWay('rollout_running', `The rollout of ${workload} has not finished.`);
     }
   },
 };

@@ -1,13 +1,6 @@
 import { z } from 'zod';
 import type { Configurable, Connection, Lookup, Requirement } from '../connector.ts';
-import { ConnectorError, type Finding } from '../failure.ts';
-
-/** Every name that Keyturn makes up begins with this. */
-export const LEASE_PREFIX = 'keyturn-';
-
-/** The id of the lease that something with this name would belong to. */
-export const leaseIdIn = (name: string): string | undefined =>
-  /^keyturn-([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})$/.exec(name)?.[1];
+import type { Finding } from '../failure.ts';
 
 /** What a step has learned. Facts are stored and shown with the lease; secrets are sealed. */
 export interface Learned {
@@ -69,14 +62,11 @@ export interface LeaseEngine<Settings = unknown, Role = unknown> extends Configu
   /** What the holder is shown. */
   credential(lease: Lease<Settings, Role>): Record<string, unknown>;
   revoke: RevocationStep<Settings, Role>[];
-  /** The names in the outside system, at least those that begin with `LEASE_PREFIX`. */
+  /** The names in the outside system, at least those that begin with `MARK_PREFIX`. */
   listMarked?(connection: Connection<Settings>): Promise<string[]>;
 }
 
 export const nameList = (name: z.ZodString): z.ZodArray<z.ZodString> => z.array(name).max(20);
-
-export const stillUnderWay = (code: string, message: string): ConnectorError =>
-  new ConnectorError('pending', { code, message });
 
 /** The roles that a database engine starts with. */
 export function databaseRoles<Role>(

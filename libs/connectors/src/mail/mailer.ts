@@ -6,7 +6,7 @@ import { applicationCredential } from '../azure/credentials.ts';
 import type { AzureFailure } from '../azure/rest-errors.ts';
 import { ConnectorError, type Finding, findingsOf } from '../failure.ts';
 import { Graph } from '../graph/graph.ts';
-import { assignCommand, grantCommand } from '../graph/permissions.ts';
+import { grantCommandFor } from '../graph/permissions.ts';
 
 /** The mailbox that Keyturn sends from, and the identity that it does so as. */
 export interface MailAccount {
@@ -83,10 +83,7 @@ export class Mailer {
     return {
       code: 'mail_permission_missing',
       message: `${clientId} may not send as ${sender}. It needs the application permission Mail.Send, and no Exchange access policy that leaves this mailbox out.`,
-      fix:
-        auth.method === 'managed_identity'
-          ? assignCommand(this.cloud.graphUrl, clientId, 'Mail.Send')
-          : grantCommand(clientId, 'Mail.Send'),
+      fix: grantCommandFor({ clientId, method: auth.method }, 'Mail.Send', this.cloud.graphUrl),
     };
   }
 }

@@ -5,7 +5,7 @@ import { ConnectorError } from '../failure.ts';
 import { hostUnreachable, type OutboundGuard } from './outbound-guard.ts';
 
 const TIMEOUT_MS = 30_000;
-const MAX_ANSWER_BYTES = 4 * 1024 * 1024;
+const MAX_ANSWER_KIBIBYTES = 4096;
 
 export interface HttpsRequest {
   method: string;
@@ -16,6 +16,8 @@ export interface HttpsRequest {
   ca?: string;
   /** Left out only for an address that the installation's settings name. */
   guard: OutboundGuard | undefined;
+  timeoutMs?: number;
+  maxKibibytes?: number;
 }
 
 export interface HttpsAnswer {
@@ -24,14 +26,14 @@ export interface HttpsAnswer {
   body: Buffer;
 }
 
-async function readBody(response: IncomingMessage, host: string): Promise<Buffer> {
+async function readBody(response: IncomingMessage, host: string, maxKibibytes: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of response as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) > MAX_ANSWER_BYTES) {
+    if ((size += chunk.length) > maxKibibytes * 1024) {
       throw new ConnectorError('refused', {
         code: 'answer_too_large',
-        message: `${host} answered with more than 4 MiB.`,
+        message: `${host} answered with more than ${maxKibibytes} KiB.`,
       });
     }
     chunks.push(chunk);
@@ -47,6 +49,8 @@ export async function sendHttps({
   body,
   ca,
   guard,
+  timeoutMs = TIMEOUT_MS,
+  maxKibibytes = MAX_ANSWER_KIBIBYTES,
 }: HttpsRequest): Promise<HttpsAnswer> {
   try {
     const lookup = await guard?.pin(url.hostname);
@@ -55,15 +59,17 @@ export async function sendHttps({
       headers: { 'user-agent': 'Keyturn', ...headers },
       ca,
       lookup,
-      signal: AbortSignal.timeout(TIMEOUT_MS),
+      signal: AbortSignal.timeout(timeoutMs),
     });
     // An error after the answer has begun also ends its body, and is reported from there.
     sent.on('error', () => undefined);
+    // An answer of 101 ends the request with neither a response nor an error.
+    sent.on('close', () => sent.emit('error', new Error('Closed without an answer')));
     const [response] = (await once(sent.end(body), 'response')) as [IncomingMessage];
     return {
       status: response.statusCode ?? 0,
       headers: response.headers,
-      body: await readBody(response, url.host),
+      body: await readBody(response, url.host, maxKibibytes),
     };
   } catch (error) {
     throw hostUnreachable(url.host, error);

@@ -19,6 +19,8 @@ export type Resolver = (host: string) => Promise<LookupAddress[]>;
 
 export const isNetworkRange = (text: string): boolean => ipaddr.isValidCIDR(text);
 
+const withoutZone = (address: string): string => address.replace(/%.*/, '');
+
 export function hostUnreachable(host: string, error: unknown): ConnectorError {
   if (error instanceof ConnectorError) return error;
   const { name, code = 'no answer' } = error as NodeJS.ErrnoException;
@@ -58,7 +60,7 @@ export class OutboundGuard {
       ? [{ address: bare, family }]
       : await this.resolver(bare).catch((error: unknown) => Promise.reject(hostUnreachable(host, error)));
     if (!first) throw hostUnreachable(host, { code: 'ENOTFOUND' });
-    for (const { address } of [first, ...others]) this.#judge(host, ipaddr.process(address));
+    for (const { address } of [first, ...others]) this.#judge(host, ipaddr.process(withoutZone(address)));
     return [first, ...others];
   }
 

@@ -2,10 +2,17 @@ import { hash } from 'node:crypto';
 import { escapeLiteral } from 'pg';
 import { z } from 'zod';
 import { field } from '../fields.ts';
-import { databaseRoles, type Lease, LEASE_PREFIX, type LeaseEngine, nameList } from '../leasing/engine.ts';
+import { databaseRoles, type Lease, type LeaseEngine, nameList } from '../leasing/engine.ts';
+import { MARK_PREFIX } from '../mark.ts';
 import { databaseName } from '../password-source.ts';
-import { addressOf, postgresConnector, postgresUri } from './index.ts';
-import { type PostgresSettings, postgresSettingsSchema, runPostgres } from './postgres-server.ts';
+import { postgresConnector } from './index.ts';
+import {
+  addressOf,
+  type PostgresSettings,
+  postgresSettingsSchema,
+  postgresUri,
+  runPostgres,
+} from './postgres-server.ts';
 import { postgresName, postgresPassword } from './quoting.ts';
 
 const TERMINATION_WAIT_MS = 5000;
@@ -139,7 +146,7 @@ export const postgresEngine: LeaseEngine<PostgresSettings, Role> = {
   ],
 
   async listMarked(connection) {
-    const sql = `SELECT rolname FROM pg_roles WHERE rolname LIKE '${LEASE_PREFIX}%'`;
+    const sql = `SELECT rolname FROM pg_roles WHERE rolname LIKE '${MARK_PREFIX}%'`;
     const roles = await runPostgres<{ rolname: string }>(connection, connection.settings.database, sql);
     return roles.map(({ rolname }) => rolname);
   },

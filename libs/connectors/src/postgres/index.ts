@@ -1,16 +1,15 @@
-import { isIPv6 } from 'node:net';
 import { z } from 'zod';
 import type { Binding, Connection, Connector } from '../connector.ts';
 import { findingsOf } from '../failure.ts';
 import { field } from '../fields.ts';
+import { accountFields, checkAccounts, databaseName, passwordSource } from '../password-source.ts';
 import {
-  type Account,
-  accountFields,
-  checkAccounts,
-  databaseName,
-  passwordSource,
-} from '../password-source.ts';
-import { type PostgresSettings, postgresSettingsSchema, runPostgres } from './postgres-server.ts';
+  addressOf,
+  type PostgresSettings,
+  postgresSettingsSchema,
+  postgresUri,
+  runPostgres,
+} from './postgres-server.ts';
 import { postgresName, postgresPassword } from './quoting.ts';
 
 const schema = z
@@ -27,18 +26,6 @@ type Options = z.output<typeof schema>;
 
 const databaseOf = ({ settings, options }: Binding<PostgresSettings, Options>): string =>
   options.database ?? settings.database;
-
-export const addressOf = ({ host, port }: PostgresSettings): string =>
-  `${isIPv6(host) ? `[${host}]` : host.toLowerCase()}:${port}`;
-
-export function postgresUri(
-  settings: PostgresSettings,
-  database: string,
-  { username, password }: Account,
-): string {
-  const [user, secret, path] = [username, password, database].map(encodeURIComponent);
-  return `postgresql://${user}:${secret}@${addressOf(settings)}/${path}?sslmode=${settings.ssl_mode}`;
-}
 
 async function listAccounts(connection: Connection<PostgresSettings>): Promise<string[]> {
   const roles = await runPostgres<{ rolname: string }>(

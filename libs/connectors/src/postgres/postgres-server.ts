@@ -1,4 +1,4 @@
-import { isIP } from 'node:net';
+import { isIP, isIPv6 } from 'node:net';
 import { checkServerIdentity } from 'node:tls';
 import { DatabaseError, type QueryResultRow } from 'pg';
 import { z } from 'zod';
@@ -36,6 +36,18 @@ export const postgresSettingsSchema = z.strictObject({
 });
 
 export type PostgresSettings = z.output<typeof postgresSettingsSchema>;
+
+export const addressOf = ({ host, port }: PostgresSettings): string =>
+  `${isIPv6(host) ? `[${host}]` : host.toLowerCase()}:${port}`;
+
+export function postgresUri(
+  settings: PostgresSettings,
+  database: string,
+  { username, password }: Account,
+): string {
+  const [user, secret, path] = [username, password, database].map(encodeURIComponent);
+  return `postgresql://${user}:${secret}@${addressOf(settings)}/${path}?sslmode=${settings.ssl_mode}`;
+}
 
 function explain(error: unknown, host: string, username: string, asAdmin: boolean): ConnectorError {
   if (error instanceof Error && error.message.includes('does not support SSL')) {

@@ -1,4 +1,4 @@
-import { createPublicKey, generateKeyPair, hash, randomBytes } from 'node:crypto';
+import { createPublicKey, generateKeyPair, hash, randomBytes, sign as signLocally } from 'node:crypto';
 import { isIP } from 'node:net';
 import { promisify } from 'node:util';
 import * as x509 from '@peculiar/x509';
@@ -42,11 +42,15 @@ type Contents = Pick<
   'subject' | 'issuer' | 'notAfter' | 'extensions' | 'publicKey'
 >;
 
-/** The library signs through WebCrypto, so it is handed one whose `sign` is the signer's. It converts r and s to DER itself. */
-async function signWith(signer: Signer, contents: Contents): Promise<string> {
-  const { jose, digest, algorithm } = schemeOf(signer.kind);
+/** The library signs through WebCrypto, so it is handed one with this `sign`. It converts r and s to DER itself. */
+async function signBytes(
+  kind: KeyKind,
+  signature: (bytes: Buffer) => Promise<Buffer>,
+  contents: Contents,
+): Promise<string> {
+  const { algorithm } = schemeOf(kind);
   const sign = (_algorithm: unknown, _key: unknown, data: ArrayBuffer): Promise<Buffer> =>
-    signer.sign(jose, hash(digest, Buffer.from(data), 'buffer'));
+    signature(Buffer.from(data));
   const parameters = {
     ...contents,
     serialNumber: `40${randomBytes(16).toString('hex')}`,
@@ -58,6 +62,11 @@ async function signWith(signer: Signer, contents: Contents): Promise<string> {
     { subtle: { sign } } as never,
   );
   return `${certificate.toString('pem')}\n`;
+}
+
+function signWith(signer: Signer, contents: Contents): Promise<string> {
+  const { jose, digest } = schemeOf(signer.kind);
+  return signBytes(signer.kind, (bytes) => signer.sign(jose, hash(digest, bytes, 'buffer')), contents);
 }
 
 /** A root that can issue leaves, and no further authorities. */
@@ -110,6 +119,23 @@ export async function createLeaf(
     notAfter,
     extensions,
   });
+}
+
+/** A new RSA key and then its certificate, as PEM: the form that the Azure SDKs and CLI read. */
+export async function createSelfSigned(commonName: string, notAfter: Date): Promise<string> {
+  const { publicKey, privateKey } = await generateKeys('RSA-2048');
+  const certificate = await signBytes(
+    'RSA-2048',
+    (bytes) => Promise.resolve(signLocally('sha256', bytes, privateKey)),
+    {
+      subject: nameOf(commonName),
+      issuer: nameOf(commonName),
+      publicKey: new x509.PublicKey(publicKey),
+      notAfter,
+      extensions: [new x509.KeyUsagesExtension(x509.KeyUsageFlags.digitalSignature, true)],
+    },
+  );
+  return privateKey + certificate;
 }
 
 /** Both as PEM. */

@@ -1,12 +1,14 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 
-export type PatScope = 'variablegroups_manage' | 'code_write' | 'build_execute';
+export type PatScope = 'variablegroups_manage' | 'code_write' | 'build_execute' | 'project';
 
 export interface VariableGroup {
   id: number;
   name: string;
   type: 'Vsts' | 'AzureKeyVault';
   description: string;
+  /** As on servers that leave the sharing projects out of a read. */
+  hidesProjects?: boolean;
   variables: Record<string, { value: string; isSecret?: boolean; isReadOnly?: boolean }>;
 }
 
@@ -30,7 +32,12 @@ export interface DevOps {
   tokens: { value: string; scopes: PatScope[]; expiresAt: number }[];
   variableGroups: VariableGroup[];
   repositories: { name: string; branches: Record<string, Branch> }[];
-  pipelines: { id: number; name: string; result: 'succeeded' | 'failed'; runs: { startedAt: number }[] }[];
+  pipelines: {
+    id: number;
+    name: string;
+    result: 'succeeded' | 'failed';
+    runs: { startedAt: number; ref: string }[];
+  }[];
 }
 
 /** Adds a commit that changes the given files. */

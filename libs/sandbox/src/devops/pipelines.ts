@@ -1,9 +1,14 @@
 import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
 import type { Context } from '../context.ts';
 import { authorize, devOpsError, type DevOpsRequest, listOf, PROJECT_APIS } from './access.ts';
 import type { DevOps } from './model.ts';
 
 type Pipeline = DevOps['pipelines'][number];
+
+const runBody = z.object({
+  resources: z.object({ repositories: z.object({ self: z.object({ refName: z.string() }) }) }).optional(),
+});
 
 export function pipelineRoutes(app: FastifyInstance, { devOps, behaviour }: Context): void {
   function find(request: DevOpsRequest): Pipeline {
@@ -33,7 +38,10 @@ export function pipelineRoutes(app: FastifyInstance, { devOps, behaviour }: Cont
 
   app.post(`${PROJECT_APIS}/pipelines/:id/runs`, (request: DevOpsRequest) => {
     const pipeline = find(request);
-    return showRun(pipeline, pipeline.runs.push({ startedAt: Date.now() }));
+    const ref = runBody.parse(request.body).resources?.repositories.self.refName ?? 'refs/heads/main';
+    if (!Object.keys(devOps.repositories[0]?.branches ?? {}).some((name) => ref === `refs/heads/${name}`))
+      throw devOpsError(400, 'PipelineValidationException', `Unable to resolve the reference ${ref}.`);
+    return showRun(pipeline, pipeline.runs.push({ startedAt: Date.now(), ref }));
   });
 
   app.get(`${PROJECT_APIS}/pipelines/:id/runs/:run`, (request: DevOpsRequest) =>

@@ -45,8 +45,15 @@ export function variableGroupRoutes(app: FastifyInstance, devOps: DevOps): void 
     const { name, description } = group;
     return {
       ...show(group),
-      variableGroupProjectReferences: [{ name, description, projectReference: devOps.project }],
+      variableGroupProjectReferences: group.hidesProjects
+        ? []
+        : [{ name, description, projectReference: devOps.project }],
     };
+  });
+
+  app.get('/:organization/_apis/projects/:project', (request: DevOpsRequest) => {
+    authorize(devOps, request, 'project');
+    return devOps.project;
   });
 
   // It replaces the whole map: a variable that is left out vanishes, and a secret sent as null keeps its value.

@@ -8,8 +8,8 @@ import { Organizations, requireActive } from '../../organizations/index.ts';
 import { type Actor, Database, Problem, type RequestOrigin, Settings } from '../../platform/index.ts';
 import { Federation, Principal } from '../access.entity.ts';
 import { Credentials, type IssuedCredential } from '../credentials/credentials.service.ts';
-import { SigningKeys } from '../signing-keys.ts';
-import { fetchIssuerKeys } from './issuer-keys.ts';
+import { IssuerKeys } from '../issuer-keys.ts';
+import { fetchIssuerKeys } from './issuer-discovery.ts';
 
 const LIFETIME_MS = 15 * 60_000;
 const ALGORITHMS = ['RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512', 'ES256', 'ES384', 'ES512'];
@@ -38,7 +38,7 @@ function readUnverified(token: string): Presented {
 /** Trades a workload's own OIDC token for a short Keyturn JWT, so that it stores no secret. */
 @Injectable()
 export class FederatedLogin {
-  readonly #keys: SigningKeys;
+  readonly #keys: IssuerKeys;
 
   constructor(
     settings: Settings,
@@ -47,7 +47,7 @@ export class FederatedLogin {
     private readonly credentials: Credentials,
     private readonly audit: Audit,
   ) {
-    this.#keys = new SigningKeys((issuer) => fetchIssuerKeys(settings.network.guard, issuer));
+    this.#keys = new IssuerKeys((issuer) => fetchIssuerKeys(settings.network.guard, issuer));
   }
 
   async exchange(slug: string, token: string, from: RequestOrigin): Promise<IssuedCredential> {

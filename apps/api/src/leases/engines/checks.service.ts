@@ -1,4 +1,4 @@
-import { type Choice, type Connection, findingsOf, type LeaseEngine } from '@keyturn/connectors';
+import type { Choice } from '@keyturn/connectors';
 import type {
   connectionCheck,
   engineDraft,
@@ -8,8 +8,7 @@ import type {
   Returned,
 } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { Audit, type AuditEntry } from '../../audit/index.ts';
-import { Connections } from '../../integrations/index.ts';
+import { Connections, ConnectionTests } from '../../integrations/index.ts';
 import { type Caller, Database, parseInput, Problem, wholeList } from '../../platform/index.ts';
 import { EngineConnections } from './connections.service.ts';
 import { asTarget, Engine, type EnginePath, requireOwnRealm } from './engine.entity.ts';
@@ -25,7 +24,7 @@ export class EngineChecks {
     private readonly types: EngineTypes,
     private readonly engines: EngineConnections,
     private readonly connections: Connections,
-    private readonly audit: Audit,
+    private readonly tests: ConnectionTests,
   ) {}
 
   async testDraft(caller: Caller, org: string, draft: Received<typeof engineDraft>): Promise<Check> {
@@ -33,7 +32,7 @@ export class EngineChecks {
     const kind = await this.types.chosen(draft.type);
     const settings = parseInput(kind.schema, draft.settings, 'settings');
     const context = await this.database.transaction(caller, (tx) => this.connections.context(tx));
-    return this.#check(
+    return this.tests.check(
       caller,
       kind,
       { ...context, settings },
@@ -43,7 +42,7 @@ export class EngineChecks {
 
   async ping(caller: Caller, path: EnginePath): Promise<Check> {
     const { engine, kind, connection } = await this.engines.openAt(caller, path);
-    const last_check = await this.#check(caller, kind, connection, asTarget(engine));
+    const last_check = await this.tests.check(caller, kind, connection, asTarget(engine));
     await this.database.transaction(caller, (tx) => tx.update(Engine, engine, { last_check }));
     return last_check;
   }
@@ -57,18 +56,5 @@ export class EngineChecks {
     const found = new Map(Object.entries(kind.lookups ?? {})).get(lookup);
     if (!found) throw Problem.invalid('lookup', 'This engine has no such lookup.');
     return wholeList(await found.choices(connection, form));
-  }
-
-  async #check(
-    caller: Caller,
-    kind: LeaseEngine,
-    connection: Connection,
-    target: AuditEntry['target'],
-  ): Promise<Check> {
-    const findings = await findingsOf(() => kind.check(connection));
-    const outcome = findings.length === 0 ? 'success' : 'failure';
-    const details = { findings: findings.map(({ code }) => code) };
-    await this.audit.recordAlone(caller, { action: 'engine.tested', target, outcome, details });
-    return { status: outcome === 'success' ? outcome : 'failed', findings, checked_at: new Date() };
   }
 }

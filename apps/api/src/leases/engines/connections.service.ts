@@ -1,12 +1,10 @@
 import type { Connection, LeaseEngine } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { Connections, splitSettings } from '../../integrations/index.ts';
+import { Connections, openSettings, sealSettings, type StoredSettings } from '../../integrations/index.ts';
 import { Keys } from '../../keys/index.ts';
 import { type Caller, Database, type Transaction } from '../../platform/index.ts';
 import { type Engine, engineAt, type EnginePath } from './engine.entity.ts';
 import { EngineTypes } from './types.service.ts';
-
-const SEALED_CREDENTIALS = 'engines.sealed_credentials';
 
 type Values = Record<string, unknown>;
 
@@ -26,22 +24,12 @@ export class EngineConnections {
     private readonly types: EngineTypes,
   ) {}
 
-  async seal(
-    tx: Transaction,
-    id: string,
-    kind: LeaseEngine,
-    values: Values,
-  ): Promise<Pick<Engine, 'settings' | 'sealed_credentials'>> {
-    const { plain, secret } = splitSettings(kind, values);
-    return {
-      settings: plain,
-      sealed_credentials: await this.keys.seal(tx, secret, { record: id, field: SEALED_CREDENTIALS }),
-    };
+  seal(tx: Transaction, id: string, kind: LeaseEngine, values: Values): Promise<StoredSettings> {
+    return sealSettings(this.keys, tx, { table: 'engines', id, kind }, values);
   }
 
-  async settingsOf(tx: Transaction, { id, settings, sealed_credentials }: Engine): Promise<Values> {
-    const secret = await this.keys.open(tx, sealed_credentials, { record: id, field: SEALED_CREDENTIALS });
-    return { ...settings, ...(JSON.parse(secret) as object) };
+  settingsOf(tx: Transaction, engine: Engine): Promise<Values> {
+    return openSettings(this.keys, tx, 'engines', engine);
   }
 
   async open(organizationId: string, find: (tx: Transaction) => Promise<Engine>): Promise<OpenEngine> {

@@ -35,7 +35,7 @@ export class EngineTypes {
 
   constructor(private readonly settings: Settings) {}
 
-  /** May start a process, so it is not for use inside a transaction. */
+  /** For a plugin it may start a process, which is not for use inside a transaction. */
   async get(type: string): Promise<LeaseEngine> {
     const known = this.#known.get(type);
     if (known) return known;

@@ -1,4 +1,4 @@
-import { findingsOf, leaseIdIn } from '@keyturn/connectors';
+import { findingsOf, idInMark } from '@keyturn/connectors';
 import type { Returned, sweepResult } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Any } from 'typeorm';
@@ -53,7 +53,7 @@ export class Leftovers {
 
   async #sweep(actor: Actor, { engine, kind, connection }: OpenEngine): Promise<Swept> {
     const startedAt = new Date();
-    const ids = new Set((await kind.listMarked?.(connection))?.flatMap((name) => leaseIdIn(name) ?? []));
+    const ids = new Set((await kind.listMarked?.(connection))?.flatMap((name) => idInMark(name) ?? []));
     const recorded = await this.database.transaction(actor, (tx) =>
       tx.manager.findBy(Lease, { id: Any([...ids]) }),
     );

@@ -1,4 +1,4 @@
-import { leaseIdIn } from '@keyturn/connectors';
+import { idInMark } from '@keyturn/connectors';
 import type {
   massRevocation,
   Received,
@@ -14,7 +14,7 @@ import { type Caller, Database, Problem } from '../../platform/index.ts';
 import { Engine, engineAt, type EnginePath } from '../engines/engine.entity.ts';
 import { isLive, Lease, leaseEvent } from '../lease.entity.ts';
 import { type LeaseView, LeaseViews } from '../lease-views.service.ts';
-import { Expiry } from './expiry.service.ts';
+import { BulkRevocation } from './bulk-revocation.service.ts';
 import { RevokeWorkflow } from './revoke.workflow.ts';
 
 const attemptsOf = ({ steps }: Pick<LeaseView, 'steps'>): number =>
@@ -33,7 +33,7 @@ export class Revocations {
   constructor(
     private readonly database: Database,
     private readonly workflow: RevokeWorkflow,
-    private readonly expiry: Expiry,
+    private readonly bulk: BulkRevocation,
     private readonly operations: Operations,
     private readonly views: LeaseViews,
     private readonly audit: Audit,
@@ -72,7 +72,7 @@ export class Revocations {
       const engine = await engineAt(tx, caller, path);
       const rows = tx.manager.createQueryBuilder(Lease, 'lease').where({ engine_id: engine.id });
       if (lease_id) rows.andWhere({ id: lease_id });
-      if (username !== undefined) rows.andWhere('id = :named', { named: leaseIdIn(username) ?? null });
+      if (username !== undefined) rows.andWhere('id = :named', { named: idInMark(username) ?? null });
       if (app_object_id) rows.andWhere("facts ->> 'app_object_id' = :app_object_id", { app_object_id });
       return (await rows.getOne())?.id;
     });
@@ -93,13 +93,7 @@ export class Revocations {
       name === undefined
         ? undefined
         : await this.database.transaction(caller, (tx) => tx.get(Engine, { name }, 'engine'));
-    const condition = 'engine_id = coalesce($1, engine_id) AND holder_id = coalesce($2, holder_id)';
-    return {
-      revoking: await this.expiry.endAll(caller, 'requested', condition, [
-        engine?.id ?? null,
-        holder_id ?? null,
-      ]),
-    };
+    return { revoking: await this.bulk.begin(caller, 'requested', { engine_id: engine?.id, holder_id }) };
   }
 
   /** For an outside system that is gone for good, or an object that someone wants to keep. */

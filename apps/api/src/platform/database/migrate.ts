@@ -96,3 +96,10 @@ export async function migrate(
     await owner.end();
   }
 }
+
+export async function appliedMigrations(owner: pg.Client): Promise<string[]> {
+  if (!(await owner.query("SELECT WHERE to_regclass('migrations') IS NOT NULL")).rowCount) return [];
+  return (await owner.query<{ name: string }>('SELECT name FROM migrations ORDER BY timestamp')).rows.map(
+    ({ name }) => name,
+  );
+}

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import type { AuthenticationResult } from '@azure/msal-node';
-import { type AzureApi, scopeOf, sh, type TokenCredential } from '@keyturn/connectors';
+import { type AzureApi, scopeOf, consentCommand, type TokenCredential } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { type Caller, type Identity, Problem, Settings } from '../../platform/index.ts';
@@ -114,16 +114,16 @@ export class DelegatedTokens {
   }
 
   #problemFor({ code, message, claims }: GrantFailure, { slug }: Organization, scope: string): Problem {
-    const consentCommand = sh`az ad app permission admin-consent --id ${this.app.registration.clientId}`;
+    const consent = consentCommand(this.app.registration.clientId);
     if (code === 'no_refresh_token') {
-      const fix = `Add the delegated permission offline_access to the sign-in app, consent, and sign in again: ${consentCommand}`;
+      const fix = `Add the delegated permission offline_access to the sign-in app, consent, and sign in again: ${consent}`;
       return new Problem(403, 'delegation_unavailable', message, { fix });
     }
     const api = APIS.find((candidate) => scopeOf(this.settings.cloud, candidate) === scope);
     const needsConsent = code === 'consent_missing';
     return new Problem(403, code, `Keyturn got no token for ${scope.replace('/.default', '')}. ${message}`, {
       fix: needsConsent
-        ? `Sign in again and consent. If your tenant does not let you, an administrator can: ${consentCommand}`
+        ? `Sign in again and consent. If your tenant does not let you, an administrator can: ${consent}`
         : 'Sign in again.',
       sign_in_url: signInUrl({
         organization: slug,

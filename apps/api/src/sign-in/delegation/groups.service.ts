@@ -1,4 +1,4 @@
-import { Graph } from '@keyturn/connectors';
+import { Graph, whereEquals, whereStartsWith } from '@keyturn/connectors';
 import { type group, id, type Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { type Caller, Settings } from '../../platform/index.ts';
@@ -21,9 +21,10 @@ export class Groups {
   ) {}
 
   async search(caller: Caller, search: string): Promise<GroupView[]> {
-    const literal = `'${search.replaceAll("'", "''")}'`;
-    const filter = id.safeParse(search).success ? `id eq ${literal}` : `startswith(displayName,${literal})`;
-    const query = `$select=id,displayName,securityEnabled&$top=50${search && `&$filter=${encodeURIComponent(filter)}`}`;
+    const filter = id.safeParse(search).success
+      ? whereEquals('id', search)
+      : whereStartsWith('displayName', search);
+    const query = `$select=id,displayName,securityEnabled&$top=50${search && `&${filter}`}`;
     const graph = new Graph(this.settings.cloud, this.tokens.credentialOf(caller));
     const { value } = await graph.call<{ value: GraphGroup[] }>('GET', `/groups?${query}`, {
       explain: ({ status }) =>

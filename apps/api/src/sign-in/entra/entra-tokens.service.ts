@@ -1,7 +1,7 @@
 import { ConnectorError } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { decodeJwt, errors, type JWK, jwtVerify } from 'jose';
-import { SigningKeys } from '../../access/index.ts';
+import { IssuerKeys } from '../../access/index.ts';
 import { Problem } from '../../platform/index.ts';
 import { entraClaims, type EntraClaims } from './claims.ts';
 import { API_SCOPE, EntraApp } from './entra-app.service.ts';
@@ -35,7 +35,7 @@ export function peekAtClaims(token: string): EntraClaims | undefined {
 /** Verifies what Entra signs. MSAL hands over an ID token's claims without checking them. */
 @Injectable()
 export class EntraTokens {
-  readonly #keys = new SigningKeys(fetchKeys);
+  readonly #keys = new IssuerKeys(fetchKeys);
 
   constructor(private readonly app: EntraApp) {}
 

@@ -1,15 +1,13 @@
-import { Alert, Button, Select, TextInput } from '@mantine/core';
-import { IconCircleCheck } from '@tabler/icons-react';
+import { Button, Select, TextInput } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { client, type Schemas, unwrap } from '../../api/client.ts';
+import { ConnectionFields } from '../../forms/ConnectionFields.tsx';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
-import { submitted, type Values, visibleFields } from '../../forms/json-schema.ts';
-import { SchemaFields } from '../../forms/SchemaFields.tsx';
-import { Findings } from '../../ui/Findings.tsx';
+import { submitted, type Values } from '../../forms/json-schema.ts';
+import { changesOf } from '../../forms/settings-draft.ts';
 import { useCatalog } from './queries.ts';
 import { Requirements } from './Requirements.tsx';
-import { changesOf, keepsAddress } from './settings-draft.ts';
 
 /** Sets up any connector's integration from its schema, or edits `existing`. */
 export function IntegrationForm({
@@ -70,10 +68,6 @@ export function IntegrationForm({
   }
 
   const error = save.error ?? test.error;
-  const findings = test.data?.findings ?? [];
-  const shown = new Set<unknown>(visibleFields(schema, values).map(([field]) => field));
-  const storedCredentials =
-    existing && (keepsAddress(schema, values, existing.settings) ? 'kept' : 'dropped');
 
   return (
     <Form
@@ -113,16 +107,13 @@ export function IntegrationForm({
         onChange={(event) => setName(event.target.value)}
         error={fieldErrors(error).name}
       />
-      <SchemaFields
+      <ConnectionFields
         key={type}
-        {...{ schema, values, findings, storedCredentials }}
+        {...{ schema, values, error }}
+        stored={existing?.settings}
+        tested={test.data}
         onChange={change}
-        errors={fieldErrors(error, 'settings.')}
       />
-      <Findings findings={findings.filter(({ field }) => !shown.has(field))} />
-      {test.data?.status === 'success' && (
-        <Alert color="green" icon={<IconCircleCheck size={18} />} title="The connection works." />
-      )}
     </Form>
   );
 }

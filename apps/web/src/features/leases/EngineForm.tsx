@@ -1,13 +1,11 @@
-import { Alert, Button, NumberInput, Select, SimpleGrid, Text, TextInput } from '@mantine/core';
-import { IconCircleCheck } from '@tabler/icons-react';
+import { Button, NumberInput, Select, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, client, type Schemas, unwrap } from '../../api/client.ts';
+import { ConnectionFields } from '../../forms/ConnectionFields.tsx';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
-import { submitted, type Values, visibleFields } from '../../forms/json-schema.ts';
-import { SchemaFields } from '../../forms/SchemaFields.tsx';
-import { Findings } from '../../ui/Findings.tsx';
-import { changesOf, keepsAddress } from '../integrations/settings-draft.ts';
+import { submitted, type Values } from '../../forms/json-schema.ts';
+import { changesOf } from '../../forms/settings-draft.ts';
 import { useEngineTypes, useRealm } from './queries.ts';
 
 const DEFAULTS = { name: '', type: '', default_ttl: '1h', max_ttl: '24h', max_connections: 50 };
@@ -58,8 +56,6 @@ export function EngineForm({
 
   const error = save.error ?? test.error;
   const errors = fieldErrors(error);
-  const findings = test.data?.findings ?? [];
-  const shown = new Set<unknown>(visibleFields(schema, values).map(([field]) => field));
   const textField = (field: 'name' | 'default_ttl' | 'max_ttl'): object => ({
     value: form[field],
     error: errors[field],
@@ -98,34 +94,31 @@ export function EngineForm({
         }}
       />
       <TextInput label="Name" required disabled={existing !== undefined} {...textField('name')} />
-      <SchemaFields
+      <ConnectionFields
         key={type}
-        {...{ schema, values, findings }}
-        storedCredentials={existing && (keepsAddress(schema, values, existing.settings) ? 'kept' : 'dropped')}
+        {...{ schema, values, error }}
+        stored={existing?.settings}
+        tested={test.data}
         onChange={changeSettings}
-        errors={fieldErrors(error, 'settings.')}
-      />
-      {kind?.requirements.map((requirement) => (
-        <Text key={requirement.name} size="sm">
-          <b>It needs {requirement.name}.</b> {requirement.reason}
-        </Text>
-      ))}
-      <SimpleGrid cols={{ base: 1, xs: 3 }}>
-        <TextInput label="Default lifetime" required {...textField('default_ttl')} />
-        <TextInput label="Longest lifetime" required {...textField('max_ttl')} />
-        <NumberInput
-          label="Live leases at most"
-          required
-          hideControls
-          value={max_connections}
-          error={errors.max_connections}
-          onChange={(count) => setForm({ ...form, max_connections: Number(count) })}
-        />
-      </SimpleGrid>
-      <Findings findings={findings.filter(({ field }) => !shown.has(field))} />
-      {test.data?.status === 'success' && (
-        <Alert color="green" icon={<IconCircleCheck size={18} />} title="The connection works." />
-      )}
+      >
+        {kind?.requirements.map((requirement) => (
+          <Text key={requirement.name} size="sm">
+            <b>It needs {requirement.name}.</b> {requirement.reason}
+          </Text>
+        ))}
+        <SimpleGrid cols={{ base: 1, xs: 3 }}>
+          <TextInput label="Default lifetime" required {...textField('default_ttl')} />
+          <TextInput label="Longest lifetime" required {...textField('max_ttl')} />
+          <NumberInput
+            label="Live leases at most"
+            required
+            hideControls
+            value={max_connections}
+            error={errors.max_connections}
+            onChange={(count) => setForm({ ...form, max_connections: Number(count) })}
+          />
+        </SimpleGrid>
+      </ConnectionFields>
     </Form>
   );
 }

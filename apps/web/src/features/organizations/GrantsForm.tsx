@@ -9,7 +9,6 @@ import { useCan } from '../sign-in/me.ts';
 export const PURPOSES = {
   entra: 'manage app registrations',
   azure_roles: 'assign Azure roles',
-  azure_sql: 'log in to Azure SQL',
 };
 
 export function GrantsForm({

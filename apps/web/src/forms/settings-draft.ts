@@ -1,4 +1,4 @@
-import { type FormSchema, submitted, type Values, visibleFields } from '../../forms/json-schema.ts';
+import { type FormSchema, submitted, type Values, visibleFields } from './json-schema.ts';
 
 /** Whether an edit leaves every visible setting as it is stored, in which case the stored credentials stay valid. */
 export function keepsAddress(schema: FormSchema, values: Values, stored: Values): boolean {

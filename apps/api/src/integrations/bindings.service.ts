@@ -6,8 +6,8 @@ import {
   type Provided,
 } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { Connections } from '../integrations/index.ts';
 import { Problem, type Transaction } from '../platform/index.ts';
+import { Connections } from './connections.service.ts';
 
 /** A source or a target, as it is stored. */
 export interface Link {
@@ -17,7 +17,7 @@ export interface Link {
 }
 
 export interface Bound<Capability> {
-  capability: Capability;
+  capability: Provided<Capability>;
   binding: Binding;
 }
 

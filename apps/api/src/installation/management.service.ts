@@ -7,7 +7,7 @@ import type {
 } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Identities } from '../access/index.ts';
-import { Audit, type AuditEntry } from '../audit/index.ts';
+import { Audit, type AuditEntry, organizationTarget } from '../audit/index.ts';
 import { Organization, Organizations } from '../organizations/index.ts';
 import { type Caller, Database, Problem } from '../platform/index.ts';
 import { EntraApp } from '../sign-in/index.ts';
@@ -15,18 +15,12 @@ import { Admission } from './admission.service.ts';
 
 export type OrganizationView = Returned<typeof organization>;
 
-const targetOf = ({ id, slug }: Organization): AuditEntry['target'] => ({
-  type: 'organization',
-  id,
-  name: slug,
-});
-
 const isHome = (): Problem =>
   Problem.conflict('home_organization', "The operators' own organization cannot be suspended or removed.");
 
 /** What the installation's operators do to organizations. None of it reaches inside one. */
 @Injectable()
-export class Tenants {
+export class OrganizationManagement {
   constructor(
     private readonly database: Database,
     private readonly organizations: Organizations,
@@ -46,7 +40,7 @@ export class Tenants {
     const details = { tenant_id };
     await this.audit.recordAlone(operator, {
       action: 'organization.admitted',
-      target: targetOf(admitted),
+      target: organizationTarget(admitted),
       details,
     });
     return this.#view(operator, admitted);
@@ -62,7 +56,11 @@ export class Tenants {
     const home = found.id === operator.organizationId;
     if (home && changes.status === 'suspended') throw isHome();
 
-    const entry: AuditEntry = { action: 'organization.updated', target: targetOf(found), details: changes };
+    const entry: AuditEntry = {
+      action: 'organization.updated',
+      target: organizationTarget(found),
+      details: changes,
+    };
     const updated = await this.database.transaction(found.id, async (tx) => {
       await tx.query(
         `UPDATE organizations SET name = coalesce($2, name), status = coalesce($3, status), grants = grants || $4
@@ -94,7 +92,11 @@ export class Tenants {
         await inside.manager.delete(Organization, found.id);
       });
       const details = { tenant_id: found.tenant_id };
-      this.audit.record(tx, operator, { action: 'organization.removed', target: targetOf(found), details });
+      this.audit.record(tx, operator, {
+        action: 'organization.removed',
+        target: organizationTarget(found),
+        details,
+      });
     });
   }
 

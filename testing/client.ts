@@ -1,4 +1,4 @@
-import { Browser } from '@keyturn/sandbox';
+import { Browser } from '../libs/sandbox/src/index.ts';
 
 /** Calls the API with a browser's cookies, or with a bearer token. */
 export class Client {
@@ -53,3 +53,6 @@ export class Client {
   patch = (path, body) => this.ok('PATCH', path, body);
   delete = (path) => this.ok('DELETE', path);
 }
+
+/** By default, whether the client's credential is accepted at all. */
+export const statusOf = async (client, path = '/auth/me') => (await client.request('GET', path)).status;

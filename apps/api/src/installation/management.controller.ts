@@ -9,18 +9,18 @@ import {
 } from '@keyturn/contracts';
 import { Body, Controller, Delete, Get, Param, Patch, Post } from '@nestjs/common';
 import { Caller, CurrentCaller, Endpoint, wholeList } from '../platform/index.ts';
-import { type OrganizationView, Tenants } from './tenants.service.ts';
+import { type OrganizationView, OrganizationManagement } from './management.service.ts';
 
 const access = 'installation-operator';
 
 @Controller('installation/organizations')
-export class TenantsController {
-  constructor(private readonly tenants: Tenants) {}
+export class ManagementController {
+  constructor(private readonly management: OrganizationManagement) {}
 
   @Get()
   @Endpoint({ summary: 'List organizations', access, returns: pageOf(organization) })
   async list(@CurrentCaller() operator: Caller): Promise<Page<OrganizationView>> {
-    return wholeList(await this.tenants.list(operator));
+    return wholeList(await this.management.list(operator));
   }
 
   @Post()
@@ -29,7 +29,7 @@ export class TenantsController {
     @CurrentCaller() operator: Caller,
     @Body({ schema: newOrganization }) body: Received<typeof newOrganization>,
   ): Promise<OrganizationView> {
-    return this.tenants.admit(operator, body);
+    return this.management.admit(operator, body);
   }
 
   @Patch(':org')
@@ -43,7 +43,7 @@ export class TenantsController {
     @Param({ schema: organizationParams }) { org }: Received<typeof organizationParams>,
     @Body({ schema: organizationChanges }) body: Received<typeof organizationChanges>,
   ): Promise<OrganizationView> {
-    return this.tenants.update(operator, org, body);
+    return this.management.update(operator, org, body);
   }
 
   @Delete(':org')
@@ -52,6 +52,6 @@ export class TenantsController {
     @CurrentCaller() operator: Caller,
     @Param({ schema: organizationParams }) { org }: Received<typeof organizationParams>,
   ): Promise<void> {
-    return this.tenants.remove(operator, org);
+    return this.management.remove(operator, org);
   }
 }

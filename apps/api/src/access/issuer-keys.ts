@@ -5,7 +5,7 @@ const HOUR_MS = 3_600_000;
 const UNKNOWN_KEY_PAUSE_MS = 5 * 60_000;
 
 /** Issuers' public keys, which can roll over without notice. */
-export class SigningKeys {
+export class IssuerKeys {
   readonly #published: LRUCache<string, { keys: JWK[]; fetchedAt: number }>;
   // Anyone can send a token with a made-up key id, and must not make us hammer its issuer.
   readonly #recentlySearched = new LRUCache<string, true>({ max: 1000, ttl: UNKNOWN_KEY_PAUSE_MS });
