@@ -67,10 +67,10 @@ export async function throughput({ server, token, directory }, paths, seconds) {
 }
 
 /**
- * Sends at a fixed rate whatever the answers do, every tenth request a write, and gives the reads' times. Each is
+ * Sends at a fixed rate whatever the answers do, every tenth request a write unless told, and gives the reads' times. Each is
  * counted from when it was due, so a stall counts against every request that it delayed.
  */
-export async function steadyMix(stage, paths, { perSecond, seconds }) {
+export async function steadyMix(stage, paths, { perSecond, seconds, writes = true }) {
   const [readTimes, inHand, startedAt] = [[], new Set(), performance.now()];
   let failure;
   for (let index = 0; index < perSecond * seconds && !failure; index++) {
@@ -78,7 +78,7 @@ export async function steadyMix(stage, paths, { perSecond, seconds }) {
     if (dueAt > performance.now()) await sleep(dueAt - performance.now());
     const [path, sentAt] = [paths[(index * 7919) % paths.length], Math.min(dueAt, performance.now())];
     const call = (
-      index % 10 === 0
+      writes && index % 10 === 0
         ? send(stage, 'PUT', path, { value: `value ${index}` })
         : send(stage, 'GET', path).then(() => readTimes.push(performance.now() - sentAt))
     )

@@ -20,7 +20,13 @@ export async function reads(stage) {
   );
 
   await steadyMix(stage, paths, { perSecond: 500, seconds: 10 });
-  const p99 = percentile(await steadyMix(stage, paths, { perSecond: 500, seconds: 30 }), 0.99);
+  const times = await steadyMix(stage, paths, { perSecond: 500, seconds: 30 });
+  const [p50, p99] = [0.5, 0.99].map((share) => percentile(times, share));
+  // What the machine adds to any request.
+  const floor = percentile(
+    await steadyMix(stage, ['/health/live'], { perSecond: 500, seconds: 30, writes: false }),
+    0.99,
+  );
 
   const environment = await stage.environmentWith(200);
   const one = await medianOf((index) => send(stage, 'GET', `${environment}/secrets/${keyName(index % 200)}`));
@@ -33,7 +39,12 @@ export async function reads(stage) {
       'at least 0.25 of /health/live',
       secrets / empty >= 0.25,
     ],
-    ['Read p99 at 500 requests a second, 10% writes', `${p99.toFixed(1)} ms`, 'under 15 ms', p99 < 15],
+    [
+      'Read p99 at 500 requests a second, 10% writes',
+      `${p99.toFixed(1)} ms; median ${p50.toFixed(1)} ms; p99 of /health/live ${floor.toFixed(1)} ms`,
+      'under 15 ms',
+      p99 < 15,
+    ],
     [
       'Reading an environment of 200 secrets',
       `${all.toFixed(1)} ms, or ${(all / one).toFixed(1)} × one read`,

@@ -1,7 +1,10 @@
+import { keepHeapSmall } from './platform/heap.ts';
 import { StartupError } from './platform/startup-error.ts';
 import { startReloadingServer } from './reloading-server.ts';
 
 const SHUTDOWN_LIMIT_MS = 25_000;
+
+keepHeapSmall();
 
 try {
   const server = await startReloadingServer({ ...process.env });

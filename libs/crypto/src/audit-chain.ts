@@ -1,4 +1,4 @@
-import { createHmac } from 'node:crypto';
+import { createHmac, type KeyObject } from 'node:crypto';
 
 export const GENESIS_HASH = Buffer.alloc(32);
 
@@ -9,7 +9,7 @@ function withSortedKeys(_key: string, value: unknown): unknown {
 }
 
 /** Links an event to its predecessor. The key keeps someone with only the database from relinking the chain. */
-export function chainHash(key: Buffer, previousHash: Buffer, event: object): Buffer {
+export function chainHash(key: KeyObject | Buffer, previousHash: Buffer, event: object): Buffer {
   return createHmac('sha256', key)
     .update(previousHash)
     .update(JSON.stringify(event, withSortedKeys))

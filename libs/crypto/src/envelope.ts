@@ -1,4 +1,4 @@
-import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
+import { createCipheriv, createDecipheriv, type KeyObject, randomBytes } from 'node:crypto';
 import { CryptoError } from './errors.ts';
 
 // format (1 byte) | key version (4) | nonce (12) | ciphertext | tag (16)
@@ -14,7 +14,7 @@ function associatedData(header: Buffer, boundTo: readonly string[]): Buffer {
 }
 
 export function encrypt(
-  key: Buffer,
+  key: KeyObject | Buffer,
   keyVersion: number,
   plaintext: Buffer,
   boundTo: readonly string[],
@@ -35,7 +35,7 @@ export function keyVersionOf(envelope: Buffer): number {
   return envelope.readUInt32BE(1);
 }
 
-export function decrypt(key: Buffer, envelope: Buffer, boundTo: readonly string[]): Buffer {
+export function decrypt(key: KeyObject | Buffer, envelope: Buffer, boundTo: readonly string[]): Buffer {
   const bodyStart = HEADER_BYTES + NONCE_BYTES;
   try {
     const decipher = createDecipheriv(CIPHER, key, envelope.subarray(HEADER_BYTES, bodyStart), {

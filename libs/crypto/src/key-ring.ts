@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { createSecretKey, type KeyObject, randomBytes } from 'node:crypto';
 import { decrypt, encrypt, keyVersionOf } from './envelope.ts';
 import { CryptoError } from './errors.ts';
 
@@ -15,10 +15,11 @@ export const generateKey = (): Buffer => randomBytes(32);
 
 /** One organization's data keys. */
 export class KeyRing {
-  readonly #keys: ReadonlyMap<number, Buffer>;
+  readonly #keys: ReadonlyMap<number, KeyObject>;
 
   constructor(keysByVersion: ReadonlyMap<number, Buffer>) {
-    this.#keys = keysByVersion;
+    // Node is several times slower with a key that it must import at each use.
+    this.#keys = new Map([...keysByVersion].map(([version, key]) => [version, createSecretKey(key)]));
   }
 
   canOpen(sealed: Buffer): boolean {
@@ -33,7 +34,7 @@ export class KeyRing {
     return decrypt(this.#key(keyVersionOf(sealed)), sealed, partsOf(context));
   }
 
-  #key(version: number): Buffer {
+  #key(version: number): KeyObject {
     const key = this.#keys.get(version);
     if (!key) throw new CryptoError('unknown_key_version', `There is no data key with version ${version}.`);
     return key;

@@ -1,4 +1,4 @@
-import { createHmac, hash, randomBytes, timingSafeEqual } from 'node:crypto';
+import { createHmac, hash, type KeyObject, randomBytes, timingSafeEqual } from 'node:crypto';
 
 export const randomToken = (): string => randomBytes(32).toString('base64url');
 
@@ -13,7 +13,7 @@ export function deriveSecret(key: string, ...inputs: string[]): string {
 }
 
 /** Tells whether values are equal without storing them. The label keeps it apart from the key's other uses. */
-export function keyedDigest(key: Buffer, parts: string[]): string {
+export function keyedDigest(key: KeyObject, parts: string[]): string {
   const subkey = createHmac('sha256', key).update('keyed digest').digest('hex');
   return deriveSecret(subkey, ...parts);
 }

@@ -1,3 +1,4 @@
+import type { KeyObject } from 'node:crypto';
 import type { auditCheckpoint, auditVerification, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Keys } from '../keys/index.ts';
@@ -6,7 +7,7 @@ import type { AuditEvent } from './audit-event.entity.ts';
 import { AuditLog } from './audit-log.service.ts';
 import { checkpointOf, EMPTY_CHAIN, hashOf, type Head } from './chain.ts';
 
-function flawIn(key: Buffer, previous: Head, event: AuditEvent): string | undefined {
+function flawIn(key: KeyObject, previous: Head, event: AuditEvent): string | undefined {
   const expected = Number(previous.sequence) + 1;
   if (Number(event.sequence) !== expected) return `Event ${expected} was removed.`;
   if (!hashOf(key, previous.hash, event).equals(event.hash)) return `Event ${expected} was edited or moved.`;

@@ -1,12 +1,20 @@
+import type { KeyObject } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Keys } from '../keys/index.ts';
-import { type Actor, Database, type Transaction } from '../platform/index.ts';
+import { type Actor, Batches, Database, tenantFunction, type Transaction } from '../platform/index.ts';
 import type { AuditEvent } from './audit-event.entity.ts';
 import { EMPTY_CHAIN, extend, type Head, type UnchainedEvent } from './chain.ts';
-import { GroupCommit } from './group-commit.ts';
 
 /** Names are indexed, and an index entry has a size limit. */
 const MAX_NAME_LENGTH = 600;
+
+const APPEND = tenantFunction('append_audit_events', 'after', 'events');
+
+/** Where the chain ended when the call had its lock. An empty chain has no hash. */
+type Appending = { appended: boolean } & (Head | { hash: null });
+
+const headOf = (result: Appending | undefined): Head =>
+  result?.hash ? { ...result, sequence: Number(result.sequence) } : EMPTY_CHAIN;
 
 export interface AuditEntry {
   /** Such as `secret.revealed`: the kind of thing, then what happened to it. */
@@ -48,10 +56,10 @@ function eventOf(
 @Injectable()
 export class Audit {
   readonly #pending = new WeakMap<Transaction, UnchainedEvent[]>();
-  readonly #alone = new GroupCommit<UnchainedEvent>((organizationId, events) =>
+  readonly #alone = new Batches<UnchainedEvent, void>((organizationId, events) =>
     this.#commit(organizationId, events),
   );
-  /** Where this replica last saw each chain end. Only a guess, which the database checks. */
+  /** Where each chain will end once this replica's appends have committed. Only a guess, which the database checks. */
   readonly #heads = new Map<string, Head>();
 
   constructor(
@@ -71,29 +79,34 @@ export class Audit {
   }
 
   /** For what changes nothing in the database, such as a reveal. Resolves once the event is durable. */
-  recordAlone(actor: Actor, entry: AuditEntry): Promise<void> {
-    return this.#alone.add(actor.organizationId, eventOf(actor, entry));
+  async recordAlone(actor: Actor, entry: AuditEntry): Promise<void> {
+    await this.#alone.add(actor.organizationId, eventOf(actor, entry));
   }
 
-  /** One statement while nobody else has extended the chain, and a transaction otherwise. */
+  /** One statement while no other replica has extended the chain, and a transaction otherwise. */
   async #commit(organizationId: string, events: UnchainedEvent[]): Promise<void> {
     const key = await this.keys.auditKey({ organizationId });
-    const [head, chained] = extend(key, this.#heads.get(organizationId) ?? EMPTY_CHAIN, events);
-    const [result] = await this.database.call<{ appended: boolean }>(
-      { organizationId },
-      'append_audit_events',
-      chained,
-    );
-    if (result?.appended) this.#heads.set(organizationId, head);
-    else await this.database.transaction(organizationId, (tx) => this.#append(tx, events));
+    const chained = this.#extend(organizationId, key, events);
+    const [result] = await this.database.call<Appending>({ organizationId }, APPEND, chained);
+    if (result?.appended) return;
+    this.#heads.set(organizationId, headOf(result));
+    await this.database.transaction(organizationId, (tx) => this.#append(tx, events));
   }
 
+  /** A wrong guess still takes the lock and learns the chain's end, so the second try cannot miss. */
   async #append(tx: Transaction, events: UnchainedEvent[]): Promise<void> {
     const key = await this.keys.auditKey(tx);
-    const [from = EMPTY_CHAIN] = await tx.call<Head>('lock_audit_chain');
-    const [head, chained] = extend(key, { ...from, sequence: Number(from.sequence) }, events);
-    const [result] = await tx.call<{ appended: boolean }>('append_audit_events', chained);
-    if (!result?.appended) throw new Error('The audit chain changed while it was locked.');
-    tx.afterCommit(() => this.#heads.set(tx.organizationId, head));
+    const [first] = await tx.call<Appending>(APPEND, this.#extend(tx.organizationId, key, events));
+    if (first?.appended) return;
+    this.#heads.set(tx.organizationId, headOf(first));
+    const [second] = await tx.call<Appending>(APPEND, this.#extend(tx.organizationId, key, events));
+    if (!second?.appended) throw new Error('The audit chain changed while it was locked.');
+  }
+
+  /** The guess moves on at once, so the next append can queue at the lock without waiting for this one's answer. */
+  #extend(organizationId: string, key: KeyObject, events: UnchainedEvent[]): unknown[] {
+    const [head, chained] = extend(key, this.#heads.get(organizationId) ?? EMPTY_CHAIN, events);
+    this.#heads.set(organizationId, head);
+    return chained;
   }
 }

@@ -1,3 +1,4 @@
+import type { KeyObject } from 'node:crypto';
 import { chainHash, GENESIS_HASH } from '@keyturn/crypto';
 import type { AuditEvent } from './audit-event.entity.ts';
 
@@ -8,7 +9,7 @@ export type Head = Pick<AuditEvent, 'sequence' | 'occurred_at' | 'hash'>;
 
 export const EMPTY_CHAIN: Head = { sequence: 0, occurred_at: new Date(0), hash: GENESIS_HASH };
 
-export function hashOf(key: Buffer, previousHash: Buffer, event: Omit<AuditEvent, 'hash'>): Buffer {
+export function hashOf(key: KeyObject, previousHash: Buffer, event: Omit<AuditEvent, 'hash'>): Buffer {
   const { organization_id, occurred_at, action, outcome, actor, target, details, address, request_id } =
     event;
   const sequence = Number(event.sequence);
@@ -28,7 +29,7 @@ export function hashOf(key: Buffer, previousHash: Buffer, event: Omit<AuditEvent
 }
 
 /** Links events to a chain. Gives its new head, and the arguments for `append_audit_events`. */
-export function extend(key: Buffer, from: Head, events: UnchainedEvent[]): [Head, unknown[]] {
+export function extend(key: KeyObject, from: Head, events: UnchainedEvent[]): [Head, unknown[]] {
   // Time never runs backwards along a chain, whatever the replicas' clocks say, so a period is a range of it.
   const occurred_at = new Date(Math.max(Date.now(), from.occurred_at.getTime()));
   let { sequence, hash } = from;

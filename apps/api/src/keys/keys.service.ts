@@ -1,6 +1,7 @@
+import { createSecretKey, type KeyObject } from 'node:crypto';
 import { generateKey, keyedDigest, KeyRing, type RootKey } from '@keyturn/crypto';
 import { Injectable } from '@nestjs/common';
-import { Database, type Transaction } from '../platform/index.ts';
+import { Database, prepared, type Transaction } from '../platform/index.ts';
 import { boundTo, OrganizationKey } from './organization-key.entity.ts';
 import { RootKeys } from './root-keys.service.ts';
 
@@ -15,16 +16,22 @@ type Within = Transaction | { organizationId: string };
 
 interface Unwrapped {
   data: KeyRing;
-  audit: Buffer;
+  audit: KeyObject;
   byId: Map<string, Buffer>;
 }
+
+type SealingKey = Pick<OrganizationKey, 'id' | 'version' | 'retired_at'>;
+
+const NEWEST_DATA_KEY = prepared(
+  "SELECT id, version, retired_at FROM organization_keys WHERE purpose = 'data' ORDER BY version DESC LIMIT 1 FOR KEY SHARE",
+);
 
 /** Seals and opens values with an organization's keys, which it keeps unwrapped in memory. */
 @Injectable()
 export class Keys {
   readonly #unwrapped = new Map<string, Unwrapped>();
   readonly #unwrapping = new Map<string, Promise<Buffer>>();
-  readonly #sealingKeys = new WeakMap<Transaction, OrganizationKey>();
+  readonly #sealingKeys = new WeakMap<Transaction, SealingKey>();
 
   constructor(
     private readonly database: Database,
@@ -67,7 +74,7 @@ export class Keys {
     return data.open(sealed, { organization: within.organizationId, ...at }).toString();
   }
 
-  async auditKey(within: Within): Promise<Buffer> {
+  async auditKey(within: Within): Promise<KeyObject> {
     return (await this.#keysOf(within)).audit;
   }
 
@@ -84,11 +91,11 @@ export class Keys {
 
     const byId = new Map<string, Buffer>();
     const dataKeys = new Map<number, Buffer>();
-    let audit: Buffer | undefined;
+    let audit: KeyObject | undefined;
     for (const row of stored) {
       const key = this.#unwrapped.get(organizationId)?.byId.get(row.id) ?? (await this.#unwrap(row));
       byId.set(row.id, key);
-      if (row.purpose === 'audit') audit = key;
+      if (row.purpose === 'audit') audit = createSecretKey(key);
       else dataKeys.set(row.version, key);
     }
     if (!audit) throw new Error(`The organization ${organizationId} has no keys.`);
@@ -120,12 +127,10 @@ export class Keys {
    * The database names the key, so no replica seals with one that it merely remembers. The lock makes a
    * rotation wait for this transaction before it concludes that nothing uses the key.
    */
-  async #sealingKey(tx: Transaction): Promise<OrganizationKey> {
+  async #sealingKey(tx: Transaction): Promise<SealingKey> {
     const known = this.#sealingKeys.get(tx);
     if (known) return known;
-    const [newest] = await tx.query<OrganizationKey>(
-      "SELECT * FROM organization_keys WHERE purpose = 'data' ORDER BY version DESC LIMIT 1 FOR KEY SHARE",
-    );
+    const [newest] = await tx.query<SealingKey>(NEWEST_DATA_KEY);
     if (!newest) throw new Error(`The organization ${tx.organizationId} has no keys.`);
     // It was retired while this statement waited for the lock, so there is a newer one by now.
     if (newest.retired_at) return this.#sealingKey(tx);

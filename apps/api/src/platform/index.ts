@@ -1,8 +1,11 @@
 export { type Actor, type RequestOrigin, systemActor } from './actor.ts';
+export { Batches } from './batches.ts';
+export { BriefCache } from './brief-cache.ts';
 export { Database } from './database/database.ts';
 export { isDatabaseDown, unlessInUse, unlessViolating } from './database/errors.ts';
 export { Locks } from './database/locks.ts';
 export { paginate, wholeList } from './database/paging.ts';
+export { prepared, tenantFunction } from './database/statements.ts';
 export { newId, TenantRow } from './database/tenant-row.ts';
 export type { Transaction } from './database/transaction.ts';
 export { Caller, type Grant, type Identity, type Limit, type Scope } from './http/caller.ts';

@@ -1,35 +1,46 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { slug } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { LRUCache } from 'lru-cache';
-import { Database, type Place, Problem, type ProjectPlace, type Transaction } from '../platform/index.ts';
+import {
+  BriefCache,
+  Database,
+  type Place,
+  Problem,
+  type ProjectPlace,
+  type Transaction,
+} from '../platform/index.ts';
 
 const PLACES = `
   SELECT project.id AS project_id, project.slug AS project,
          environment.id AS environment_id, environment.slug AS environment
   FROM projects project JOIN environments environment ON environment.project_id = project.id`;
 
-const REMEMBER_MS = 250;
+const REMEMBER_MS = 500;
 
 const isSlug = (text: string): boolean => slug.safeParse(text).success;
 
 /** Turns the slugs that people use into the ids that records use, and back. */
 @Injectable()
 export class Places {
-  readonly #recent = new LRUCache<string, Promise<Place | ProjectPlace>>({ max: 10_000, ttl: REMEMBER_MS });
+  readonly #recent = new BriefCache<Place | ProjectPlace>(REMEMBER_MS);
 
   constructor(private readonly database: Database) {}
 
-  /** For the path of each request, so what was found is remembered for a moment. What was not found never is. */
+  /** For the path of each request, so what was found is remembered for a moment. */
   async inPath(organizationId: string, project: string, environment?: string): Promise<Place | ProjectPlace> {
     const key = JSON.stringify([organizationId, project, environment]);
-    const known = await this.#recent.get(key)?.catch(() => undefined);
-    if (known) return known;
-    const place = this.database.transaction(organizationId, (tx) =>
-      environment === undefined ? this.project(tx, project) : this.environment(tx, project, environment),
-    );
-    this.#recent.set(key, place);
-    return place;
+    const find = (): Promise<Place | ProjectPlace> =>
+      this.database.transaction(organizationId, (tx) =>
+        environment === undefined ? this.project(tx, project) : this.environment(tx, project, environment),
+      );
+    try {
+      return await this.#recent.get(key, find);
+    } catch (error) {
+      this.#recent.forget(key);
+      // The refusal may date from before the place was made.
+      if (error instanceof Problem) return find();
+      throw error;
+    }
   }
 
   /** A deletion waits for this before it answers, so that its slug can be used again with no replica misled. */

@@ -2,7 +2,15 @@ import { MAX_ENVIRONMENT_READ } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../audit/index.ts';
 import { Keys } from '../keys/index.ts';
-import { type Actor, Database, type Place, Problem, type Transaction } from '../platform/index.ts';
+import {
+  type Actor,
+  Batches,
+  Database,
+  type Place,
+  Problem,
+  tenantFunction,
+  type Transaction,
+} from '../platform/index.ts';
 import { asTarget, environmentTarget, sealedAt } from './secret.entity.ts';
 
 export interface SecretValue {
@@ -14,7 +22,7 @@ export interface SecretValue {
   updated_at: Date;
 }
 
-/** A row of `read_secret` or `read_environment`. */
+/** A row of `read_secrets` or `read_environment`. */
 interface StoredValue {
   secret_id: string;
   key: string;
@@ -24,6 +32,14 @@ interface StoredValue {
   expires_at: Date | null;
   sealed_value: Buffer | null;
 }
+
+interface Wanted {
+  key: string;
+  version: number | undefined;
+}
+
+const READ = tenantFunction('read_secrets', 'environment', 'keys', 'versions');
+const READ_ALL = tenantFunction('read_environment', 'environment', 'max_rows', 'max_bytes');
 
 export const revealedEntry = (place: Place, secret: SecretValue): AuditEntry => ({
   action: 'secret.revealed',
@@ -39,9 +55,11 @@ const tooLarge = (): Problem =>
     { fix: 'Export the environment, which has no limit, or read secrets one by one.' },
   );
 
-/** The hot path: one statement to read, and a share in one commit to audit. No value is returned before that. */
+/** The hot path: a share in one statement to read, and in one commit to audit. No value is returned before that. */
 @Injectable()
 export class SecretReader {
+  readonly #reads = new Batches<Wanted, Map<number, StoredValue>>((name, wanted) => this.#read(name, wanted));
+
   constructor(
     private readonly database: Database,
     private readonly keys: Keys,
@@ -49,11 +67,11 @@ export class SecretReader {
   ) {}
 
   async reveal(actor: Actor, place: Place, key: string, version?: number): Promise<SecretValue> {
-    const [stored] = await this.database.call<StoredValue>(actor, 'read_secret', [
-      place.environment_id,
+    const [found, position] = await this.#reads.add(`${actor.organizationId} ${place.environment_id}`, {
       key,
       version,
-    ]);
+    });
+    const stored = found.get(position);
     if (!stored) throw Problem.notFound(version ? 'secret or version' : 'secret');
     const secret = await this.#open(actor, stored);
     await this.audit.recordAlone(actor, revealedEntry(place, secret));
@@ -62,7 +80,7 @@ export class SecretReader {
 
   async revealAll(actor: Actor, place: Place): Promise<SecretValue[]> {
     const { secrets: most, mebibytes } = MAX_ENVIRONMENT_READ;
-    const stored = await this.database.call<StoredValue>(actor, 'read_environment', [
+    const stored = await this.database.call<StoredValue>(actor, READ_ALL, [
       place.environment_id,
       most + 1,
       mebibytes * 2 ** 20,
@@ -80,9 +98,19 @@ export class SecretReader {
 
   /** For a value that stays in the server, or whose reveal the caller records. */
   async unaudited(tx: Transaction, place: Place, key: string, version?: number): Promise<SecretValue> {
-    const [stored] = await tx.call<StoredValue>('read_secret', [place.environment_id, key, version]);
+    const [stored] = await tx.call<StoredValue>(READ, [place.environment_id, [key], [version]]);
     if (!stored) throw Problem.notFound(version ? 'secret or version' : 'secret');
     return this.#open(tx, stored);
+  }
+
+  async #read(name: string, wanted: Wanted[]): Promise<Map<number, StoredValue>> {
+    const [organizationId = '', environmentId] = name.split(' ');
+    const rows = await this.database.call<StoredValue & { place_in_list: number }>({ organizationId }, READ, [
+      environmentId,
+      wanted.map(({ key }) => key),
+      wanted.map(({ version }) => version),
+    ]);
+    return new Map(rows.map((row) => [row.place_in_list, row]));
   }
 
   async #open(within: Transaction | Actor, stored: StoredValue): Promise<SecretValue> {

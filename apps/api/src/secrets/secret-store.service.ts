@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Any, IsNull } from 'typeorm';
 import { Audit } from '../audit/index.ts';
 import { Keys } from '../keys/index.ts';
-import { type Actor, newId, type Place, Problem, type Transaction } from '../platform/index.ts';
+import { type Actor, newId, type Place, prepared, Problem, type Transaction } from '../platform/index.ts';
 import { asTarget, sealedAt, Secret } from './secret.entity.ts';
 import { SecretOwners } from './secret-owners.service.ts';
 import { revealedEntry, SecretReader, type SecretValue } from './secret-reader.service.ts';
@@ -27,7 +27,12 @@ export interface WriteOptions {
 
 type Listener = (tx: Transaction, environmentId: string, keys: string[]) => Promise<void>;
 
-const WRITE = `
+const LOCK = prepared(`
+  SELECT organization_id, id, created_at, project_id, environment_id, key, version, fingerprint, expires_at,
+         description, tags, updated_at, deleted_at
+  FROM lock_secrets($1, $2)`);
+
+const WRITE = prepared(`
   WITH given AS (
     SELECT * FROM jsonb_to_recordset($1) AS given (
       id uuid, project_id uuid, environment_id uuid, key text, version integer, fingerprint text, description text,
@@ -40,7 +45,7 @@ const WRITE = `
         tags = excluded.tags, expires_at = excluded.expires_at, updated_at = excluded.updated_at, deleted_at = NULL
   )
   INSERT INTO secret_versions (id, secret_id, version, sealed_value, author, reason, expires_at, created_at)
-  SELECT version_id, id, version, decode(sealed_value, 'base64'), $2, $3, expires_at, updated_at FROM given`;
+  SELECT version_id, id, version, decode(sealed_value, 'base64'), $2, $3, expires_at, updated_at FROM given`);
 
 export function requireVersion(key: string, secret: Secret | undefined, expected: number | undefined): void {
   const actual = secret && !secret.deleted_at ? secret.version : 0;
@@ -75,10 +80,9 @@ export class SecretStore {
     for (const listener of this.#listeners) await listener(tx, place.environment_id, keys);
   }
 
-  /** The secrets with these keys, deleted ones too. Nobody else changes the environment until `tx` ends. */
+  /** The secrets with these keys, deleted ones too. Nobody else changes or makes them until `tx` ends. */
   async lock(tx: Transaction, { environment_id }: Place, keys: string[]): Promise<Map<string, Secret>> {
-    await tx.lock(`secrets of ${environment_id}`);
-    const found = await tx.manager.findBy(Secret, { environment_id, key: Any(keys) });
+    const found = await tx.query<Secret>(LOCK, [environment_id, keys]);
     return new Map(found.map((secret) => [secret.key, secret]));
   }
 

@@ -4,11 +4,18 @@ import { IsNull } from 'typeorm';
 import { Audit } from '../audit/index.ts';
 import { Notifications } from '../notifications/index.ts';
 import { Operation, Operations, type Run, type Workflow } from '../operations/index.ts';
-import { Problem, systemActor, type Transaction } from '../platform/index.ts';
+import { prepared, Problem, systemActor, type Transaction } from '../platform/index.ts';
 import { Places } from '../projects/index.ts';
 import { SecretStore } from '../secrets/index.ts';
 import { Deliveries } from './deliveries.service.ts';
 import { asAuditTarget, labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
+
+const MARK_PENDING = prepared(`
+  UPDATE secret_targets SET state = 'pending', finding = NULL
+  WHERE environment_id = $1 AND secret_key = ANY($2)
+  RETURNING id, EXISTS (
+    SELECT FROM rotation_configs config LEFT JOIN operations run ON run.id = config.last_run_id
+    WHERE config.id = rotation_id AND (config.rotated_at IS NULL OR run.finished_at IS NULL)) AS is_left_to_rotation`);
 
 interface SyncInput {
   overwrite: boolean;
@@ -109,14 +116,11 @@ export class SyncWorkflow implements Workflow<SyncInput> {
 
   /** A run of a rotation delivers to its own targets, in their order. So does its first run, whenever that comes. */
   async #secretsChanged(tx: Transaction, environmentId: string, keys: string[]): Promise<void> {
-    const targets = await tx.query<SecretTarget & { is_left_to_rotation: boolean }>(
-      `UPDATE secret_targets SET state = 'pending', finding = NULL
-       WHERE environment_id = $1 AND secret_key = ANY($2)
-       RETURNING *, EXISTS (
-         SELECT FROM rotation_configs config LEFT JOIN operations run ON run.id = config.last_run_id
-         WHERE config.id = rotation_id AND (config.rotated_at IS NULL OR run.finished_at IS NULL)) AS is_left_to_rotation`,
-      [environmentId, keys],
-    );
-    for (const target of targets) if (!target.is_left_to_rotation) await this.start(tx, target);
+    const targets = await tx.query<{ id: string; is_left_to_rotation: boolean }>(MARK_PENDING, [
+      environmentId,
+      keys,
+    ]);
+    for (const { id, is_left_to_rotation } of targets)
+      if (!is_left_to_rotation) await this.start(tx, await tx.get(SecretTarget, { id }, 'sync'));
   }
 }

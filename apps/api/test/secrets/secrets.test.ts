@@ -24,6 +24,30 @@ test('writes at the same time each get a version of their own', async () => {
   expect((await keyturn.admin.get('/audit-logs/verify')).valid).toBe(true);
 });
 
+test('imports, writes and reads at the same time each get their own answer', async () => {
+  const { admin } = keyturn;
+  const project = await createProject(keyturn);
+  const keys = ['A', 'B', 'C', 'D'];
+  const importing = (round) => {
+    const file = keys.map((key) => `${key}=${key} imported ${round}`).join('\n');
+    return admin.post(`${environmentPath(project)}/import?format=dotenv`, file);
+  };
+  const writing = (round) =>
+    keys.map((key) => admin.put(secretPath(project, key), { value: `${key} ${round}` }));
+  await Promise.all([1, 2, 3].flatMap((round) => [importing(round), ...writing(round)]));
+
+  const wanted = [...keys, 'ABSENT'].flatMap((key) => [1, 6, 7].map((version) => ({ key, version })));
+  const answers = await Promise.all(
+    wanted.map(({ key, version }) => admin.request('GET', `${secretPath(project, key)}?version=${version}`)),
+  );
+  expect(
+    answers.map(({ status, body }) => (status === 200 ? `${body.value[0]} ${body.version}` : status)),
+  ).toEqual(
+    wanted.map(({ key, version }) => (key === 'ABSENT' || version === 7 ? 404 : `${key} ${version}`)),
+  );
+  expect((await admin.get('/audit-logs/verify')).valid).toBe(true);
+});
+
 test('a viewer sees names and never values, and the refusal is audited', async () => {
   const project = await createProject(keyturn);
   await keyturn.admin.put(secretPath(project, 'KEY'), { value: 'hunter2' });

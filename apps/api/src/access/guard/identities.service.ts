@@ -1,26 +1,23 @@
 import { Injectable } from '@nestjs/common';
-import { LRUCache } from 'lru-cache';
 import { Organization, requireActive } from '../../organizations/index.ts';
-import { type Identity, Problem, Settings, type Transaction } from '../../platform/index.ts';
+import { BriefCache, type Identity, Problem, Settings, type Transaction } from '../../platform/index.ts';
 import type { Principal } from '../access.entity.ts';
 import { isObjectId } from '../principals/access-findings.ts';
 import { heldRolesOf } from '../roles/held-roles.ts';
 import { grantsThrough } from './effective-grants.ts';
 
 /** How long another replica may go on honouring a token or role that was revoked. */
-const REMEMBER_MS = 500;
+const REMEMBER_MS = 750;
 
 /** Works out what the holder of a credential may do, and remembers it for a moment. */
 @Injectable()
 export class Identities {
-  readonly #recent = new LRUCache<string, Promise<Identity | undefined>>({ max: 10_000, ttl: REMEMBER_MS });
+  readonly #recent = new BriefCache<Identity | undefined>(REMEMBER_MS);
 
   constructor(private readonly settings: Settings) {}
 
   remembered(key: string, find: () => Promise<Identity | undefined>): Promise<Identity | undefined> {
-    let identity = this.#recent.get(key);
-    if (!identity) this.#recent.set(key, (identity = find()));
-    return identity;
+    return this.#recent.get(key, find);
   }
 
   /** Makes a change to anyone's access count on this replica as soon as it commits. */

@@ -4,7 +4,8 @@ import { DataSource, type EntityManager, getMetadataArgsStorage } from 'typeorm'
 import { Logger } from '../logger.ts';
 import { Settings } from '../settings/settings.ts';
 import { APPLICATION_ROLE, connectionOptions } from './connection.ts';
-import { callOf, Transaction } from './transaction.ts';
+import { execute, type TenantFunction } from './statements.ts';
+import { Transaction } from './transaction.ts';
 
 @Injectable()
 export class Database implements OnApplicationShutdown {
@@ -48,13 +49,18 @@ export class Database implements OnApplicationShutdown {
     }
   }
 
-  /** For hot paths: one round trip to a function that enters the organization in its first parameter. */
-  call<Row>(
+  /** For hot paths: one round trip, with no transaction around it. */
+  async call<Row>(
     { organizationId }: { organizationId: string },
-    name: string,
+    statement: TenantFunction,
     parameters: unknown[],
   ): Promise<Row[]> {
-    return this.#source.query(...callOf(name, organizationId, parameters));
+    const runner = this.#source.createQueryRunner();
+    try {
+      return await execute(runner, statement, [organizationId, ...parameters]);
+    } finally {
+      await runner.release();
+    }
   }
 
   async onApplicationShutdown(): Promise<void> {

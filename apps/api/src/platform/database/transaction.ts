@@ -6,14 +6,12 @@ import type {
   QueryRunner,
 } from 'typeorm';
 import { Problem } from '../problem.ts';
+import { execute, type Prepared, prepared, type TenantFunction } from './statements.ts';
 import { newId, type TenantRow } from './tenant-row.ts';
 
 type NewRow<Row> = Omit<Row, keyof TenantRow> & { id?: string };
 
-export function callOf(name: string, organizationId: string, parameters: unknown[]): [string, unknown[]] {
-  const all = [organizationId, ...parameters];
-  return [`SELECT * FROM ${name}(${all.map((_, index) => `$${index + 1}`).join()})`, all];
-}
+const ENTER = prepared("SELECT set_config('keyturn.organization_id', $1, true)");
 
 /** Work inside one organization. Row-level security hides every other organization's rows from it. */
 export class Transaction {
@@ -29,13 +27,13 @@ export class Transaction {
     return this.runner.manager;
   }
 
-  async query<Row = never>(sql: string, parameters: unknown[] = []): Promise<Row[]> {
+  async query<Row = never>(sql: string | Prepared, parameters: unknown[] = []): Promise<Row[]> {
+    if (typeof sql !== 'string') return execute(this.runner, sql, parameters);
     return (await this.runner.query(sql, parameters, true)).records as Row[];
   }
 
-  /** Calls a database function whose first parameter is the organization. */
-  call<Row>(name: string, parameters: unknown[] = []): Promise<Row[]> {
-    return this.query(...callOf(name, this.organizationId, parameters));
+  call<Row>(statement: TenantFunction, parameters: unknown[] = []): Promise<Row[]> {
+    return this.query(statement, [this.organizationId, ...parameters]);
   }
 
   async insert<Row extends TenantRow>(entity: EntityTarget<Row>, fields: NewRow<Row>): Promise<Row> {
@@ -81,9 +79,9 @@ export class Transaction {
   /** Steps into another organization and back, for the rare change that must commit in both at once. */
   async visit(organizationId: string, work: (tx: Transaction) => Promise<void>): Promise<void> {
     const inside = new Transaction(organizationId, this.runner);
-    await inside.#enter();
+    await this.query(ENTER, [organizationId]);
     await work(inside);
-    await this.#enter();
+    await this.query(ENTER, [this.organizationId]);
   }
 
   beforeCommit(work: () => Promise<void>): void {
@@ -98,7 +96,7 @@ export class Transaction {
     await this.runner.startTransaction();
     let result: T;
     try {
-      await this.#enter();
+      await this.query(ENTER, [this.organizationId]);
       result = await work(this);
       for (const step of this.#beforeCommit) await step();
       await this.runner.commitTransaction();
@@ -109,9 +107,5 @@ export class Transaction {
     }
     for (const step of this.#afterCommit) step();
     return result;
-  }
-
-  async #enter(): Promise<void> {
-    await this.query("SELECT set_config('keyturn.organization_id', $1, true)", [this.organizationId]);
   }
 }

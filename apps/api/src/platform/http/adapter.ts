@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import cookie from '@fastify/cookie';
-import helmet from '@fastify/helmet';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { type FastifyInstance, LogController } from 'fastify';
 import type { Logger as Pino } from 'pino';
@@ -13,6 +12,7 @@ const BODY_LIMIT_BYTES = 1024 * 1024;
 export async function createAdapter(settings: Settings, logger: Pino): Promise<FastifyAdapter> {
   const adapter = new FastifyAdapter({
     loggerInstance: logger,
+    skipMiddie: true,
     logController: new LogController({ disableRequestLogging: true }),
     genReqId: () => randomUUID(),
     // Anyone can send X-Forwarded-For, so it counts only from the proxies that the settings name.
@@ -27,25 +27,5 @@ export async function createAdapter(settings: Settings, logger: Pino): Promise<F
   const server = adapter.getInstance<FastifyInstance>();
   leaveFilesUnread(server);
   await server.register(cookie);
-  await server.register(helmet, {
-    hsts: settings.publicOrigin.startsWith('https:'),
-    xFrameOptions: { action: 'deny' },
-    // With no referrer at all, browsers send "Origin: null" on some writes, which the CSRF check refuses.
-    referrerPolicy: { policy: 'same-origin' },
-    contentSecurityPolicy: {
-      useDefaults: false,
-      directives: {
-        defaultSrc: ["'none'"],
-        scriptSrc: ["'self'"],
-        styleSrc: ["'self'", "'unsafe-inline'"],
-        imgSrc: ["'self'", 'data:'],
-        fontSrc: ["'self'"],
-        connectSrc: ["'self'"],
-        baseUri: ["'none'"],
-        formAction: ["'self'"],
-        frameAncestors: ["'none'"],
-      },
-    },
-  });
   return adapter;
 }

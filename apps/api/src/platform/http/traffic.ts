@@ -5,6 +5,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Metrics } from '../metrics/metrics.ts';
 import { Problem } from '../problem.ts';
 import { Settings } from '../settings/settings.ts';
+import { securityHeaders } from './security-headers.ts';
 
 const QUIET_MS = 500;
 
@@ -29,8 +30,9 @@ export class Traffic {
 
   watch(server: FastifyInstance): void {
     this.#listener = server.server;
+    const headers = { ...securityHeaders(this.settings), 'cache-control': 'no-store' };
     server.addHook('onRequest', (request, reply, done) => {
-      void reply.header('x-request-id', request.id).header('cache-control', 'no-store');
+      void reply.headers(headers).header('x-request-id', request.id);
       if (this.#draining) void reply.header('connection', 'close');
       this.#lastRequestAt = Date.now();
       done();

@@ -31,21 +31,20 @@ export const audit = sqlMigration(
   CREATE INDEX ON audit_events (organization_id, outcome, sequence) WHERE outcome <> 'success';
   ${isolate('audit_events', 'SELECT, INSERT')}
 
-  -- Takes the chain's lock until the transaction ends, and gives its newest event.
-  CREATE FUNCTION lock_audit_chain(organization uuid)
-  RETURNS TABLE (sequence bigint, occurred_at timestamptz, hash bytea) LANGUAGE plpgsql AS $$ BEGIN
+  -- Appends the events only if the chain still ends where their hashes assume, and gives the event that it ended
+  -- with. The chain stays locked until the transaction ends.
+  CREATE FUNCTION append_audit_events(organization uuid, after bytea, events jsonb,
+    OUT appended boolean, OUT sequence bigint, OUT occurred_at timestamptz, OUT hash bytea)
+  LANGUAGE plpgsql SET plan_cache_mode = force_generic_plan AS $$
+  #variable_conflict use_column
+  BEGIN
     PERFORM set_config('keyturn.organization_id', organization::text, true);
     PERFORM pg_advisory_xact_lock(hashtextextended(organization || ' audit chain', 0));
-    RETURN QUERY SELECT e.sequence, e.occurred_at, e.hash FROM audit_events e ORDER BY e.sequence DESC LIMIT 1;
-  END $$;
-
-  -- Appends the events only if the chain still ends where their hashes assume.
-  CREATE FUNCTION append_audit_events(organization uuid, after bytea, events jsonb)
-  RETURNS TABLE (appended boolean) LANGUAGE plpgsql AS $$ BEGIN
-    appended := (SELECT hash FROM lock_audit_chain(organization)) IS NOT DISTINCT FROM after;
+    SELECT e.sequence, e.occurred_at, e.hash INTO sequence, occurred_at, hash
+    FROM audit_events e ORDER BY e.sequence DESC LIMIT 1;
+    appended := append_audit_events.hash IS NOT DISTINCT FROM after;
     IF appended THEN
       INSERT INTO audit_events (${GIVEN}) SELECT ${GIVEN} FROM jsonb_populate_recordset(NULL::audit_events, events);
     END IF;
-    RETURN NEXT;
   END $$;`,
 );

@@ -36,5 +36,20 @@ export const secrets = sqlMigration(
      expires_at timestamptz,
      UNIQUE (organization_id, secret_id, version),
      ${reference('secret_id', 'secrets', 'cascade')}`,
-  )}`,
+  )}
+
+  -- Writers of one key each share the environment. A writer of several has it alone, and needs no lock for each.
+  CREATE FUNCTION lock_secrets(environment uuid, keys text[])
+  RETURNS SETOF secrets LANGUAGE plpgsql AS $$
+  DECLARE whole text := current_organization() || ' secrets of ' || environment;
+  BEGIN
+    IF cardinality(keys) > 1 THEN
+      PERFORM pg_advisory_xact_lock(hashtextextended(whole, 0));
+      RETURN QUERY SELECT * FROM secrets WHERE environment_id = environment AND key = ANY(keys);
+    ELSE
+      PERFORM pg_advisory_xact_lock_shared(hashtextextended(whole, 0));
+      PERFORM pg_advisory_xact_lock(hashtextextended(whole || ' ' || keys[1], 0));
+      RETURN QUERY SELECT * FROM secrets WHERE environment_id = environment AND key = keys[1];
+    END IF;
+  END $$;`,
 );

@@ -9,13 +9,16 @@ export const secretReads = sqlMigration(
   'secret-reads',
   `
   -- These two enter the organization themselves, so that a read is one statement with a cached plan.
-  CREATE FUNCTION read_secret(organization uuid, environment uuid, wanted_key text, wanted_version integer)
-  RETURNS TABLE (${VALUE_COLUMNS}) LANGUAGE plpgsql AS $$ BEGIN
+  CREATE FUNCTION read_secrets(organization uuid, environment uuid, keys text[], versions bigint[])
+  RETURNS TABLE (place_in_list integer, ${VALUE_COLUMNS}) LANGUAGE plpgsql SET plan_cache_mode = force_generic_plan AS $$ BEGIN
     PERFORM set_config('keyturn.organization_id', organization::text, true);
     RETURN QUERY
-      SELECT s.id, s.key, v.version, v.id, v.created_at, v.expires_at, v.sealed_value
-      FROM secrets s JOIN secret_versions v ON v.secret_id = s.id AND v.version = coalesce(wanted_version, s.version)
-      WHERE s.environment_id = environment AND s.key = wanted_key AND s.deleted_at IS NULL;
+      SELECT wanted.ordinal::integer - 1, s.id, s.key, v.version, v.id, v.created_at, v.expires_at, v.sealed_value
+      FROM unnest(keys, versions) WITH ORDINALITY wanted (key, version, ordinal),
+        LATERAL (SELECT * FROM secrets n
+                 WHERE n.environment_id = environment AND n.key = wanted.key AND n.deleted_at IS NULL LIMIT 1) s,
+        LATERAL (SELECT * FROM secret_versions n
+                 WHERE n.secret_id = s.id AND n.version = coalesce(wanted.version, s.version) LIMIT 1) v;
   END $$;
 
   -- Values past the first max_bytes come back null, which bounds the server's memory.
