@@ -13,9 +13,7 @@ import type { Teardown } from './teardown.ts';
 
 async function startDatabase(directory: string, teardown: Teardown): Promise<string> {
   if (process.env.DATABASE_URL) return process.env.DATABASE_URL;
-  const database = await startEmbeddedDatabase({ directory: join(directory, 'database') });
-  teardown.add(() => database.stop());
-  return database.url;
+  return (await teardown.stopsLater(startEmbeddedDatabase({ directory: join(directory, 'database') }))).url;
 }
 
 function describeSandbox({ urls, caFile, identity }: Sandbox): object {
@@ -56,9 +54,12 @@ export async function startDemo(
   teardown.add(() => claim.close());
   await rm(readyFile, { force: true });
 
-  const databaseUrl = await startDatabase(directory, teardown);
-  const sandbox = usesRealAzure() ? undefined : await startSandbox({ directory: join(directory, 'sandbox') });
-  teardown.add(() => sandbox?.stop());
+  const [databaseUrl, sandbox] = await Promise.all([
+    startDatabase(directory, teardown),
+    usesRealAzure()
+      ? undefined
+      : teardown.stopsLater(startSandbox({ directory: join(directory, 'sandbox') })),
+  ]);
 
   const environment = await serverEnvironment(options, databaseUrl, sandbox);
   const server = new ServerProcess(

@@ -16,7 +16,5 @@ export async function startSamplePostgres(
   const starting = sandbox
     .reservePort('sample-postgres')
     .then((port) => startEmbeddedDatabase({ directory: join(directory, 'sample-postgres'), port, settings }));
-  // It starts beside the server, so the demo may be told to stop before it is up.
-  teardown.add(async () => (await starting.catch(() => undefined))?.stop());
-  return (await starting).url;
+  return (await teardown.stopsLater(starting)).url;
 }

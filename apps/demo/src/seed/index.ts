@@ -11,22 +11,16 @@ import { Session } from './session.ts';
 import type { SeedStep, Stage } from './step.ts';
 import { storefront } from './storefront.ts';
 
-/** In order. Each runs once for a data directory, so what the user changes afterwards stays changed. */
-const STEPS: Record<string, SeedStep> = {
-  paymentsProject,
-  paymentsRotation,
-  secretHistory,
-  storefront,
-  azureInventory,
-  paymentsCertificates,
-  secondTenant,
-  peopleAndRoles,
-  workloadMachine,
-  moreRotations,
-  syncs,
-  engines,
-  leases,
-};
+type Lane = Record<string, SeedStep>;
+
+/** A lane's steps run in order, each once for a data directory, so what the user changes afterwards stays changed. */
+const FIRST: Lane = { paymentsProject, paymentsRotation };
+
+const SIDE_BY_SIDE: Lane[] = [
+  { azureInventory, paymentsCertificates },
+  { secretHistory, moreRotations, syncs },
+  { storefront, secondTenant, peopleAndRoles, workloadMachine, engines, leases },
+];
 
 interface Progress {
   done: string[];
@@ -41,19 +35,27 @@ async function isAccepted(origin: string, token: string | undefined): Promise<bo
 export async function seedDemo(stage: Stage): Promise<string> {
   const file = join(stage.directory, 'seed.json');
   const progress = (await readJson<Progress>(file)) ?? { done: [] };
-  const remaining = Object.entries(STEPS).filter(([name]) => !progress.done.includes(name));
+  const remaining = (lane: Lane): [string, SeedStep][] =>
+    Object.entries(lane).filter(([name]) => !progress.done.includes(name));
   let token = (await isAccepted(stage.origin, progress.token)) ? progress.token : undefined;
-  if (token && remaining.length === 0) return token;
+  if (token && [FIRST, ...SIDE_BY_SIDE].flatMap(remaining).length === 0) return token;
 
   const admin = await Session.signIn(stage.origin, 'admin@contoso.example');
   token ??= (
     await admin.call<{ token: string }>('POST', '/tokens', { name: 'demo.json', expires_in_days: 365 })
   ).token;
-  await writePrivateJson(file, { ...progress, token });
-  for (const [name, step] of remaining) {
-    await step(admin, stage);
-    progress.done.push(name);
-    await writePrivateJson(file, { ...progress, token });
-  }
+  let saved = Promise.resolve();
+  const save = (): Promise<void> =>
+    (saved = saved.then(() => writePrivateJson(file, { ...progress, token })));
+  const follow = async (lane: Lane): Promise<void> => {
+    for (const [name, step] of remaining(lane)) {
+      await step(admin, stage);
+      progress.done.push(name);
+      await save();
+    }
+  };
+  await save();
+  await follow(FIRST);
+  await Promise.all(SIDE_BY_SIDE.map(follow));
   return token;
 }
