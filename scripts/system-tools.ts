@@ -13,6 +13,8 @@ const TOOLS = {
       '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
     ],
   },
+  curl: { setting: 'KEYTURN_CURL', programs: ['curl'] },
+  jq: { setting: 'KEYTURN_JQ', programs: ['jq'] },
   wrk: { setting: 'KEYTURN_WRK', programs: ['wrk'] },
   unzip: { setting: 'KEYTURN_UNZIP', programs: ['unzip'] },
   'redis-server': { setting: 'KEYTURN_REDIS_SERVER', programs: ['redis-server', 'valkey-server'] },

@@ -6,6 +6,8 @@ import { ensureTool } from './system-tools.ts';
 process.env.KEYTURN_CHROMIUM = ensureTool('chromium');
 process.env.KEYTURN_REDIS_SERVER = ensureTool('redis-server');
 process.env.KEYTURN_UNZIP = ensureTool('unzip');
+process.env.KEYTURN_CURL = ensureTool('curl');
+process.env.KEYTURN_JQ = ensureTool('jq');
 await buildIfNeeded();
 check();
 run('vitest run');
