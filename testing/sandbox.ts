@@ -9,6 +9,7 @@ export async function startTestSandbox(behaviour = {}) {
   const directory = scratchDirectory();
   const sandbox = await startSandbox({
     directory: directory.path,
+    inMemory: true,
     behaviour: { replicationDelayMs: 0, deploymentMs: 200, ...behaviour },
   });
   setDefaultCACertificates([...getCACertificates('default'), readFileSync(sandbox.caFile, 'utf8')]);

@@ -38,11 +38,8 @@ export async function secretsMatching(
 
   const needle = search || tag;
   if (needle && (await isRare(tx, projectId, needle))) {
-    const [found] = await tx.query<{ ids: string[] }>('SELECT secrets_containing($1, $2) AS ids', [
-      projectId,
-      needle,
-    ]);
-    secrets.andWhere('secret.id = ANY(:ids)', found);
+    const candidates = 'CAST((SELECT secrets_containing(:projectId, :needle)) AS text[])';
+    secrets.andWhere(`secret.key = ANY(${candidates})`, { needle });
   }
   return secrets;
 }

@@ -10,6 +10,7 @@ export function limitWrites(app: FastifyInstance, { behaviour }: Context): void 
     if (request.method === 'GET' || !/^\/v1\.0\/(applications|servicePrincipals|directory)/.test(request.url))
       return;
     const { writes, perMs } = behaviour.graphWriteLimit;
+    if (writes === Infinity) return;
     const { appid, tid } = callerOf(request);
     const times = (recent.get(appid + tid) ?? []).filter((time) => time > Date.now() - perMs);
     recent.set(appid + tid, times);

@@ -41,13 +41,13 @@ export const secretReads = sqlMigration(
   CREATE INDEX ON secrets USING gin (search_terms(project_id, search_text)) WITH (gin_pending_list_limit = 256);
 
   -- Under row-level security PostgreSQL uses no index for an operator that is not leakproof, as @> is not.
-  -- So this function reads as the schema's owner, checks the organization itself, and gives out only ids.
+  -- So this function reads as the schema's owner, checks the organization itself, and gives out only keys.
   -- The check compares text so that the planner cannot prefer an index on the organization.
   CREATE POLICY search ON secrets FOR SELECT TO CURRENT_USER USING (true);
-  CREATE FUNCTION secrets_containing(project uuid, needle text) RETURNS uuid[]
+  CREATE FUNCTION secrets_containing(project uuid, needle text) RETURNS text[]
   LANGUAGE sql STABLE SECURITY DEFINER SET search_path = pg_catalog
     RETURN ARRAY(
-      SELECT id FROM secrets
+      SELECT key FROM secrets
       WHERE search_terms(project_id, search_text) @> search_terms(project, lower(needle))
         AND organization_id::text = current_organization()::text);
   REVOKE ALL ON FUNCTION secrets_containing FROM PUBLIC;
