@@ -6,10 +6,11 @@ export default defineConfig({
   test: {
     include: ['{apps,libs}/*/test/**/*.test.ts', 'deploy-checks/test/*.test.ts', 'testing/*.test.ts'],
     globalSetup: 'testing/shared-database.ts',
-    setupFiles: ['testing/loopback-only.ts', 'testing/seeded-properties.ts'],
+    setupFiles: ['testing/loopback-only.mjs', 'testing/seeded-properties.ts'],
     // Loading the server takes seconds, so the files in one worker share it.
     isolate: false,
-    maxWorkers: 2,
+    // One more than a small machine's cores, since many tests wait for a clock.
+    maxWorkers: 3,
     testTimeout: 90_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 50 } },

@@ -1,6 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { copyFileSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { loadSettings } from '../apps/api/dist/platform/settings/settings.js';
 import { startServer } from '../apps/api/dist/server.js';
 import { Replicas } from '../testing/replicas.ts';
@@ -13,10 +12,7 @@ export const keyName = (index) => `SERVICE_${index % 50}_KEY_${String(index).pad
 /** One built server as production runs it: durable commits, Redis, metrics and the request log all on. */
 export class Stage extends Replicas {
   async start() {
-    // As a .ts file the network guard would load Node's TypeScript parser, and its memory would count as the server's.
-    const guard = join(this.directory.path, 'loopback-only.mjs');
-    copyFileSync(join(import.meta.dirname, '../testing/loopback-only.ts'), guard);
-    await super.start(1, { KEYTURN_API_RATE_LIMIT: '1000000', NODE_OPTIONS: `--import="${guard}"` });
+    await super.start(1, { KEYTURN_API_RATE_LIMIT: '1000000' });
     [this.server] = this.servers;
     this.client = this.server.as(this.token);
     this.discardLog();

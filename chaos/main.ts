@@ -1,5 +1,5 @@
 // Runs each scenario on two servers that keep being killed, then asks the outside systems what became of them.
-import '../testing/loopback-only.ts';
+import '../testing/loopback-only.mjs';
 import { globSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';

@@ -50,7 +50,7 @@ export class Stage {
       KEYTURN_VERIFY_INTERVAL_MS: '20',
       NODE_COMPILE_CACHE: join(this.#directory.path, 'compile-cache'),
     };
-    const preloads = ['../testing/loopback-only.ts', 'preload/short-timeouts.ts', 'preload/kill-points.ts'];
+    const preloads = ['../testing/loopback-only.mjs', 'preload/short-timeouts.ts', 'preload/kill-points.ts'];
     if (this.options.withoutIntent) preloads.push('preload/without-intent.ts');
     const crashes = this.report.watch('servers that crashed by themselves');
     for (const port of ports) {

@@ -1,6 +1,6 @@
 import { defineConfig } from '@playwright/test';
 import { findTool } from '../scripts/system-tools.ts';
-import '../testing/loopback-only.ts';
+import '../testing/loopback-only.mjs';
 
 export default defineConfig({
   testDir: '.',

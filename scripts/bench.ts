@@ -7,7 +7,7 @@ process.env.KEYTURN_WRK = ensureTool('wrk');
 process.env.KEYTURN_REDIS_SERVER = ensureTool('redis-server');
 await buildIfNeeded();
 // The test support that it shares reads the sandbox's source, which needs more than its types stripped.
-const flags = ['--experimental-transform-types', '--no-warnings', '--import=./testing/loopback-only.ts'];
+const flags = ['--experimental-transform-types', '--no-warnings', '--import=./testing/loopback-only.mjs'];
 const { status } = spawnSync(process.execPath, [...flags, 'bench/main.ts', ...process.argv.slice(2)], {
   cwd: ROOT,
   stdio: 'inherit',

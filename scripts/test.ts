@@ -1,6 +1,7 @@
+import { join } from 'node:path';
 import { buildIfNeeded } from './build.ts';
 import { check } from './check.ts';
-import { run } from './run.ts';
+import { ROOT, run } from './run.ts';
 import { ensureTool } from './system-tools.ts';
 
 process.env.KEYTURN_CHROMIUM = ensureTool('chromium');
@@ -8,6 +9,7 @@ process.env.KEYTURN_REDIS_SERVER = ensureTool('redis-server');
 process.env.KEYTURN_UNZIP = ensureTool('unzip');
 process.env.KEYTURN_CURL = ensureTool('curl');
 process.env.KEYTURN_JQ = ensureTool('jq');
+process.env.NODE_COMPILE_CACHE ??= join(ROOT, 'node_modules/.cache/node');
 await buildIfNeeded();
 check();
 run('vitest run');

@@ -12,7 +12,8 @@ export function launch(program, args = [], env = {}, { node = process.execPath, 
   const child = spawn(node, [resolve(ROOT, program), ...args], {
     env: {
       PATH: process.env.PATH,
-      NODE_OPTIONS: `--import="${join(ROOT, 'testing/loopback-only.ts')}"`,
+      NODE_COMPILE_CACHE: join(ROOT, 'node_modules/.cache/node'),
+      NODE_OPTIONS: `--import="${join(ROOT, 'testing/loopback-only.mjs')}"`,
       ...env,
     },
     ...options,

@@ -1,6 +1,6 @@
 import { connect } from 'node:net';
 import { expect, test } from 'vitest';
-import { isLoopback } from './loopback-only.ts';
+import { isLoopback } from './loopback-only.mjs';
 
 test.each(['localhost', '127.0.0.1', '127.8.9.10', '::1'])('%s is loopback', (host) => {
   expect(isLoopback(host)).toBe(true);

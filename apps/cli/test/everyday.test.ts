@@ -10,7 +10,7 @@ import { useKeyturn } from '../../api/test/support/keyturn.ts';
 import { BIN, Machine, SIGNED_IN } from './support/machine.ts';
 
 const ROOT = join(import.meta.dirname, '../../..');
-const GUARD = `--import="${join(ROOT, 'testing/loopback-only.ts')}"`;
+const GUARD = `--import="${join(ROOT, 'testing/loopback-only.mjs')}"`;
 
 const keyturn = useKeyturn();
 let token;

@@ -7,7 +7,7 @@ import { createDatabase, querySql, useKeyturn } from '../support/keyturn.ts';
 const keyturn = useKeyturn();
 
 async function refusal(environment) {
-  const server = launch('apps/api/dist/main.js', [], environment);
+  const server = launch('apps/api/dist/bundle/server.js', [], environment);
   expect(await server.exited).toBe(1);
   expect(server.output).not.toMatch(/^\s+at /m);
   return server.output;
@@ -60,7 +60,7 @@ test('replicas start together on an empty database, as an owner who is no superu
   const asOwner = Object.assign(new URL(url), { username: owner, password: 'pw' }).href;
 
   const replicas = [await freePort(), await freePort()].map((port) =>
-    launch('apps/api/dist/main.js', [], {
+    launch('apps/api/dist/bundle/server.js', [], {
       ...keyturn.environment,
       DATABASE_URL: asOwner,
       PORT: String(port),

@@ -22,7 +22,6 @@ export class Machine {
       XDG_STATE_HOME: join(this.home, 'state'),
       KEYTURN_CREDENTIAL_STORE: 'file',
       BROWSER: 'true',
-      NODE_COMPILE_CACHE: join(import.meta.dirname, '../../node_modules/.cache'),
       METADATA_SERVER_DETECTION: 'none',
       NODE_EXTRA_CA_CERTS: sandbox?.caFile,
       AZURE_AUTHORITY_HOST: sandbox?.urls.authority,
