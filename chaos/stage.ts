@@ -102,9 +102,9 @@ export class Stage {
         ? undefined
         : { status: response.status, body: text && JSON.parse(text) };
     };
-    const answer = await this.until(() => attempt().catch(() => undefined), {
-      deadline: Date.now() + QUIET_WITHIN_MS,
-    });
+    // While servers die every few seconds, a request that waits for its result may be cut off for minutes on end.
+    const deadline = Math.max(this.deadline, Date.now() + QUIET_WITHIN_MS);
+    const answer = await this.until(() => attempt().catch(() => undefined), { deadline });
     if (!answer) throw new Error(`No server answered ${method} ${path}.`);
     return answer;
   }

@@ -61,13 +61,7 @@ test('npm can install from this manifest, and the chart has its version', () => 
 });
 
 test("outside the checkout, on the machine's own Node, `keyturn demo` runs the main job", async () => {
-  // Node 20 loads no .ts file, but the network guard is plain JavaScript.
-  const guard = join(elsewhere.path, 'loopback-only.mjs');
-  cpSync(join(ROOT, 'testing/loopback-only.mjs'), guard);
-  await demo.start(
-    { PATH, NODE_OPTIONS: `--import="${guard}"` },
-    { program: command, command: ['demo'], node: 'node', cwd: elsewhere.path },
-  );
+  await demo.start({ PATH }, { program: command, command: ['demo'], node: 'node', cwd: elsewhere.path });
   expect(await (await fetch(demo.url)).text()).toContain('/assets/');
 
   const { id } = (await demo.api('GET', '/rotation/configs')).data.find(

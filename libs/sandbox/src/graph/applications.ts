@@ -25,24 +25,23 @@ const changesBody = applicationBody
   .extend({ keyCredentials: z.array(keyCredentialBody).optional() });
 
 export function applicationRoutes(app: FastifyInstance, { world, behaviour }: Context): void {
-  function show(request: FastifyRequest, application: Application): object {
-    const expands = urlOf(request).searchParams.get('$expand') === 'owners';
-    const owners = expands ? showOwners(world, callerOf(request), application).slice(0, 20) : undefined;
-    return { ...showApplication(application), owners };
+  function viewFor(request: FastifyRequest): (application: Application) => object {
+    if (urlOf(request).searchParams.get('$expand') !== 'owners') return showApplication;
+    return (application) => ({
+      ...showApplication(application),
+      owners: showOwners(world, callerOf(request), application).slice(0, 20),
+    });
   }
 
   app.get('/v1.0/applications', (request) =>
-    collection(
-      request,
-      visible(request, world.applications).map((application) => show(request, application)),
-    ),
+    collection(request, visible(request, world.applications).map(viewFor(request))),
   );
 
   app.get('/v1.0/applications/:id', (request: ObjectRequest) => {
     const application = readable(request, world.applications);
     const withKeys = urlOf(request).searchParams.has('$select');
     const keyCredentials = application.keyCredentials.map((credential) => showKey(credential, withKeys));
-    return selected(request, { ...show(request, application), keyCredentials });
+    return selected(request, { ...viewFor(request)(application), keyCredentials });
   });
 
   app.post('/v1.0/applications', (request, reply) => {
