@@ -28,16 +28,20 @@ export function send({ server, token }, method, path, body) {
   });
 }
 
-/** The median time of a call made again and again, in milliseconds, after as many calls to warm up. */
-export async function medianOf(call, times = 200) {
-  const durations = [];
-  for (let index = 0; index < 2 * times; index++) {
-    const startedAt = performance.now();
-    await call(index);
-    durations.push(performance.now() - startedAt);
+/** The median times of calls made in turns, in milliseconds, after as many turns to warm up. */
+export async function mediansInTurns(calls, times = 200) {
+  const durations = calls.map(() => []);
+  for (let turn = 0; turn < 2 * times; turn++) {
+    for (const [index, call] of calls.entries()) {
+      const startedAt = performance.now();
+      await call(turn);
+      durations[index].push(performance.now() - startedAt);
+    }
   }
-  return percentile(durations.slice(times), 0.5);
+  return durations.map((taken) => percentile(taken.slice(times), 0.5));
 }
+
+export const medianOf = async (call, times) => (await mediansInTurns([call], times))[0];
 
 /** Requests a second that 64 connections get through, going round the paths. wrk leaves most of the CPU to the server. */
 export async function throughput({ server, token, directory }, paths, seconds) {

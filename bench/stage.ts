@@ -12,7 +12,7 @@ export const keyName = (index) => `SERVICE_${index % 50}_KEY_${String(index).pad
 /** One built server as production runs it: durable commits, Redis, metrics and the request log all on. */
 export class Stage extends Replicas {
   async start() {
-    await super.start(1, { KEYTURN_API_RATE_LIMIT: '1000000' });
+    await super.start(1, { KEYTURN_API_RATE_LIMIT: '1000000', NODE_COMPILE_CACHE: '' });
     [this.server] = this.servers;
     this.client = this.server.as(this.token);
     this.discardLog();

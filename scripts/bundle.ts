@@ -43,7 +43,15 @@ export async function bundle(
     // Its main file hides what it requires from bundlers.
     resolve: { alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' } },
     // TypeORM and the OpenAPI document go by the names of classes, and decorators by the order of loading.
-    output: { dir: outdir, format: 'esm', keepNames: true, strictExecutionOrder: true, comments: false },
+    output: {
+      dir: outdir,
+      format: 'esm',
+      keepNames: true,
+      strictExecutionOrder: true,
+      comments: false,
+      // V8 keeps the source in memory, at two bytes a character unless all of it is ASCII.
+      minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+    },
   });
   const chunks = output.filter((file) => file.type === 'chunk');
   const incomplete = chunks.find(({ code }) => /require\("\.\.?\//.test(code));

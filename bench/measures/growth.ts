@@ -1,6 +1,6 @@
 import { Audit } from '../../apps/api/dist/audit/index.js';
 import { Database, systemActor } from '../../apps/api/dist/platform/index.js';
-import { medianOf, send } from '../load.ts';
+import { mediansInTurns, send } from '../load.ts';
 import { keyName, Stage } from '../stage.ts';
 
 const BATCH = 2000;
@@ -55,9 +55,13 @@ export async function growth(large) {
 
     const rows = [];
     for (const [name, pathFor] of Object.entries(calls)) {
-      const times = [];
-      for (const [stage, secrets] of sizes)
-        times.push(await medianOf((turn) => send(stage, 'GET', pathFor(stage.grown, secrets, turn))));
+      const times = await mediansInTurns(
+        sizes.map(
+          ([stage, secrets]) =>
+            (turn) =>
+              send(stage, 'GET', pathFor(stage.grown, secrets, turn)),
+        ),
+      );
       const ratio = times[1] / times[0];
       rows.push([
         `${name}, at 100,000 secrets and 1,000,000 events`,

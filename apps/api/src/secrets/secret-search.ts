@@ -5,16 +5,25 @@ import { Secret } from './secret.entity.ts';
 
 const SAMPLE = 500;
 const COMMON = 25;
+const MAX_TERMS = 24;
 
-/** A common text fills a page soonest by walking the keys in order, and a rare one through the trigram index. */
-async function isRare(tx: Transaction, projectId: string, needle: string): Promise<boolean> {
-  if (needle.length < 3) return false;
-  const [sample] = await tx.query<{ rare: boolean }>(
-    `SELECT count(*) = ${SAMPLE} AND count(*) FILTER (WHERE strpos(search_text, lower($2)) > 0) < ${COMMON} AS rare
-     FROM (SELECT search_text FROM secrets WHERE project_id = $1 ORDER BY key LIMIT ${SAMPLE}) sample`,
-    [projectId, needle],
-  );
-  return sample?.rare ?? false;
+/** Gives nothing unless the sample is full and the text is rare in it. */
+const TELLING_TERMS = `
+  WITH sample AS MATERIALIZED (SELECT search_text FROM secrets WHERE project_id = $1 ORDER BY key LIMIT ${SAMPLE})
+  SELECT ARRAY(
+    SELECT term FROM (SELECT DISTINCT unnest(trigrams(lower($2))) AS term LIMIT ${MAX_TERMS}) terms
+    WHERE (SELECT count(*) FROM sample WHERE strpos(search_text, term) > 0) < ${SAMPLE} / 2) AS terms
+  FROM sample
+  HAVING count(*) = ${SAMPLE} AND count(*) FILTER (WHERE strpos(search_text, lower($2)) > 0) < ${COMMON}`;
+
+/**
+ * A common text fills a page soonest by walking the keys in order, and gets no terms. A rare one is looked up in the
+ * index, without the trigrams that most secrets share, which would only cost time.
+ */
+async function indexTermsFor(tx: Transaction, projectId: string, needle: string): Promise<string[]> {
+  if (needle.length < 3) return [];
+  const [sample] = await tx.query<{ terms: string[] }>(TELLING_TERMS, [projectId, needle]);
+  return sample?.terms ?? [];
 }
 
 /** The secrets in some environments of one project that pass a filter. */
@@ -37,9 +46,10 @@ export async function secretsMatching(
   if (expires_before) secrets.andWhere('secret.expires_at < :expires_before');
 
   const needle = search || tag;
-  if (needle && (await isRare(tx, projectId, needle))) {
-    const candidates = 'CAST((SELECT secrets_containing(:projectId, :needle)) AS text[])';
-    secrets.andWhere(`secret.key = ANY(${candidates})`, { needle });
+  const terms = needle ? await indexTermsFor(tx, projectId, needle) : [];
+  if (terms.length > 0) {
+    const candidates = 'CAST((SELECT secrets_containing(:projectId, :terms)) AS text[])';
+    secrets.andWhere(`secret.key = ANY(${candidates})`, { terms });
   }
   return secrets;
 }

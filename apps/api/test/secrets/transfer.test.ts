@@ -125,7 +125,7 @@ test('among many secrets, search finds rare and common text, in its own organiza
 
   const { id: fabrikam } = await admitFabrikam(keyturn);
   const ids = `SET ROLE keyturn_app; SET keyturn.organization_id = '${fabrikam}';
-    DO $$ BEGIN ASSERT secrets_containing('${project.id}', 'key') = '{}'; END $$`;
+    DO $$ BEGIN ASSERT secrets_containing('${project.id}', '{key}') = '{}'; END $$`;
   await expect(keyturn.sql(ids)).resolves.toBeUndefined();
 });
 

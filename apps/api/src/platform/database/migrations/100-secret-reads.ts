@@ -36,19 +36,19 @@ export const secretReads = sqlMigration(
   END $$;
 
   -- A trigram index without pg_trgm, which a managed PostgreSQL installs only after it has been allow-listed.
-  CREATE FUNCTION search_terms(project uuid, words text) RETURNS text[] LANGUAGE sql IMMUTABLE
-    RETURN ARRAY(SELECT substr(words, start, 3) FROM generate_series(1, length(words) - 2) start) || project::text;
-  CREATE INDEX ON secrets USING gin (search_terms(project_id, search_text)) WITH (gin_pending_list_limit = 256);
+  CREATE FUNCTION trigrams(words text) RETURNS text[] LANGUAGE sql IMMUTABLE
+    RETURN ARRAY(SELECT substr(words, start, 3) FROM generate_series(1, length(words) - 2) start);
+  CREATE INDEX ON secrets USING gin ((trigrams(search_text) || project_id::text)) WITH (gin_pending_list_limit = 256);
 
   -- Under row-level security PostgreSQL uses no index for an operator that is not leakproof, as @> is not.
   -- So this function reads as the schema's owner, checks the organization itself, and gives out only keys.
   -- The check compares text so that the planner cannot prefer an index on the organization.
   CREATE POLICY search ON secrets FOR SELECT TO CURRENT_USER USING (true);
-  CREATE FUNCTION secrets_containing(project uuid, needle text) RETURNS text[]
+  CREATE FUNCTION secrets_containing(project uuid, terms text[]) RETURNS text[]
   LANGUAGE sql STABLE SECURITY DEFINER SET search_path = pg_catalog
     RETURN ARRAY(
       SELECT key FROM secrets
-      WHERE search_terms(project_id, search_text) @> search_terms(project, lower(needle))
+      WHERE (trigrams(search_text) || project_id::text) @> (terms || project::text)
         AND organization_id::text = current_organization()::text);
   REVOKE ALL ON FUNCTION secrets_containing FROM PUBLIC;
   GRANT EXECUTE ON FUNCTION secrets_containing TO ${APPLICATION_ROLE};`,
