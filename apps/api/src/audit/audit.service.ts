@@ -98,6 +98,7 @@ export class Audit {
     const key = await this.keys.auditKey(tx);
     const [first] = await tx.call<Appending>(APPEND, this.#extend(tx.organizationId, key, events));
     if (first?.appended) return;
+    // No await may come between these two lines, or another append could move the guess on.
     this.#heads.set(tx.organizationId, headOf(first));
     const [second] = await tx.call<Appending>(APPEND, this.#extend(tx.organizationId, key, events));
     if (!second?.appended) throw new Error('The audit chain changed while it was locked.');

@@ -29,15 +29,16 @@ export class Places {
   /** For the path of each request, so what was found is remembered for a moment. */
   async inPath(organizationId: string, project: string, environment?: string): Promise<Place | ProjectPlace> {
     const key = JSON.stringify([organizationId, project, environment]);
+    let ownLookup: Promise<Place | ProjectPlace> | undefined;
     const find = (): Promise<Place | ProjectPlace> =>
-      this.database.transaction(organizationId, (tx) =>
+      (ownLookup ??= this.database.transaction(organizationId, (tx) =>
         environment === undefined ? this.project(tx, project) : this.environment(tx, project, environment),
-      );
+      ));
     try {
       return await this.#recent.get(key, find);
     } catch (error) {
       this.#recent.forget(key);
-      // The refusal may date from before the place was made.
+      // Another request's refusal may date from before the place was made.
       if (error instanceof Problem) return find();
       throw error;
     }
