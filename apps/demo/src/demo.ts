@@ -58,7 +58,9 @@ export async function startDemo(
     startDatabase(directory, teardown),
     usesRealAzure()
       ? undefined
-      : teardown.stopsLater(startSandbox({ directory: join(directory, 'sandbox') })),
+      : teardown.stopsLater(
+          startSandbox({ directory: join(directory, 'sandbox'), hardened: options.hardened }),
+        ),
   ]);
 
   const environment = await serverEnvironment(options, databaseUrl, sandbox);

@@ -7,6 +7,7 @@ export const USAGE = `Runs Keyturn on this machine, with its own database and a 
   --port N         the port to listen on (4400)
   --data-dir DIR   where everything is kept (.keyturn)
   --origin URL     where the browser finds Keyturn, if a proxy stands in front
+  --hardened       give contoso's tenant security defaults, a 90-day cap on credentials and a vault policy
   --watch          restart the server when its build changes
 `;
 
@@ -14,6 +15,7 @@ export interface DemoOptions {
   port: number;
   dataDirectory: string;
   origin: string;
+  hardened: boolean;
   watch: boolean;
 }
 
@@ -21,6 +23,7 @@ const FLAGS = {
   port: { type: 'string', default: '4400' },
   'data-dir': { type: 'string', default: '.keyturn' },
   origin: { type: 'string' },
+  hardened: { type: 'boolean', default: false },
   watch: { type: 'boolean', default: false },
   help: { type: 'boolean', short: 'h' },
 } as const;
@@ -38,6 +41,7 @@ export function parseOptions(args: string[]): DemoOptions | undefined {
       // npm runs scripts from the package's folder, and keeps the user's own in INIT_CWD.
       dataDirectory: resolve(process.env.INIT_CWD ?? '.', values['data-dir']),
       origin: values.origin ?? `http://localhost:${port}`,
+      hardened: values.hardened,
       watch: values.watch,
     };
   } catch (error) {

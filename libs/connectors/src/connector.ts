@@ -51,6 +51,8 @@ export interface Inspection {
   client_id?: string;
   /** When the first of the credentials that were handed over expires. */
   expires_at?: string;
+  /** What the inspection could not prove, or what will go wrong later. */
+  warnings?: Finding[];
 }
 
 /**
@@ -119,8 +121,14 @@ export interface DeliveryTarget<Settings = unknown, Options = unknown> extends C
   warning?: string;
   /** The options to use where the user gives none, named after the secret's key. */
   defaults?(secretKey: string): Partial<Options>;
-  /** Throws if a delivery could not work, for reasons that `read` would not meet. Changes nothing. */
-  inspect?(binding: Binding<Settings, Options>): Promise<void>;
+  /**
+   * Throws if a delivery could not work, for reasons that `read` would not meet, and returns warnings for what it
+   * could not prove. It changes no value. `expires_at` is the expiry that the delivered value would have.
+   */
+  inspect?(
+    binding: Binding<Settings, Options>,
+    next: Pick<Delivery, 'expires_at'>,
+  ): Promise<Finding[] | void>;
   /** Must be safe to repeat. */
   write(binding: Binding<Settings, Options>, delivery: Delivery): Promise<void>;
   /** Left out where the service shows nothing at all. */
@@ -162,7 +170,7 @@ export interface InventoryItem {
 
 /** One outside system. It declares only the capabilities that it has. */
 export interface Connector<Settings = unknown> extends Configurable<Settings> {
-  /** Tries the integration's credential and permissions. No findings means that all is well. */
+  /** Tries the integration's credential and permissions, and returns a warning for each that it cannot prove. */
   check(connection: Connection<Settings>): Promise<Finding[]>;
   /** For the set-up form, with whatever has been filled in so far. */
   requirements?(connection: Connection<Partial<Settings>>): Requirement[];

@@ -5,7 +5,24 @@ export interface Finding {
   fix?: string;
   /** The form field that the finding concerns. */
   field?: string;
+  /** A warning does not fail a test. It says what the test could not prove, or what will go wrong later. */
+  severity?: 'warning';
 }
+
+export const asWarning = (finding: Finding): Finding => ({ ...finding, severity: 'warning' });
+
+export const isWarning = ({ severity }: Finding): boolean => severity === 'warning';
+
+export const WRITE_NOT_PROVED = 'write_not_proved';
+
+/** For a target whose right to write cannot be checked. A rotation that locks consumers out stops at this warning. */
+export const writeNotProved = (message: string, fix?: string): Finding =>
+  asWarning({ code: WRITE_NOT_PROVED, message, fix });
+
+export const splitWarnings = (all: Finding[]): { findings: Finding[]; warnings: Finding[] } => ({
+  findings: all.filter((finding) => !isWarning(finding)),
+  warnings: all.filter(isWarning),
+});
 
 /**
  * - `transient`: may pass by itself. A write that ends this way may or may not have happened.

@@ -1,7 +1,17 @@
 // What every connector shares
 export { type AmbientGrants, NO_GRANTS } from './ambient.ts';
 export type * from './connector.ts';
-export { ConnectorError, type Finding, findingsOf, stillUnderWay, unlessGone } from './failure.ts';
+export {
+  asWarning,
+  ConnectorError,
+  type Finding,
+  findingsOf,
+  isWarning,
+  splitWarnings,
+  stillUnderWay,
+  unlessGone,
+  WRITE_NOT_PROVED,
+} from './failure.ts';
 export { fieldApplies, isSecretField } from './fields.ts';
 export { idInMark, markOf } from './mark.ts';
 export { jsonOf, sendHttps } from './network/https.ts';
@@ -70,6 +80,6 @@ export { type Leaf, loadX509, type Signer } from './x509/index.ts';
 
 // Leases
 export { newPassword } from './generated/random-text.ts';
-export type { Lease, LeaseEngine, LeaseStep } from './leasing/engine.ts';
+export type { Lease, LeaseEngine, LeaseStep, NamedRole } from './leasing/engine.ts';
 export { pluginEngine } from './plugins/index.ts';
 export type { Plugin } from './plugins/process.ts';

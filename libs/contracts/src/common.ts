@@ -50,6 +50,11 @@ export const finding = z
   .object({ code: z.string(), message: z.string(), fix: z.string().optional(), field: z.string().optional() })
   .meta({ id: 'Finding' });
 
+export const warnings = z
+  .array(finding)
+  .default([])
+  .describe('What the test could not prove, or what will go wrong later. Warnings do not fail a test.');
+
 /** RFC 9457 problem details. */
 export const problem = z
   .object({

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { finding, timestamp } from './common.ts';
+import { finding, timestamp, warnings } from './common.ts';
 
 const status = z.enum(['success', 'failed', 'skipped']);
 
@@ -9,6 +9,7 @@ export const doctorCheck = z
     name: z.string(),
     status,
     findings: z.array(finding),
+    warnings,
     permissions: z
       .array(z.object({ name: z.string(), required: z.boolean(), granted: z.boolean() }))
       .default([]),

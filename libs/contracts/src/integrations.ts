@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { displayName, finding, id, timestamp } from './common.ts';
+import { displayName, finding, id, timestamp, warnings } from './common.ts';
 
 /** The values of a connector's form. `GET /connectors` gives the schema that they must meet. */
 export const formValues = z.record(z.string(), z.unknown());
@@ -25,7 +25,12 @@ export const connectorCatalog = z
   .meta({ id: 'ConnectorCatalog' });
 
 export const connectionCheck = z
-  .object({ status: z.enum(['success', 'failed']), findings: z.array(finding), checked_at: timestamp })
+  .object({
+    status: z.enum(['success', 'failed']),
+    findings: z.array(finding),
+    warnings,
+    checked_at: timestamp,
+  })
   .meta({ id: 'ConnectionCheck' });
 
 export const integration = z

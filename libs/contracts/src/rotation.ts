@@ -53,6 +53,12 @@ const overlapSeconds = z
   .max(365 * DAY_SECONDS)
   .describe('How long the old credential keeps working after every target holds the new one.');
 
+const allowUnprovedWrites = z
+  .boolean()
+  .describe(
+    'Change the password of an account in use even if Keyturn cannot prove its right to write to every target.',
+  );
+
 /** Its type, the integration that it works through if it needs one, and its own options. */
 export const rotationSource = z.strictObject({
   type: z.string(),
@@ -69,6 +75,7 @@ export const newRotationConfig = z.strictObject({
   targets: z.array(newTarget).max(MAX_TARGETS).default([]),
   schedule: schedule.nullable().default(null).describe('Without one, it runs only when someone starts it.'),
   overlap_seconds: overlapSeconds.default(7 * DAY_SECONDS),
+  allow_unproved_writes: allowUnprovedWrites.default(false),
   paused: z.boolean().default(false),
 });
 
@@ -78,6 +85,7 @@ export const rotationChanges = z
     targets: z.array(newTarget).max(MAX_TARGETS),
     schedule: schedule.nullable(),
     overlap_seconds: overlapSeconds,
+    allow_unproved_writes: allowUnprovedWrites,
   })
   .partial();
 
@@ -151,6 +159,7 @@ export const rotationConfig = rotationIdentity
     targets: z.array(secretTarget),
     schedule: schedule.nullable(),
     overlap_seconds: z.int(),
+    allow_unproved_writes: z.boolean(),
     paused: z.boolean(),
     next_run_at: timestamp.nullable(),
     rotated_at: timestamp.nullable(),

@@ -5,6 +5,7 @@ export type * from './directory/model.ts';
 export { GOOGLE } from './identity/google.ts';
 export { assignRole, AZURE_ROLES } from './rbac.ts';
 export { type Sandbox, type SandboxOptions, startSandbox } from './sandbox.ts';
+export { setHardened } from './seed/hardening.ts';
 export { IDS, stableId } from './seed/ids.ts';
 export { serverSettings } from './server-settings.ts';
 export { commitFiles, fileAtHead } from './devops/model.ts';

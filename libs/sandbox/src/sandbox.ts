@@ -21,6 +21,7 @@ import { vaultRoutes } from './key-vault/vault.ts';
 import { atlasRoutes } from './mongodb/atlas.ts';
 import { createMongoSystems } from './mongodb/model.ts';
 import { startMongoServer } from './mongodb/mongo-server.ts';
+import { setHardened } from './seed/hardening.ts';
 import { seedManagedIdentity } from './seed/managed-identity.ts';
 import { createSeed, type Seed } from './seed/world.ts';
 import { createSqlServer } from './sql/model.ts';
@@ -33,6 +34,8 @@ export interface SandboxOptions {
   directory: string;
   /** Keeps nothing for a restart, which spares a long run the cost of saving every change. */
   inMemory?: boolean;
+  /** Applies an enterprise's policies to contoso's tenant. */
+  hardened?: boolean;
   behaviour?: Partial<Behaviour>;
 }
 
@@ -79,6 +82,7 @@ async function startServices(host: Host, context: Context): Promise<void> {
 export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   const store = new Store(options.directory, options.inMemory);
   const { world, apps } = await store.section('azure', createSeed);
+  setHardened(world, options.hardened ?? false);
   const certificate = await store.section('certificate', createLoopbackCertificate);
   const host = new Host(store, await store.section('ports', () => ({})), certificate);
   const context: Context = {

@@ -3,6 +3,7 @@ import {
   clientIdOf,
   type Connection,
   type Finding,
+  isWarning,
   NO_MANAGED_IDENTITY,
   obstaclesIn,
 } from '@keyturn/connectors';
@@ -39,6 +40,7 @@ export class IntegrationChecks {
       const last_check = {
         status: check.status === 'success' ? 'success' : 'failed',
         findings: check.findings,
+        warnings: check.warnings,
         checked_at: new Date(),
       } as const;
       await this.database.transaction(caller, (tx) =>
@@ -92,7 +94,7 @@ export class IntegrationChecks {
     const permissions = probes.map(({ name, required, findings: refusals }) => ({
       name,
       required,
-      granted: refusals.length === 0,
+      granted: refusals.every(isWarning),
     }));
     return { ...verdict(integration, findings), permissions };
   }

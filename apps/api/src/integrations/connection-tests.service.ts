@@ -4,6 +4,7 @@ import {
   type Connector,
   findingsOf,
   type Requirement,
+  splitWarnings,
 } from '@keyturn/connectors';
 import type { integrationDraft, integrationTest, lookupRequest, Page, Received } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
@@ -85,7 +86,7 @@ export class ConnectionTests {
     connection: Connection,
     target: AuditEntry['target'],
   ): Promise<ConnectionCheck> {
-    const findings = await findingsOf(() => kind.check(connection));
+    const { findings, warnings } = splitWarnings(await findingsOf(() => kind.check(connection)));
     const passed = findings.length === 0;
     await this.audit.recordAlone(caller, {
       action: `${target.type}.tested`,
@@ -93,6 +94,6 @@ export class ConnectionTests {
       outcome: passed ? 'success' : 'failure',
       details: { findings: findings.map((finding) => finding.code) },
     });
-    return { status: passed ? 'success' : 'failed', findings, checked_at: new Date() };
+    return { status: passed ? 'success' : 'failed', findings, warnings, checked_at: new Date() };
   }
 }

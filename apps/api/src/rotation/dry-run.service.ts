@@ -4,8 +4,9 @@ import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
 import { setbackOf } from '../operations/index.ts';
 import { type Caller, Database } from '../platform/index.ts';
-import { describeTarget, Drift, Targets } from '../sync/index.ts';
+import { describeTarget, Targets } from '../sync/index.ts';
 import { Controls } from './controls.service.ts';
+import { Preflight } from './preflight.service.ts';
 import { RotateWorkflow } from './rotate.workflow.ts';
 import { asTarget, type RunInput } from './rotation.entity.ts';
 import { Rotations } from './rotations.service.ts';
@@ -13,15 +14,16 @@ import { sourceOf, Sources } from './sources.service.ts';
 
 export type DryRun = Returned<typeof dryRun>;
 
-/** A finding that `look` gives is a warning. One that it throws would fail the run. */
-async function check(title: string, look: () => Promise<Finding | void>): Promise<DryRun['checks'][number]> {
+/** What `look` returns are warnings, each shown as a check of its own. What it throws would fail the run. */
+async function check(title: string, look: () => Promise<Finding[]>): Promise<DryRun['checks']> {
   try {
-    const finding = await look();
-    return { title, status: finding ? 'warning' : 'success', finding: finding ?? null };
+    const warnings = await look();
+    if (warnings.length === 0) return [{ title, status: 'success', finding: null }];
+    return warnings.map((finding) => ({ title, status: 'warning', finding }));
   } catch (error) {
     const setback = setbackOf(error);
     if (!setback) throw error;
-    return { title, status: 'failed', finding: setback.finding };
+    return [{ title, status: 'failed', finding: setback.finding }];
   }
 }
 
@@ -33,7 +35,7 @@ export class DryRuns {
     private readonly rotations: Rotations,
     private readonly sources: Sources,
     private readonly targets: Targets,
-    private readonly drift: Drift,
+    private readonly preflight: Preflight,
     private readonly controls: Controls,
     private readonly rotate: RotateWorkflow,
     private readonly audit: Audit,
@@ -47,18 +49,21 @@ export class DryRuns {
     });
 
     let input: RunInput = { mode: 'normal', started_by: caller.name };
-    const checks = await Promise.all([
-      check(sourceOf(config.source).title, async () => {
-        input = await this.database.transaction(caller, (tx) =>
-          this.controls.inputFor(tx, caller, config, 'normal'),
-        );
-        const { capability, binding } = await this.database.transaction(caller, (tx) =>
-          this.sources.open(tx, config),
-        );
-        await capability.inspect?.(binding);
-      }),
-      ...targets.map((target) => check(describeTarget(target).label, () => this.drift.inspect(target))),
-    ]);
+    const ofSource = await check(sourceOf(config.source).title, async () => {
+      input = await this.database.transaction(caller, (tx) =>
+        this.controls.inputFor(tx, caller, config, 'normal'),
+      );
+      const { capability, binding } = await this.database.transaction(caller, (tx) =>
+        this.sources.open(tx, config),
+      );
+      return (await capability.inspect?.(binding))?.warnings ?? [];
+    });
+    const ofTargets = await Promise.all(
+      targets.map((target) =>
+        check(describeTarget(target).label, () => this.preflight.checkTarget(config, input, target)),
+      ),
+    );
+    const checks = [...ofSource, ...ofTargets.flat()];
     const plan = await this.database.transaction(caller, (tx) => this.rotate.plan(tx, config, input));
     return { ok: checks.every(({ status }) => status !== 'failed'), checks, steps: Object.values(plan) };
   }

@@ -2,10 +2,11 @@ import type { Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { Operation, Operations, type Plan, type Run, type Workflow } from '../operations/index.ts';
 import { Problem, type Transaction } from '../platform/index.ts';
-import { Deliveries, Drift, type SecretTarget, Targets } from '../sync/index.ts';
+import { Deliveries, Targets } from '../sync/index.ts';
 import { Issuer, ISSUING_STEPS } from './issuer.service.ts';
 import { Ledger } from './ledger.service.ts';
 import { Outcomes } from './outcomes.service.ts';
+import { Preflight } from './preflight.service.ts';
 import { Publisher } from './publisher.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import {
@@ -35,7 +36,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
     private readonly publisher: Publisher,
     private readonly targets: Targets,
     private readonly deliveries: Deliveries,
-    private readonly drift: Drift,
+    private readonly preflight: Preflight,
     private readonly retirement: RetireWorkflow,
     private readonly outcomes: Outcomes,
   ) {
@@ -46,7 +47,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
     const { mode, account, in_place } = input;
     const isRollback = mode === 'rollback';
     return {
-      ...(locksOut(input) && { preflight: 'Make sure that every target can be reached' }),
+      ...(locksOut(input) && { preflight: 'Make sure that every target can be written to' }),
       ...(!isRollback && {
         create: account ? `Set a new password for ${account}` : 'Create the new credential',
       }),
@@ -89,7 +90,13 @@ export class RotateWorkflow implements Workflow<RunInput> {
 
     if (!hasPublished(run.operation)) {
       const source = await run.read((tx) => this.sources.open(tx, config));
-      if (locksOut(input)) await run.call('preflight', { perform: () => this.#inspect(targets) });
+      if (locksOut(input)) {
+        await run.call('preflight', {
+          perform: async () => {
+            for (const target of targets) await this.preflight.checkTarget(config, input, target);
+          },
+        });
+      }
       await (input.restores
         ? this.#verifyOld(run, source, input.restores)
         : this.issuer.issue(run, config, source));
@@ -124,10 +131,6 @@ export class RotateWorkflow implements Workflow<RunInput> {
     const mayHaveCreated = run.steps.some(({ name, attempts }) => name === 'create' && attempts > 0);
     if (mayHaveCreated && !hasPublished(run) && !run.input.in_place)
       await this.retirement.discardUnpublished(tx, run);
-  }
-
-  async #inspect(targets: SecretTarget[]): Promise<void> {
-    for (const target of targets) await this.drift.inspect(target);
   }
 
   async #verifyOld(run: Run<RunInput>, source: Source, id: string): Promise<void> {

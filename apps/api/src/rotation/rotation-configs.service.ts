@@ -13,9 +13,7 @@ import { type RotationView, RotationViews } from './rotation-views.service.ts';
 import { asTarget, type LocatedConfig, RETIRE, ROTATE, RotationConfig } from './rotation.entity.ts';
 import { checkSchedule } from './schedule.ts';
 import { isUnderWay, lastRunOf, Rotations, runUnderWay } from './rotations.service.ts';
-import { accountsOf, sourceOf, Sources } from './sources.service.ts';
-
-const lifetimeOf = (source: Link): number | undefined => sourceOf(source).lifetimeDays?.(source.options);
+import { accountsOf, lifetimeOf, sourceOf, Sources } from './sources.service.ts';
 
 const nameTaken = (name: string | undefined): Record<string, Problem> => ({
   rotation_configs_name: Problem.conflict('rotation_exists', `There is already a rotation called ${name}.`),

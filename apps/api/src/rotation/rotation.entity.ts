@@ -17,6 +17,7 @@ export class RotationConfig extends TenantRow {
   /** The Entra application that the credentials sign in as. */
   @Column('text') client_id!: string | null;
   @Column('integer') overlap_seconds!: number;
+  @Column('boolean') allow_unproved_writes!: boolean;
   @Column('jsonb') schedule!: Schedule | null;
   @Column('boolean') paused!: boolean;
   /** Empty without a schedule, and while a run is under way. */

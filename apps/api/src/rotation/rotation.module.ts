@@ -15,6 +15,7 @@ import { Executions } from './executions.service.ts';
 import { Issuer } from './issuer.service.ts';
 import { Ledger } from './ledger.service.ts';
 import { Outcomes } from './outcomes.service.ts';
+import { Preflight } from './preflight.service.ts';
 import { Publisher } from './publisher.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import { RotateWorkflow } from './rotate.workflow.ts';
@@ -47,6 +48,7 @@ import { Sources } from './sources.service.ts';
     Issuer,
     Ledger,
     Outcomes,
+    Preflight,
     Publisher,
     RetireWorkflow,
     RotatedApplications,

@@ -12,6 +12,9 @@ export const sourceOf = ({ type }: Link): RotationSource => capabilityOf(ROTATIO
 
 export const accountsOf = (source: Link): string[] => sourceOf(source).accounts?.(source.options) ?? [];
 
+export const lifetimeOf = (source: Link): number | undefined =>
+  sourceOf(source).lifetimeDays?.(source.options);
+
 /** Opens a rotation's source for work. */
 @Injectable()
 export class Sources {

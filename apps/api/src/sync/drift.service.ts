@@ -60,8 +60,8 @@ export class Drift {
     if (failure) await store('unreachable', failure);
   }
 
-  /** Throws what a delivery would run into, as far as that can be told without writing. */
-  async inspect(target: SecretTarget): Promise<Finding | undefined> {
+  /** Throws what a delivery of a value with this expiry would run into, and returns warnings. It changes no value. */
+  async inspect(target: SecretTarget, expiresAt: Date | null): Promise<Finding[]> {
     const drift = await this.#look(target, (held, delivered) =>
       Promise.resolve(driftOf(target, held, delivered)),
     );
@@ -69,8 +69,8 @@ export class Drift {
     const { capability, binding } = await this.database.transaction(target.organization_id, (tx) =>
       this.bindings.target(tx, target),
     );
-    await capability.inspect?.(binding);
-    return drift;
+    const warnings = await capability.inspect?.(binding, { expires_at: expiresAt?.toISOString() ?? null });
+    return [...(drift ? [drift] : []), ...(warnings ?? [])];
   }
 
   /** Throws unless every target of a secret holds one of these values. One that shows nothing is taken at Keyturn's own record. */

@@ -9,6 +9,7 @@ export function addDemo(program: Command): void {
     .option('--port <number>', 'the port to listen on (4400)')
     .option('--data-dir <folder>', 'where everything is kept (.keyturn)')
     .option('--origin <url>', 'where the browser finds Keyturn, if a proxy stands in front')
+    .option('--hardened', "apply an enterprise tenant's security policies to the sandbox")
     .addHelpText('after', examples('keyturn demo --port 4500 --data-dir /tmp/keyturn'))
     .action(async () => (await import('@keyturn/demo')).runDemo(process.argv.slice(3)));
 }

@@ -51,8 +51,8 @@ export async function setUp(name: string, options: SetUpOptions): Promise<void> 
     settings: await fillForm(kind.config_schema, fromFile, pairsOf('--set', options.set), mayAsk),
   };
   if (options.test) {
-    const { status, findings } = await unwrap(api.POST(`${ENGINES}/test`, { params, body: draft }));
-    for (const finding of findings) say(withFix(finding), 'yellow');
+    const { status, findings, warnings } = await unwrap(api.POST(`${ENGINES}/test`, { params, body: draft }));
+    for (const finding of [...findings, ...warnings]) say(withFix(finding), 'yellow');
     if (status === 'failed')
       throw new Failure(
         'failed',

@@ -15,8 +15,8 @@ export async function doctor(options: ServerOptions): Promise<void> {
     check: (check) => check.name,
     status: (check) => check.status,
   });
-  for (const { name, findings } of report.checks) {
-    for (const finding of findings)
+  for (const { name, findings, warnings } of report.checks) {
+    for (const finding of [...findings, ...warnings])
       print(printable(`\n${name} (${finding.code}): ${withFix(finding)}`, '\n'));
   }
 }

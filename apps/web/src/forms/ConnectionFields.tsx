@@ -1,6 +1,7 @@
 import { Alert } from '@mantine/core';
 import { IconCircleCheck } from '@tabler/icons-react';
-import type { ComponentProps, ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import type { Schemas } from '../api/client.ts';
 import { Findings } from '../ui/Findings.tsx';
 import { fieldErrors } from './Form.tsx';
 import { type FormSchema, type Values, visibleFields } from './json-schema.ts';
@@ -23,7 +24,7 @@ export function ConnectionFields({
   stored?: Values;
   onChange: (values: Values) => void;
   error: Parameters<typeof fieldErrors>[0];
-  tested?: { status: string; findings: ComponentProps<typeof Findings>['findings'] };
+  tested?: Schemas['ConnectionCheck'];
   /** Further fields, which come before the outcome. */
   children?: ReactNode;
 }): ReactNode {
@@ -41,6 +42,7 @@ export function ConnectionFields({
       {tested?.status === 'success' && (
         <Alert color="green" icon={<IconCircleCheck size={18} />} title="The connection works." />
       )}
+      <Findings findings={tested?.warnings ?? []} />
     </>
   );
 }

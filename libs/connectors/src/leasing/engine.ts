@@ -37,11 +37,14 @@ export interface RevocationStep<Settings = unknown, Role = unknown> extends Leas
   undoes: string;
 }
 
-export interface DefaultRole<Role = unknown> {
+export interface NamedRole<Role = unknown> {
   name: string;
+  definition: Role;
+}
+
+export interface DefaultRole<Role = unknown> extends NamedRole<Role> {
   description: string;
   permission: 'leases:create' | 'leases:elevated' | 'leases:privileged';
-  definition: Role;
 }
 
 /** Makes and removes one kind of short-lived credential. The lease's workflows keep the order and the record. */
@@ -51,7 +54,8 @@ export interface LeaseEngine<Settings = unknown, Role = unknown> extends Configu
   requirements: Requirement[];
   /** Where its leases live. In another place they would seem to be gone, so it cannot change while there are any. */
   home(settings: Settings): string;
-  check(connection: Connection<Settings>): Promise<Finding[]>;
+  /** Tries the engine's credential, and its right to issue each role. What it cannot prove is a warning. */
+  check(connection: Connection<Settings>, roles: NamedRole<Role>[]): Promise<Finding[]>;
   /** For the form of a role. */
   lookups?: Record<string, Lookup<Settings>>;
   /** The databases that a role may be leased on, the default first. */

@@ -7,6 +7,20 @@ export interface Tenant {
   id: string;
   domain: string;
   displayName: string;
+  /** Everyone needs MFA for Azure Resource Manager. */
+  securityDefaults?: boolean;
+  appManagementPolicy?: AppManagementPolicy;
+  /** Client ids of applications that Conditional Access blocks from this address. */
+  blockedWorkloads?: string[];
+  /** The most directory objects that the tenant may hold. */
+  objectQuota?: number;
+}
+
+/** What the tenant allows of credentials that are added from now on. */
+export interface AppManagementPolicy {
+  forbidsSecrets?: boolean;
+  maxSecretDays?: number;
+  maxCertificateDays?: number;
 }
 
 export interface User {
@@ -158,6 +172,8 @@ export interface Vault extends Resource {
   accessPolicies?: Record<string, string[]>;
   /** Its firewall, if it has one. */
   allowedAddresses?: string[];
+  /** Azure Policy denies a secret without a content type, or without an expiry within so many days. */
+  policy?: { maxSecretDays: number };
 }
 
 export interface RoleAssignment {

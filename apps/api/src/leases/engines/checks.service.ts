@@ -34,7 +34,7 @@ export class EngineChecks {
     const context = await this.database.transaction(caller, (tx) => this.connections.context(tx));
     return this.tests.check(
       caller,
-      kind,
+      { check: (connection) => kind.check(connection, kind.defaultRoles) },
       { ...context, settings },
       { type: 'engine', name: `A new one of the type ${kind.type}` },
     );
@@ -42,7 +42,12 @@ export class EngineChecks {
 
   async ping(caller: Caller, path: EnginePath): Promise<Check> {
     const { engine, kind, connection } = await this.engines.openAt(caller, path);
-    const last_check = await this.tests.check(caller, kind, connection, asTarget(engine));
+    const last_check = await this.tests.check(
+      caller,
+      { check: () => kind.check(connection, engine.roles) },
+      connection,
+      asTarget(engine),
+    );
     await this.database.transaction(caller, (tx) => tx.update(Engine, engine, { last_check }));
     return last_check;
   }

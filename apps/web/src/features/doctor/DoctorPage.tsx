@@ -26,7 +26,7 @@ function Permission({ name, granted, required }: Check['permissions'][number]): 
   );
 }
 
-function CheckRow({ name, status, findings, permissions }: Check): ReactNode {
+function CheckRow({ name, status, findings, warnings, permissions }: Check): ReactNode {
   return (
     <Stack component="li" aria-label={name} gap="xs">
       <Group justify="space-between" wrap="nowrap">
@@ -49,6 +49,7 @@ function CheckRow({ name, status, findings, permissions }: Check): ReactNode {
           </Text>
         ),
       )}
+      <Findings findings={warnings} />
     </Stack>
   );
 }

@@ -117,6 +117,7 @@ export function IntegrationCard({ integration }: { integration: Schemas['Integra
           <StatusBadge status={status}>{status === 'success' ? 'connected' : undefined}</StatusBadge>
         </Group>
         <Findings findings={last_check?.findings.length ? last_check.findings : (sync?.findings ?? [])} />
+        <Findings findings={last_check?.warnings ?? []} />
         {can('integrations:write', integration) && (
           <Actions integration={integration} syncs={sync !== undefined} />
         )}

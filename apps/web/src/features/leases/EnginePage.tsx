@@ -43,7 +43,7 @@ function Upkeep({ engine, kind }: { engine: Engine; kind?: Schemas['EngineType']
         )
       }
     >
-      <Findings findings={last_check?.findings ?? []} />
+      <Findings findings={last_check ? [...last_check.findings, ...last_check.warnings] : []} />
       {sweep.data && (
         <Alert title={`Leftovers found: ${sweep.data.leftovers.length}`}>
           {sweep.data.leftovers.length > 0 && <Text size="sm">They are being removed.</Text>}

@@ -23,6 +23,7 @@ export function EditRotationForm({ rotation, close }: { rotation: Rotation; clos
   const [name, setName] = useState(rotation.name);
   const [targets, setTargets] = useState<TargetEntry[]>();
   const [timing, setTiming] = useState<Timing>();
+  const [allowUnproved, setAllowUnproved] = useState(rotation.allow_unproved_writes);
   const update = api.useMutation('patch', '/api/v1/rotation/configs/{id}', {
     meta: { inline: true },
     onSuccess: close,
@@ -31,7 +32,12 @@ export function EditRotationForm({ rotation, close }: { rotation: Rotation; clos
 
   // Only what was touched is sent, so a new name neither moves the schedule nor waits for a run.
   function submit(): void {
-    const body = { name, ...timing, targets: targets?.map(({ link }) => linkToSend(link, catalog?.targets)) };
+    const body = {
+      name,
+      ...timing,
+      allow_unproved_writes: allowUnproved,
+      targets: targets?.map(({ link }) => linkToSend(link, catalog?.targets)),
+    };
     update.mutate({ params: { path: { id: rotation.id } }, body: body as never });
   }
 
@@ -56,6 +62,14 @@ export function EditRotationForm({ rotation, close }: { rotation: Rotation; clos
         onChange={setTargets}
         error={update.error}
       />
+      {'username' in rotation.source.options && (
+        <Checkbox
+          label="Rotate even if a write cannot be proved"
+          description="Keyturn does not change the password of an account in use until it has proved its right to write to every target. If a write then fails, consumers are locked out."
+          checked={allowUnproved}
+          onChange={({ target }) => setAllowUnproved(target.checked)}
+        />
+      )}
     </Form>
   );
 }

@@ -15,6 +15,7 @@ import { secretReads } from './100-secret-reads.ts';
 import { keyRotation } from './110-key-rotation.ts';
 import { sync } from './300-sync.ts';
 import { leases } from './400-leases.ts';
+import { unprovedWrites } from './410-unproved-writes.ts';
 import type { Migration } from './sql-migration.ts';
 
 /** A released migration never changes. Add another. */
@@ -36,4 +37,5 @@ export const MIGRATIONS: Migration[] = [
   certificates,
   sync,
   leases,
+  unprovedWrites,
 ];
