@@ -4,9 +4,16 @@ import type { Resource, World } from './directory/model.ts';
 const WRAP_KEYS = ['keys/list', 'keys/get', 'keys/wrap', 'keys/unwrap'] as const;
 const USE_KEYS = [...WRAP_KEYS, 'keys/sign', 'keys/verify'] as const;
 const MANAGE_KEYS = [...USE_KEYS, 'keys/create', 'keys/delete', 'keys/recover', 'keys/purge'] as const;
+const READ_SECRETS = ['secrets/list', 'secrets/get'] as const;
+const MANAGE_SECRETS = [
+  ...READ_SECRETS,
+  'secrets/write',
+  'secrets/delete',
+  'secrets/recover',
+  'secrets/purge',
+] as const;
 
-export type AzureAction =
-  'read' | 'assignRoles' | 'secrets/list' | 'secrets/get' | 'secrets/write' | (typeof MANAGE_KEYS)[number];
+export type AzureAction = 'read' | 'assignRoles' | (typeof MANAGE_SECRETS | typeof MANAGE_KEYS)[number];
 
 interface RoleDefinition {
   id: string;
@@ -28,11 +35,11 @@ export const AZURE_ROLES = {
   },
   'Key Vault Secrets User': {
     id: '4633458b-17de-408a-b874-0445c86b69e6',
-    actions: ['secrets/list', 'secrets/get'],
+    actions: [...READ_SECRETS],
   },
   'Key Vault Secrets Officer': {
     id: 'b86a8fe4-44ce-4948-aee5-eccb2c155cd7',
-    actions: ['secrets/list', 'secrets/get', 'secrets/write'],
+    actions: [...MANAGE_SECRETS],
   },
   'Key Vault Crypto Service Encryption User': {
     id: 'e147488a-f6f5-4113-8e2d-b22465e65bf6',

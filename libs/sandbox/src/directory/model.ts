@@ -159,6 +159,10 @@ export interface VaultItem<Version> {
   /** Oldest first. */
   versions: Version[];
   deletedAt?: number;
+  /** Until this time in milliseconds, its deletion or recovery is still in progress. */
+  busyUntil?: number;
+  /** It is part of one of the vault's certificates. */
+  managed?: boolean;
 }
 
 export type VaultSecret = VaultItem<SecretVersion>;
@@ -172,6 +176,8 @@ export interface Vault extends Resource {
   accessPolicies?: Record<string, string[]>;
   /** Its firewall, if it has one. */
   allowedAddresses?: string[];
+  /** Only a private endpoint reaches it. */
+  publicAccessDisabled?: boolean;
   /** Azure Policy denies a secret without a content type, or without an expiry within so many days. */
   policy?: { maxSecretDays: number };
 }

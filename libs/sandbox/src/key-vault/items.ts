@@ -15,12 +15,31 @@ export const attributesInput = z
 
 export const nowInSeconds = (): number => Math.floor(Date.now() / 1000);
 
+export const RECOVERY = { recoveryLevel: 'Recoverable+Purgeable', recoverableDays: 90 };
+
+const isBusy = ({ busyUntil = 0 }: VaultItem<unknown>): boolean => Date.now() < busyUntil;
+
+/** While it is being deleted or recovered, an item is found neither among the live nor among the deleted. */
+export const isIn = (state: 'live' | 'deleted', item: VaultItem<unknown>): boolean =>
+  !isBusy(item) && (item.deletedAt ? 'deleted' : 'live') === state;
+
+export function moveTo(state: 'live' | 'deleted', item: VaultItem<unknown>, lagMs: number): void {
+  item.deletedAt = state === 'deleted' ? nowInSeconds() : undefined;
+  item.busyUntil = Date.now() + lagMs;
+}
+
+export const deletionOf = (recoveryId: string, { deletedAt = 0 }: VaultItem<unknown>): object => ({
+  recoveryId,
+  deletedDate: deletedAt,
+  scheduledPurgeDate: deletedAt + RECOVERY.recoverableDays * 86_400,
+});
+
 export function list(request: FastifyRequest, items: object[]): object {
   const size = Math.min(Number(urlOf(request).searchParams.get('maxresults') ?? 25), 25);
   return { nextLink: null, ...pageOf(request, items, size) };
 }
 
-function lookUp<Version>(
+export function lookUp<Version>(
   kind: Kind,
   items: VaultItem<Version>[],
   name: string,
@@ -40,7 +59,7 @@ export function findItem<Version extends { version: string }>(
   const version = item?.versions.findLast(
     (candidate) => !params.version || candidate.version === params.version,
   );
-  if (item && version && (item.deletedAt ? 'deleted' : 'live') === state) return [item, version];
+  if (item && version && isIn(state, item)) return [item, version];
   throw azureError(
     404,
     `${kind}NotFound`,
@@ -55,6 +74,17 @@ export function itemNamed<Version>(
   { params }: ItemRequest,
 ): VaultItem<Version> {
   const existing = lookUp(kind, items, params.name);
+  if (existing && isBusy(existing)) {
+    const change = existing.deletedAt ? 'Deleted' : 'Recovered';
+    throw azureError(
+      409,
+      'Conflict',
+      `${kind} ${existing.name} is currently being ${change.toLowerCase()}.`,
+      {
+        innererror: { code: `ObjectIsBeing${change}` },
+      },
+    );
+  }
   if (existing?.deletedAt) {
     throw azureError(409, 'Conflict', `${kind} ${existing.name} is in a deleted but recoverable state.`, {
       innererror: { code: 'ObjectIsDeletedButRecoverable' },

@@ -10,11 +10,24 @@ import {
 import { promisify } from 'node:util';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import type { Behaviour } from '../context.ts';
 import type { KeyVersion, Vault, VaultKey } from '../directory/model.ts';
 import { azureError } from '../host.ts';
 import { originOf } from '../paging.ts';
 import type { AzureAction } from '../rbac.ts';
-import { attributesInput, findItem, itemNamed, type ItemRequest, list, nowInSeconds } from './items.ts';
+import {
+  attributesInput,
+  deletionOf,
+  findItem,
+  isIn,
+  itemNamed,
+  type ItemRequest,
+  list,
+  lookUp,
+  moveTo,
+  nowInSeconds,
+  RECOVERY,
+} from './items.ts';
 import { schemeFor } from './signatures.ts';
 
 const createBody = z.object({
@@ -58,12 +71,17 @@ const kidOf = (request: FastifyRequest, key: VaultKey, { version }: KeyVersion):
 function describe(request: FastifyRequest, key: VaultKey, version: KeyVersion): object {
   const { kty, key_ops, tags, attributes, jwk } = version;
   const { n, e, crv, x, y } = jwk;
-  return { key: { kid: kidOf(request, key, version), kty, key_ops, n, e, crv, x, y }, tags, attributes };
+  return {
+    key: { kid: kidOf(request, key, version), kty, key_ops, n, e, crv, x, y },
+    tags,
+    attributes: { ...attributes, ...RECOVERY },
+  };
 }
 
 export function keyRoutes(
   app: FastifyInstance,
   vault: Vault,
+  behaviour: Behaviour,
   authorize: (request: FastifyRequest, action: AzureAction) => void,
 ): void {
   function find(
@@ -77,7 +95,7 @@ export function keyRoutes(
 
   function describeDeleted(request: FastifyRequest, key: VaultKey, version: KeyVersion): object {
     const recoveryId = `${originOf(request)}/deletedkeys/${key.name}`;
-    return { ...describe(request, key, version), recoveryId, deletedDate: key.deletedAt };
+    return { ...describe(request, key, version), ...deletionOf(recoveryId, key) };
   }
 
   function operation(
@@ -134,7 +152,7 @@ export function keyRoutes(
   app.get('/keys', (request) => {
     authorize(request, 'keys/list');
     const items = vault.keys
-      .filter((key) => !key.deletedAt)
+      .filter((key) => isIn('live', key))
       .flatMap(({ name, versions }) =>
         versions
           .slice(-1)
@@ -144,7 +162,9 @@ export function keyRoutes(
   });
 
   app.get('/keys/:name/versions', (request: ItemRequest) => {
-    const [key] = find(request, 'keys/list', 'live');
+    authorize(request, 'keys/list');
+    const key = lookUp('Key', vault.keys, request.params.name);
+    if (!key || !isIn('live', key)) return list(request, []);
     const items = key.versions.map((version) => ({
       kid: kidOf(request, key, version),
       tags: version.tags,
@@ -159,7 +179,7 @@ export function keyRoutes(
 
   app.delete('/keys/:name', (request: ItemRequest) => {
     const [key, version] = find(request, 'keys/delete', 'live');
-    key.deletedAt = nowInSeconds();
+    moveTo('deleted', key, behaviour.replicationDelayMs);
     return describeDeleted(request, key, version);
   });
 
@@ -169,7 +189,7 @@ export function keyRoutes(
 
   app.post('/deletedkeys/:name/recover', (request: ItemRequest) => {
     const [key, version] = find(request, 'keys/recover', 'deleted');
-    delete key.deletedAt;
+    moveTo('live', key, behaviour.replicationDelayMs);
     return describe(request, key, version);
   });
 

@@ -1,11 +1,25 @@
 import { randomBytes } from 'node:crypto';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import type { Behaviour } from '../context.ts';
 import type { SecretVersion, Vault, VaultSecret } from '../directory/model.ts';
 import { azureError } from '../host.ts';
 import { originOf } from '../paging.ts';
 import type { AzureAction } from '../rbac.ts';
-import { attributesInput, findItem, itemNamed, type ItemRequest, list, nowInSeconds } from './items.ts';
+import { enforcePolicy } from './governance.ts';
+import {
+  attributesInput,
+  deletionOf,
+  findItem,
+  isIn,
+  itemNamed,
+  type ItemRequest,
+  list,
+  lookUp,
+  moveTo,
+  nowInSeconds,
+  RECOVERY,
+} from './items.ts';
 
 const setSecretBody = z.object({
   value: z.string().refine((value) => Buffer.byteLength(value) <= 25_600, 'The value exceeds 25 KB.'),
@@ -17,17 +31,32 @@ const setSecretBody = z.object({
   attributes: attributesInput,
 });
 
-function describe(id: string, { contentType, tags, attributes }: SecretVersion): object {
-  return { id, contentType, tags, attributes: { ...attributes, recoveryLevel: 'Recoverable+Purgeable' } };
+function describe(
+  id: string,
+  { managed }: VaultSecret,
+  { contentType, tags, attributes }: SecretVersion,
+): object {
+  return { id, contentType, managed, tags, attributes: { ...attributes, ...RECOVERY } };
 }
 
 function describeVersion(request: FastifyRequest, secret: VaultSecret, version: SecretVersion): object {
-  return describe(`${originOf(request)}/secrets/${secret.name}/${version.version}`, version);
+  return describe(`${originOf(request)}/secrets/${secret.name}/${version.version}`, secret, version);
+}
+
+const describeDeleted = (request: FastifyRequest, secret: VaultSecret, version: SecretVersion): object => ({
+  ...describeVersion(request, secret, version),
+  ...deletionOf(`${originOf(request)}/deletedsecrets/${secret.name}`, secret),
+});
+
+function requireUnmanaged(secret: VaultSecret | undefined): void {
+  if (secret?.managed)
+    throw azureError(403, 'Forbidden', 'The operation is not allowed on the secret of a certificate.');
 }
 
 export function secretRoutes(
   app: FastifyInstance,
   vault: Vault,
+  behaviour: Behaviour,
   authorize: (request: FastifyRequest, action: AzureAction) => void,
 ): void {
   const find = (request: ItemRequest, state: 'live' | 'deleted'): [VaultSecret, SecretVersion] =>
@@ -36,16 +65,19 @@ export function secretRoutes(
   app.get('/secrets', (request) => {
     authorize(request, 'secrets/list');
     const items = vault.secrets
-      .filter((secret) => !secret.deletedAt)
-      .flatMap(({ name, versions }) =>
-        versions.slice(-1).map((version) => describe(`${originOf(request)}/secrets/${name}`, version)),
+      .filter((secret) => isIn('live', secret))
+      .flatMap((secret) =>
+        secret.versions
+          .slice(-1)
+          .map((version) => describe(`${originOf(request)}/secrets/${secret.name}`, secret, version)),
       );
     return list(request, items);
   });
 
   app.get('/secrets/:name/versions', (request: ItemRequest) => {
     authorize(request, 'secrets/list');
-    const [secret] = find(request, 'live');
+    const secret = lookUp('Secret', vault.secrets, request.params.name);
+    if (!secret || !isIn('live', secret)) return list(request, []);
     return list(
       request,
       secret.versions.map((version) => describeVersion(request, secret, version)),
@@ -66,12 +98,14 @@ export function secretRoutes(
   app.put('/secrets/:name', (request: ItemRequest) => {
     authorize(request, 'secrets/write');
     const { attributes, ...content } = setSecretBody.parse(request.body);
-    const secret = itemNamed('Secret', vault.secrets, request);
+    requireUnmanaged(lookUp('Secret', vault.secrets, request.params.name));
     const version: SecretVersion = {
       ...content,
       version: randomBytes(16).toString('hex'),
       attributes: { enabled: true, ...attributes, created: nowInSeconds(), updated: nowInSeconds() },
     };
+    enforcePolicy(vault, request.params.name, version);
+    const secret = itemNamed('Secret', vault.secrets, request);
     secret.versions.push(version);
     return { ...describeVersion(request, secret, version), value: version.value };
   });
@@ -80,34 +114,39 @@ export function secretRoutes(
     authorize(request, 'secrets/write');
     const [secret, version] = find(request, 'live');
     const { attributes, ...content } = setSecretBody.omit({ value: true }).parse(request.body);
-    Object.assign(version, content, {
+    const changed = {
+      ...version,
+      ...content,
       attributes: { ...version.attributes, ...attributes, updated: nowInSeconds() },
-    });
+    };
+    requireUnmanaged(secret);
+    enforcePolicy(vault, secret.name, changed);
+    Object.assign(version, changed);
     return describeVersion(request, secret, version);
   });
 
   app.delete('/secrets/:name', (request: ItemRequest) => {
-    authorize(request, 'secrets/write');
+    authorize(request, 'secrets/delete');
     const [secret, version] = find(request, 'live');
-    secret.deletedAt = nowInSeconds();
-    return { ...describeVersion(request, secret, version), deletedDate: secret.deletedAt };
+    requireUnmanaged(secret);
+    moveTo('deleted', secret, behaviour.replicationDelayMs);
+    return describeDeleted(request, secret, version);
   });
 
   app.get('/deletedsecrets/:name', (request: ItemRequest) => {
-    authorize(request, 'secrets/list');
-    const [secret, version] = find(request, 'deleted');
-    return { ...describeVersion(request, secret, version), deletedDate: secret.deletedAt };
+    authorize(request, 'secrets/get');
+    return describeDeleted(request, ...find(request, 'deleted'));
   });
 
   app.post('/deletedsecrets/:name/recover', (request: ItemRequest) => {
-    authorize(request, 'secrets/write');
+    authorize(request, 'secrets/recover');
     const [secret, version] = find(request, 'deleted');
-    delete secret.deletedAt;
+    moveTo('live', secret, behaviour.replicationDelayMs);
     return describeVersion(request, secret, version);
   });
 
   app.delete('/deletedsecrets/:name', (request: ItemRequest, reply) => {
-    authorize(request, 'secrets/write');
+    authorize(request, 'secrets/purge');
     const [secret] = find(request, 'deleted');
     vault.secrets.splice(vault.secrets.indexOf(secret), 1);
     return reply.code(204).send();

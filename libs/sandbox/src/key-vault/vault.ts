@@ -11,7 +11,7 @@ import { secretRoutes } from './secrets.ts';
 const API_VERSIONS = /^(7\.[0-6]|2025-07-01)$/;
 
 export function vaultRoutes(app: FastifyInstance, context: Context, vault: Vault): void {
-  const { world, urls } = context;
+  const { world, urls, behaviour } = context;
   const tenantId = world.subscriptions.find(({ id }) => id === vault.subscriptionId)?.tenantId;
 
   const challenge = (): Refusal =>
@@ -30,6 +30,6 @@ export function vaultRoutes(app: FastifyInstance, context: Context, vault: Vault
     }
   });
 
-  secretRoutes(app, vault, (request, action) => authorize(world, vault, request, action));
-  keyRoutes(app, vault, (request, action) => authorize(world, vault, request, action));
+  secretRoutes(app, vault, behaviour, (request, action) => authorize(world, vault, request, action));
+  keyRoutes(app, vault, behaviour, (request, action) => authorize(world, vault, request, action));
 }
