@@ -131,6 +131,8 @@ export interface DeliveryTarget<Settings = unknown, Options = unknown> extends C
   ): Promise<Finding[] | void>;
   /** Must be safe to repeat. */
   write(binding: Binding<Settings, Options>, delivery: Delivery): Promise<void>;
+  /** Whether the same value must be written again, because what is stored with it, such as an expiry, is out of date. */
+  isOutdated?(binding: Binding<Settings, Options>, held: Pick<Delivery, 'expires_at'>): Promise<boolean>;
   /** Left out where the service shows nothing at all. */
   read?(binding: Binding<Settings, Options>): Promise<Holding>;
   activation?: Activation<Settings, Options>;

@@ -56,6 +56,11 @@ export const newSync = z.strictObject({
   target: newTarget,
 });
 
+export const syncChanges = z.strictObject({
+  options: formValues.optional().describe('Replaces all options. They must name the same place.'),
+  on_drift: onDrift.optional(),
+});
+
 export const syncQuery = pageQuery
   .extend({
     project: slug.optional(),

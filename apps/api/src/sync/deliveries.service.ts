@@ -120,13 +120,10 @@ export class Deliveries {
       if (found && target.on_drift === 'stop' && !overwrite) throw new ConnectorError('refused', found);
       return found ?? null;
     });
-    if (!repeated || typeof held !== 'object' || held.value !== value) {
-      await capability.write(binding, {
-        value,
-        version,
-        expires_at: expires_at?.toISOString() ?? null,
-        mark: run.mark,
-      });
+    const delivery = { value, version, expires_at: expires_at?.toISOString() ?? null, mark: run.mark };
+    const isWritten = repeated && typeof held === 'object' && held.value === value;
+    if (!isWritten || (await capability.isOutdated?.(binding, delivery))) {
+      await capability.write(binding, delivery);
       const after = await read();
       if (after !== 'hidden' && !holds(after, value)) {
         throw new ConnectorError('transient', {

@@ -1,10 +1,18 @@
-import { ConnectorError, type Finding, findingsOf, type Holding } from '@keyturn/connectors';
+import {
+  ConnectorError,
+  DELIVERY_TARGETS,
+  type DeliveryTarget,
+  type Finding,
+  findingsOf,
+  type Holding,
+} from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
 import { Audit } from '../audit/index.ts';
 import { Sweeps } from '../organizations/index.ts';
-import { Database, Jobs, Locks, Problem, systemActor } from '../platform/index.ts';
-import { Bindings } from '../integrations/index.ts';
+import { Database, Jobs, Locks, Problem, systemActor, type Transaction } from '../platform/index.ts';
+import { SecretStore } from '../secrets/index.ts';
+import { Bindings, type Bound, capabilityOf } from '../integrations/index.ts';
 import { driftOf, fingerprintOf, Fingerprints } from './fingerprints.service.ts';
 import { asAuditTarget, labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
 import { SyncWorkflow } from './sync.workflow.ts';
@@ -18,7 +26,7 @@ const DELIVERED = ['in_sync', 'drifted', 'unreachable'] as const;
 
 export const nextCheck = (): Date => new Date(Date.now() + CHECK_INTERVAL_MS);
 
-/** Looks at what targets really hold. It writes to none of them. */
+/** Looks at what targets really hold, and starts a sync for one whose expiry is due for renewal. */
 @Injectable()
 export class Drift {
   constructor(
@@ -27,6 +35,7 @@ export class Drift {
     private readonly bindings: Bindings,
     private readonly fingerprints: Fingerprints,
     private readonly workflow: SyncWorkflow,
+    private readonly secrets: SecretStore,
     private readonly audit: Audit,
     private readonly jobs: Jobs,
     sweeps: Sweeps,
@@ -52,9 +61,10 @@ export class Drift {
         }
       });
     const [failure] = await findingsOf(() =>
-      this.#look(target, async (held, delivered) => {
+      this.#look(target, async (held, delivered, bound) => {
         const drift = driftOf(target, held, delivered);
         await store(drift ? 'drifted' : 'in_sync', drift ?? null);
+        if (!drift) await this.#renewIfOutdated(target, bound);
       }),
     );
     if (failure) await store('unreachable', failure);
@@ -101,23 +111,55 @@ export class Drift {
     }
   }
 
+  async #renewIfOutdated(
+    target: SecretTarget,
+    { capability, binding }: Bound<DeliveryTarget>,
+  ): Promise<void> {
+    if (!capability.isOutdated) return;
+    const { organization_id, id, environment_id, secret_key } = target;
+    const [secret] = await this.database.transaction(organization_id, (tx) =>
+      tx.query<{ expires_at: Date | null }>(
+        `SELECT v.expires_at FROM secrets s JOIN secret_versions v ON v.secret_id = s.id AND v.version = s.version
+         WHERE s.environment_id = $1 AND s.key = $2 AND s.deleted_at IS NULL`,
+        [environment_id, secret_key],
+      ),
+    );
+    if (!secret) return;
+    if (!(await capability.isOutdated(binding, { expires_at: secret.expires_at?.toISOString() ?? null })))
+      return;
+    await this.database.transaction(organization_id, async (tx) => {
+      const fresh = await tx.get(SecretTarget, { id }, 'sync', { forUpdate: true });
+      if (fresh.state === 'in_sync') await this.workflow.start(tx, fresh);
+    });
+  }
+
+  /** A rotation retries its own deliveries. A failure with the current version in place was that of a renewal. */
+  async #shouldRetry(tx: Transaction, target: SecretTarget & SecretPlace): Promise<boolean> {
+    if (target.state !== 'failed') return false;
+    if (await this.workflow.isBehind(tx, target)) return !target.rotation_id;
+    const isRenewable = 'isOutdated' in capabilityOf(DELIVERY_TARGETS, target.type);
+    return isRenewable && (await this.secrets.versionOf(tx, target, target.secret_key)) !== undefined;
+  }
+
   /** Under the target's lock, so that a delivery in mid-flight is not taken for someone else's change. */
   async #look<T>(
     target: SecretTarget,
-    judge: (held: Holding, delivered: string | undefined) => Promise<T>,
+    judge: (held: Holding, delivered: string | undefined, bound: Bound<DeliveryTarget>) => Promise<T>,
   ): Promise<T> {
     const { organization_id, id } = target;
-    const { capability, binding } = await this.database
+    const bound = await this.database
       .transaction(organization_id, (tx) => this.bindings.target(tx, target))
       .catch((error: unknown) => {
         // Such as a disabled integration.
         throw error instanceof Problem ? new ConnectorError('refused', error.finding) : error;
       });
+    const { capability, binding } = bound;
     return this.locks.hold(capability.resource(binding), async () => {
       const held = (await capability.read?.(binding)) ?? 'hidden';
       return judge(
         held,
         await this.database.transaction(organization_id, (tx) => this.fingerprints.lastDelivered(tx, id)),
+        bound,
       );
     });
   }
@@ -139,8 +181,7 @@ export class Drift {
     const delivered = await this.database.transaction(organizationId, async (tx) => {
       if (!(await tx.manager.existsBy(SecretTarget, { id }))) return undefined;
       const target = await this.workflow.load(tx, id);
-      if (target.state === 'failed' && !target.rotation_id && (await this.workflow.isBehind(tx, target)))
-        await this.workflow.start(tx, target);
+      if (await this.#shouldRetry(tx, target)) await this.workflow.start(tx, target);
       return DELIVERED.some((state) => state === target.state) ? target : undefined;
     });
     if (delivered) await this.check(delivered);

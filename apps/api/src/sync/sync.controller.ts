@@ -1,5 +1,14 @@
-import { idParams, newSync, type Page, pageOf, type Received, sync, syncQuery } from '@keyturn/contracts';
-import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import {
+  idParams,
+  newSync,
+  type Page,
+  pageOf,
+  type Received,
+  sync,
+  syncChanges,
+  syncQuery,
+} from '@keyturn/contracts';
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { Caller, CurrentCaller, Endpoint } from '../platform/index.ts';
 import { type Sync, Syncs } from './syncs.service.ts';
 import { newTargetByType } from './targets.service.ts';
@@ -43,6 +52,16 @@ export class SyncController {
   @Endpoint({ summary: 'Get a sync', access: 'rotations:read', perRecord: true, returns: sync })
   get(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: IdParams): Promise<Sync> {
     return this.syncs.get(caller, id);
+  }
+
+  @Patch(':id')
+  @Endpoint({ summary: "Change a sync's options", access: 'rotations:write', perRecord: true, returns: sync })
+  update(
+    @CurrentCaller() caller: Caller,
+    @Param({ schema: idParams }) { id }: IdParams,
+    @Body({ schema: syncChanges }) body: Received<typeof syncChanges>,
+  ): Promise<Sync> {
+    return this.syncs.update(caller, id, body);
   }
 
   @Post(':id/run')

@@ -1,4 +1,13 @@
-import type { newSync, Page, Permission, Received, Returned, sync, syncQuery } from '@keyturn/contracts';
+import type {
+  newSync,
+  Page,
+  Permission,
+  Received,
+  Returned,
+  sync,
+  syncChanges,
+  syncQuery,
+} from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
 import type { Operation } from '../operations/index.ts';
@@ -13,6 +22,10 @@ import { Targets } from './targets.service.ts';
 export type Sync = Returned<typeof sync>;
 
 type Located = SecretTarget & SecretPlace;
+
+function requireStandalone({ rotation_id }: SecretTarget, fix: string): void {
+  if (rotation_id) throw Problem.conflict('target_of_rotation', 'This target belongs to a rotation.', fix);
+}
 
 @Injectable()
 export class Syncs {
@@ -64,6 +77,23 @@ export class Syncs {
     });
   }
 
+  /** New options are delivered at once. A run that still has the old ones is dropped. */
+  update(caller: Caller, id: string, { options, on_drift }: Received<typeof syncChanges>): Promise<Sync> {
+    return this.database.transaction(caller, async (tx) => {
+      const target = await this.workflow.load(tx, id);
+      this.targets.requireMayAim(caller, target);
+      requireStandalone(target, "Edit it in the rotation's targets.");
+      if (on_drift) await tx.update(SecretTarget, target, { on_drift });
+      if (options) {
+        await this.workflow.forget(tx, id);
+        await this.targets.changeOptions(tx, target, options);
+        await this.#start(tx, target, { overwrite: false });
+      }
+      this.audit.record(tx, caller, { action: 'sync.changed', target: asAuditTarget(target) });
+      return this.#describeOne(tx, await this.workflow.load(tx, id));
+    });
+  }
+
   /** A person who asks for this has seen the drift, so it is overwritten. */
   run(caller: Caller, id: string): Promise<Sync> {
     return this.database.transaction(caller, async (tx) => {
@@ -87,21 +117,16 @@ export class Syncs {
     return this.database.transaction(caller, async (tx) => {
       const target = await this.workflow.load(tx, id);
       caller.require('rotations:write', { project_id: target.project_id });
-      if (target.rotation_id)
-        throw Problem.conflict(
-          'target_of_rotation',
-          'This target belongs to a rotation.',
-          "Remove it from the rotation's targets.",
-        );
+      requireStandalone(target, "Remove it from the rotation's targets.");
       await this.targets.remove(tx, target);
       this.audit.record(tx, caller, { action: 'sync.deleted', target: asAuditTarget(target) });
     });
   }
 
-  async #start(tx: Transaction, target: Located): Promise<void> {
+  async #start(tx: Transaction, target: Located, { overwrite = true } = {}): Promise<void> {
     if ((await this.secrets.versionOf(tx, target, target.secret_key)) === undefined)
       throw Problem.notFound('secret');
-    await this.workflow.start(tx, target, { overwrite: true });
+    await this.workflow.start(tx, target, { overwrite });
   }
 
   async #load(tx: Transaction, caller: Caller, permission: Permission, id: string): Promise<Located> {

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { DELIVERY_TARGETS } from '@keyturn/connectors';
+import { type Binding, DELIVERY_TARGETS, type DeliveryTarget } from '@keyturn/connectors';
 import { newTarget, type Received } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
@@ -14,11 +14,22 @@ type NewTarget = Received<typeof newTarget>;
 
 export const newTargetByType = byType(newTarget, 'options', DELIVERY_TARGETS);
 
-function withDefaults(target: NewTarget, secretKey: string): NewTarget {
+function withDefaults<Target extends Pick<NewTarget, 'type' | 'options'>>(
+  target: Target,
+  secretKey: string,
+  ...path: string[]
+): Target {
   const capability = capabilityOf(DELIVERY_TARGETS, target.type);
-  const options = parseInput(capability.schema, { ...capability.defaults?.(secretKey), ...target.options });
+  const options = parseInput(
+    capability.schema,
+    { ...capability.defaults?.(secretKey), ...target.options },
+    ...path,
+  );
   return { ...target, options: options as NewTarget['options'] };
 }
+
+const addressOf = (capability: DeliveryTarget, binding: Binding): string =>
+  hash('sha256', `${capability.resource(binding)} ${capability.slot(binding.options)}`);
 
 const isSamePlace = (stored: SecretTarget, wanted: NewTarget): boolean =>
   stored.type === wanted.type &&
@@ -70,7 +81,7 @@ export class Targets {
     const row = tx.insert(SecretTarget, {
       ...target,
       ...(owner ?? { rotation_id: null, position: 0 }),
-      address: hash('sha256', `${capability.resource(binding)} ${capability.slot(target.options)}`),
+      address: addressOf(capability, { ...binding, options: target.options }),
       state: 'pending',
       finding: null,
       sealed_fingerprint: null,
@@ -82,6 +93,20 @@ export class Targets {
     const added = await unlessViolating({ secret_targets_address: collision }, row);
     for (const check of this.#checks) await check(tx);
     return added;
+  }
+
+  /** Replaces the options of a target, which must stay in the same place. */
+  async changeOptions(tx: Transaction, target: SecretTarget, given: NewTarget['options']): Promise<void> {
+    const { options } = withDefaults({ type: target.type, options: given }, target.secret_key, 'options');
+    const { capability, binding } = await this.bindings.target(tx, target);
+    if (addressOf(capability, { ...binding, options }) !== addressOf(capability, binding)) {
+      throw Problem.conflict(
+        'target_moved',
+        `These options name another place than ${labelOf(target)}.`,
+        'Create a new sync for the other place, and delete this one.',
+      );
+    }
+    await tx.update(SecretTarget, target, { options });
   }
 
   /** What the target holds stays there. */

@@ -1,4 +1,5 @@
 import type { SecretProperties } from '@azure/keyvault-secrets';
+import { ConnectorError } from '../failure.ts';
 import type { Vault } from './vault.ts';
 
 /** One version of a vault's secret, without its value. */
@@ -34,6 +35,12 @@ export async function listVaultSecretVersions(vault: Vault, name: string): Promi
   const versions = await vault.secrets((client) =>
     Array.fromAsync(client.listPropertiesOfSecretVersions(name)),
   );
+  // The vault returns an empty list for a name that it does not have.
+  if (versions.length === 0)
+    throw new ConnectorError('not_found', {
+      code: 'azure_not_found',
+      message: `The vault has no secret named ${name}.`,
+    });
   return versions
     .toSorted((a, b) => Number(a.createdOn) - Number(b.createdOn))
     .map(describe)

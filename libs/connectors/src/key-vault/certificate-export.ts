@@ -1,11 +1,11 @@
 import type { Connection, Delivery } from '../connector.ts';
 import { ConnectorError } from '../failure.ts';
-import { readVaultSecret } from './browse.ts';
+import { POLICY_DENIED } from './refusals.ts';
 import { secretTarget } from './secret-target.ts';
-import { Vault, type VaultSettings } from './vault.ts';
+import type { VaultSettings } from './vault.ts';
 
 /** The type by which the CSI driver and External Secrets know how to split the value. */
-const contentType = 'application/x-pem-file';
+const content_type = 'application/x-pem-file';
 
 /** Writes a PEM bundle as a secret and reads it back. It is safe to repeat. */
 export async function exportPem(
@@ -13,17 +13,21 @@ export async function exportPem(
   secret_name: string,
   delivery: Delivery,
 ): Promise<void> {
-  await secretTarget.write({ ...connection, options: { secret_name } }, delivery);
-  const vault = Vault.of(connection);
-  const { value, version, content_type } = await readVaultSecret(vault, secret_name);
-  if (value !== delivery.value) {
-    throw new ConnectorError('transient', {
-      code: 'write_conflict',
-      message: `Someone else is writing to ${secret_name} too.`,
+  const binding = { ...connection, options: { secret_name, content_type } };
+  try {
+    await secretTarget.write(binding, delivery);
+  } catch (error) {
+    if (!(error instanceof ConnectorError) || error.finding.code !== POLICY_DENIED) throw error;
+    throw new ConnectorError('refused', {
+      ...error.finding,
+      fix: "The secret expires with the certificate. Issue a certificate whose lifetime (lifetime_days) is within the policy's limit, and export that one. Landing zones allow 90 days.",
     });
   }
-  if (content_type !== contentType)
-    await vault.secrets((client) =>
-      client.updateSecretProperties(secret_name, version ?? '', { contentType }),
-    );
+  const held = await secretTarget.read?.(binding);
+  if (typeof held !== 'object' || held.value !== delivery.value) {
+    throw new ConnectorError('transient', {
+      code: 'write_conflict',
+      message: `The vault did not return what Keyturn just wrote to ${secret_name}. Someone else may be changing it.`,
+    });
+  }
 }

@@ -5,8 +5,10 @@ import { obstaclesIn } from '../probes.ts';
 import { listVaultSecrets } from './browse.ts';
 import { probeVault } from './probes.ts';
 import { vaultRequirements } from './requirements.ts';
-import { MARK_TAG, secretTarget } from './secret-target.ts';
+import { MARK_TAG } from './secret-options.ts';
+import { secretTarget } from './secret-target.ts';
 import { Vault, type VaultSettings, vaultSettingsSchema } from './vault.ts';
+import { checkWrites } from './write-check.ts';
 
 /** What Keyturn delivered is left out: it is a copy of a credential that is watched at its source. */
 async function expiringSecrets(connection: Connection<VaultSettings>): Promise<InventoryItem[]> {
@@ -34,7 +36,11 @@ export const keyVaultConnector: Connector<VaultSettings> = {
   schema: vaultSettingsSchema,
   requirements: vaultRequirements,
   probe: probeVault,
-  check: (connection) => findingsOf(async () => obstaclesIn(await probeVault(connection))),
+  check: (connection) =>
+    findingsOf(async () => {
+      const obstacles = obstaclesIn(await probeVault(connection));
+      return obstacles.length > 0 ? obstacles : checkWrites(connection);
+    }),
   inventory: expiringSecrets,
   deliver: [secretTarget],
 };

@@ -10,32 +10,44 @@ import { vaultOriginOf, type VaultSettings } from './vault.ts';
 
 type Probe = [name: string, method: HttpMethods, path: string, body?: object];
 
-/** A vault checks permission before it looks, so "not found" for a made-up name proves it and changes nothing. */
-export async function probeVault(connection: Connection<VaultSettings>): Promise<PermissionProbe[]> {
+export const NO_VERSION = '0'.repeat(32);
+
+export const madeUpName = (): string => `keyturn-probe-${randomUUID()}`;
+
+export async function callVault(
+  connection: Connection<VaultSettings>,
+  method: HttpMethods,
+  path: string,
+  body?: object,
+): Promise<void> {
   const { cloud, settings } = connection;
-  const origin = vaultOriginOf(cloud, settings.vault_url);
   const vault = new RestClient(
     'Key Vault',
-    origin,
+    vaultOriginOf(cloud, settings.vault_url),
     credentialOf(connection),
     scopeOf(cloud, 'key_vault'),
     explainVaultRefusal,
   );
-  const name = `keyturn-probe-${randomUUID()}`;
-  const version = '0'.repeat(32);
+  await vault.call(method, `${path}?api-version=7.6`, { body });
+}
+
+/** A vault checks permission before it looks, so "not found" for a made-up name proves it and changes nothing. */
+export const tryCall = (...call: Parameters<typeof callVault>): Promise<void> =>
+  unlessGone(callVault(...call));
+
+export async function probeVault(connection: Connection<VaultSettings>): Promise<PermissionProbe[]> {
+  const name = madeUpName();
   const probes: Probe[] = [
     ['List secrets', 'GET', '/secrets'],
     ['Read secrets', 'GET', `/secrets/${name}`],
-    ['Write secrets', 'PATCH', `/secrets/${name}/${version}`, { attributes: {} }],
-    ['Sign with keys', 'POST', `/keys/${name}/${version}/sign`, { alg: 'RS256', value: 'A'.repeat(43) }],
+    ['Write secrets', 'PATCH', `/secrets/${name}/${NO_VERSION}`, { attributes: {} }],
+    ['Sign with keys', 'POST', `/keys/${name}/${NO_VERSION}/sign`, { alg: 'RS256', value: 'A'.repeat(43) }],
     ['Manage keys', 'DELETE', `/keys/${name}`],
   ];
 
   const results: PermissionProbe[] = [];
   for (const [permission, method, path, body] of probes) {
-    const findings = await findingsOf(() =>
-      unlessGone(vault.call(method, `${path}?api-version=7.6`, { body })),
-    );
+    const findings = await findingsOf(() => tryCall(connection, method, path, body));
     results.push({ name: permission, required: path.startsWith('/secrets'), findings });
     // Anything but a missing permission would only repeat itself.
     if (!findings.every(isMissingPermission)) break;

@@ -2,6 +2,9 @@ import type { AzureFailure } from '../azure/rest-errors.ts';
 import type { Finding } from '../failure.ts';
 import { sh } from '../shell.ts';
 
+export const POLICY_DENIAL = 'ForbiddenByGovernancePolicy';
+export const POLICY_DENIED = 'vault_policy_denied';
+
 /** The ids for a fix are in the vault's own message. A part that is not becomes a placeholder. */
 const found = (pattern: RegExp, message: string, placeholder: string): string =>
   pattern.exec(message)?.[1] ?? placeholder;
@@ -32,7 +35,7 @@ function byAccessPolicy(message: string): Finding {
   // The command replaces the list for its kind, so it names everything that Keyturn uses.
   const permissions = /have keys /.test(message)
     ? '--key-permissions get list create delete sign verify wrapKey unwrapKey'
-    : '--secret-permissions get list set recover';
+    : '--secret-permissions get list set delete recover';
   return {
     code: 'vault_access_policy_missing',
     message: `The vault uses access policies, so Azure roles have no effect on it, and none of them allows ${principalIn(message)} to do this.`,
@@ -49,7 +52,25 @@ function byFirewall(message: string): Finding {
   };
 }
 
-export function explainVaultRefusal({ status, innerCode, message }: AzureFailure): Finding | undefined {
+function byConnection(message: string): Finding {
+  return {
+    code: 'vault_public_access_disabled',
+    message: `The vault ${vaultIn(message)} has public network access disabled, and Keyturn's request did not come through a private endpoint. A firewall rule does not help.`,
+    fix: `Add a private endpoint for the vault to Keyturn's virtual network, and link the privatelink.vaultcore DNS zone to that network. To list the vault's endpoints: ${sh`az keyvault show --name ${vaultIn(message)} --query properties.privateEndpointConnections`}`,
+  };
+}
+
+function byGovernance(message: string): Finding {
+  return {
+    code: POLICY_DENIED,
+    message: `Azure Policy denied the write to the vault: ${message.replaceAll(/\s+/g, ' ')}`,
+    fix: /^key\b/i.test(message)
+      ? 'Choose a key type, size and protection that the policy allows. Keyturn creates keys without an expiry, so a policy that requires one needs an exemption for this vault.'
+      : `Set "Expiry in the vault, in days" (expires_in_days) on the target to the policy's limit or less. Landing zones allow 90 days. If the policy asks for a certain content type, set content_type.`,
+  };
+}
+
+export function explainVaultRefusal({ status, code, innerCode, message }: AzureFailure): Finding | undefined {
   if (status === 401) {
     return {
       code: 'vault_other_tenant',
@@ -58,14 +79,38 @@ export function explainVaultRefusal({ status, innerCode, message }: AzureFailure
       field: 'tenant_id',
     };
   }
-  switch (innerCode ?? '') {
+  switch (innerCode ?? code) {
     case 'ForbiddenByRbac':
       return byRole(message);
     case 'AccessDenied':
+    case 'ForbiddenByPolicy':
       return byAccessPolicy(message);
     case 'ForbiddenByFirewall':
-    case 'ForbiddenByConnection':
       return byFirewall(message);
+    case 'ForbiddenByConnection':
+      return byConnection(message);
+    case POLICY_DENIAL:
+      return byGovernance(message);
+    case 'ObjectIsBeingDeleted':
+    case 'ObjectIsDeletedButRecoverable':
+      return {
+        code: 'vault_name_deleted',
+        message:
+          'A deleted object has this name, and the vault reserves the name until that object is purged.',
+        fix: 'Choose another name, or recover or purge the deleted object in the vault.',
+      };
+    case 'ObjectIsBeingRecovered':
+      return {
+        code: 'vault_name_recovering',
+        message: 'The vault is recovering a deleted object with this name.',
+        fix: 'Wait a few seconds and use the recovered object, or choose another name.',
+      };
+    case 'KeyDisabled':
+      return {
+        code: 'vault_key_disabled',
+        message: 'The key is disabled, so the vault does not use it.',
+        fix: 'Enable it: az keyvault key set-attributes --vault-name VAULT_NAME --name KEY_NAME --enabled true',
+      };
     case 'SecretDisabled':
       return {
         code: 'vault_secret_disabled',
@@ -73,7 +118,12 @@ export function explainVaultRefusal({ status, innerCode, message }: AzureFailure
         fix: 'Enable its version in the portal, or choose another version.',
       };
     default:
-      return undefined;
+      if (status !== 403) return undefined;
+      return {
+        code: 'azure_refused',
+        message: `Key Vault returned 403 (${innerCode ?? code}): ${message}`,
+        fix: "Check the identity's role or access policy, the vault's network rules and Azure Policy assignments, and that the secret or key is enabled and has not expired.",
+      };
   }
 }
 

@@ -74,18 +74,30 @@ export function SourceFields(props: Props): ReactNode {
   return <LinkFields {...props} capabilities={useCatalog().data?.sources} />;
 }
 
+export function DriftCheckbox({
+  value,
+  onChange,
+}: {
+  value: Link['on_drift'];
+  onChange: (value: 'overwrite' | 'stop') => void;
+}): ReactNode {
+  return (
+    <Checkbox
+      label="Stop if someone else has changed it"
+      description="Otherwise their change is reported and overwritten."
+      checked={value === 'stop'}
+      onChange={({ target }) => onChange(target.checked ? 'stop' : 'overwrite')}
+    />
+  );
+}
+
 export function TargetFields(props: Props): ReactNode {
   const { link, onChange } = props;
   return (
     <Stack gap="sm">
       <LinkFields {...props} capabilities={useCatalog().data?.targets} />
       {link && (
-        <Checkbox
-          label="Stop if someone else has changed it"
-          description="Otherwise their change is reported and overwritten."
-          checked={link.on_drift === 'stop'}
-          onChange={({ target }) => onChange({ ...link, on_drift: target.checked ? 'stop' : 'overwrite' })}
-        />
+        <DriftCheckbox value={link.on_drift} onChange={(on_drift) => onChange({ ...link, on_drift })} />
       )}
     </Stack>
   );

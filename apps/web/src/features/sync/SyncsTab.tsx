@@ -9,10 +9,12 @@ import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { Rows } from '../../ui/Rows.tsx';
 import { Section } from '../../ui/Section.tsx';
+import { SMALL } from '../../ui/small-button.ts';
 import { Steps } from '../../ui/Steps.tsx';
 import { TextLink } from '../../ui/TextLink.tsx';
 import { useProject } from '../projects/current-project.ts';
 import { useCan } from '../sign-in/me.ts';
+import { EditSyncForm } from './EditSyncForm.tsx';
 import { NewSyncForm } from './NewSyncForm.tsx';
 import { TargetState } from './TargetState.tsx';
 
@@ -31,18 +33,23 @@ function SyncRow({ sync }: { sync: Schemas['Sync'] }): ReactNode {
       )}
     </Text>
   );
-  const remove = !rotation_id && can('rotations:write', { project_id }) && (
-    <ConfirmButton
-      label="Stop syncing"
-      title={`Stop syncing ${secret_key} to ${label}?`}
-      action={() => unwrap(client.DELETE('/api/v1/syncs/{id}', { params: { path: { id } } }))}
-    >
-      The target keeps the value that it has, and gets no later one.
-    </ConfirmButton>
+  const actions = !rotation_id && can('rotations:write', { project_id }) && (
+    <>
+      <DialogButton {...SMALL} label="Edit" title={`Edit the sync to ${label}`} width="lg">
+        {(close) => <EditSyncForm sync={sync} close={close} />}
+      </DialogButton>
+      <ConfirmButton
+        label="Stop syncing"
+        title={`Stop syncing ${secret_key} to ${label}?`}
+        action={() => unwrap(client.DELETE('/api/v1/syncs/{id}', { params: { path: { id } } }))}
+      >
+        The target keeps the value that it has, and gets no later one.
+      </ConfirmButton>
+    </>
   );
   return (
     <li>
-      <TargetState target={sync} heading={heading} mayRun={can('rotations:run', sync)} actions={remove}>
+      <TargetState target={sync} heading={heading} mayRun={can('rotations:run', sync)} actions={actions}>
         {last_run?.status === 'running' && <Steps steps={last_run.steps} />}
       </TargetState>
     </li>

@@ -1,0 +1,33 @@
+import { type ReactNode, useState } from 'react';
+import { api, type Schemas } from '../../api/client.ts';
+import { fieldErrors, Form } from '../../forms/Form.tsx';
+import { submitted } from '../../forms/json-schema.ts';
+import { SchemaFields } from '../../forms/SchemaFields.tsx';
+import { useCatalog } from '../integrations/queries.ts';
+import { DriftCheckbox } from './LinkFields.tsx';
+
+export function EditSyncForm({ sync, close }: { sync: Schemas['Sync']; close: () => void }): ReactNode {
+  const schema = useCatalog().data?.targets.find(({ type }) => type === sync.type)?.schema;
+  const [options, setOptions] = useState(sync.options);
+  const [on_drift, setOnDrift] = useState(sync.on_drift);
+  const save = api.useMutation('patch', '/api/v1/syncs/{id}', { meta: { inline: true }, onSuccess: close });
+  if (!schema) return null;
+  const submit = (): void =>
+    save.mutate({
+      params: { path: { id: sync.id } },
+      body: { options: submitted(schema, options), on_drift },
+    });
+
+  return (
+    <Form mutation={save} onSubmit={submit} onCancel={close} submitLabel="Save and sync">
+      <SchemaFields
+        schema={schema}
+        integrationId={sync.integration_id}
+        values={options}
+        onChange={setOptions}
+        errors={fieldErrors(save.error, 'options.')}
+      />
+      <DriftCheckbox value={on_drift} onChange={setOnDrift} />
+    </Form>
+  );
+}
