@@ -3,11 +3,8 @@ import { globSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { format } from '@cdktf/hcl-tools';
 import { describe, expect, test } from 'vitest';
-import {
-  API_APP_IDS,
-  GRAPH_PERMISSION_IDS,
-  USER_IMPERSONATION_IDS,
-} from '../../libs/connectors/src/graph/permissions.ts';
+import { API_APP_IDS, GRAPH_PERMISSION_IDS } from '../../libs/connectors/src/graph/permissions.ts';
+import { CLOUDS } from '../../libs/connectors/src/azure/cloud.ts';
 import { BUILT_IN_ROLES } from '../../libs/contracts/src/permissions.ts';
 import { render } from './support/helm.ts';
 import { ProviderSchema } from './support/provider-schemas.ts';
@@ -131,7 +128,9 @@ describe.each([
   });
 
   test("the seeded names are the ExternalSecrets' keys", () => {
-    const synced = chart
+    // The client secret is seeded too, for releases that do not sign in with workload identity.
+    const bySecret = { ...chart_values, signIn: { authMethod: 'client_secret' } };
+    const synced = render(bySecret, { release: 'any-release', namespace })
       .all('ExternalSecret')
       .flatMap(({ spec }) => spec.data.map(({ remoteRef }) => remoteRef.key));
     expect(new Set(stack.child('seeded_secrets').arguments('azurerm_key_vault_secret', 'name'))).toEqual(
@@ -149,14 +148,16 @@ describe.each([
 
 test('the permission ids are those that the doctor expects, and the app roles those that Keyturn maps', () => {
   const { local } = installation({}).child('identity').scope;
-  const { arm, key_vault } = USER_IMPERSONATION_IDS;
-  expect(local.api_app_ids).toEqual(API_APP_IDS);
+  expect(local.global_app_ids).toEqual(API_APP_IDS);
   expect(local.delegated_permissions).toEqual({
-    graph: GRAPH_PERMISSION_IDS.delegated,
-    arm: { user_impersonation: arm },
-    key_vault: { user_impersonation: key_vault },
+    graph: Object.keys(GRAPH_PERMISSION_IDS.delegated),
+    arm: ['user_impersonation'],
+    key_vault: ['user_impersonation'],
   });
-  expect(local.application_permissions).toEqual(GRAPH_PERMISSION_IDS.application);
+  expect(local.application_permissions).toEqual({
+    'Policy.Read.All': '246dd0d5-5bd0-4def-940b-0421030a5b68',
+    ...GRAPH_PERMISSION_IDS.application,
+  });
   expect(Object.keys(local.app_roles).toSorted()).toEqual(
     [...Object.keys(BUILT_IN_ROLES), 'installation-operator'].toSorted(),
   );
@@ -173,4 +174,29 @@ test('an ordinary apply can neither change nor destroy the master key', () => {
 test('the environments share no name and no addresses', () => {
   const [dev, prod] = ['dev', 'prod'].map((name) => environment(name).child('keyturn').scope.vars);
   for (const variable of ['name', 'address_space']) expect(dev[variable]).not.toBe(prod[variable]);
+});
+
+test('outside the global cloud, ARM and Key Vault are looked up by the URLs that the server uses', () => {
+  const { sovereign_api_urls } = installation({}).child('identity').scope.local;
+  for (const cloud of ['us_government', 'china']) {
+    const { armUrl, vaultSuffix } = CLOUDS[cloud];
+    expect(sovereign_api_urls[cloud]).toEqual({ arm: armUrl, key_vault: `https://${vaultSuffix}` });
+  }
+});
+
+test('by default every secret fits a 90-day policy, and an apply replaces no client secret', () => {
+  const stack = environment('prod').child('keyturn');
+  const [identity, seeded] = ['identity', 'seeded_secrets'].map((name) => stack.child(name));
+  expect([identity.scope.vars.secret_lifetime_days, seeded.scope.local.lifetime_hours]).toEqual([
+    90,
+    90 * 24 - 1,
+  ]);
+  for (const [password] of Object.values(identity.config.resource.azuread_application_password))
+    expect(password).toMatchObject({
+      end_date: '${local.secret_end_date}',
+      lifecycle: [{ ignore_changes: ['${end_date}'] }],
+    });
+  for (const [secret] of Object.values(seeded.config.resource.azurerm_key_vault_secret))
+    expect(secret).toMatchObject({ content_type: 'text/plain', expiration_date: expect.any(String) });
+  expect(stack.outputs.chart_values.signIn.authMethod).toBe('workload_identity');
 });

@@ -69,7 +69,10 @@ export class Evaluation {
   arguments(type, argument) {
     return Object.values(this.config.resource[type]).flatMap(([block]) => {
       if (block.count !== undefined && this.value(block.count) === 0) return [];
-      const collection = block.for_each ?? { only: true };
+      // A local map is taken unevaluated, since only some of its values can be worked out.
+      const local = /^\$\{local\.(\w+)\}$/.exec(block.for_each)?.[1];
+      const collection = this.config.locals?.find((locals) => local in locals)?.[local] ??
+        block.for_each ?? { only: true };
       const instances =
         typeof collection === 'string'
           ? this.value(collection)

@@ -15,6 +15,18 @@ variable "prefix" {
   type        = string
 }
 
+variable "secret_lifetime_days" {
+  description = "How long new client secrets and seeded vault secrets are valid. Keep it within the tenant's policies."
+  type        = number
+  default     = 90
+}
+
+variable "read_policies" {
+  description = "Whether the management app gets Policy.Read.All, so that dry runs can read the app management policy."
+  type        = bool
+  default     = false
+}
+
 provider "azurerm" {
   subscription_id = var.subscription_id
 
@@ -39,6 +51,9 @@ module "keyturn" {
   address_space    = "10.40.0.0/22"
   database_sku     = "B_Standard_B2s"
   project_vaults   = { "kv-${var.prefix}-dev-app" = "standard" }
+
+  secret_lifetime_days = var.secret_lifetime_days
+  read_policies        = var.read_policies
 }
 
 output "helm_values" {
@@ -51,6 +66,7 @@ output "next_steps" {
     namespace        = module.keyturn.namespace
     url              = module.keyturn.url
     ingress_hostname = module.keyturn.ingress_hostname
+    add_owner        = module.keyturn.add_owner_command
   }
 }
 

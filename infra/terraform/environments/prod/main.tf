@@ -15,6 +15,18 @@ variable "prefix" {
   type        = string
 }
 
+variable "secret_lifetime_days" {
+  description = "How long new client secrets and seeded vault secrets are valid. Keep it within the tenant's policies."
+  type        = number
+  default     = 90
+}
+
+variable "read_policies" {
+  description = "Whether the management app gets Policy.Read.All, so that dry runs can read the app management policy."
+  type        = bool
+  default     = false
+}
+
 provider "azurerm" {
   subscription_id = var.subscription_id
 
@@ -38,6 +50,9 @@ module "keyturn" {
   highly_available = true
   address_space    = "10.41.0.0/22"
   project_vaults   = { "kv-${var.prefix}-prod-app" = "premium" }
+
+  secret_lifetime_days = var.secret_lifetime_days
+  read_policies        = var.read_policies
 }
 
 output "helm_values" {
@@ -50,6 +65,7 @@ output "next_steps" {
     namespace        = module.keyturn.namespace
     url              = module.keyturn.url
     ingress_hostname = module.keyturn.ingress_hostname
+    add_owner        = module.keyturn.add_owner_command
   }
 }
 

@@ -1,9 +1,15 @@
 # The apps that act as themselves, with their Graph application permissions.
 locals {
   background_apps = {
-    management = [var.manage_all_applications ? "Application.ReadWrite.All" : "Application.ReadWrite.OwnedBy", "Directory.Read.All"]
-    mail       = ["Mail.Send"]
+    management = concat(
+      [var.manage_all_applications ? "Application.ReadWrite.All" : "Application.ReadWrite.OwnedBy", "Directory.Read.All"],
+      var.read_policies ? ["Policy.Read.All"] : [],
+    )
+    mail = ["Mail.Send"]
   }
+
+  # Used only when a secret is created, so that an apply never replaces a secret that is in use.
+  secret_end_date = timeadd(plantimestamp(), "${var.secret_lifetime_days * 24 - 1}h")
 }
 
 resource "azuread_application" "background" {
@@ -43,6 +49,11 @@ resource "azuread_app_role_assignment" "management" {
 resource "azuread_application_password" "management" {
   application_id = azuread_application.background["management"].id
   display_name   = "terraform"
+  end_date       = local.secret_end_date
+
+  lifecycle {
+    ignore_changes = [end_date]
+  }
 }
 
 # The managed identity is a principal of its own, which the mail app's permission would not cover.
@@ -59,4 +70,9 @@ resource "azuread_application_password" "mail" {
 
   application_id = azuread_application.background["mail"].id
   display_name   = "terraform"
+  end_date       = local.secret_end_date
+
+  lifecycle {
+    ignore_changes = [end_date]
+  }
 }

@@ -38,3 +38,8 @@ output "management" {
     client_secret = azuread_application_password.management.value
   }
 }
+
+output "add_owner_command" {
+  description = "With Application.ReadWrite.OwnedBy, run this for each app registration that Keyturn should rotate."
+  value       = "az ad app owner add --id APP_ID --owner-object-id ${azuread_service_principal.background["management"].object_id}"
+}

@@ -1,23 +1,28 @@
-# Microsoft's APIs and their permissions have the same ids in every tenant.
 locals {
-  api_app_ids = {
+  # Graph has the same app id in every cloud. These ids of ARM and Key Vault hold only in the global cloud.
+  global_app_ids = {
     graph     = "00000003-0000-0000-c000-000000000000"
     arm       = "797f4846-ba00-4fd7-ba43-dac1f8f63013"
     key_vault = "cfa8b339-82a2-471a-a3c9-0fc0be7a4093"
   }
 
+  sovereign_api_urls = {
+    global        = {}
+    us_government = { arm = "https://management.usgovcloudapi.net", key_vault = "https://vault.usgovcloudapi.net" }
+    china         = { arm = "https://management.chinacloudapi.cn", key_vault = "https://vault.azure.cn" }
+  }
+
+  api_app_ids = merge(local.global_app_ids, {
+    for api, url in local.sovereign_api_urls[var.cloud] : api => one([
+      for principal in data.azuread_service_principals.all[0].service_principals : principal.client_id
+      if contains(principal.service_principal_names, url) || contains(principal.service_principal_names, "${url}/")
+    ])
+  })
+
   delegated_permissions = {
-    graph = {
-      "openid"               = "37f7f235-527c-4136-accd-4a02d197296e"
-      "profile"              = "14dad69e-099b-42c9-810b-d002981feec1"
-      "email"                = "64a6cdd6-aab1-4aaf-94b8-3cc8405e90d0"
-      "offline_access"       = "7427e0e9-2fba-42fe-b0c0-848c9e6a8182"
-      "User.Read"            = "e1fe6dd8-ba31-4d61-89e7-88639da4683d"
-      "GroupMember.Read.All" = "bc024368-1153-4739-b217-4326f2e966d0"
-      "Application.Read.All" = "c79f8feb-a9db-4090-85f9-90d820caa0eb"
-    }
-    arm       = { user_impersonation = "41094075-9dad-400e-a0bd-54e686782033" }
-    key_vault = { user_impersonation = "f53da476-18e3-4152-8e01-aec403e6edc0" }
+    graph     = ["openid", "profile", "email", "offline_access", "User.Read", "GroupMember.Read.All", "Application.Read.All"]
+    arm       = ["user_impersonation"]
+    key_vault = ["user_impersonation"]
   }
 
   application_permissions = {
@@ -26,10 +31,18 @@ locals {
     "Application.ReadWrite.OwnedBy" = "18a4783c-866b-4cc7-a460-3d5e5662c884"
     "Directory.Read.All"            = "7ab1d382-f21e-4acd-a863-ba3e13f7da61"
     "Mail.Send"                     = "b633e1c5-b582-4048-a93e-9f11b44c7e96"
+    "Policy.Read.All"               = "246dd0d5-5bd0-4def-940b-0421030a5b68"
   }
 }
 
 data "azuread_client_config" "deployer" {}
+
+# The provider cannot search by URL, and display names are neither stable nor unique. This is slow in a large tenant.
+data "azuread_service_principals" "all" {
+  count = var.cloud == "global" ? 0 : 1
+
+  return_all = true
+}
 
 data "azuread_service_principal" "api" {
   for_each = local.api_app_ids

@@ -75,7 +75,7 @@ resource "azuread_application" "sign_in" {
       dynamic "resource_access" {
         for_each = required_resource_access.value
         content {
-          id   = resource_access.value
+          id   = data.azuread_service_principal.api[required_resource_access.key].oauth2_permission_scope_ids[resource_access.value]
           type = "Scope"
         }
       }
@@ -109,7 +109,7 @@ resource "azuread_service_principal_delegated_permission_grant" "sign_in" {
 
   service_principal_object_id          = azuread_service_principal.sign_in.object_id
   resource_service_principal_object_id = data.azuread_service_principal.api[each.key].object_id
-  claim_values                         = keys(each.value)
+  claim_values                         = each.value
 }
 
 # The keyturn command is this app calling its own API. The other id is the Azure CLI's.
@@ -140,6 +140,11 @@ resource "azuread_app_role_assignment" "first_admins" {
 resource "azuread_application_password" "sign_in" {
   application_id = azuread_application.sign_in.id
   display_name   = "terraform"
+  end_date       = local.secret_end_date
+
+  lifecycle {
+    ignore_changes = [end_date]
+  }
 }
 
 # With this in place, the chart's signIn.authMethod can be workload_identity, which never expires.

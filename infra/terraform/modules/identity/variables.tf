@@ -81,3 +81,31 @@ variable "mail_auth_method" {
     error_message = "Use off, managed_identity or client_secret."
   }
 }
+
+variable "read_policies" {
+  description = "Whether the management app gets Policy.Read.All, so that dry runs can read the app management policy."
+  type        = bool
+  default     = false
+}
+
+variable "secret_lifetime_days" {
+  description = "How long new client secrets are valid. Keep it within the tenant's policies."
+  type        = number
+  default     = 90
+
+  validation {
+    condition     = var.secret_lifetime_days >= 1 && var.secret_lifetime_days <= 730
+    error_message = "Use 1 to 730 days."
+  }
+}
+
+variable "cloud" {
+  description = "The Azure cloud: global, us_government or china. The providers must be set to the same one."
+  type        = string
+  default     = "global"
+
+  validation {
+    condition     = contains(["global", "us_government", "china"], var.cloud)
+    error_message = "Use global, us_government or china."
+  }
+}

@@ -92,6 +92,9 @@ module "identity" {
   admin_object_ids        = var.admin_object_ids
   multi_tenant            = var.multi_tenant
   manage_all_applications = var.manage_all_applications
+  read_policies           = var.read_policies
+  secret_lifetime_days    = var.secret_lifetime_days
+  cloud                   = var.cloud
   mail_auth_method        = local.mail_auth_method
 }
 
@@ -100,6 +103,7 @@ module "seeded_secrets" {
 
   vault_id           = module.gateway_vault.id
   prefix             = var.secret_prefix
+  lifetime_days      = var.secret_lifetime_days
   hostname           = local.hostname
   database_url       = module.postgres.url
   redis_url          = module.redis.url

@@ -4,7 +4,8 @@ output "chart_values" {
     hostname       = local.hostname
     organization   = var.organization
     image          = { repository = module.registry.repository, tag = var.image_tag }
-    azure          = { tenantId = module.identity.tenant_id, managedIdentityClientId = module.identity.managed_identity_client_id }
+    azure          = { cloud = var.cloud, tenantId = module.identity.tenant_id, managedIdentityClientId = module.identity.managed_identity_client_id }
+    signIn         = { authMethod = "workload_identity" }
     serviceAccount = { name = module.identity.service_accounts.server }
     secrets = {
       vaultUrl           = module.gateway_vault.url
@@ -41,4 +42,8 @@ output "cluster_connection" {
 output "management_app" {
   sensitive = true
   value     = module.identity.management
+}
+
+output "add_owner_command" {
+  value = module.identity.add_owner_command
 }

@@ -111,3 +111,26 @@ variable "mail" {
   type        = object({ sender = string, auth_method = string })
   default     = { sender = "", auth_method = "managed_identity" }
 }
+
+variable "read_policies" {
+  description = "Whether the management app gets Policy.Read.All, so that dry runs can read the app management policy."
+  type        = bool
+  default     = false
+}
+
+variable "secret_lifetime_days" {
+  description = "How long new client secrets and seeded vault secrets are valid. Keep it within the tenant's policies."
+  type        = number
+  default     = 90
+}
+
+variable "cloud" {
+  description = "The Azure cloud: global, us_government or china. The providers must be set to the same one."
+  type        = string
+  default     = "global"
+
+  validation {
+    condition     = contains(["global", "us_government", "china"], var.cloud)
+    error_message = "Use global, us_government or china."
+  }
+}

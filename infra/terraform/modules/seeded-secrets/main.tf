@@ -2,12 +2,16 @@ terraform {
   required_providers {
     azurerm = { source = "hashicorp/azurerm" }
     random  = { source = "hashicorp/random" }
+    time    = { source = "hashicorp/time" }
     tls     = { source = "hashicorp/tls" }
   }
 }
 
-resource "azurerm_key_vault_secret" "setting" {
-  for_each = {
+locals {
+  # Azure Policy can require an expiry. A vault still returns an expired secret.
+  lifetime_hours = var.lifetime_days * 24 - 1
+
+  settings = {
     database-url        = var.database_url
     redis-url           = var.redis_url
     entra-tenant-id     = var.tenant_id
@@ -15,18 +19,41 @@ resource "azurerm_key_vault_secret" "setting" {
     entra-client-secret = var.sign_in.client_secret
     entra-redirect-uri  = var.sign_in.redirect_uri
   }
+}
 
-  key_vault_id = var.vault_id
-  name         = "${var.prefix}-${each.key}"
-  value        = each.value
+# Azure Policy counts validity from the creation of a version, so an expiry moves only when its value changes.
+resource "time_offset" "setting_expiry" {
+  for_each = local.settings
+
+  offset_hours = local.lifetime_hours
+  triggers     = { value = sha256(each.value) }
+}
+
+resource "azurerm_key_vault_secret" "setting" {
+  for_each = local.settings
+
+  key_vault_id    = var.vault_id
+  name            = "${var.prefix}-${each.key}"
+  value           = each.value
+  content_type    = "text/plain"
+  expiration_date = time_offset.setting_expiry[each.key].rfc3339
+}
+
+resource "time_offset" "mail_expiry" {
+  count = var.mail_auth_method == "client_secret" ? 1 : 0
+
+  offset_hours = local.lifetime_hours
+  triggers     = { value = sha256(var.mail_client_secret) }
 }
 
 resource "azurerm_key_vault_secret" "mail" {
   count = var.mail_auth_method == "client_secret" ? 1 : 0
 
-  key_vault_id = var.vault_id
-  name         = "${var.prefix}-o365-client-secret"
-  value        = var.mail_client_secret
+  key_vault_id    = var.vault_id
+  name            = "${var.prefix}-o365-client-secret"
+  value           = var.mail_client_secret
+  content_type    = "text/plain"
+  expiration_date = time_offset.mail_expiry[0].rfc3339
 }
 
 locals {
@@ -48,6 +75,8 @@ resource "azurerm_key_vault_secret" "key" {
   name             = "${var.prefix}-${each.key}"
   value_wo         = ephemeral.random_password.key[each.key].result
   value_wo_version = 1
+  content_type     = "text/plain"
+  expiration_date  = timeadd(plantimestamp(), "${local.lifetime_hours}h")
 
   lifecycle {
     prevent_destroy = true

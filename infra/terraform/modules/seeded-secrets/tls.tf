@@ -25,6 +25,8 @@ resource "azurerm_key_vault_secret" "tls" {
   name             = "${var.prefix}-${each.key}"
   value_wo         = each.value
   value_wo_version = 1
+  content_type     = "text/plain"
+  expiration_date  = timeadd(plantimestamp(), "${local.lifetime_hours}h")
 
   lifecycle {
     ignore_changes = all

@@ -37,3 +37,7 @@ variable "mail_client_secret" {
   type      = string
   sensitive = true
 }
+
+variable "lifetime_days" {
+  type = number
+}
