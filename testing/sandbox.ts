@@ -24,6 +24,8 @@ export async function startTestSandbox(behaviour = {}) {
       vaultSuffix: 'vault.azure.net',
       sqlSuffix: 'database.windows.net',
       extraVaultOrigins: Object.values(urls.vaults),
+      aksSuffix: 'azmk8s.io',
+      extraAksOrigins: [urls.kubernetes],
     },
     network: { guard: new OutboundGuard(['127.0.0.1/32', '::1/128']), devOpsUrl: urls.devOps },
     state: async () => (await fetch(`${urls.control}/state`)).json(),

@@ -9,6 +9,8 @@ export interface AmbientGrants {
   managed_identity_purposes: string[];
   /** Origins of vaults. */
   managed_identity_vaults: string[];
+  /** Namespaces of AKS clusters, each as `https://API_SERVER/NAMESPACE`. */
+  managed_identity_namespaces?: string[];
   service_account_namespaces: string[];
   certificate_folder: string | null;
 }
@@ -29,13 +31,18 @@ function notGranted(what: string, field?: string): ConnectorError {
   });
 }
 
-export type ManagedIdentityUse = { purpose: 'entra' | 'azure_roles' } | { vault: string };
+export type ManagedIdentityUse =
+  { purpose: 'entra' | 'azure_roles' } | { vault: string } | { cluster: string; namespace: string };
+
+function grantFor(grants: AmbientGrants, use: ManagedIdentityUse): [granted: string[], wanted: string] {
+  if ('vault' in use) return [grants.managed_identity_vaults, new URL(use.vault).origin];
+  if ('cluster' in use)
+    return [grants.managed_identity_namespaces ?? [], `${new URL(use.cluster).origin}/${use.namespace}`];
+  return [grants.managed_identity_purposes, use.purpose];
+}
 
 export function requireManagedIdentity(grants: AmbientGrants, use: ManagedIdentityUse): void {
-  const [granted, wanted] =
-    'vault' in use
-      ? [grants.managed_identity_vaults, new URL(use.vault).origin]
-      : [grants.managed_identity_purposes, use.purpose];
+  const [granted, wanted] = grantFor(grants, use);
   if (!granted.includes(wanted)) throw notGranted(`the managed identity for ${wanted}`, 'auth_method');
 }
 

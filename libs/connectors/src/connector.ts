@@ -159,8 +159,8 @@ export interface PermissionProbe {
 
 /** A credential in an outside system, whoever made it. */
 export interface InventoryItem {
-  kind: 'client_secret' | 'certificate' | 'vault_secret';
-  /** The application or vault that it belongs to. */
+  kind: 'client_secret' | 'certificate' | 'vault_secret' | 'access_token';
+  /** The application, vault or cluster that it belongs to. */
   holder_id: string;
   /** By default the integration's name. */
   holder_name?: string;

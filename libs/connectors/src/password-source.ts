@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Binding, Configurable, RotationSource } from './connector.ts';
-import { ConnectorError } from './failure.ts';
+import { ConnectorError, type Finding } from './failure.ts';
 import { field } from './fields.ts';
 import { newPassword } from './generated/random-text.ts';
 
@@ -58,6 +58,8 @@ interface Dialect<Settings, Options> extends Configurable<Options> {
   resource(binding: Binding<Settings, Options>): string;
   /** The accounts whose passwords the integration could set. */
   listAccounts(binding: Binding<Settings, Options>): Promise<string[]>;
+  /** Throws if the integration may not set these accounts' passwords, or a login would fail. Returns warnings. */
+  inspectAccounts(binding: Binding<Settings, Options>, names: string[]): Promise<Finding[]>;
   setPassword(binding: Binding<Settings, Options>, account: Account): Promise<void>;
   logIn(binding: Binding<Settings, Options>, account: Account): Promise<void>;
   connectionString(binding: Binding<Settings, Options>, account: Account): string;
@@ -117,7 +119,7 @@ export function passwordSource<Settings extends { username: string }, Options ex
           throw new ConnectorError('refused', { code: 'account_not_found', message, fix, field });
         }
       }
-      return {};
+      return { warnings: await dialect.inspectAccounts(binding, accountsOf(binding.options)) };
     },
 
     draft: (options, username = options.username) => ({ username, password: newPassword(username) }),

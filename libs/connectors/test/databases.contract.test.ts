@@ -135,7 +135,7 @@ describe('PostgreSQL', () => {
   const run = (statement) => runPostgres(postgres, postgres.settings.database, statement);
 
   test('the check passes', async () => {
-    expect(await postgresConnector.check(postgres)).toEqual([]);
+    expect((await postgresConnector.check(postgres)).filter(({ severity }) => !severity)).toEqual([]);
   });
 
   test('a role of any name gets a password that works, and loses it again', () =>

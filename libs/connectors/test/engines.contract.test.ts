@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as fc from 'fast-check';
 import { MongoClient } from 'mongodb';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { eventually, failureOf, useService } from '../../../testing/contract.ts';
 import { engineSettings } from '../../sandbox/src/index.ts';
 import { atlasEngine } from '../src/atlas/index.ts';
@@ -59,12 +59,17 @@ async function mongoRights({ connection_uri }) {
   }
 }
 
+const mongoRole = (name, ...roles) => ({ name, definition: { roles, databases: [] } });
+
 const [UNAUTHORIZED, LOGIN_FAILED] = [13, 18];
 
 describe('MongoDB', () => {
   const mongo = useService('MONGODB', (sandbox) => engineSettings(sandbox).mongodb);
   const check = (changes) =>
-    mongoEngine.check({ ...mongo, settings: mongoEngine.schema.parse({ ...mongo.settings, ...changes }) });
+    mongoEngine.check(
+      { ...mongo, settings: mongoEngine.schema.parse({ ...mongo.settings, ...changes }) },
+      mongoEngine.defaultRoles,
+    );
 
   test('the check passes, and names a wrong password', async () => {
     expect(await check()).toEqual([]);
@@ -88,6 +93,27 @@ describe('MongoDB', () => {
       'refused mongodb_role_not_found',
     );
   });
+
+  test('the check tries each role', async () => {
+    const connection = { ...mongo, settings: mongoEngine.schema.parse(mongo.settings) };
+    expect(
+      await mongoEngine.check(connection, [mongoRole('typo', 'reed'), mongoRole('fine', 'read')]),
+    ).toMatchObject([{ code: 'mongodb_role_not_found', message: expect.stringContaining('Role typo') }]);
+  });
+
+  test.runIf(mongo.isSandbox)(
+    'an admin that can list users, but not create them or grant a role, fails the check',
+    async () => {
+      const { users, customRoles } = mongo.sandbox.mongo.selfManaged;
+      const { roles } = users[0];
+      onTestFinished(() => void (users[0].roles = roles));
+      customRoles.push({ role: 'userViewer', db: 'admin', actions: ['viewUsers'] });
+      users[0].roles = [{ role: 'userViewer', db: 'admin' }];
+      expect((await check())[0].message).toContain('createUser on the database admin');
+      users[0].roles = [{ role: 'userAdmin', db: 'admin' }];
+      expect((await check())[0].message).toMatch(/^Role read: .* grantRole on the database payments/);
+    },
+  );
 
   test('the outbound guard is asked before any connection', async () => {
     const network = { guard: new OutboundGuard([], async () => [{ address: '127.0.0.1', family: 4 }]) };
@@ -135,16 +161,35 @@ describe('Atlas', () => {
   const atlas = useService('ATLAS', (sandbox) => engineSettings(sandbox).mongodb_atlas);
 
   test('the check passes, and names a wrong secret or project', async () => {
-    const check = (changes) => atlasEngine.check({ ...atlas, settings: { ...atlas.settings, ...changes } });
+    const check = (changes) =>
+      atlasEngine.check({ ...atlas, settings: { ...atlas.settings, ...changes } }, atlasEngine.defaultRoles);
     expect(await check()).toEqual([]);
     expect(await check({ client_secret: 'wrong' })).toMatchObject([{ code: 'atlas_access_denied' }]);
     expect(await check({ project_id: '0'.repeat(24) })).toMatchObject([{ code: 'atlas_refused' }]);
   });
 
   test.runIf(atlas.isSandbox)('calls share one token', async () => {
-    await atlasEngine.check(atlas);
+    await atlasEngine.check(atlas, []);
     atlas.sandbox.faults.add({ path: '/api/oauth/token', status: 429 });
-    expect(await atlasEngine.check(atlas).finally(() => atlas.sandbox.faults.clear())).toEqual([]);
+    expect(await atlasEngine.check(atlas, []).finally(() => atlas.sandbox.faults.clear())).toEqual([]);
+  });
+
+  test('the check tries each role', async () => {
+    const roles = [
+      mongoRole('a', 'dbOwner'),
+      mongoRole('b', 'readAnyDatabase@admin'),
+      mongoRole('c', 'typo@admin'),
+    ];
+    expect(await atlasEngine.check(atlas, roles)).toMatchObject([
+      { code: 'mongodb_role_not_found' },
+      { code: 'rights_not_proved', severity: 'warning' },
+    ]);
+  });
+
+  test.runIf(atlas.isSandbox)('a read-only service account fails the check', async () => {
+    atlas.sandbox.mongo.atlas.isReadOnly = true;
+    onTestFinished(() => void (atlas.sandbox.mongo.atlas.isReadOnly = false));
+    expect(await atlasEngine.check(atlas, [])).toMatchObject([{ code: 'atlas_access_denied' }]);
   });
 
   test('a user logs in once it is deployed', () =>
@@ -158,8 +203,15 @@ describe('Azure SQL', () => {
   const isMember = async (account, role) =>
     (await runSql(sql, sql.settings.database, `SELECT IS_ROLEMEMBER('${role}') AS yes`, account))[0].yes;
 
+  test('the check names a role that the database lacks', async () => {
+    const roles = [{ name: 'audit', definition: { member_of: ['DB_DataReader', 'no_such_role'] } }];
+    expect(await azureSqlEngine.check(sql, roles)).toMatchObject([
+      { code: 'sql_role_not_found', message: expect.stringMatching(/^Role audit: .*no_such_role/) },
+    ]);
+  });
+
   test('a contained user has its roles and no others, and cannot log in after revocation', async () => {
-    expect(await azureSqlEngine.check(sql)).toEqual([]);
+    expect(await azureSqlEngine.check(sql, azureSqlEngine.defaultRoles)).toEqual([]);
     const credential = await leaseLife(azureSqlEngine, sql, 'read', async (account) => {
       expect([await isMember(account, 'db_datareader'), await isMember(account, 'db_datawriter')]).toEqual([
         1, 0,

@@ -51,8 +51,19 @@ describe('Azure DevOps', () => {
   const variable = (name) =>
     bind(devOps, variables, { group: fixture('DEVOPS_GROUP', 'payments-prod'), variable: name });
 
-  test.each(['variable_group', 'helm_values'])('the check passes in the mode %s', async (mode) => {
-    expect(await devOpsConnector.check(withSettings(devOps, { mode }))).toEqual([]);
+  test.each([
+    ['variable_group', []],
+    ['helm_values', [{ code: 'write_not_proved', severity: 'warning' }]],
+  ])('the check passes in the mode %s', async (mode, warnings) => {
+    expect(await devOpsConnector.check(withSettings(devOps, { mode }))).toMatchObject(warnings);
+  });
+
+  test('the right to write, push and run a pipeline is proved, and nothing changes', async () => {
+    const before = structuredClone(devOps.sandbox?.devOps);
+    const pipeline_id = fixture('DEVOPS_PIPELINE', '1');
+    expect(await variables.inspect(variable('KEYTURN_CONTRACT'))).toEqual([]);
+    expect(await helm.inspect(bind(devOps, helm, { ...file, pipeline_id }))).toEqual([]);
+    expect(devOps.sandbox?.devOps).toEqual(before);
   });
 
   test('a variable is stored as a secret, and a Helm value is read back', async () => {
@@ -136,7 +147,7 @@ describe('Kubernetes', () => {
     const binding = secret({
       restart: ['deployment/payments-api', 'statefulset/ledger', 'daemonset/log-agent'],
     });
-    expect(await kubernetesConnector.check(cluster)).toEqual([]);
+    expect((await kubernetesConnector.check(cluster)).filter(({ severity }) => !severity)).toEqual([]);
     await writeAndRead(target, binding);
     expect(await activate(target, binding)).toBe('no failure');
     expect(await failureOf(target.read(secret({ secret_name: 'absent' })))).toBe(

@@ -6,9 +6,16 @@ const vaultOrigin = z
   .transform((url) => new URL(url).origin)
   .pipe(z.string());
 
+const clusterNamespace = z
+  .url({ protocol: /^https$/, error: 'Expected https://API_SERVER/NAMESPACE.' })
+  .transform((text) => new URL(text))
+  .transform(({ origin, pathname }) => origin + pathname)
+  .pipe(z.string().regex(/^https:\/\/[^/]+\/[a-z0-9-]{1,63}$/, 'Expected https://API_SERVER/NAMESPACE.'));
+
 export const ambientGrants = z.strictObject({
   managed_identity_purposes: z.array(z.enum(['entra', 'azure_roles'])).max(2),
   managed_identity_vaults: z.array(vaultOrigin).max(500),
+  managed_identity_namespaces: z.array(clusterNamespace).max(500).optional(),
   service_account_namespaces: z.array(slug).max(500),
   certificate_folder: text(1000)
     .regex(/^\/[^/]/, 'Expected an absolute path other than /.')

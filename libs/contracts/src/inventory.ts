@@ -11,7 +11,7 @@ export const inventoryQuery = pageQuery.extend({
 export const inventoryItem = z
   .object({
     id,
-    kind: z.enum(['client_secret', 'certificate', 'vault_secret']),
+    kind: z.enum(['client_secret', 'certificate', 'vault_secret', 'access_token']),
     holder_id: z.string().describe("The application's object id, or the vault's address."),
     holder_name: z.string(),
     key_id: z.string(),

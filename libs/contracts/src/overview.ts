@@ -17,6 +17,7 @@ const expiry = z
       'client_secret',
       'certificate',
       'vault_secret',
+      'access_token',
     ]),
     name: z.string(),
     project_id: id,

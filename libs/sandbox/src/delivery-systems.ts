@@ -1,6 +1,7 @@
 import type { Context } from './context.ts';
 import { gitRoutes } from './devops/git.ts';
 import { createDevOps, type DevOps } from './devops/model.ts';
+import { permissionRoutes } from './devops/permissions.ts';
 import { pipelineRoutes } from './devops/pipelines.ts';
 import { variableGroupRoutes } from './devops/variable-groups.ts';
 import type { Host } from './host.ts';
@@ -29,6 +30,7 @@ export async function startDeliverySystems(host: Host, context: Context): Promis
   urls.devOps = await host.https('devops', (app) => {
     variableGroupRoutes(app, devOps);
     gitRoutes(app, devOps);
+    permissionRoutes(app, devOps);
     pipelineRoutes(app, context);
   });
   urls.kubernetes = await host.https('kubernetes', (app) => kubernetesRoutes(app, context));

@@ -9,6 +9,7 @@ export { setHardened } from './seed/hardening.ts';
 export { IDS, stableId } from './seed/ids.ts';
 export { serverSettings } from './server-settings.ts';
 export { commitFiles, fileAtHead } from './devops/model.ts';
+export { createToken } from './kubernetes/authentication.ts';
 export { newWorkload } from './kubernetes/model.ts';
 export { integrationSettings } from './integration-settings.ts';
 export { engineSettings } from './engine-settings.ts';

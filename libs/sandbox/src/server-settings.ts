@@ -27,6 +27,7 @@ export function serverSettings(
     AZURE_AUTHORITY_HOST: urls.authority,
     AZURE_GRAPH_URL: urls.graph,
     AZURE_ARM_URL: urls.arm,
+    AZURE_AKS_URLS: urls.kubernetes,
     AZURE_DEVOPS_URL: urls.devOps,
     AZURE_KEY_VAULT_URLS: Object.values(urls.vaults).join(','),
   };

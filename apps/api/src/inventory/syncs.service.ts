@@ -23,6 +23,9 @@ import { InventoryWarnings } from './warnings.service.ts';
 const JOB = 'sync inventory';
 const TYPES = CONNECTORS.filter((connector) => 'inventory' in connector).map(({ type }) => type);
 
+/** As SQL, what an edit of an integration changes. A new credential counts, since it may have another expiry. */
+const EDITABLE = "settings || jsonb_build_object('sealed', encode(sha256(sealed_credentials), 'hex'))";
+
 type Sync = Returned<typeof inventorySync>;
 
 function rowOf(item: Found, { name }: Integration): object {
@@ -83,7 +86,7 @@ export class InventorySyncs {
   async #enqueueDue(tx: Transaction): Promise<void> {
     const due = await tx.query<{ id: string }>(
       `INSERT INTO inventory_syncs AS sync (id, settings, due_at)
-       SELECT id, settings, now() + interval '15 minutes' FROM integrations WHERE enabled AND type = ANY($1) ORDER BY id
+       SELECT id, ${EDITABLE}, now() + interval '15 minutes' FROM integrations WHERE enabled AND type = ANY($1) ORDER BY id
        ON CONFLICT (organization_id, id) DO UPDATE SET settings = excluded.settings, due_at = excluded.due_at
        WHERE sync.due_at <= now() OR sync.settings <> excluded.settings
        RETURNING id`,
@@ -119,7 +122,7 @@ export class InventorySyncs {
     if (!integration) return;
     await tx.query(
       `INSERT INTO inventory_syncs AS sync (id, findings, synced_at, due_at, settings)
-       VALUES ($1, $2, $3, now() + make_interval(mins => $4), $5)
+       VALUES ($1, $2, $3, now() + make_interval(mins => $4), (SELECT ${EDITABLE} FROM integrations WHERE id = $1))
        ON CONFLICT (organization_id, id) DO UPDATE
        SET findings = excluded.findings, due_at = excluded.due_at, synced_at = coalesce(excluded.synced_at, sync.synced_at)`,
       [
@@ -127,7 +130,6 @@ export class InventorySyncs {
         JSON.stringify(findings),
         found && new Date(),
         found ? this.settings.inventoryIntervalMinutes : 15,
-        integration.settings,
       ],
     );
     if (found) {

@@ -8,7 +8,12 @@ import { InventoryItem } from './inventory-item.entity.ts';
 
 const WEEK_MS = 7 * 86_400_000;
 
-const KINDS = { client_secret: 'client secret', certificate: 'certificate', vault_secret: 'secret' };
+const KINDS = {
+  client_secret: 'client secret',
+  certificate: 'certificate',
+  vault_secret: 'secret',
+  access_token: 'access token',
+};
 
 @Injectable()
 export class InventoryWarnings {

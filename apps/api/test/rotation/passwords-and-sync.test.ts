@@ -188,6 +188,31 @@ describe('database passwords', () => {
     expect(atob(secret.data.KEY)).toBe(await published(project));
   });
 
+  test('a single account keeps its password until the right to push is proved', async () => {
+    const options = {
+      repository: 'payments-deploy',
+      branch: 'main-preview',
+      file_path: 'charts/payments/values.yaml',
+      key: 'session.lifetime',
+    };
+    const targets = async (project) => ({
+      targets: [await sandboxLink(keyturn, project, 'azure_devops', 'devops_helm_values', options)],
+    });
+    const {
+      users: [user],
+      config,
+      holds,
+    } = await sqlRotation(1, targets);
+    const branch = keyturn.sandbox.devOps.repositories[0].branches['main-preview'];
+    branch.requiresPullRequest = true;
+    const run = await rotate(keyturn, config);
+    expect([failedStep(run).name, user.password]).toEqual(['preflight', 'Original-1']);
+
+    branch.allowsBypass = true;
+    expect(await control(keyturn, `executions/${run.id}/retry`)).toMatchObject({ status: 'completed' });
+    await holds(user);
+  });
+
   test("PostgreSQL's roles take turns under an admin that is no superuser, and can be rolled back", async () => {
     const project = await createProject(keyturn);
     const [admin, blue, green] = ['admin', 'blue', 'green'].map(uniqueName);

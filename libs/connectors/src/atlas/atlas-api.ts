@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { z } from 'zod';
 import type { Connection } from '../connector.ts';
-import { ConnectorError } from '../failure.ts';
+import { ConnectorError, type Finding } from '../failure.ts';
 import { field, secretField } from '../fields.ts';
 import { mongoDatabase } from '../mongodb/roles.ts';
 import { uriSchema } from '../mongodb/uri.ts';
@@ -41,16 +41,19 @@ export type AtlasSettings = z.output<typeof atlasSettingsSchema>;
 
 const refusal = z.object({ errorCode: z.string().regex(/^\w{1,100}$/) });
 
+export const userLimit = (message: string): Finding => ({
+  code: 'atlas_user_limit',
+  message,
+  fix: "A project holds 100 users. Keep the engine's max_connections below what is left of those.",
+});
+
 function explain(answer: HttpsAnswer, { client_id }: AtlasSettings): ConnectorError {
   const { status } = answer;
   const code = refusal.safeParse(jsonOf(answer)).data?.errorCode ?? 'no code';
   const message = `Atlas answered ${status} (${code}).`;
   if (code === 'USER_ALREADY_EXISTS')
     return new ConnectorError('refused', { code: 'atlas_user_exists', message });
-  if (code.includes('LIMIT_EXCEEDED')) {
-    const fix = "A project holds 100 users. Keep the engine's max_connections below what is left of those.";
-    return new ConnectorError('refused', { code: 'atlas_user_limit', message, fix });
-  }
+  if (code.includes('LIMIT_EXCEEDED')) return new ConnectorError('refused', userLimit(message));
   throwIfBusy('Atlas', answer);
   if (status === 401 || status === 403) {
     const fix = `Check the secret of ${client_id}, that it is Project Database Access Admin, and that Keyturn's address is on its access list.`;

@@ -1,12 +1,17 @@
+import { randomUUID } from 'node:crypto';
 import type { Connection } from '../connector.ts';
-import { ConnectorError, findingsOf, stillUnderWay, unlessGone } from '../failure.ts';
+import { asWarning, ConnectorError, findingsOf, stillUnderWay, unlessGone } from '../failure.ts';
 import type { LeaseEngine } from '../leasing/engine.ts';
-import { grantsOf, MONGO_ROLES, type MongoRole } from '../mongodb/roles.ts';
+import { checkEachRole } from '../leasing/role-checks.ts';
+import { markOf } from '../mark.ts';
+import { grantsOf, MONGO_ROLES, type MongoRole, possibleGrants } from '../mongodb/roles.ts';
 import { mongoCredential } from '../mongodb/users.ts';
 import { urlPath } from '../network/https.ts';
-import { AtlasProject, type AtlasSettings, atlasSettingsSchema } from './atlas-api.ts';
+import { AtlasProject, type AtlasSettings, atlasSettingsSchema, userLimit } from './atlas-api.ts';
+import { checkGrants } from './roles.ts';
 
 const WEEK_MS = 7 * 86_400_000;
+const USUAL_USER_LIMIT = 100;
 
 /** One page holds five times as many as a project may have. */
 async function usernames(connection: Connection<AtlasSettings>): Promise<string[]> {
@@ -25,6 +30,9 @@ async function isDeploying(connection: Connection<AtlasSettings>): Promise<boole
   );
 }
 
+const deleteUser = (connection: Connection<AtlasSettings>, name: string): Promise<void> =>
+  unlessGone(new AtlasProject(connection).call('DELETE', urlPath`/databaseUsers/admin/${name}`));
+
 export const atlasEngine: LeaseEngine<AtlasSettings, MongoRole> = {
   type: 'mongodb_atlas',
   title: 'MongoDB Atlas',
@@ -38,10 +46,20 @@ export const atlasEngine: LeaseEngine<AtlasSettings, MongoRole> = {
     },
   ],
   home: ({ api_url, project_id }) => `${new URL(api_url).origin}/${project_id}`,
-  check: (connection) =>
+  check: (connection, roles) =>
     findingsOf(async () => {
-      await usernames(connection);
+      const { length: users } = await usernames(connection);
       await isDeploying(connection);
+      // A read-only service account is refused even for a user that does not exist.
+      await deleteUser(connection, markOf(randomUUID()));
+      return [
+        ...(users >= USUAL_USER_LIMIT
+          ? [asWarning(userLimit(`The project already has ${users} users.`))]
+          : []),
+        ...(await checkEachRole(roles, (role) =>
+          checkGrants(connection, possibleGrants(connection.settings, role)),
+        )),
+      ];
     }),
 
   issue: [
@@ -86,8 +104,7 @@ export const atlasEngine: LeaseEngine<AtlasSettings, MongoRole> = {
       name: 'drop',
       title: 'Delete the user',
       undoes: 'user',
-      perform: (lease) =>
-        unlessGone(new AtlasProject(lease).call('DELETE', urlPath`/databaseUsers/admin/${lease.name}`)),
+      perform: (lease) => deleteUser(lease, lease.name),
     },
   ],
   listMarked: usernames,

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Connection } from '../connector.ts';
-import { ConnectorError } from '../failure.ts';
+import { ConnectorError, type Finding, writeNotProved } from '../failure.ts';
 import { field, secretField } from '../fields.ts';
 import { type HttpsAnswer, jsonOf, sendHttps, throwIfBusy, urlPath } from '../network/https.ts';
 
@@ -40,10 +40,30 @@ export const SCOPES = {
   distributedtask: 'Variable Groups (Read, create & manage)',
   git: 'Code (Read & write)',
   pipelines: 'Build (Read & execute)',
+  build: 'Build (Read & execute)',
   projects: 'Project and Team (Read)',
+  permissions: 'Security (Manage)',
 };
 
+/** No variable group or pipeline has this id, so a write to it changes nothing. */
+export const UNUSED_ID = 2_147_483_647;
+
+type Level = 'project' | 'organization';
+
+const notJson = (): ConnectorError =>
+  new ConnectorError('transient', {
+    code: 'service_unavailable',
+    message: 'The response of Azure DevOps was not JSON.',
+  });
+
 const errorBody = z.object({ typeKey: z.string(), message: z.string() });
+
+export const branchPolicy = (): ConnectorError =>
+  new ConnectorError('refused', {
+    code: 'branch_policy',
+    message: 'The branch accepts changes only through pull requests.',
+    fix: "Give the token's owner 'Bypass policies when pushing' on it, or choose another branch.",
+  });
 
 /** Calls one area of Azure DevOps' API with a personal access token. */
 export class DevOpsClient {
@@ -57,18 +77,23 @@ export class DevOpsClient {
     return `azure-devops:${organization}/${project}/${path}`.toLowerCase();
   }
 
-  async json<T>(
-    method: string,
-    path: string,
-    body?: object,
-    level: 'project' | 'organization' = 'project',
-  ): Promise<T> {
+  async json<T>(method: string, path: string, body?: object, level: Level = 'project'): Promise<T> {
     const parsed = jsonOf(await this.#send(method, path, body, level));
     if (parsed !== undefined) return parsed as T;
-    throw new ConnectorError('transient', {
-      code: 'service_unavailable',
-      message: 'The answer of Azure DevOps was not JSON.',
-    });
+    throw notJson();
+  }
+
+  /**
+   * Sends a write that cannot take effect. Azure DevOps checks a token's scope before it looks at the request, so
+   * 400 and 404 prove the scope, and 401 shows that it is missing.
+   */
+  async proveWriteScope(method: string, path: string, body: object, level?: Level): Promise<Finding[]> {
+    const answer = await this.#request(method, path, body, level);
+    if (answer.status === 400 || answer.status === 404) return [];
+    const error = this.#explain(answer);
+    if (error.finding.field === 'token') throw error;
+    const message = `Keyturn could not check that the personal access token has the scope ${SCOPES[this.area]}: Azure DevOps returned ${answer.status}.`;
+    return [writeNotProved(message, "Check the token's scopes under User settings, Personal access tokens.")];
   }
 
   async list<T>(path: string): Promise<T[]> {
@@ -76,7 +101,10 @@ export class DevOpsClient {
     let page = path;
     for (;;) {
       const answer = await this.#send('GET', page);
-      items.push(...((jsonOf(answer) as { value?: T[] } | undefined)?.value ?? []));
+      const found = (jsonOf(answer) as { value?: T[] } | undefined)?.value;
+      // An unreadable list must not look like an empty one.
+      if (!found) throw notJson();
+      items.push(...found);
       const token = answer.headers['x-ms-continuationtoken'];
       if (typeof token !== 'string') return items;
       page = path + (path.includes('?') ? '&' : '?') + urlPath`continuationToken=${token}`;
@@ -87,7 +115,18 @@ export class DevOpsClient {
     return (await this.#send('GET', path)).body;
   }
 
-  async #send(method: string, path: string, body?: object, level = 'project'): Promise<HttpsAnswer> {
+  async #send(method: string, path: string, body?: object, level?: Level): Promise<HttpsAnswer> {
+    const answer = await this.#request(method, path, body, level);
+    if (answer.status === 200 || answer.status === 201) return answer;
+    throw this.#explain(answer);
+  }
+
+  async #request(
+    method: string,
+    path: string,
+    body?: object,
+    level: Level = 'project',
+  ): Promise<HttpsAnswer> {
     const { settings, network } = this.connection;
     if (!network.devOpsUrl) {
       throw new ConnectorError('refused', {
@@ -110,8 +149,7 @@ export class DevOpsClient {
       guard: undefined,
     });
     throwIfBusy('Azure DevOps', answer);
-    if (answer.status === 200 || answer.status === 201) return answer;
-    throw this.#explain(answer);
+    return answer;
   }
 
   #explain(answer: HttpsAnswer): ConnectorError {
@@ -127,17 +165,23 @@ export class DevOpsClient {
       return new ConnectorError('refused', { code: 'pat_refused', message, fix: newToken, field: 'token' });
     }
     const { data } = errorBody.safeParse(jsonOf(answer));
-    if (data?.typeKey === 'GitRefUpdateRejectedByPolicyException') {
+    // This message describes the secret that was found, so it is not passed on.
+    if (data?.message.includes('VS403654')) {
       return new ConnectorError('refused', {
-        code: 'branch_policy',
-        message: 'The branch accepts changes only through pull requests.',
-        fix: "Give the token's owner 'Bypass policies when pushing' on it, or choose another branch.",
+        code: 'push_protection',
+        message: "The repository's push protection rejected the commit because it contains a secret.",
+        fix: 'Deliver to a variable group or a Key Vault instead.',
       });
     }
+    if (data?.typeKey === 'GitRefUpdateRejectedByPolicyException') return branchPolicy();
     const message = `Azure DevOps answered ${status}: ${data?.message ?? `check that the organization ${organization} exists.`}`;
     return new ConnectorError(status === 404 ? 'not_found' : 'refused', {
       code: status === 404 ? 'devops_not_found' : 'devops_refused',
       message,
+      fix:
+        status === 403
+          ? "Check the permissions of the token's owner on this object, their access level, and the organization's IP and Conditional Access policies."
+          : undefined,
     });
   }
 }

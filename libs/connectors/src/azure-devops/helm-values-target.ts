@@ -5,6 +5,7 @@ import { field } from '../fields.ts';
 import { despiteConflicts, urlPath } from '../network/https.ts';
 import { DevOpsClient, devOpsName, type DevOpsSettings, refOf } from './devops-client.ts';
 import { inspectPipeline, pipelineFields, pipelineRun } from './pipeline-run.ts';
+import { inspectPush } from './push-rights.ts';
 import { KEY_PATTERN, ValuesFile } from './values-file.ts';
 
 const schema = z.strictObject({
@@ -25,15 +26,17 @@ const pathOf = ({ file_path }: Options): string =>
   `/${file_path.replaceAll('\\', '/').replace(/^\.?\/+/, '')}`;
 
 /** The branch's head, and the file as it is in that very commit. */
-async function checkOut(binding: HelmBinding): Promise<{ head: string; file: ValuesFile }> {
+async function checkOut(
+  binding: HelmBinding,
+): Promise<{ head: string; isLocked: boolean; file: ValuesFile }> {
   const { options } = binding;
   const git = new DevOpsClient(binding, 'git');
   const repository = urlPath`/repositories/${options.repository}`;
-  const refs = await git.list<{ name: string; objectId: string }>(
+  const refs = await git.list<{ name: string; objectId: string; isLocked?: boolean }>(
     repository + urlPath`/refs?filter=${refOf(options.branch).slice('refs/'.length)}`,
   );
   // The filter matches prefixes.
-  const head = refs.find(({ name }) => name === refOf(options.branch))?.objectId;
+  const { objectId: head, isLocked = false } = refs.find(({ name }) => name === refOf(options.branch)) ?? {};
   if (!head) {
     throw new ConnectorError('not_found', {
       code: 'branch_not_found',
@@ -42,7 +45,7 @@ async function checkOut(binding: HelmBinding): Promise<{ head: string; file: Val
     });
   }
   const item = urlPath`/items?path=${pathOf(options)}&versionDescriptor.versionType=commit&versionDescriptor.version=${head}&$format=octetStream`;
-  return { head, file: await ValuesFile.parse(await git.bytes(repository + item)) };
+  return { head, isLocked, file: await ValuesFile.parse(await git.bytes(repository + item)) };
 }
 
 export const helmValuesTarget: DeliveryTarget<DevOpsSettings, Options> = {
@@ -56,8 +59,23 @@ export const helmValuesTarget: DeliveryTarget<DevOpsSettings, Options> = {
     `${DevOpsClient.resource(settings, `git/${options.repository}`)}/${refOf(options.branch)}`,
   slot: (options) => `${pathOf(options)} ${options.key}`,
   label: ({ key, repository, file_path }) => `${key} in ${repository}/${file_path.replace(/^\//, '')}`,
-  inspect: inspectPipeline,
   activation: pipelineRun,
+
+  async inspect(binding) {
+    const { repository, branch, key } = binding.options;
+    const { isLocked, file } = await checkOut(binding);
+    // Throws if the key cannot hold text.
+    file.with(key, 'text');
+    if (isLocked) {
+      throw new ConnectorError('refused', {
+        code: 'branch_locked',
+        message: `The branch ${branch} of ${repository} is locked.`,
+        fix: 'Unlock it under Repos, Branches.',
+        field: 'branch',
+      });
+    }
+    return [...(await inspectPush(binding, repository, branch)), ...(await inspectPipeline(binding))];
+  },
 
   write: (binding, { value, mark }) =>
     despiteConflicts(async () => {

@@ -1,6 +1,7 @@
 import type { Choice, Connection, Connector } from '../connector.ts';
 import { findingsOf } from '../failure.ts';
 import { urlPath } from '../network/https.ts';
+import { checkDevOps } from './connection-test.ts';
 import { DevOpsClient, type DevOpsSettings, devOpsSettingsSchema, SCOPES } from './devops-client.ts';
 import { helmValuesTarget } from './helm-values-target.ts';
 import { variableGroupTarget } from './variable-group-target.ts';
@@ -24,10 +25,7 @@ export const devOpsConnector: Connector<DevOpsSettings> = {
   description: "Delivers secrets to a project's variable groups or Helm values files.",
   schema: devOpsSettingsSchema,
 
-  check: (connection) =>
-    findingsOf(async () => {
-      await (connection.settings.mode === 'helm_values' ? repositories : variableGroups)(connection);
-    }),
+  check: (connection) => findingsOf(() => checkDevOps(connection)),
 
   requirements: ({ settings: { mode } }) => [
     mode === 'helm_values'

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import type { Activation, Binding } from '../connector.ts';
-import { ConnectorError, stillUnderWay } from '../failure.ts';
+import type { Activation, Binding, Connection } from '../connector.ts';
+import { ConnectorError, type Finding, stillUnderWay } from '../failure.ts';
 import { field } from '../fields.ts';
 import { urlPath } from '../network/https.ts';
-import { DevOpsClient, devOpsName, refOf, type DevOpsSettings } from './devops-client.ts';
+import { DevOpsClient, devOpsName, refOf, type DevOpsSettings, UNUSED_ID } from './devops-client.ts';
+import { requirePermission } from './permissions.ts';
 
 export const pipelineFields = {
   pipeline_id: field(
@@ -28,6 +29,22 @@ interface Run {
   result?: string;
 }
 
+interface Definition {
+  name: string;
+  /** Its folder, with backslashes. */
+  path: string;
+  project: { id: string };
+  queueStatus: string;
+  process?: { type: number };
+}
+
+const YAML_PROCESS = 2;
+
+function runParameters({ pipeline_branch, branch }: Options): object {
+  const name = pipeline_branch ?? branch;
+  return name ? { resources: { repositories: { self: { refName: refOf(name) } } } } : {};
+}
+
 function call<T>(
   binding: Binding<DevOpsSettings, Options>,
   method: string,
@@ -41,8 +58,35 @@ function call<T>(
   );
 }
 
-export async function inspectPipeline(binding: Binding<DevOpsSettings, Options>): Promise<void> {
-  if (binding.options.pipeline_id) await call(binding, 'GET', '');
+export const proveRunScope = (connection: Connection<DevOpsSettings>): Promise<Finding[]> =>
+  new DevOpsClient(connection, 'pipelines').proveWriteScope('POST', `/${UNUSED_ID}/runs`, {});
+
+/** Checks that a run could be queued. It queues none. */
+export async function inspectPipeline(binding: Binding<DevOpsSettings, Options>): Promise<Finding[]> {
+  const { pipeline_id: id } = binding.options;
+  if (!id) return [];
+  const builds = new DevOpsClient(binding, 'build');
+  const { name, path, project, queueStatus, process } = await builds.json<Definition>(
+    'GET',
+    urlPath`/definitions/${id}`,
+  );
+  if (queueStatus !== 'enabled') {
+    throw new ConnectorError('refused', {
+      code: 'pipeline_disabled',
+      message: `The pipeline ${name} is ${queueStatus}, so a run would not start.`,
+      fix: "Enable it in the pipeline's settings.",
+      field: 'pipeline_id',
+    });
+  }
+  const securityToken = [project.id, ...path.split('\\').filter(Boolean), id].join('/');
+  const warnings = [
+    ...(await proveRunScope(binding)),
+    ...(await requirePermission(binding, 'Queue builds', { label: `the pipeline ${name}`, securityToken })),
+  ];
+  // A preview finds a missing branch and invalid YAML.
+  if (process?.type === YAML_PROCESS)
+    await call(binding, 'POST', '/preview', { ...runParameters(binding.options), previewRun: true });
+  return warnings;
 }
 
 export const pipelineRun: Activation<DevOpsSettings, Options> = {
@@ -50,9 +94,7 @@ export const pipelineRun: Activation<DevOpsSettings, Options> = {
 
   // A run can carry a mark only if its pipeline declares one, so a lost reply means a second run.
   async start(binding) {
-    const branch = binding.options.pipeline_branch ?? binding.options.branch;
-    const body = branch ? { resources: { repositories: { self: { refName: refOf(branch) } } } } : {};
-    return String((await call<Run>(binding, 'POST', '/runs', body)).id);
+    return String((await call<Run>(binding, 'POST', '/runs', runParameters(binding.options))).id);
   },
 
   async confirm(binding, runId) {
@@ -63,7 +105,7 @@ export const pipelineRun: Activation<DevOpsSettings, Options> = {
       throw new ConnectorError('refused', {
         code: 'pipeline_failed',
         message: `Run ${runId} of the pipeline ended as ${result}.`,
-        fix: 'Mend what its log shows, then retry. That runs the pipeline again.',
+        fix: 'Fix the error in the pipeline log, then retry. That runs the pipeline again.',
       });
     }
   },

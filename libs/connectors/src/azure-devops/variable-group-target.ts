@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Binding, DeliveryTarget } from '../connector.ts';
-import { ConnectorError } from '../failure.ts';
+import type { Connection, DeliveryTarget } from '../connector.ts';
+import { ConnectorError, type Finding } from '../failure.ts';
 import { field } from '../fields.ts';
 import { urlPath } from '../network/https.ts';
-import { DevOpsClient, devOpsName, type DevOpsSettings } from './devops-client.ts';
+import { DevOpsClient, devOpsName, type DevOpsSettings, UNUSED_ID } from './devops-client.ts';
 import { inspectPipeline, pipelineFields, pipelineRun } from './pipeline-run.ts';
 
 const schema = z.strictObject({
@@ -28,6 +28,7 @@ export interface VariableGroup {
   name: string;
   type: string;
   description?: string;
+  isShared?: boolean;
   variables: Record<string, { value?: string | null; isSecret?: boolean }>;
   variableGroupProjectReferences?: object[] | null;
 }
@@ -38,9 +39,8 @@ const slot = ({ variable = '' }: Options): string => variable.toLowerCase();
 const spellingIn = ({ variables }: VariableGroup, options: Options): string =>
   Object.keys(variables).find((name) => name.toLowerCase() === slot(options)) ?? options.variable ?? '';
 
-async function readGroup(binding: Binding<DevOpsSettings, Options>): Promise<VariableGroup> {
-  const client = new DevOpsClient(binding, 'distributedtask');
-  const wanted = binding.options.group;
+async function readGroup(connection: Connection<DevOpsSettings>, wanted: string): Promise<VariableGroup> {
+  const client = new DevOpsClient(connection, 'distributedtask');
   const listed = await client.list<VariableGroup>(urlPath`/variablegroups?groupName=${wanted}`);
   const id = listed.find(({ name }) => name.toLowerCase() === wanted.toLowerCase())?.id;
   // A list leaves out the projects that share the group, and a write must name them all.
@@ -65,19 +65,52 @@ async function readGroup(binding: Binding<DevOpsSettings, Options>): Promise<Var
   return group;
 }
 
-/** A write without them is refused with a misleading 401, and some servers leave them out of a read. */
-async function projectReferencesOf(
-  binding: Binding<DevOpsSettings>,
-  group: VariableGroup,
-): Promise<object[]> {
-  if (group.variableGroupProjectReferences?.length) return group.variableGroupProjectReferences;
-  const { id, name } = await new DevOpsClient(binding, 'projects').json<{ id: string; name: string }>(
+/** A write without project references is refused with a misleading 401, and some servers leave them out of a read. */
+async function readForWriting(
+  connection: Connection<DevOpsSettings>,
+  wanted: string,
+): Promise<VariableGroup> {
+  const group = await readGroup(connection, wanted);
+  if (group.variableGroupProjectReferences?.length) return group;
+  if (group.isShared) {
+    throw new ConnectorError('refused', {
+      code: 'variable_group_shared',
+      message: `${wanted} is shared with projects that Azure DevOps does not name. A write could remove it from them.`,
+      fix: "Give the token's owner access to those projects, or use a group that is not shared.",
+      field: 'group',
+    });
+  }
+  const { id, name } = await new DevOpsClient(connection, 'projects').json<{ id: string; name: string }>(
     'GET',
-    urlPath`/${binding.settings.project}`,
+    urlPath`/${connection.settings.project}`,
     undefined,
     'organization',
   );
-  return [{ name: group.name, description: group.description, projectReference: { id, name } }];
+  // The API has no concurrency token, so the read must come last: an edit made after it is overwritten.
+  const latest = await readGroup(connection, wanted);
+  const reference = { name: latest.name, description: latest.description, projectReference: { id, name } };
+  return { ...latest, variableGroupProjectReferences: [reference] };
+}
+
+/** The groups of which the token's owner is an Administrator. */
+export const manageableGroups = (connection: Connection<DevOpsSettings>): Promise<VariableGroup[]> =>
+  new DevOpsClient(connection, 'distributedtask').list('/variablegroups?actionFilter=manage');
+
+export const notAdministrator = (groups: string): Finding => ({
+  code: 'variable_group_read_only',
+  message: `The token's owner has no right to change ${groups}.`,
+  fix: "Under Pipelines, Library, open the group's Security page and give the token's owner the Administrator role.",
+});
+
+/** Writing a group back unchanged could undo someone's edit, so the write goes to an id that does not exist. */
+export async function proveGroupScope(
+  connection: Connection<DevOpsSettings>,
+  group: string,
+): Promise<Finding[]> {
+  const { name, type, variableGroupProjectReferences } = await readForWriting(connection, group);
+  const body = { name, type, variables: {}, variableGroupProjectReferences };
+  const client = new DevOpsClient(connection, 'distributedtask');
+  return client.proveWriteScope('PUT', `/variablegroups/${UNUSED_ID}`, body, 'organization');
 }
 
 export const variableGroupTarget: DeliveryTarget<DevOpsSettings, Options> = {
@@ -89,12 +122,19 @@ export const variableGroupTarget: DeliveryTarget<DevOpsSettings, Options> = {
   slot,
   label: ({ group, variable }) => `${variable} in ${group}`,
   defaults: (secretKey) => ({ variable: secretKey }),
-  inspect: inspectPipeline,
   activation: pipelineRun,
 
+  async inspect(binding) {
+    const { group } = binding.options;
+    const warnings = await proveGroupScope(binding, group);
+    if (!(await manageableGroups(binding)).some(({ name }) => name.toLowerCase() === group.toLowerCase()))
+      throw new ConnectorError('refused', { ...notAdministrator(group), field: 'group' });
+    return [...warnings, ...(await inspectPipeline(binding))];
+  },
+
   async write(binding, { value }) {
-    const group = await readGroup(binding);
-    const { id, name, type, description, variables } = group;
+    const group = await readForWriting(binding, binding.options.group);
+    const { id, name, type, description, variables, variableGroupProjectReferences } = group;
     const variable = spellingIn(group, binding.options);
     // The write replaces every variable. A secret that is sent back as it was read, with no value, keeps its own.
     const body = {
@@ -102,7 +142,7 @@ export const variableGroupTarget: DeliveryTarget<DevOpsSettings, Options> = {
       type,
       description,
       variables: { ...variables, [variable]: { ...variables[variable], value, isSecret: true } },
-      variableGroupProjectReferences: await projectReferencesOf(binding, group),
+      variableGroupProjectReferences,
     };
     await new DevOpsClient(binding, 'distributedtask').json(
       'PUT',
@@ -113,7 +153,7 @@ export const variableGroupTarget: DeliveryTarget<DevOpsSettings, Options> = {
   },
 
   async read(binding) {
-    const group = await readGroup(binding);
+    const group = await readGroup(binding, binding.options.group);
     const variable = new Map(Object.entries(group.variables)).get(spellingIn(group, binding.options));
     if (!variable) return 'nothing';
     return variable.isSecret ? 'hidden' : { value: variable.value ?? '' };

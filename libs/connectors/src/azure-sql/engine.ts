@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { Connection } from '../connector.ts';
-import { ConnectorError, findingsOf } from '../failure.ts';
+import { ConnectorError, type Finding, findingsOf } from '../failure.ts';
 import { field } from '../fields.ts';
 import { newPassword } from '../generated/random-text.ts';
 import { databaseRoles, type Lease, type LeaseEngine, nameList } from '../leasing/engine.ts';
+import { checkEachRole } from '../leasing/role-checks.ts';
 import { MARK_PREFIX } from '../mark.ts';
 import { databaseName } from '../password-source.ts';
 import { sqlName, sqlText } from './quoting.ts';
@@ -52,6 +53,18 @@ async function requireOwner(connection: Connection<SqlSettings>): Promise<void> 
   });
 }
 
+function missingRoles({ member_of }: Role, existing: string[]): Finding[] {
+  // Every user is in public, and none can be added to it.
+  const joinable = new Set(existing.map((name) => name.toLowerCase()).filter((name) => name !== 'public'));
+  return member_of
+    .filter((name) => !joinable.has(name.toLowerCase()))
+    .map((name) => ({
+      code: 'sql_role_not_found',
+      message: `The database has no role ${name} that a user can join.`,
+      fix: `Correct member_of, or run: CREATE ROLE ${sqlName(name)}`,
+    }));
+}
+
 export const azureSqlEngine: LeaseEngine<SqlSettings, Role> = {
   type: 'azure_sql',
   title: 'Azure SQL',
@@ -65,7 +78,13 @@ export const azureSqlEngine: LeaseEngine<SqlSettings, Role> = {
   ),
   requirements: [{ name: 'db_owner', reason: 'To create users and add them to the fixed roles.' }],
   home: ({ server, database }) => JSON.stringify([addressOf(server), database.toLowerCase()]),
-  check: (connection) => findingsOf(() => requireOwner(connection)),
+  pausesWhenIdle: true,
+  check: (connection, roles) =>
+    findingsOf(async () => {
+      await requireOwner(connection);
+      const existing = await usersWhere(connection, "type = 'R'");
+      return checkEachRole(roles, (role) => missingRoles(role, existing));
+    }),
   databases: ({ database }) => [database],
 
   issue: [

@@ -4,6 +4,13 @@ import { findingsOf } from '../failure.ts';
 import { field } from '../fields.ts';
 import { accountFields, checkAccounts, databaseName, passwordSource } from '../password-source.ts';
 import { sqlName, sqlText } from './quoting.ts';
+import {
+  checkAdmin,
+  checkLoginRights,
+  flushLoginCache,
+  inspectLoginDatabase,
+  requireUserRights,
+} from './rights.ts';
 import { addressOf, runSql, sqlConnectionString, type SqlSettings, sqlSettingsSchema } from './sql-server.ts';
 
 const where = z.object({
@@ -41,6 +48,17 @@ const sqlPasswordSource = passwordSource<SqlSettings, z.output<typeof schema>>({
 
   listAccounts: (binding) => listAccounts(binding, binding.options),
 
+  async inspectAccounts(binding, names) {
+    const { account_type, database } = binding.options;
+    if (account_type === 'login')
+      return [
+        ...(await checkLoginRights(binding)),
+        ...(await inspectLoginDatabase(binding, database, names)),
+      ];
+    await requireUserRights(binding, database);
+    return [];
+  },
+
   async setPassword(binding, { username, password }) {
     const kind = binding.options.account_type === 'login' ? 'LOGIN' : 'USER';
     await runSql(
@@ -48,6 +66,7 @@ const sqlPasswordSource = passwordSource<SqlSettings, z.output<typeof schema>>({
       homeOf(binding.options),
       `ALTER ${kind} ${sqlName(username)} WITH PASSWORD = ${sqlText(password)}`,
     );
+    if (kind === 'LOGIN') await flushLoginCache(binding, binding.options.database);
   },
 
   async logIn(binding, account) {
@@ -70,13 +89,17 @@ export const azureSqlConnector: Connector<SqlSettings> = {
   description: "Rotates the passwords of a server's logins and contained users.",
   schema: sqlSettingsSchema,
 
-  check: (connection) =>
-    findingsOf(() => runSql(connection, connection.settings.database, 'SELECT 1').then(() => [])),
+  check: (connection) => findingsOf(() => checkAdmin(connection)),
 
   requirements: () => [
     {
       name: 'loginmanager in master, or ALTER ANY USER in the database',
       reason: 'To set the passwords of logins, or of contained users. The server admin has both.',
+    },
+    {
+      name: 'KILL DATABASE CONNECTION and VIEW DATABASE STATE in the database',
+      reason:
+        'Only for logins: to flush the login cache, and to look for geo-replicas. The server admin has both.',
     },
     {
       name: "A firewall rule for Keyturn's outgoing address",

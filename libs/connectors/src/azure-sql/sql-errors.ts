@@ -60,6 +60,23 @@ export function explainServerError(
         fix: sh`az sql server firewall-rule create --resource-group RESOURCE_GROUP --server ${host.replace(/\..*/, '')} --name keyturn --start-ip-address ${address} --end-ip-address ${address}`,
       });
     }
+    case 47073:
+      return new ConnectorError('refused', {
+        code: 'sql_public_access_denied',
+        message: `${host} has public network access turned off, and Keyturn reached its public endpoint. A firewall rule does not help.`,
+        fix: `Create a private endpoint for the server in Keyturn's virtual network, link the privatelink DNS zone to that network, and add the endpoint's address to KEYTURN_OUTBOUND_ALLOW.`,
+      });
+    case 229:
+    case 262:
+    case 297:
+    case 300:
+    case 916:
+    case 2571:
+      return new ConnectorError('refused', {
+        code: 'sql_permission_missing',
+        message: `${username} lacks a permission in the database ${database} on ${host} (error ${number}).`,
+        fix: `Check the roles of ${username} in that database.`,
+      });
     case 15151:
     case 15247:
       return new ConnectorError('refused', {
@@ -78,6 +95,7 @@ export function explainServerError(
       return new ConnectorError('refused', {
         code: `sql_error_${number}`,
         message: `${host} answered with SQL error ${number}.`,
+        fix: `Look the number up in SQL Server's list of errors, and check the rights of ${username} in ${database}.`,
       });
   }
 }

@@ -85,7 +85,7 @@ export async function runSql<Row = never>(
   pool.on('error', () => undefined);
   try {
     await pool.connect();
-    return (await pool.request().batch<Row>(batch)).recordset ?? [];
+    return (await pool.request().batch<Row[]>(batch)).recordsets.flat() as Row[];
   } catch (error) {
     throw refusal
       ? explainServerError(refusal, { host, database, username, asAdmin: !account })

@@ -7,6 +7,9 @@ export interface Cloud {
   sqlSuffix: string;
   /** Origins of vaults that do not end in `vaultSuffix`. */
   extraVaultOrigins: string[];
+  aksSuffix: string;
+  /** Origins of API servers that get Entra tokens although they do not end in `aksSuffix`. */
+  extraAksOrigins: string[];
 }
 
 export const CLOUDS = {
@@ -17,6 +20,8 @@ export const CLOUDS = {
     vaultSuffix: 'vault.azure.net',
     sqlSuffix: 'database.windows.net',
     extraVaultOrigins: [],
+    aksSuffix: 'azmk8s.io',
+    extraAksOrigins: [],
   },
   us_government: {
     authorityHost: 'https://login.microsoftonline.us',
@@ -25,6 +30,8 @@ export const CLOUDS = {
     vaultSuffix: 'vault.usgovcloudapi.net',
     sqlSuffix: 'database.usgovcloudapi.net',
     extraVaultOrigins: [],
+    aksSuffix: 'cx.aks.containerservice.azure.us',
+    extraAksOrigins: [],
   },
   china: {
     authorityHost: 'https://login.partner.microsoftonline.cn',
@@ -33,6 +40,8 @@ export const CLOUDS = {
     vaultSuffix: 'vault.azure.cn',
     sqlSuffix: 'database.chinacloudapi.cn',
     extraVaultOrigins: [],
+    aksSuffix: 'cx.prod.service.azk8s.cn',
+    extraAksOrigins: [],
   },
 } satisfies Record<string, Cloud>;
 
@@ -49,7 +58,14 @@ export function scopeOf(cloud: Cloud, api: AzureApi): string {
   return `${resources[api]}/.default`;
 }
 
-export function isVaultOrigin(cloud: Cloud, url: URL): boolean {
-  if (cloud.extraVaultOrigins.includes(url.origin)) return true;
-  return url.protocol === 'https:' && url.port === '' && url.hostname.endsWith(`.${cloud.vaultSuffix}`);
-}
+/** Every AKS cluster accepts tokens for this one application, so whoever receives such a token can use it on others. */
+export const AKS_SCOPE = '6dae42f8-4368-4678-94ff-3960e28e3630/.default';
+
+const isUnder = (suffix: string, url: URL): boolean =>
+  url.protocol === 'https:' && url.port === '' && url.hostname.endsWith(`.${suffix}`);
+
+export const isVaultOrigin = (cloud: Cloud, url: URL): boolean =>
+  cloud.extraVaultOrigins.includes(url.origin) || isUnder(cloud.vaultSuffix, url);
+
+export const isAksOrigin = (cloud: Cloud, url: URL): boolean =>
+  cloud.extraAksOrigins.includes(url.origin) || isUnder(cloud.aksSuffix, url);

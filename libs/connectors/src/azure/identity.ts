@@ -6,12 +6,12 @@ import { ConnectorError } from '../failure.ts';
 import { field, guid, secretField } from '../fields.ts';
 import { fileOf } from '../pem.ts';
 import { type ClientCertificate, loadCertificate } from './certificate.ts';
-import { type Cloud, scopeOf } from './cloud.ts';
+import { AKS_SCOPE, type Cloud, scopeOf } from './cloud.ts';
 import { applicationCredential, managedIdentityCredential } from './credentials.ts';
 
 const withCertificate = { 'x-when': { auth_method: 'certificate' } };
 
-const identityFields = {
+export const identityFields = {
   auth_method: field(z.enum(['client_secret', 'certificate', 'managed_identity']).default('client_secret'), {
     title: 'Signs in with',
   }),
@@ -52,7 +52,7 @@ const identityFields = {
 /** How an integration proves who it is to Entra. */
 export type AzureIdentity = z.input<z.ZodObject<typeof identityFields>>;
 
-function requireWhatTheMethodNeeds(identity: AzureIdentity, context: z.RefinementCtx): void {
+export function requireWhatTheMethodNeeds(identity: AzureIdentity, context: z.RefinementCtx): void {
   const { auth_method, client_id, client_secret, certificate, certificate_path } = identity;
   const complain = (name: string, message: string): void =>
     context.addIssue({ code: 'custom', path: [name], message });
@@ -78,7 +78,14 @@ export function withAzureIdentity<Shape extends z.ZodRawShape>(
 
 export const azureIdentitySchema = withAzureIdentity({});
 
-interface AzureConnection extends Connection<AzureIdentity & { vault_url?: string }> {
+/** The settings that say which vault or namespace a token is for. */
+interface Destination {
+  vault_url?: string;
+  server_url?: string;
+  namespace?: string;
+}
+
+interface AzureConnection extends Connection<AzureIdentity & Destination> {
   /** One that was made from the same settings earlier, and still has its tokens. */
   credential?: TokenCredential;
 }
@@ -101,10 +108,15 @@ export async function certificateOf({
 }
 
 /** The scope decides which grant is needed, so no caller can name the wrong one. */
-function useOf(cloud: Cloud, scope: string | undefined, vault: string | undefined): ManagedIdentityUse {
+function useOf(
+  cloud: Cloud,
+  scope: string | undefined,
+  { vault_url: vault, server_url: cluster, namespace }: Destination,
+): ManagedIdentityUse {
   if (scope === scopeOf(cloud, 'graph')) return { purpose: 'entra' };
   if (scope === scopeOf(cloud, 'arm')) return { purpose: 'azure_roles' };
   if (scope === scopeOf(cloud, 'key_vault') && vault) return { vault };
+  if (scope === AKS_SCOPE && cluster && namespace) return { cluster, namespace };
   throw new Error(`No grant covers the scope ${scope}.`);
 }
 
@@ -118,8 +130,7 @@ function grantedManagedIdentity({
   return {
     async getToken(scopes) {
       if (!managedIdentity) return credential.getToken(scopes);
-      for (const scope of [scopes].flat())
-        requireManagedIdentity(grants, useOf(cloud, scope, settings.vault_url));
+      for (const scope of [scopes].flat()) requireManagedIdentity(grants, useOf(cloud, scope, settings));
       if (settings.tenant_id.toLowerCase() === managedIdentity.tenantId) return credential.getToken(scopes);
       throw new ConnectorError('refused', {
         code: 'managed_identity_other_tenant',

@@ -1,11 +1,13 @@
 import type { Secret } from 'kubernetes-types/core/v1.js';
 import { z } from 'zod';
-import type { Connector, DeliveryTarget } from '../connector.ts';
-import { ConnectorError, findingsOf } from '../failure.ts';
+import type { Connection, Connector, DeliveryTarget } from '../connector.ts';
+import { ConnectorError, type Finding, findingsOf, writeNotProved } from '../failure.ts';
 import { field } from '../fields.ts';
 import { despiteConflicts } from '../network/https.ts';
-import { type ClusterSettings, clusterSettingsSchema, grantCommand, Namespace } from './namespace.ts';
+import { grantCommand, Namespace } from './namespace.ts';
 import { inspectWorkloads, restart, restartField } from './restart.ts';
+import { type ClusterSettings, clusterSettingsSchema } from './settings.ts';
+import { expiringToken, expiryWarnings } from './tokens.ts';
 
 const schema = z.strictObject({
   secret_name: field(z.string().regex(/^[a-z0-9][a-z0-9.-]{0,252}$/, "Expected a Secret's name."), {
@@ -39,6 +41,32 @@ async function readMutable(namespace: Namespace, name: string): Promise<Secret> 
   });
 }
 
+const withValue = (secret: Secret, key: string, value: Buffer): Secret => ({
+  ...secret,
+  data: { ...secret.data, [key]: value.toString('base64') },
+});
+
+/** Some policies ignore a write that changes nothing. A line break is a change that keeps JSON and PEM valid. */
+function trialValue({ data = {} }: Secret, key: string): Buffer {
+  const current = new Map(Object.entries(data)).get(key);
+  return current
+    ? Buffer.concat([Buffer.from(current, 'base64'), Buffer.from('\n')])
+    : Buffer.from('dry-run');
+}
+
+/** A role may be limited to named Secrets, so a missing right on the whole namespace is only a warning. */
+async function checkCluster(connection: Connection<ClusterSettings>): Promise<Finding[]> {
+  const namespace = new Namespace(connection);
+  const mayWrite = (await namespace.may('get', 'secrets')) && (await namespace.may('update', 'secrets'));
+  const message = mayWrite
+    ? `Keyturn may update the Secrets of ${namespace.name}. This test does not cover admission policies or restarts.`
+    : `Keyturn can sign in, but may not update every Secret of ${namespace.name}. This test does not cover rights on single Secrets, admission policies or restarts.`;
+  return [
+    ...expiryWarnings(connection.settings),
+    writeNotProved(message, "Start a rotation's dry run, which tries its own targets."),
+  ];
+}
+
 const secretTarget: DeliveryTarget<ClusterSettings, Options> = {
   type: 'kubernetes_secret',
   title: 'Kubernetes Secret',
@@ -46,7 +74,7 @@ const secretTarget: DeliveryTarget<ClusterSettings, Options> = {
   schema,
 
   resource({ settings: { auth_method, server_url = '', namespace }, options }) {
-    const cluster = auth_method === 'token' ? new URL(server_url).href : 'own cluster/';
+    const cluster = auth_method === 'service_account' ? 'own cluster/' : new URL(server_url).href;
     return `kubernetes:${cluster}${namespace}/${options.secret_name}`;
   },
   slot,
@@ -56,9 +84,20 @@ const secretTarget: DeliveryTarget<ClusterSettings, Options> = {
 
   async inspect(binding) {
     const namespace = new Namespace(binding);
-    await readMutable(namespace, binding.options.secret_name);
-    await namespace.require('update', 'secrets', binding.options.secret_name);
-    await inspectWorkloads(binding);
+    const [name, key] = [binding.options.secret_name, slot(binding.options)];
+    const warnings = expiryWarnings(binding.settings);
+    await despiteConflicts(async () => {
+      const secret = await readMutable(namespace, name);
+      warnings.push(
+        ...(await namespace.rehearse(
+          'update',
+          'secrets',
+          name,
+          withValue(secret, key, trialValue(secret, key)),
+        )),
+      );
+    });
+    return [...warnings, ...(await inspectWorkloads(namespace, binding.options.restart))];
   },
 
   // The Secret goes back whole, with the resourceVersion that it was read at, so only `get` and `update` are needed.
@@ -66,8 +105,8 @@ const secretTarget: DeliveryTarget<ClusterSettings, Options> = {
     despiteConflicts(async () => {
       const namespace = new Namespace(binding);
       const secret = await readMutable(namespace, binding.options.secret_name);
-      const data = { ...secret.data, [slot(binding.options)]: Buffer.from(value).toString('base64') };
-      await namespace.call('update', 'secrets', binding.options.secret_name, { ...secret, data });
+      const changed = withValue(secret, slot(binding.options), Buffer.from(value));
+      await namespace.call('update', 'secrets', binding.options.secret_name, changed);
     }),
 
   async read(binding) {
@@ -87,19 +126,19 @@ export const kubernetesConnector: Connector<ClusterSettings> = {
   description: "Delivers secrets to one namespace's Secrets.",
   schema: clusterSettingsSchema,
 
-  // A role may be limited to named Secrets, so a no here is no fault. A dry run asks about the very Secret.
-  check: (connection) => findingsOf(() => new Namespace(connection).may('get', 'secrets').then(() => [])),
+  check: (connection) => findingsOf(() => checkCluster(connection)),
+  inventory: ({ settings }) => Promise.resolve(expiringToken(settings)),
 
-  requirements: ({ settings: { namespace = 'NAMESPACE' } }) => [
+  requirements: ({ settings }) => [
     {
       name: 'get and update on the Secret',
       reason: 'To change one of its keys.',
-      command: grantCommand(namespace, 'secrets', 'NAME'),
+      command: grantCommand(settings, 'secrets', 'NAME'),
     },
     {
       name: 'get and patch on each workload',
       reason: 'Only to restart it after a delivery.',
-      command: grantCommand(namespace, 'deployments', 'NAME'),
+      command: grantCommand(settings, 'deployments', 'NAME'),
     },
   ],
 

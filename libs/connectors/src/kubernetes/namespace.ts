@@ -1,100 +1,64 @@
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { z } from 'zod';
-import { requireServiceAccount } from '../ambient.ts';
+import { peekAt } from '../azure/token-claims.ts';
 import type { Connection } from '../connector.ts';
-import { ConnectorError } from '../failure.ts';
-import { field, secretField } from '../fields.ts';
-import {
-  type HttpsAnswer,
-  type HttpsRequest,
-  jsonOf,
-  sendHttps,
-  throwIfBusy,
-  urlPath,
-} from '../network/https.ts';
-import { fileOf, readPem } from '../pem.ts';
+import { ConnectorError, type Finding, writeNotProved } from '../failure.ts';
+import { type HttpsAnswer, jsonOf, sendHttps, throwIfBusy, urlPath } from '../network/https.ts';
 import { sh } from '../shell.ts';
-
-const withToken = { 'x-when': { auth_method: 'token' } };
-
-export const clusterSettingsSchema = z
-  .strictObject({
-    auth_method: field(z.enum(['token', 'service_account']).default('token'), {
-      title: 'Sign in with',
-      description: "A service account's token for any cluster, or Keyturn's own service account in its own.",
-    }),
-    namespace: field(
-      z.string().regex(/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/, "Expected a namespace's name."),
-      { title: 'Namespace' },
-    ),
-    server_url: field(z.url({ protocol: /^https$/, error: 'Expected an https address.' }).optional(), {
-      title: 'API server',
-      ...withToken,
-    }),
-    ca_certificate: field(z.string().max(65_536).optional(), {
-      title: "The cluster's CA",
-      description: 'As PEM, or the certificate-authority-data of a kubeconfig.',
-      ...withToken,
-    }),
-    token: secretField(
-      z
-        .string()
-        .trim()
-        .regex(/^[!-~]{1,16384}$/, 'Expected a token.')
-        .optional(),
-      { title: 'Token', ...withToken },
-    ),
-  })
-  .superRefine((settings, context) => {
-    for (const name of ['server_url', 'token'] as const) {
-      if (settings.auth_method === 'token' && !settings[name])
-        context.addIssue({ code: 'custom', path: [name], message: 'Is needed with a token.' });
-    }
-  });
-
-export type ClusterSettings = z.output<typeof clusterSettingsSchema>;
+import { type Access, accessTo } from './access.ts';
+import { admissionRefusal, DRY_RUN_UNSUPPORTED } from './admission.ts';
+import { type ClusterSettings, usesEntra } from './settings.ts';
+import { tokenRefused } from './tokens.ts';
 
 export type Resource = 'secrets' | 'deployments' | 'statefulsets' | 'daemonsets';
 export type Verb = 'get' | 'update' | 'patch';
 
 const METHODS = { get: 'GET', update: 'PUT', patch: 'PATCH' };
 
-type Access = Pick<HttpsRequest, 'ca' | 'guard'> & { url: string; token: string };
+const failureStatus = z.object({
+  reason: z
+    .string()
+    .regex(/^\w{1,50}$/)
+    .optional()
+    .catch(undefined),
+  message: z.string().optional(),
+});
 
-function authoritiesIn(text: string): string {
-  const certificates = readPem(fileOf(text)).filter(({ label }) => label === 'CERTIFICATE');
-  if (certificates.length > 0) return certificates.map(({ pem }) => pem).join('');
-  throw new ConnectorError('refused', {
-    code: 'ca_unreadable',
-    message: "The cluster's CA holds no certificate.",
-    field: 'ca_certificate',
-  });
-}
+const statusOf = (answer: HttpsAnswer): z.output<typeof failureStatus> =>
+  failureStatus.safeParse(jsonOf(answer)).data ?? {};
 
-/** The commands that give a service account the verbs that Keyturn uses on one object. */
-export function grantCommand(namespace: string, resource: Resource, name: string): string {
+/** The commands that grant the verbs that Keyturn uses on one object. AKS knows an Entra identity by its object id. */
+export function grantCommand(
+  settings: Partial<ClusterSettings>,
+  resource: Resource,
+  name: string,
+  objectId = 'OBJECT_ID',
+): string {
+  const { namespace = 'NAMESPACE' } = settings;
   const [role, verbs] = [`keyturn-${resource}-${name}`, resource === 'secrets' ? 'get,update' : 'get,patch'];
-  return sh`kubectl create role ${role} --namespace ${namespace} --verb ${verbs} --resource ${resource} --resource-name ${name} && kubectl create rolebinding ${role} --namespace ${namespace} --role ${role} --serviceaccount NAMESPACE:SERVICE_ACCOUNT`;
+  const [flag, subject] = usesEntra(settings)
+    ? ['--user', objectId]
+    : ['--serviceaccount', 'NAMESPACE:SERVICE_ACCOUNT'];
+  return sh`kubectl create role ${role} --namespace ${namespace} --verb ${verbs} --resource ${resource} --resource-name ${name} && kubectl create rolebinding ${role} --namespace ${namespace} --role ${role} ${flag} ${subject}`;
 }
 
-/** One namespace of a cluster, as one integration may use it. No kubeconfig is ever read. */
+/** One namespace of a cluster, as one integration may use it. An instance signs in once, so keep it for one task only. */
 export class Namespace {
   readonly name: string;
+  #access: Access | undefined;
 
   constructor(private readonly connection: Connection<ClusterSettings>) {
     this.name = connection.settings.namespace;
   }
 
-  async call<T>(verb: Verb, resource: Resource, name: string, body?: object): Promise<T> {
+  async call<T>(verb: Verb, resource: Resource, name: string, body?: object, query = ''): Promise<T> {
     const api = resource === 'secrets' ? '/api/v1' : '/apis/apps/v1';
-    const answer = await this.#send(
-      METHODS[verb],
-      api + urlPath`/namespaces/${this.name}/${resource}/${name}`,
-      body,
-    );
-    if (answer.status === 403) throw this.#forbidden(verb, resource, name);
-    if (answer.status === 404) {
+    const path = api + urlPath`/namespaces/${this.name}/${resource}/${name}` + query;
+    const answer = await this.#send(METHODS[verb], path, body);
+    const { reason, message = '' } = statusOf(answer);
+    if (answer.status === 403 && message.includes(`cannot ${verb} resource`))
+      throw this.#forbidden(verb, resource, name);
+    // A 404 from a proxy or another server says nothing about the object.
+    if (answer.status === 404 && reason === 'NotFound') {
       throw new ConnectorError('not_found', {
         code: 'kubernetes_not_found',
         message: `The namespace ${this.name} has no ${resource}/${name}.`,
@@ -105,6 +69,22 @@ export class Namespace {
       });
     }
     return this.#parse(answer) as T;
+  }
+
+  /** Sends a write as a server-side dry run, which passes RBAC, validation and admission control but stores nothing. */
+  async rehearse(verb: Verb, resource: Resource, name: string, body: object): Promise<Finding[]> {
+    try {
+      await this.call(verb, resource, name, body, '?dryRun=All');
+      return [];
+    } catch (error) {
+      if (!(error instanceof ConnectorError && error.finding.code === DRY_RUN_UNSUPPORTED)) throw error;
+      return [
+        writeNotProved(
+          error.message,
+          'Declare sideEffects: None or NoneOnDryRun on the webhook, if that is true of it.',
+        ),
+      ];
+    }
   }
 
   /** Asks the cluster whether a verb is allowed, without using it. */
@@ -125,15 +105,12 @@ export class Namespace {
     return (this.#parse(answer) as { status?: { allowed: boolean } }).status?.allowed === true;
   }
 
-  async require(verb: Verb, resource: Resource, name: string): Promise<void> {
-    if (!(await this.may(verb, resource, name))) throw this.#forbidden(verb, resource, name);
-  }
-
   #forbidden(verb: Verb, resource: Resource, name: string): ConnectorError {
+    const { settings } = this.connection;
     return new ConnectorError('refused', {
       code: 'kubernetes_verb_missing',
-      message: `The service account may not ${verb} ${resource}/${name} in the namespace ${this.name}.`,
-      fix: grantCommand(this.name, resource, name),
+      message: `The ${usesEntra(settings) ? 'Entra identity' : 'service account'} may not ${verb} ${resource}/${name} in the namespace ${this.name}.`,
+      fix: grantCommand(settings, resource, name, peekAt(this.#access?.token)?.oid),
     });
   }
 
@@ -141,15 +118,15 @@ export class Namespace {
     const parsed = jsonOf(answer);
     if (answer.status < 300 && typeof parsed === 'object' && parsed) return parsed;
     // The message of a refused write can quote what was written, so only its reason is passed on.
-    const reason = z.object({ reason: z.string().regex(/^\w{1,50}$/) }).safeParse(parsed).data?.reason;
     throw new ConnectorError('refused', {
       code: 'kubernetes_refused',
-      message: `The cluster answered ${answer.status} (${reason ?? 'not as a Kubernetes API does'}).`,
+      message: `The cluster returned ${answer.status} (${statusOf(answer).reason ?? 'not a Kubernetes response'}).`,
+      fix: "Check the API server's address, any proxy in front of it, and the namespace's quotas and policies. The cluster's audit log has the full reason.",
     });
   }
 
   async #send(method: string, path: string, body?: object): Promise<HttpsAnswer> {
-    const { url, token, ...trust } = await this.#access();
+    const { url, token, ...trust } = (this.#access ??= await accessTo(this.connection));
     const answer = await sendHttps({
       ...trust,
       method,
@@ -163,39 +140,10 @@ export class Namespace {
       },
       body: body && JSON.stringify(body),
     });
+    const refusal = answer.status >= 400 && admissionRefusal(statusOf(answer).message ?? '');
+    if (refusal) throw refusal;
     throwIfBusy('The cluster', answer);
-    if (answer.status !== 401) return answer;
-    throw new ConnectorError('refused', {
-      code: 'kubernetes_token_refused',
-      message: "The cluster does not accept the token. It has expired, or is another cluster's.",
-      fix: sh`kubectl create token SERVICE_ACCOUNT --namespace ${this.name} --duration 8760h`,
-      field: 'token',
-    });
-  }
-
-  async #access(): Promise<Access> {
-    const { settings, network, grants } = this.connection;
-    const { auth_method, server_url = '', token = '', ca_certificate } = settings;
-    if (auth_method === 'token')
-      return {
-        url: server_url,
-        token,
-        ca: ca_certificate ? authoritiesIn(ca_certificate) : undefined,
-        guard: network.guard,
-      };
-
-    requireServiceAccount(grants, this.name);
-    const absent = new ConnectorError('refused', {
-      code: 'not_in_a_cluster',
-      message: 'Keyturn has no Kubernetes service account token here.',
-      fix: "Use a token, or mount the service account's token in Keyturn's pods.",
-      field: 'auth_method',
-    });
-    if (!network.ownCluster) throw absent;
-    const { url, directory } = network.ownCluster;
-    // The kubelet replaces the token before it expires, so it is read for every call.
-    const read = (file: string): Promise<string> =>
-      readFile(join(directory, file), 'utf8').catch(() => Promise.reject(absent));
-    return { url, token: (await read('token')).trim(), ca: await read('ca.crt'), guard: undefined };
+    if (answer.status === 401) throw tokenRefused(this.connection.settings);
+    return answer;
   }
 }

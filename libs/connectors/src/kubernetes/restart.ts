@@ -1,10 +1,11 @@
 import type { DaemonSet, Deployment, StatefulSet } from 'kubernetes-types/apps/v1.js';
 import { z } from 'zod';
-import type { Activation, Binding } from '../connector.ts';
-import { ConnectorError, stillUnderWay } from '../failure.ts';
+import type { Activation } from '../connector.ts';
+import { ConnectorError, type Finding, stillUnderWay } from '../failure.ts';
 import { field } from '../fields.ts';
 import { sh } from '../shell.ts';
-import { type ClusterSettings, Namespace, type Resource } from './namespace.ts';
+import { Namespace, type Resource } from './namespace.ts';
+import type { ClusterSettings } from './settings.ts';
 
 const workloadName = z
   .string()
@@ -68,12 +69,20 @@ async function readRestartable(namespace: Namespace, workload: string): Promise<
   return found;
 }
 
-export async function inspectWorkloads(binding: Binding<ClusterSettings, Options>): Promise<void> {
-  const namespace = new Namespace(binding);
-  for (const workload of binding.options.restart) {
+/** The same time again changes nothing, so a repeated call starts no second rollout. */
+const restartPatch = (at: string): object => ({
+  spec: { template: { metadata: { annotations: { 'kubectl.kubernetes.io/restartedAt': at } } } },
+});
+
+export async function inspectWorkloads(namespace: Namespace, workloads: string[]): Promise<Finding[]> {
+  const warnings: Finding[] = [];
+  for (const workload of workloads) {
     await readRestartable(namespace, workload);
-    await namespace.require('patch', ...locate(workload));
+    warnings.push(
+      ...(await namespace.rehearse('patch', ...locate(workload), restartPatch(new Date().toISOString()))),
+    );
   }
+  return warnings;
 }
 
 export const restart: Activation<ClusterSettings, Options> = {
@@ -81,13 +90,9 @@ export const restart: Activation<ClusterSettings, Options> = {
 
   async start(binding, at) {
     const namespace = new Namespace(binding);
-    // The same time again changes nothing, so a repeated call starts no second rollout.
-    const patch = {
-      spec: { template: { metadata: { annotations: { 'kubectl.kubernetes.io/restartedAt': at } } } },
-    };
     for (const workload of binding.options.restart) {
       await readRestartable(namespace, workload);
-      await namespace.call('patch', ...locate(workload), patch);
+      await namespace.call('patch', ...locate(workload), restartPatch(at));
     }
     return at;
   },

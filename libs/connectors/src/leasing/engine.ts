@@ -56,6 +56,8 @@ export interface LeaseEngine<Settings = unknown, Role = unknown> extends Configu
   home(settings: Settings): string;
   /** Tries the engine's credential, and its right to issue each role. What it cannot prove is a warning. */
   check(connection: Connection<Settings>, roles: NamedRole<Role>[]): Promise<Finding[]>;
+  /** A connection would wake a paused database, so background work leaves the engine alone while it is unused. */
+  pausesWhenIdle?: boolean;
   /** For the form of a role. */
   lookups?: Record<string, Lookup<Settings>>;
   /** The databases that a role may be leased on, the default first. */

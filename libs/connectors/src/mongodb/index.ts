@@ -1,7 +1,9 @@
 import { findingsOf } from '../failure.ts';
 import type { Lease, LeaseEngine } from '../leasing/engine.ts';
+import { checkEachRole } from '../leasing/role-checks.ts';
+import { AdminRights } from './admin-rights.ts';
 import { runMongo } from './deployment.ts';
-import { grantsOf, MONGO_ROLES, type MongoRole } from './roles.ts';
+import { grantsOf, MONGO_ROLES, type MongoRole, possibleGrants } from './roles.ts';
 import {
   type MongoCredential,
   mongoCredential,
@@ -28,7 +30,11 @@ export const mongoEngine: LeaseEngine<MongoSettings, MongoRole> = {
     },
   ],
   home: mongoHome,
-  check: (connection) => findingsOf(() => new MongoUsers(connection).names().then(() => [])),
+  check: (connection, roles) =>
+    findingsOf(async () => {
+      const rights = await AdminRights.read(connection);
+      return checkEachRole(roles, (role) => rights.checkGrants(possibleGrants(connection.settings, role)));
+    }),
 
   issue: [
     {

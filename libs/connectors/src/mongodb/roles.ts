@@ -40,9 +40,18 @@ export const MONGO_ROLES = {
     databases.length > 0 ? databases : [database],
 };
 
-export function grantsOf({ role: { roles }, database }: Lease<unknown, MongoRole>): Grant[] {
+export function grantsOf({
+  role: { roles },
+  database,
+}: Pick<Lease<unknown, MongoRole>, 'role' | 'database'>): Grant[] {
   return roles.map((text) => {
     const [role = '', db = database ?? ''] = text.split('@');
     return { role, db };
   });
+}
+
+/** Every grant that a lease of this role can get, in any of its databases. */
+export function possibleGrants(settings: { database: string }, role: MongoRole): Grant[] {
+  const grants = MONGO_ROLES.databases(settings, role).flatMap((database) => grantsOf({ role, database }));
+  return [...new Map(grants.map((grant) => [`${grant.role}@${grant.db}`, grant])).values()];
 }

@@ -3,6 +3,8 @@ import type { Connection } from '../connector.ts';
 import { findingsOf } from '../failure.ts';
 import { isSecretField } from '../fields.ts';
 import type { Lease, LeaseEngine, LeaseStep, RevocationStep } from '../leasing/engine.ts';
+import { rightsNotProved } from '../leasing/role-checks.ts';
+import { AdminRights } from '../mongodb/admin-rights.ts';
 import {
   mongoCredential,
   mongoHome,
@@ -111,7 +113,11 @@ export async function pluginEngine(plugin: Plugin): Promise<LeaseEngine<Settings
     check: (connection) =>
       findingsOf(async () => {
         await ping(connection);
-        if (usesMongo) await new MongoUsers(connection).names();
+        if (usesMongo)
+          (await AdminRights.read(connection)).require('grantRole', connection.settings.database);
+        const message =
+          'The plugin responds to a ping. That does not prove that it can issue and revoke each role.';
+        return [rightsNotProved(message, 'Take a lease of each role, and revoke it.')];
       }),
     issue: [
       { name: 'ping', title: 'Reach the plugin', perform: ping },

@@ -1,11 +1,10 @@
-import { hash } from 'node:crypto';
 import { escapeLiteral } from 'pg';
-import { z } from 'zod';
-import { field } from '../fields.ts';
-import { databaseRoles, type Lease, type LeaseEngine, nameList } from '../leasing/engine.ts';
+import { findingsOf } from '../failure.ts';
+import { databaseRoles, type Lease, type LeaseEngine } from '../leasing/engine.ts';
+import { checkEachRole } from '../leasing/role-checks.ts';
 import { MARK_PREFIX } from '../mark.ts';
-import { databaseName } from '../password-source.ts';
-import { postgresConnector } from './index.ts';
+import { requireCreateRole } from './accounts.ts';
+import { explainMembership, heirName, type Role, roleSchema, tryRole } from './lease-roles.ts';
 import {
   addressOf,
   type PostgresSettings,
@@ -17,19 +16,6 @@ import { postgresName, postgresPassword } from './quoting.ts';
 
 const TERMINATION_WAIT_MS = 5000;
 
-const roleSchema = z.strictObject({
-  member_of: field(nameList(databaseName()).min(1), {
-    title: 'Member of',
-    description: 'PostgreSQL roles whose rights the user gets.',
-  }),
-  heir: field(databaseName().optional(), {
-    title: 'Heir',
-    description:
-      'The role that gets whatever the user created. By default, one that has no rights and cannot log in.',
-  }),
-});
-
-type Role = z.output<typeof roleSchema>;
 type PostgresLease = Lease<PostgresSettings, Role>;
 
 const run = <Row extends object>(lease: PostgresLease, statement: string): Promise<Row[]> =>
@@ -46,7 +32,7 @@ async function join(lease: PostgresLease, role: string): Promise<void> {
 
 /** Never the admin: a SECURITY DEFINER function runs with the rights of whoever owns it. */
 async function heirOf(lease: PostgresLease): Promise<string> {
-  const heir = lease.role.heir ?? `former_leases_${hash('sha256', lease.settings.username).slice(0, 8)}`;
+  const heir = heirName(lease.settings, lease.role);
   if (!lease.role.heir && !(await exists(lease, heir)))
     await run(lease, `CREATE ROLE ${postgresName(heir)} NOLOGIN`);
   await join(lease, heir);
@@ -90,7 +76,11 @@ export const postgresEngine: LeaseEngine<PostgresSettings, Role> = {
     { name: 'ADMIN OPTION on each role that users join', reason: 'To make them members.' },
   ],
   home: addressOf,
-  check: (connection) => postgresConnector.check(connection),
+  check: (connection, roles) =>
+    findingsOf(async () => {
+      await requireCreateRole(connection);
+      return checkEachRole(roles, (role) => tryRole(connection, role));
+    }),
   databases: ({ database }) => [database],
 
   issue: [
@@ -103,7 +93,7 @@ export const postgresEngine: LeaseEngine<PostgresSettings, Role> = {
           lease,
           `CREATE ROLE ${postgresName(lease.name)} LOGIN PASSWORD ${postgresPassword(lease.password)}
            VALID UNTIL ${escapeLiteral(lease.limit.toISOString())} IN ROLE ${lease.role.member_of.map(postgresName).join()}`,
-        );
+        ).catch((error: unknown) => Promise.reject(explainMembership(error, lease.settings, lease.role)));
       },
     },
   ],

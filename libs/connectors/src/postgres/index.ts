@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import type { Binding, Connection, Connector } from '../connector.ts';
+import type { Binding, Connector } from '../connector.ts';
 import { findingsOf } from '../failure.ts';
 import { field } from '../fields.ts';
 import { accountFields, checkAccounts, databaseName, passwordSource } from '../password-source.ts';
+import { checkAdmin, inspectAccount, listAccounts } from './accounts.ts';
 import {
   addressOf,
   type PostgresSettings,
@@ -27,17 +28,6 @@ type Options = z.output<typeof schema>;
 const databaseOf = ({ settings, options }: Binding<PostgresSettings, Options>): string =>
   options.database ?? settings.database;
 
-async function listAccounts(connection: Connection<PostgresSettings>): Promise<string[]> {
-  const roles = await runPostgres<{ rolname: string }>(
-    connection,
-    connection.settings.database,
-    `SELECT rolname FROM pg_roles WHERE rolcanlogin AND rolname <> current_user
-       AND (current_setting('server_version_num')::int < 160000 OR pg_has_role(oid, 'MEMBER WITH ADMIN OPTION'))
-     ORDER BY rolname`,
-  );
-  return roles.map(({ rolname }) => rolname);
-}
-
 const postgresPasswordSource = passwordSource<PostgresSettings, Options>({
   type: 'postgres_password',
   title: 'PostgreSQL password',
@@ -45,6 +35,11 @@ const postgresPasswordSource = passwordSource<PostgresSettings, Options>({
   schema,
   resource: ({ settings }) => `postgres:${addressOf(settings)}`,
   listAccounts,
+
+  async inspectAccounts(binding, names) {
+    for (const name of names) await inspectAccount(binding, name, databaseOf(binding));
+    return [];
+  },
 
   async setPassword(binding, { username, password }) {
     await runPostgres(
@@ -72,25 +67,7 @@ export const postgresConnector: Connector<PostgresSettings> = {
   description: "Rotates the passwords of a server's roles.",
   schema: postgresSettingsSchema,
 
-  check: (connection) =>
-    findingsOf(async () => {
-      const { database, username } = connection.settings;
-      const [role] = await runPostgres<{ manages: boolean }>(
-        connection,
-        database,
-        'SELECT rolcreaterole OR rolsuper AS manages FROM pg_roles WHERE rolname = current_user',
-      );
-      if (role?.manages) return [];
-      const fix = `ALTER ROLE ${postgresName(username)} CREATEROLE`;
-      return [
-        {
-          code: 'postgres_permission_missing',
-          message: `${username} may not change other roles.`,
-          fix,
-          field: 'username',
-        },
-      ];
-    }),
+  check: (connection) => findingsOf(() => checkAdmin(connection)),
 
   requirements: () => [
     { name: 'CREATEROLE, and ADMIN OPTION on each role', reason: 'To set the passwords of those roles.' },

@@ -33,6 +33,12 @@ export const postgresSettingsSchema = z.strictObject({
   }),
   password: secretField(z.string().min(1).max(1024), { title: 'Password' }),
   ssl_mode: field(z.enum(['verify-full', 'disable']).default('verify-full'), { title: 'TLS' }),
+  published_ssl_mode: field(z.enum(['require', 'verify-full', 'verify-full-system']).optional(), {
+    title: 'TLS in published URLs',
+    description:
+      'The default, require, encrypts but lets psql skip the certificate check. verify-full needs a root certificate file on each client. verify-full-system uses the system trust store, and needs libpq 16.',
+    'x-when': { ssl_mode: 'verify-full' },
+  }),
 });
 
 export type PostgresSettings = z.output<typeof postgresSettingsSchema>;
@@ -40,13 +46,19 @@ export type PostgresSettings = z.output<typeof postgresSettingsSchema>;
 export const addressOf = ({ host, port }: PostgresSettings): string =>
   `${isIPv6(host) ? `[${host}]` : host.toLowerCase()}:${port}`;
 
+function tlsParameters({ ssl_mode, published_ssl_mode = 'require' }: PostgresSettings): string {
+  if (ssl_mode === 'disable') return 'sslmode=disable';
+  if (published_ssl_mode === 'verify-full-system') return 'sslmode=verify-full&sslrootcert=system';
+  return `sslmode=${published_ssl_mode}`;
+}
+
 export function postgresUri(
   settings: PostgresSettings,
   database: string,
   { username, password }: Account,
 ): string {
   const [user, secret, path] = [username, password, database].map(encodeURIComponent);
-  return `postgresql://${user}:${secret}@${addressOf(settings)}/${path}?sslmode=${settings.ssl_mode}`;
+  return `postgresql://${user}:${secret}@${addressOf(settings)}/${path}?${tlsParameters(settings)}`;
 }
 
 function explain(error: unknown, host: string, username: string, asAdmin: boolean): ConnectorError {
@@ -82,6 +94,10 @@ function explain(error: unknown, host: string, username: string, asAdmin: boolea
   return new ConnectorError(code === '42704' ? 'not_found' : 'refused', {
     code: 'postgres_refused',
     message,
+    fix:
+      code === '28000'
+        ? `Check that ${username} may log in, and that the server's firewall or pg_hba.conf admits it from Keyturn's address.`
+        : undefined,
   });
 }
 
@@ -115,10 +131,18 @@ export async function runPostgres<Row extends QueryResultRow = never>(
   });
   try {
     await client.connect();
-    return (await client.query<Row>(statement)).rows;
+    // Several statements give one result each.
+    return [await client.query<Row>(statement)].flat().flatMap(({ rows }) => rows);
   } catch (error) {
     throw explain(error, host, username, !account);
   } finally {
     await client.end();
   }
 }
+
+/** Runs statements in a transaction that is rolled back. That proves the right to run them, in any server version. */
+export const rehearse = <Row extends QueryResultRow = never>(
+  connection: Connection<PostgresSettings>,
+  statements: string[],
+): Promise<Row[]> =>
+  runPostgres<Row>(connection, connection.settings.database, ['BEGIN', ...statements, 'ROLLBACK'].join('; '));

@@ -15,8 +15,14 @@ export const devOpsError = (status: number, typeKey: string, message: string): R
 
 export const listOf = (value: object[]): object => ({ count: value.length, value });
 
+const INCLUDED_IN: Partial<Record<PatScope, PatScope>> = {
+  variablegroups_read: 'variablegroups_manage',
+  code: 'code_write',
+  build: 'build_execute',
+};
+
 /** A token that is unknown or has expired gets the sign-in page, with a status that looks like success. */
-export function authorize(devOps: DevOps, request: DevOpsRequest, scope: PatScope): void {
+export function authorize(devOps: DevOps, request: DevOpsRequest, scope?: PatScope): void {
   const basic = /^Basic (.+)$/.exec(request.headers.authorization ?? '')?.[1] ?? '';
   const password = Buffer.from(basic, 'base64').toString().split(':')[1];
   const token = devOps.tokens.find(({ value, expiresAt }) => value === password && expiresAt > Date.now());
@@ -28,7 +34,8 @@ export function authorize(devOps: DevOps, request: DevOpsRequest, scope: PatScop
   const { organization, project = devOps.project.name } = request.params;
   if (organization.toLowerCase() !== devOps.organization)
     throw new Refusal(404, 'The resource cannot be found.');
-  if (!token.scopes.includes(scope)) throw new Refusal(401, '');
+  if (scope && !token.scopes.some((held) => held === scope || held === INCLUDED_IN[scope]))
+    throw new Refusal(401, '');
   if (urlOf(request).searchParams.get('api-version') !== '7.1') {
     throw devOpsError(400, 'VssVersionNotSpecifiedException', 'No api-version was supplied.');
   }

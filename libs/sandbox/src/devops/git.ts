@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { authorize, devOpsError, type DevOpsRequest, listOf, PROJECT_APIS } from './access.ts';
-import { type Branch, commitFiles, type DevOps } from './model.ts';
+import { type Branch, commitFiles, type DevOps, repositoryId } from './model.ts';
 
 const REPOSITORIES = `${PROJECT_APIS}/git/repositories`;
 
@@ -22,6 +22,16 @@ const pushBody = z.object({
   commits: z.tuple([z.object({ comment: z.string(), changes: z.array(change).min(1) })]),
 });
 
+const MINIMUM_REVIEWERS = {
+  id: 'fa4e907d-c16b-4a4c-9dfa-4906e5d171dd',
+  displayName: 'Minimum number of reviewers',
+};
+const AUTHOR_EMAIL = {
+  id: '77ed4bd3-b063-4689-934a-175e4d0a78d7',
+  displayName: 'Commit author email validation',
+};
+const FILE_SIZE = { id: '2e26e725-8201-4edd-8bf5-978563c34a80', displayName: 'File size restriction' };
+
 const noSuchItem = (path: string): Error =>
   devOpsError(
     404,
@@ -31,7 +41,7 @@ const noSuchItem = (path: string): Error =>
 
 export function gitRoutes(app: FastifyInstance, devOps: DevOps): void {
   function branchesOf(request: DevOpsRequest): Record<string, Branch> {
-    authorize(devOps, request, 'code_write');
+    authorize(devOps, request, request.method === 'GET' ? 'code' : 'code_write');
     const { id } = request.params;
     const repository = devOps.repositories.find(({ name }) => name.toLowerCase() === id.toLowerCase());
     if (repository) return repository.branches;
@@ -43,14 +53,39 @@ export function gitRoutes(app: FastifyInstance, devOps: DevOps): void {
   }
 
   app.get(REPOSITORIES, (request: DevOpsRequest) => {
-    authorize(devOps, request, 'code_write');
+    authorize(devOps, request, 'code');
     return listOf(devOps.repositories.map(({ name }) => ({ name, project: devOps.project })));
   });
 
+  app.get(`${REPOSITORIES}/:id`, (request: DevOpsRequest) => {
+    branchesOf(request);
+    return { id: repositoryId(request.params.id.toLowerCase()), project: devOps.project };
+  });
+
+  // The repository's own policies are listed too, and are marked as blocking although they allow pushes.
+  app.get(`${PROJECT_APIS}/git/policy/configurations`, (request: DevOpsRequest) => {
+    authorize(devOps, request, 'code');
+    const { repositoryId: id, refName = '' } = request.query;
+    const repository = devOps.repositories.find(({ name }) => repositoryId(name) === id);
+    const policy = (type: object, scope = {}): object => ({
+      type,
+      isEnabled: true,
+      isBlocking: true,
+      settings: { scope: [{ repositoryId: id, ...scope }] },
+    });
+    const isProtected = repository?.branches[refName.slice('refs/heads/'.length)]?.requiresPullRequest;
+    return listOf([
+      policy(FILE_SIZE),
+      ...(repository?.checksAuthorEmail ? [policy(AUTHOR_EMAIL)] : []),
+      ...(isProtected ? [policy(MINIMUM_REVIEWERS, { refName, matchKind: 'Exact' })] : []),
+    ]);
+  });
+
   app.get(`${REPOSITORIES}/:id/refs`, (request: DevOpsRequest) => {
-    const refs = Object.entries(branchesOf(request)).map(([name, { commits }]) => ({
+    const refs = Object.entries(branchesOf(request)).map(([name, { commits, isLocked }]) => ({
       name: `refs/heads/${name}`,
       objectId: commits.at(-1)?.id,
+      isLocked,
     }));
     return listOf(refs.filter(({ name }) => name.startsWith(`refs/${request.query.filter ?? ''}`)));
   });
@@ -91,7 +126,12 @@ export function gitRoutes(app: FastifyInstance, devOps: DevOps): void {
         `TF401028: The reference '${ref.name}' has already been updated by another client.`,
       );
     }
-    if (branch.requiresPullRequest) {
+    if (branch.deniesContribute) {
+      const message = "TF401027: You need the Git 'GenericContribute' permission to perform this action.";
+      throw devOpsError(403, 'GitNeedsPermissionException', message);
+    }
+    if (branch.isLocked) throw devOpsError(403, 'GitRefLockedException', `The ref ${ref.name} is locked.`);
+    if (branch.requiresPullRequest && !branch.allowsBypass) {
       throw devOpsError(
         403,
         'GitRefUpdateRejectedByPolicyException',

@@ -1,6 +1,14 @@
 import { randomBytes, randomUUID } from 'node:crypto';
+import { stableId } from '../seed/ids.ts';
 
-export type PatScope = 'variablegroups_manage' | 'code_write' | 'build_execute' | 'project';
+export type PatScope =
+  | 'variablegroups_read'
+  | 'variablegroups_manage'
+  | 'code'
+  | 'code_write'
+  | 'build'
+  | 'build_execute'
+  | 'project';
 
 export interface VariableGroup {
   id: number;
@@ -9,6 +17,9 @@ export interface VariableGroup {
   description: string;
   /** As on servers that leave the sharing projects out of a read. */
   hidesProjects?: boolean;
+  isShared?: boolean;
+  /** The role of the token's owner. By default, Administrator. */
+  ownerRole?: 'Reader' | 'Administrator';
   variables: Record<string, { value: string; isSecret?: boolean; isReadOnly?: boolean }>;
 }
 
@@ -23,6 +34,10 @@ export interface Branch {
   /** Oldest first. */
   commits: Commit[];
   requiresPullRequest?: boolean;
+  isLocked?: boolean;
+  /** What the token's owner may do. By default: contribute, but not bypass policies. */
+  deniesContribute?: boolean;
+  allowsBypass?: boolean;
 }
 
 /** One organization with one project. */
@@ -31,14 +46,21 @@ export interface DevOps {
   project: { id: string; name: string };
   tokens: { value: string; scopes: PatScope[]; expiresAt: number }[];
   variableGroups: VariableGroup[];
-  repositories: { name: string; branches: Record<string, Branch> }[];
+  /** As in an organization that refuses permission queries from scoped tokens. */
+  hidesPermissions?: boolean;
+  repositories: { name: string; branches: Record<string, Branch>; checksAuthorEmail?: boolean }[];
   pipelines: {
     id: number;
     name: string;
     result: 'succeeded' | 'failed';
+    queueStatus?: 'enabled' | 'paused' | 'disabled';
+    /** The token's owner lacks Queue builds. */
+    deniesQueueing?: boolean;
     runs: { startedAt: number; ref: string }[];
   }[];
 }
+
+export const repositoryId = (name: string): string => stableId(`repository ${name}`);
 
 /** Adds a commit that changes the given files. */
 export function commitFiles(

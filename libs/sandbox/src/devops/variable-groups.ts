@@ -28,14 +28,16 @@ export function variableGroupRoutes(app: FastifyInstance, devOps: DevOps): void 
   }
 
   function find(request: DevOpsRequest): VariableGroup | undefined {
-    authorize(devOps, request, 'variablegroups_manage');
+    authorize(devOps, request, request.method === 'GET' ? 'variablegroups_read' : 'variablegroups_manage');
     return devOps.variableGroups.find(({ id }) => String(id) === request.params.id);
   }
 
   app.get(`${PROJECT_APIS}/distributedtask/variablegroups`, (request: DevOpsRequest) => {
-    authorize(devOps, request, 'variablegroups_manage');
+    authorize(devOps, request, 'variablegroups_read');
     const wanted = request.query.groupName?.toLowerCase();
-    const groups = devOps.variableGroups.filter(({ name }) => !wanted || name.toLowerCase() === wanted);
+    const groups = devOps.variableGroups
+      .filter(({ name }) => !wanted || name.toLowerCase() === wanted)
+      .filter(({ ownerRole }) => request.query.actionFilter !== 'manage' || ownerRole !== 'Reader');
     return listOf(groups.map((group) => ({ ...show(group), variableGroupProjectReferences: null })));
   });
 
@@ -61,6 +63,10 @@ export function variableGroupRoutes(app: FastifyInstance, devOps: DevOps): void 
     const group = find(request);
     if (!group)
       throw devOpsError(404, 'VariableGroupNotFoundException', 'The variable group does not exist.');
+    if (group.ownerRole === 'Reader') {
+      const message = 'You do not have permissions to perform this operation on the variable group.';
+      throw devOpsError(403, 'AccessDeniedException', message);
+    }
     const {
       variables,
       variableGroupProjectReferences: references,

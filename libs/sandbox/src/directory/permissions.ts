@@ -52,6 +52,12 @@ export const MICROSOFT_APIS: Record<Api, ApiDefinition> = {
     'Azure Key Vault',
     'f53da476-18e3-4152-8e01-aec403e6edc0',
   ),
+  aks: {
+    appId: '6dae42f8-4368-4678-94ff-3960e28e3630',
+    displayName: 'Azure Kubernetes Service AAD Server',
+    delegated: {},
+    application: {},
+  },
   sql: impersonated(
     '022907d3-0f1b-48f7-badc-1ba6abab6d66',
     'Azure SQL Database',

@@ -14,6 +14,7 @@ export function apiNamed({ urls }: Context, resource: string): Api | undefined {
     [urls.arm, 'arm'],
     ['https://vault.azure.net', 'vault'],
     ['https://database.windows.net', 'sql'],
+    ['6dae42f8-4368-4678-94ff-3960e28e3630', 'aks'],
   ]);
   return apis.get(resource.replace(/\/+$/, ''));
 }

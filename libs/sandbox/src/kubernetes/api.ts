@@ -2,9 +2,11 @@ import { isDeepStrictEqual } from 'node:util';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Context } from '../context.ts';
-import { Refusal } from '../host.ts';
-import type { ClusterSecret, ServiceAccount, Workload } from './model.ts';
+import { admit } from './admission.ts';
+import { authenticate } from './authentication.ts';
+import type { ClusterSecret, Subject, Workload } from './model.ts';
 import { showWorkload } from './rollouts.ts';
+import { status } from './status.ts';
 
 const CORE = '/api/v1/namespaces/:namespace/:resource/:name?';
 const APPS = '/apis/apps/v1/namespaces/:namespace/:resource/:name?';
@@ -17,7 +19,10 @@ const VERBS: Record<string, string> = {
   DELETE: 'delete',
 };
 
-type ObjectRequest = FastifyRequest<{ Params: { namespace: string; resource: string; name?: string } }>;
+type ObjectRequest = FastifyRequest<{
+  Params: { namespace: string; resource: string; name?: string };
+  Querystring: { dryRun?: string };
+}>;
 
 const strings = z.record(z.string(), z.string());
 
@@ -40,14 +45,8 @@ const reviewBody = z.object({
   }),
 });
 
-const status = (code: number, reason: string, message: string): Refusal =>
-  new Refusal(code, { kind: 'Status', apiVersion: 'v1', status: 'Failure', code, reason, message });
-
-const may = (account: ServiceAccount, verb: string, resource: string, namespace: string): boolean =>
+const may = (account: Subject, verb: string, resource: string, namespace: string): boolean =>
   account.namespace === namespace && (account.verbs[resource] ?? []).includes(verb);
-
-const usernameOf = ({ namespace, name }: ServiceAccount): string =>
-  `system:serviceaccount:${namespace}:${name}`;
 
 function showSecret({ name, namespace, resourceVersion, labels, data, immutable }: ClusterSecret): object {
   const metadata = { name, namespace, labels, resourceVersion: String(resourceVersion) };
@@ -61,42 +60,40 @@ function showSecret({ name, namespace, resourceVersion, labels, data, immutable 
   };
 }
 
-export function kubernetesRoutes(app: FastifyInstance, { kubernetes: cluster, behaviour }: Context): void {
+export function kubernetesRoutes(app: FastifyInstance, context: Context): void {
+  const { kubernetes: cluster, behaviour } = context;
   app.addContentTypeParser(
     STRATEGIC_MERGE,
     { parseAs: 'string' },
     app.getDefaultJsonParser('error', 'error'),
   );
 
-  function authenticate({ headers }: FastifyRequest): ServiceAccount {
-    const account = cluster.serviceAccounts.find(({ token }) => headers.authorization === `Bearer ${token}`);
-    if (!account) throw status(401, 'Unauthorized', 'Unauthorized');
-    return account;
-  }
-
-  /** The object that a request names, if the caller has the verb that the request stands for. */
-  function find<T extends ClusterSecret | Workload>(request: ObjectRequest, objects: T[]): T {
-    const account = authenticate(request);
+  /** The object that a request names, if the caller has the verb and admission control agrees. A dry run gets a copy. */
+  async function find<T extends ClusterSecret | Workload>(request: ObjectRequest, objects: T[]): Promise<T> {
+    const account = await authenticate(context, request);
     const { namespace, resource, name } = request.params;
     const verb = request.method === 'GET' && !name ? 'list' : (VERBS[request.method] ?? '');
     if (!may(account, verb, resource, namespace)) {
-      const message = `${resource} "${name}" is forbidden: User "${usernameOf(account)}" cannot ${verb} resource "${resource}" in the namespace "${namespace}"`;
+      const message = `${resource} "${name}" is forbidden: User "${account.name}" cannot ${verb} resource "${resource}" in the namespace "${namespace}"`;
       throw status(403, 'Forbidden', message);
     }
     const found = objects.find((object) => object.namespace === namespace && object.name === name);
     if (!found) throw status(404, 'NotFound', `${resource} "${name}" not found`);
-    return found;
+    const isDryRun = request.query.dryRun === 'All';
+    if (request.method !== 'GET')
+      admit(cluster, { resource, name: found.name, body: request.body, isDryRun });
+    return isDryRun ? structuredClone(found) : found;
   }
 
-  app.post('/apis/authorization.k8s.io/v1/selfsubjectaccessreviews', (request, reply) => {
+  app.post('/apis/authorization.k8s.io/v1/selfsubjectaccessreviews', async (request, reply) => {
     const { verb, resource, namespace } = reviewBody.parse(request.body).spec.resourceAttributes;
     return reply
       .code(201)
-      .send({ status: { allowed: may(authenticate(request), verb, resource, namespace) } });
+      .send({ status: { allowed: may(await authenticate(context, request), verb, resource, namespace) } });
   });
 
-  app.all(CORE, (request: ObjectRequest) => {
-    const secret = find(request, request.params.resource === 'secrets' ? cluster.secrets : []);
+  app.all(CORE, async (request: ObjectRequest) => {
+    const secret = await find(request, request.params.resource === 'secrets' ? cluster.secrets : []);
     if (request.method === 'GET') return showSecret(secret);
     const { metadata, data } = secretBody.parse(request.body);
     if (metadata.resourceVersion && metadata.resourceVersion !== String(secret.resourceVersion)) {
@@ -118,8 +115,8 @@ export function kubernetesRoutes(app: FastifyInstance, { kubernetes: cluster, be
     );
   });
 
-  app.all(APPS, (request: ObjectRequest) => {
-    const workload = find(
+  app.all(APPS, async (request: ObjectRequest) => {
+    const workload = await find(
       request,
       cluster.workloads.filter(({ resource }) => resource === request.params.resource),
     );

@@ -25,15 +25,30 @@ export interface Workload extends Stored {
   crashing?: boolean;
 }
 
-export interface ServiceAccount {
+/** Someone with a role in one namespace. */
+export interface Subject {
   name: string;
   namespace: string;
-  token: string;
   /** The verbs that it has in its namespace, by resource. */
   verbs: Partial<Record<string, string[]>>;
 }
 
+export interface ServiceAccount extends Subject {
+  /** From a service-account-token Secret, so it does not expire. */
+  token: string;
+}
+
+/** An admission webhook or a ValidatingAdmissionPolicy that objects to every write to a resource. */
+export interface AdmissionRule {
+  name: string;
+  resource: string;
+  behaviour: 'webhook denies' | 'policy denies' | 'webhook is down' | 'webhook has side effects';
+}
+
 export interface Cluster {
+  /** Entra identities, each named by its object id. */
+  entraUsers?: Subject[];
+  admission?: AdmissionRule[];
   serviceAccounts: ServiceAccount[];
   secrets: ClusterSecret[];
   workloads: Workload[];

@@ -30,12 +30,13 @@ export function atlasRoutes(app: FastifyInstance, { mongo: { atlas }, behaviour 
   const token = randomBytes(24).toString('hex');
   app.addContentTypeParser(MEDIA_TYPE, { parseAs: 'string' }, app.getDefaultJsonParser('error', 'error'));
 
-  app.addHook('onRequest', async ({ headers, params }) => {
+  app.addHook('onRequest', async ({ headers, method, params }) => {
     const { group } = params as { group?: string };
     if (group === undefined) return;
     if (headers.authorization !== `Bearer ${token}`) throw atlasError(401, 'NOT_AUTHENTICATED');
     if (headers.accept !== MEDIA_TYPE) throw atlasError(406, 'INVALID_VERSION_DATE');
     if (group !== atlas.projectId) throw atlasError(404, 'GROUP_NOT_FOUND');
+    if (atlas.isReadOnly && method !== 'GET') throw atlasError(401, 'USER_UNAUTHORIZED');
   });
 
   app.post('/api/oauth/token', ({ headers, body }) => {
@@ -48,6 +49,8 @@ export function atlasRoutes(app: FastifyInstance, { mongo: { atlas }, behaviour 
   app.get(`${GROUP}/databaseUsers`, () => ({
     results: atlas.users.map(({ user }) => ({ username: user, databaseName: 'admin' })),
   }));
+
+  app.get(`${GROUP}/customDBRoles/roles`, () => atlas.customRoles.map(({ role }) => ({ roleName: role })));
 
   app.post(`${GROUP}/databaseUsers`, (request, reply) => {
     const { username, password, ...body } = newUser.parse(request.body);

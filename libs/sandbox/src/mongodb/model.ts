@@ -15,7 +15,7 @@ export interface MongoUser {
   deployedAt?: number;
 }
 
-export type MongoAction = 'read' | 'write' | 'manage' | 'users';
+export type MongoAction = 'read' | 'write' | 'manage' | 'users' | 'viewUsers';
 
 export interface MongoDeployment {
   users: MongoUser[];
@@ -80,13 +80,35 @@ export const mayDo = (
       (grant.db === database || isEverywhere(grant)) && actionsOf(deployment, grant)?.includes(action),
   );
 
+const ACTION_NAMES: Record<MongoAction, string[]> = {
+  read: ['find'],
+  write: ['insert'],
+  manage: ['createIndex'],
+  users: ['createUser', 'dropUser', 'grantRole', 'viewRole', 'viewUser'],
+  viewUsers: ['viewUser'],
+};
+
+/** As connectionStatus lists them. An empty database name stands for every database. */
+export const privilegesOf = (deployment: MongoDeployment, { roles }: MongoUser): object[] =>
+  roles.map((grant) => ({
+    resource: { db: isEverywhere(grant) ? '' : grant.db, collection: '' },
+    actions: actionsOf(deployment, grant)?.flatMap((action) => ACTION_NAMES[action]) ?? [],
+  }));
+
 export const findUser = ({ users }: MongoDeployment, user: string, db: string): MongoUser | undefined =>
   users.find((candidate) => candidate.user === user && candidate.db === db);
 
 export interface MongoSystems {
   selfManaged: MongoDeployment;
   admin: { user: string; password: string };
-  atlas: MongoDeployment & { projectId: string; cluster: string; clientId: string; clientSecret: string };
+  atlas: MongoDeployment & {
+    projectId: string;
+    cluster: string;
+    clientId: string;
+    clientSecret: string;
+    /** The service account has only Project Read Only. */
+    isReadOnly?: boolean;
+  };
 }
 
 export function createMongoSystems(): MongoSystems {

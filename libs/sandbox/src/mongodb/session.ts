@@ -8,6 +8,7 @@ import {
   type MongoDeployment,
   MongoError,
   type MongoUser,
+  privilegesOf,
 } from './model.ts';
 import { type ScramExchange, scramSecretOf, startScram, usernameIn } from './scram.ts';
 import { type Command, MAX_MESSAGE_BYTES } from './wire.ts';
@@ -68,14 +69,23 @@ export class MongoSession {
         return this.#finishLogin(command);
       case 'connectionStatus': {
         const authenticatedUsers = this.#user ? [{ user: this.#user.user, db: this.#user.db }] : [];
-        return { authInfo: { authenticatedUsers, authenticatedUserRoles: this.#user?.roles ?? [] } };
+        const authenticatedUserPrivileges = this.#user ? privilegesOf(this.deployment, this.#user) : [];
+        const privileges = command.showPrivileges === true && { authenticatedUserPrivileges };
+        return {
+          authInfo: { authenticatedUsers, authenticatedUserRoles: this.#user?.roles ?? [], ...privileges },
+        };
+      }
+      case 'rolesInfo': {
+        const wanted = z.array(z.object({ role: z.string(), db: z.string() })).parse(value);
+        for (const grant of wanted) this.#require(grant.db, 'users');
+        return { roles: wanted.filter((grant) => actionsOf(this.deployment, grant)) };
       }
       case 'createUser':
         return this.#createUser(command, db);
       case 'dropUser':
         return this.#dropUser(subject, db);
       case 'usersInfo':
-        this.#require(db, 'users');
+        this.#require(db, 'users', 'viewUsers');
         return {
           users: this.deployment.users
             .filter((user) => user.db === db)

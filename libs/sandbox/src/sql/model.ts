@@ -12,6 +12,10 @@ export interface SqlDatabase {
   users: SqlPrincipal[];
   /** Roles beside the fixed ones. */
   roles: string[];
+  /** The password with which each server login last connected. It keeps working until the cache is flushed. */
+  loginCache?: Record<string, string>;
+  /** The servers that hold its geo-replicas. */
+  geoPartners?: string[];
 }
 
 export interface SqlServer {
@@ -20,6 +24,7 @@ export interface SqlServer {
   databases: SqlDatabase[];
   /** Whether the firewall lets clients in. */
   open: boolean;
+  deniesPublicAccess?: boolean;
 }
 
 /** An error as SQL Server reports it. */

@@ -63,6 +63,8 @@ export class Session {
   ) {}
 
   static open(server: SqlServer, login: Login): Session {
+    if (server.deniesPublicAccess)
+      throw new SqlError(47073, 'Connection was denied since Deny Public Network Access is set to Yes.');
     if (!server.open) {
       throw new SqlError(
         40615,
@@ -73,7 +75,8 @@ export class Session {
     const user = database && named(database.users, login.user);
     // A contained user hides a login of the same name.
     const holder = user?.password ? user : named([server.admin, ...server.logins], login.user);
-    if (holder?.password !== login.password) throw loginFailed(login.user);
+    const isCached = holder && holder !== user && database?.loginCache?.[holder.name] === login.password;
+    if (!holder || (holder.password !== login.password && !isCached)) throw loginFailed(login.user);
 
     const principal = holder === server.admin ? { name: 'dbo', roles: ['db_owner', 'loginmanager'] } : user;
     if (!database || !principal) {
@@ -82,6 +85,8 @@ export class Session {
         `Cannot open database "${login.database}" requested by the login. The login failed.`,
       );
     }
+    if (holder !== user && database.name !== 'master')
+      (database.loginCache ??= {})[holder.name] = login.password;
     return new Session(server, database, principal);
   }
 
@@ -111,6 +116,17 @@ export class Session {
         const values = { one: 1, user: this.user.name, database: this.database.name };
         return { column: statement.column, rows: [values[statement.expression]] };
       }
+      case 'flush logins':
+        this.#require('KILL DATABASE CONNECTION', 2571);
+        this.database.loginCache = {};
+        return;
+      case 'select partners':
+        this.#require('VIEW DATABASE STATE', 262);
+        return { column: 'partner_server', rows: this.database.geoPartners ?? [] };
+      case 'select roles':
+        return { column: 'name', rows: ['public', ...FIXED_ROLES, ...this.database.roles] };
+      case 'select permission':
+        return { column: statement.column, rows: [Number(this.#has(statement.permission))] };
       case 'select membership':
         return { column: statement.column, rows: [Number(this.#holds(statement.role))] };
       case 'select names': {
@@ -130,12 +146,23 @@ export class Session {
     return this.user.roles.some((held) => roles.some((role) => sameName(role, held)));
   }
 
+  #has(permission: string): boolean {
+    if (permission === 'ALTER ANY LOGIN') return this.#holds('loginmanager');
+    return this.#holds('db_owner') || (permission === 'ALTER ANY USER' && this.#holds('db_accessadmin'));
+  }
+
+  #require(permission: string, errorNumber: number): void {
+    if (!this.#has(permission)) throw new SqlError(errorNumber, `${permission} permission denied.`);
+  }
+
   get #managesUsers(): boolean {
-    return this.#holds('db_owner', 'db_accessadmin');
+    return this.#has('ALTER ANY USER');
   }
 
   #visible(view: 'logins' | 'users'): Omit<SqlPrincipal, 'roles'>[] {
-    if (view === 'users') return this.#managesUsers ? this.database.users : [this.user];
+    // db_securityadmin has VIEW DEFINITION: it sees every user, and may change none.
+    if (view === 'users')
+      return this.#managesUsers || this.#holds('db_securityadmin') ? this.database.users : [this.user];
     if (this.database.name !== 'master') throw new SqlError(208, "Invalid object name 'sys.sql_logins'.");
     return this.#holds('loginmanager') ? [this.server.admin, ...this.server.logins] : [this.user];
   }

@@ -1,7 +1,8 @@
 import { Tokens } from './tokens.ts';
 
 export type Statement =
-  | { kind: 'set' }
+  | { kind: 'set' | 'flush logins' | 'select roles' | 'select partners' }
+  | { kind: 'select permission'; permission: string; column: string }
   | { kind: 'alter login' | 'alter user' | 'create user'; name: string; password: string }
   | { kind: 'drop user'; name: string; ifExists: boolean }
   | { kind: 'add member' | 'drop member'; role: string; name: string }
@@ -31,6 +32,10 @@ function alterRole(tokens: Tokens): Statement {
 function selectNames(tokens: Tokens): Statement {
   const view = tokens.accept('SQL_LOGINS') ? 'logins' : 'users';
   if (view === 'users') tokens.expect('DATABASE_PRINCIPALS');
+  if (tokens.accept('WHERE TYPE =')) {
+    if (tokens.literal() !== 'R') throw tokens.unexpected();
+    return { kind: 'select roles' };
+  }
   if (tokens.accept('WHERE NAME =')) return { kind: 'select names', view, equals: tokens.value() };
   if (tokens.accept('WHERE NAME LIKE')) return { kind: 'select names', view, like: tokens.value() };
   return { kind: 'select names', view, withPassword: tokens.accept('WHERE AUTHENTICATION_TYPE = 2') };
@@ -39,6 +44,18 @@ function selectNames(tokens: Tokens): Statement {
 function select(tokens: Tokens): Statement {
   const column = (): string => (tokens.accept('AS') ? tokens.name() : '');
   if (tokens.accept('NAME FROM SYS .')) return selectNames(tokens);
+  if (tokens.accept('PARTNER_SERVER FROM SYS . DM_GEO_REPLICATION_LINK_STATUS'))
+    return { kind: 'select partners' };
+  if (tokens.accept('HAS_PERMS_BY_NAME (')) {
+    if (!tokens.accept('NULL , NULL')) {
+      tokens.expect('DB_NAME ( ) ,');
+      tokens.literal();
+    }
+    tokens.expect(',');
+    const permission = tokens.literal();
+    tokens.expect(')');
+    return { kind: 'select permission', permission, column: column() };
+  }
   if (tokens.accept('USER_NAME ( )')) return { kind: 'select value', expression: 'user', column: column() };
   if (tokens.accept('DB_NAME ( )')) return { kind: 'select value', expression: 'database', column: column() };
   if (tokens.accept('IS_ROLEMEMBER (')) {
@@ -61,6 +78,7 @@ function set(tokens: Tokens): Statement {
 function statement(tokens: Tokens): Statement {
   if (tokens.accept('SET')) return set(tokens);
   if (tokens.accept('SELECT')) return select(tokens);
+  if (tokens.accept('DBCC FLUSHAUTHCACHE')) return { kind: 'flush logins' };
   if (tokens.accept('ALTER LOGIN')) return withPassword('alter login', tokens);
   if (tokens.accept('ALTER USER')) return withPassword('alter user', tokens);
   if (tokens.accept('CREATE USER')) return withPassword('create user', tokens);

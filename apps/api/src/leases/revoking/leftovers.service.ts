@@ -1,4 +1,4 @@
-import { findingsOf, idInMark } from '@keyturn/connectors';
+import { findingsOf, idInMark, LEASE_ENGINES } from '@keyturn/connectors';
 import type { Returned, sweepResult } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Any } from 'typeorm';
@@ -10,6 +10,8 @@ import { Lease, nameOf } from '../lease.entity.ts';
 import { RevokeWorkflow } from './revoke.workflow.ts';
 
 const SWEEP = 'sweep engine';
+
+const PAUSING_TYPES = LEASE_ENGINES.filter(({ pausesWhenIdle }) => pausesWhenIdle).map(({ type }) => type);
 
 type Swept = Returned<typeof sweepResult>;
 
@@ -27,8 +29,13 @@ export class Leftovers {
     jobs.handle(SWEEP, (organizationId, id) => this.#sweepInBackground(organizationId, id));
     sweeps.every(60_000, 'lease leftovers', ({ id: organizationId }) =>
       database.transaction(organizationId, async (tx) => {
+        // An engine that can pause is swept only until one sweep has come 15 minutes after its last lease ended.
         const due = await tx.query<{ id: string }>(
-          "UPDATE engines SET swept_at = now() WHERE swept_at < now() - interval '15 minutes' RETURNING id",
+          `UPDATE engines SET swept_at = now()
+           WHERE swept_at < now() - interval '15 minutes' AND (type <> ALL($1) OR EXISTS (
+             SELECT FROM leases WHERE engine_id = engines.id AND ended_at > engines.swept_at - interval '15 minutes'))
+           RETURNING id`,
+          [PAUSING_TYPES],
         );
         for (const { id } of due) await jobs.enqueue(tx, SWEEP, id);
       }),

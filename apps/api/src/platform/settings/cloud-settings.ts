@@ -21,5 +21,7 @@ export function readCloud(reader: SettingsReader): Cloud {
     vaultSuffix: reader.read('AZURE_KEY_VAULT_SUFFIX', hostname.default(preset.vaultSuffix)),
     sqlSuffix: reader.read('AZURE_SQL_SUFFIX', hostname.default(preset.sqlSuffix)),
     extraVaultOrigins: reader.read('AZURE_KEY_VAULT_URLS', listOf(httpsOrigin).default([])),
+    aksSuffix: reader.read('AZURE_AKS_SUFFIX', hostname.default(preset.aksSuffix)),
+    extraAksOrigins: reader.read('AZURE_AKS_URLS', listOf(httpsOrigin).default([])),
   };
 }

@@ -32,7 +32,7 @@ function Rotation({ item }: { item: Schemas['InventoryItem'] }): ReactNode {
         {rotation.name}
       </TextLink>
     );
-  if (kind === 'vault_secret' || !can('rotations:write', item))
+  if (kind === 'vault_secret' || kind === 'access_token' || !can('rotations:write', item))
     return (
       <Text c="dimmed" size="sm">
         Not rotated
@@ -135,7 +135,7 @@ export function InventoryPage(): ReactNode {
         }
         columns={{
           'Belongs to': ({ kind, holder_name, holder_id, integration_id }) =>
-            kind === 'vault_secret' ? (
+            kind === 'vault_secret' || kind === 'access_token' ? (
               holder_name
             ) : (
               <TextLink

@@ -4,6 +4,7 @@ export const CREDENTIAL_KINDS = {
   client_secret: 'Client secret',
   certificate: 'Certificate',
   vault_secret: 'Vault secret',
+  access_token: 'Access token',
 };
 
 interface Credential {

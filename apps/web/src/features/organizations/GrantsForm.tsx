@@ -22,7 +22,13 @@ export function GrantsForm({
   const enabled = useCan()('azure:browse');
   const vaults = api.useQuery('get', '/api/v1/azure/user-permissions-summary', {}, { ...outside, enabled })
     .data?.key_vaults;
-  const form = useForm({ initialValues: { ...grants, certificate_folder: grants.certificate_folder ?? '' } });
+  const form = useForm({
+    initialValues: {
+      managed_identity_namespaces: [],
+      ...grants,
+      certificate_folder: grants.certificate_folder ?? '',
+    },
+  });
   const save = api.useMutation('patch', '/api/v1/installation/organizations/{org}', {
     meta: { inline: true },
     onSuccess: close,
@@ -51,6 +57,11 @@ export function GrantsForm({
         label="The managed identity, on these vaults"
         data={vaults?.map(({ url }) => url)}
         {...form.getInputProps('managed_identity_vaults')}
+      />
+      <TagsInput
+        label="The managed identity, in these AKS namespaces"
+        placeholder="https://API_SERVER/NAMESPACE"
+        {...form.getInputProps('managed_identity_namespaces')}
       />
       <TagsInput
         label="The service account, in these namespaces"

@@ -42,6 +42,13 @@ export function describe({ id, kind, name, project, environment, found }: Schema
         link: { to: '/azure/vault', search: { url: found?.holder_id, search: name } },
         remedy: 'Open the vault',
       };
+    case 'access_token':
+      return {
+        title: found?.holder_name ?? name,
+        detail: `${CREDENTIAL_KINDS[kind]} of an integration in ${project}`,
+        link: { to: '/projects/$project/integrations', params },
+        remedy: 'Open integrations',
+      };
     case 'client_secret':
     case 'certificate':
       return {

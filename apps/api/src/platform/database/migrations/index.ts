@@ -16,6 +16,7 @@ import { keyRotation } from './110-key-rotation.ts';
 import { sync } from './300-sync.ts';
 import { leases } from './400-leases.ts';
 import { unprovedWrites } from './410-unproved-writes.ts';
+import { publishedSslMode } from './440-published-ssl-mode.ts';
 import type { Migration } from './sql-migration.ts';
 
 /** A released migration never changes. Add another. */
@@ -38,4 +39,5 @@ export const MIGRATIONS: Migration[] = [
   sync,
   leases,
   unprovedWrites,
+  publishedSslMode,
 ];
