@@ -59,6 +59,10 @@ beforeAll(async () => {
   pod.ports = { http: await freePort(), metrics: await freePort() };
   pod.url = `http://localhost:${pod.ports.http}`;
   const sandbox = serverSettings(pod.sandbox, pod.url);
+  // Terraform federates the sign-in app with the same service account as the managed identity.
+  const { applications, managedIdentities } = pod.sandbox.world;
+  const signInApp = applications.find(({ appId }) => appId === sandbox.ENTRA_CLIENT_ID);
+  signInApp.federatedCredentials.push(...managedIdentities[0].federatedCredentials);
   const keys = newKeys();
   pod.vault = {
     'keyturn-database-url': await createDatabase(),

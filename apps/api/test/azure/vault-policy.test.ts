@@ -81,7 +81,7 @@ describe('a sync under the landing zone policy', () => {
     expect(daysLeft(name)).toBe(90);
   });
 
-  test("shows a renewal that failed, and does not renew over someone else's change", async () => {
+  test("retries a renewal that failed, and does not renew over someone else's change", async () => {
     const { name, sync } = await synced({ expires_in_days: 90 });
     age(name, 60);
     versionsOf(name)[0].value = 'theirs';
@@ -90,6 +90,12 @@ describe('a sync under the landing zone policy', () => {
     guard(30);
     expect(await check(sync)).toMatchObject({ state: 'failed', finding: { code: 'vault_policy_denied' } });
     expect(versionsOf(name)).toHaveLength(1);
+
+    guard(90);
+    await keyturn.restart();
+    await keyturn.sql('UPDATE secret_targets SET check_due_at = now() WHERE id = $1', [sync.id]);
+    await keyturn.sweep('drift');
+    await expect.poll(() => daysLeft(name)).toBe(90);
   });
 
   test.each([

@@ -50,7 +50,11 @@ export const paymentsRotation: SeedStep = async (admin, { sandbox: { apps, urls 
       options: { application_id: apps.paymentsApi.objectId, take_over: [apps.paymentsApi.keyId] },
     },
     targets: [
-      { type: 'key_vault', integration_id: vault.id, options: { secret_name: 'payments-api-client-secret' } },
+      {
+        type: 'key_vault',
+        integration_id: vault.id,
+        options: { secret_name: 'payments-api-client-secret', expires_in_days: 90 },
+      },
     ],
   });
 };
