@@ -76,6 +76,14 @@ test.each([
   ]);
 });
 
+test.each([
+  ['/policy/configurations', 'write_not_proved'],
+  ['/preview', 'pipeline_not_previewed'],
+])('a 403 from %s, which a real run does not call, is only a warning', async (path, code) => {
+  devOps.sandbox.faults.add({ path, status: 403 });
+  expect(await helm.inspect(file({ pipeline_id: 1 }))).toMatchObject([{ code, severity: 'warning' }]);
+});
+
 test('the connection test fails for a read-only token or owner, and warns of single groups and of pipelines', async () => {
   state.variableGroups.push({ ...state.variableGroups[0], id: 2, name: 'theirs', ownerRole: 'Reader' });
   state.tokens[0].scopes = ['variablegroups_manage'];

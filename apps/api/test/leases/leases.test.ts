@@ -325,7 +325,10 @@ test('the example plugin is set up from its schema, and leases a user that logs 
   const engine = await createEngine(keyturn, 'reader', {
     settings: { ...engineSettings(keyturn.sandbox).mongodb, team: 'payments' },
   });
-  expect(await keyturn.admin.post(`${engine.path}/ping`)).toMatchObject({ status: 'success' });
+  expect(await keyturn.admin.post(`${engine.path}/ping`)).toMatchObject({
+    status: 'success',
+    warnings: [{ code: 'rights_not_proved' }],
+  });
   const lease = await engine.generate();
   expect(lease).toMatchObject({ team: 'payments', database: 'payments' });
   expect(await readsOrders(lease)).toBe(true);

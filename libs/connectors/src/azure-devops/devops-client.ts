@@ -83,6 +83,14 @@ export class DevOpsClient {
     throw notJson();
   }
 
+  /** For a question that the real run need not ask. Returns nothing if the token may not ask it. */
+  async ifAllowed<T>(method: string, path: string, body?: object, level?: Level): Promise<T | undefined> {
+    const answer = await this.#request(method, path, body, level);
+    if (answer.status === 401 || answer.status === 403) return undefined;
+    if (answer.status === 200) return jsonOf(answer) as T | undefined;
+    throw this.#explain(answer);
+  }
+
   /**
    * Sends a write that cannot take effect. Azure DevOps checks a token's scope before it looks at the request, so
    * 400 and 404 prove the scope, and 401 shows that it is missing.

@@ -29,11 +29,8 @@ export async function requirePermission(
 ): Promise<Finding[]> {
   const [namespace, bit] = PERMISSIONS[permission];
   const path = urlPath`/${namespace}/${bit}?tokens=${securityToken}`;
-  const answer = await new DevOpsClient(connection, 'permissions')
-    .json<{ value?: boolean[] }>('GET', path, undefined, 'organization')
-    .catch((error: unknown) => {
-      if (!(error instanceof ConnectorError) || error.kind === 'transient') throw error;
-    });
+  const client = new DevOpsClient(connection, 'permissions');
+  const answer = await client.ifAllowed<{ value?: boolean[] }>('GET', path, undefined, 'organization');
   const isHeld = answer?.value?.[0];
   if (isHeld) return [];
   const fix = `In the security settings of ${label}, allow '${permission}' for the token's owner.`;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Activation, Binding, Connection } from '../connector.ts';
-import { ConnectorError, type Finding, stillUnderWay } from '../failure.ts';
+import { asWarning, ConnectorError, type Finding, stillUnderWay } from '../failure.ts';
 import { field } from '../fields.ts';
 import { urlPath } from '../network/https.ts';
 import { DevOpsClient, devOpsName, refOf, type DevOpsSettings, UNUSED_ID } from './devops-client.ts';
@@ -83,10 +83,16 @@ export async function inspectPipeline(binding: Binding<DevOpsSettings, Options>)
     ...(await proveRunScope(binding)),
     ...(await requirePermission(binding, 'Queue builds', { label: `the pipeline ${name}`, securityToken })),
   ];
+  if (process?.type !== YAML_PROCESS) return warnings;
   // A preview finds a missing branch and invalid YAML.
-  if (process?.type === YAML_PROCESS)
-    await call(binding, 'POST', '/preview', { ...runParameters(binding.options), previewRun: true });
-  return warnings;
+  const preview = { ...runParameters(binding.options), previewRun: true };
+  if (await new DevOpsClient(binding, 'pipelines').ifAllowed('POST', urlPath`/${id}/preview`, preview))
+    return warnings;
+  const message = `The token may not preview the pipeline ${name}, so its branch and YAML are not checked.`;
+  return [
+    ...warnings,
+    asWarning({ code: 'pipeline_not_previewed', message, fix: 'Run the pipeline once by hand.' }),
+  ];
 }
 
 export const pipelineRun: Activation<DevOpsSettings, Options> = {

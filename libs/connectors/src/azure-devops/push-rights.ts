@@ -57,7 +57,16 @@ export async function inspectPush(
     ...(await requirePermission(connection, 'Contribute', securable)),
   ];
 
-  const policies = await git.list<Policy>(urlPath`/policy/configurations?repositoryId=${id}&refName=${ref}`);
+  const path = urlPath`/policy/configurations?repositoryId=${id}&refName=${ref}&$top=1000`;
+  const policies = (await git.ifAllowed<{ value?: Policy[] }>('GET', path))?.value;
+  if (!policies)
+    return [
+      ...warnings,
+      writeNotProved(
+        `The token may not read the policies of ${securable.label}.`,
+        'Check them under Repos, Branches.',
+      ),
+    ];
   const required = policies.filter(({ isEnabled, isBlocking }) => isEnabled && isBlocking);
   if (required.some(isOnBranch))
     warnings.push(
