@@ -17,10 +17,20 @@ const { values } = parseArgs({
     restarts: { type: 'string', default: '5' },
     minutes: { type: 'string', default: '30' },
     'without-intent': { type: 'boolean', default: false },
+    'trusting-reads': { type: 'boolean', default: false },
+    source: { type: 'string', default: '' },
+    'stale-ms': { type: 'string', default: '3000' },
     json: { type: 'boolean', default: false },
   },
 });
-const options = { seed: values.seed, killAt: values['kill-at'], withoutIntent: values['without-intent'] };
+const options = {
+  seed: values.seed,
+  source: values.source,
+  staleMs: Number(values['stale-ms']),
+  killAt: values['kill-at'],
+  withoutIntent: values['without-intent'],
+  trustingReads: values['trusting-reads'],
+};
 for (const name of ['count', 'kills', 'restarts', 'minutes']) {
   options[name] = Number(values[name]);
   if (!(options[name] >= 0)) throw new Error(`--${name} takes a number.`);
@@ -62,7 +72,7 @@ try {
   for (const scenario of scenarios) await scenario.audit();
   report.figures['seconds'] = Math.round((Date.now() - startedAt) / 1000);
 } finally {
-  await stage.stop({ keepFiles: !report.passed && !options.withoutIntent });
+  await stage.stop({ keepFiles: !report.passed && !options.withoutIntent && !options.trustingReads });
 }
 process.stdout.write(values.json ? `${JSON.stringify(report)}\n` : printReport(report), () =>
   process.exit(report.passed ? 0 : 1),

@@ -29,7 +29,12 @@ export class Stage {
   }
 
   async start() {
-    const behaviour = { replicationDelayMs: 300, replicaLagMs: 700, deploymentMs: 400 };
+    const behaviour = {
+      replicationDelayMs: 300,
+      replicaLagMs: 700,
+      staleReads: { forMs: this.options.staleMs, replicas: 2 },
+      deploymentMs: 400,
+    };
     const databasePort = await freePort();
     [this.sandbox, this.#database, this.postgres] = await Promise.all([
       startSandbox({ directory: join(this.#directory.path, 'sandbox'), inMemory: true, behaviour }),
@@ -52,6 +57,7 @@ export class Stage {
     };
     const preloads = ['../testing/loopback-only.mjs', 'preload/short-timeouts.ts', 'preload/kill-points.ts'];
     if (this.options.withoutIntent) preloads.push('preload/without-intent.ts');
+    if (this.options.trustingReads) preloads.push('preload/trusting-reads.ts');
     const crashes = this.report.watch('servers that crashed by themselves');
     for (const port of ports) {
       const logFile = join(this.#directory.path, `server-${port}.log`);

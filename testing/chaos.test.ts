@@ -35,3 +35,11 @@ test.concurrent('without the intent record, it finds orphans and fails', SLOW, a
   expect(harm['orphaned credentials']).not.toEqual([]);
   expect(exitCode).toBe(1);
 });
+
+test.concurrent('a server that trusts stale reads loses a certificate, and the run fails', SLOW, async () => {
+  const rotations = ['--scenario', 'rotations', '--source', 'Entra certificate', '--count', '8'];
+  const calm = ['--kills', '0', '--restarts', '0', '--stale-ms', '20000'];
+  const { exitCode, harm } = await chaos(...rotations, ...calm, '--trusting-reads');
+  expect([...harm['lost credentials'], ...harm['consumer failures']]).not.toEqual([]);
+  expect(exitCode).toBe(1);
+});

@@ -2,6 +2,22 @@ import { afterAll, beforeAll, vi } from 'vitest';
 import { CLOUDS, NO_GRANTS, OutboundGuard } from '../libs/connectors/src/index.ts';
 import { startTestSandbox } from './sandbox.ts';
 
+function writeLogInMemory(settleMs) {
+  let writes = [];
+  return {
+    read: async (wanted) =>
+      new Map(
+        writes
+          .filter(({ resource }) => resource === wanted)
+          .map(({ entry, state, at }) => [entry, { state, isRecent: Date.now() < at + settleMs }]),
+      ),
+    async record(resource, entry, state) {
+      writes = writes.filter((write) => write.resource !== resource || write.entry !== entry);
+      if (state) writes.push({ resource, entry, state, at: Date.now() });
+    },
+  };
+}
+
 /**
  * The connection for a contract suite. It goes to the sandbox, unless there are variables named
  * KEYTURN_LIVE_<NAME>_<SETTING>: those are then the settings of a connection to the real service.
@@ -12,7 +28,9 @@ export function useService(name, sandboxSettings) {
     .filter(([variable]) => variable.startsWith(prefix))
     .map(([variable, value]) => [variable.slice(prefix.length).toLowerCase(), value]);
   const network = { guard: new OutboundGuard(['0.0.0.0/0', '::/0']), devOpsUrl: 'https://dev.azure.com' };
-  const connection = { cloud: CLOUDS.global, grants: NO_GRANTS, network, settings: Object.fromEntries(live) };
+  const settings = Object.fromEntries(live);
+  const writeLog = writeLogInMemory(live.length > 0 ? 120_000 : 1000);
+  const connection = { cloud: CLOUDS.global, grants: NO_GRANTS, network, writeLog, settings };
   if (live.length > 0) {
     beforeAll(() => void (globalThis.liveContractSuite = true));
     afterAll(() => void (globalThis.liveContractSuite = false));
@@ -22,7 +40,7 @@ export function useService(name, sandboxSettings) {
   let sandbox;
   connection.isSandbox = true;
   beforeAll(async () => {
-    sandbox = await startTestSandbox({ replicationDelayMs: 100 });
+    sandbox = await startTestSandbox({ replicationDelayMs: 100, staleReads: { forMs: 300, replicas: 1 } });
     Object.assign(connection, {
       sandbox,
       cloud: sandbox.cloud,

@@ -10,7 +10,12 @@ export async function startTestSandbox(behaviour = {}) {
   const sandbox = await startSandbox({
     directory: directory.path,
     inMemory: true,
-    behaviour: { replicationDelayMs: 0, deploymentMs: 200, ...behaviour },
+    behaviour: {
+      replicationDelayMs: 0,
+      staleReads: { forMs: 0, replicas: 0 },
+      deploymentMs: 200,
+      ...behaviour,
+    },
   });
   setDefaultCACertificates([...getCACertificates('default'), readFileSync(sandbox.caFile, 'utf8')]);
   const { urls } = sandbox;

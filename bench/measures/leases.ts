@@ -17,7 +17,9 @@ async function lease(stage, count) {
 
 /** The seconds from one shared moment of expiry until the last lease is gone. */
 async function expireTogether(stage, count) {
-  const { behaviour } = stage.sandbox;
+  const { behaviour, world, apps } = stage.sandbox;
+  // Without a directory role, a creator may have only 250 objects.
+  world.servicePrincipals.find(({ id }) => id === apps.leases.principalId).isAdmin = true;
   const { graphWriteLimit } = behaviour;
   // Leases that expire together were issued over hours, so their issue does not count against the limit here.
   behaviour.graphWriteLimit = { writes: Infinity, perMs: 0 };

@@ -86,6 +86,9 @@ export default async function leases(stage) {
       harm('deleted applications left over').push(
         ...world.deletedApplications.map(({ displayName }) => displayName).filter(isLeased),
       );
+      harm('deleted service principals left over').push(
+        ...world.deletedServicePrincipals.map(({ displayName }) => displayName).filter(isLeased),
+      );
       harm('role assignments left over').push(
         ...world.roleAssignments.filter((found) => !assignmentsBefore.has(found)).map(({ name }) => name),
       );

@@ -10,7 +10,8 @@ const RUN_POLL_MS = 400;
 
 /** One rotation, which runs again and again. */
 async function createLane(stage, integrations, targetKinds, index) {
-  const [kind, createSource] = Object.entries(SOURCES)[index % Object.keys(SOURCES).length];
+  const kinds = Object.entries(SOURCES).filter(([name]) => name.includes(stage.options.source));
+  const [kind, createSource] = kinds[index % kinds.length];
   const name = `lane${index}`;
   const source = await createSource({ stage, integrations, name });
   const targets = [index, index + 2].map((at) =>

@@ -19,6 +19,9 @@ export async function engineKinds({ sandbox, postgres, postgresProxy }) {
     names: () => users.map(({ user }) => user),
   });
 
+  // A long run creates more objects than a creator without a directory role may.
+  world.servicePrincipals.find(({ id }) => id === sandbox.apps.leases.principalId).isAdmin = true;
+
   // Named like leases, but of another installation.
   const stranger = `keyturn-${randomUUID()}`;
   addApplication(world, {

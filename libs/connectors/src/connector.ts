@@ -4,6 +4,7 @@ import type { Cloud } from './azure/cloud.ts';
 import type { ManagedIdentity } from './azure/credentials.ts';
 import type { Finding } from './failure.ts';
 import type { Network } from './network/network.ts';
+import type { WriteLog } from './write-log.ts';
 
 /** What the server lends a connector. */
 export interface ConnectorContext {
@@ -11,6 +12,7 @@ export interface ConnectorContext {
   grants: AmbientGrants;
   network: Network;
   managedIdentity?: ManagedIdentity;
+  writeLog?: WriteLog;
 }
 
 /** One integration, ready to use. */
@@ -53,6 +55,8 @@ export interface Inspection {
   expires_at?: string;
   /** What the inspection could not prove, or what will go wrong later. */
   warnings?: Finding[];
+  /** What would fail a run until someone changes the outside system. The rotation can be set up meanwhile. */
+  obstacles?: Finding[];
 }
 
 /**
@@ -72,7 +76,11 @@ export interface RotationSource<
   accounts?(options: Options): string[];
   /** For credentials that expire. */
   lifetimeDays?(options: Options): number;
-  /** Throws if a rotation could not work. Changes nothing. */
+  /** The options that may be edited later, because they do not change which credentials it manages. */
+  editableOptions?: string[];
+  /** Whether repeating `create` with the same draft gives the same credential, rather than a second one. */
+  isRepeatable?: boolean;
+  /** Throws if the options are wrong. Changes nothing. */
   inspect?(binding: Binding<Settings, Options>): Promise<Inspection>;
   /** All that Keyturn itself chooses, such as a password or a key pair. It is stored before `create` gets it. */
   draft(options: Options, account: string | undefined): Draft | Promise<Draft>;
@@ -81,7 +89,9 @@ export interface RotationSource<
   /** The credentials that exist now, each with the label that it carries. */
   list?(binding: Binding<Settings, Options>): Promise<{ id: string; label: string }[]>;
   /** Uses a value once, as its consumer would. A definite no is an error of the kind `rejected`. */
-  verify?(binding: Binding<Settings, Options>, value: string): Promise<void>;
+  verify?(binding: Binding<Settings, Options>, value: string, ids?: string[]): Promise<void>;
+  /** The name of that step, where these options make it something other than a sign-in. */
+  verifyTitle?(options: Options): string | undefined;
   /** Makes a credential stop working. Succeeds when it is already gone. */
   remove?(binding: Binding<Settings, Options>, id: string): Promise<void>;
   /** The settings with which an integration of the same application signs in with this value. */

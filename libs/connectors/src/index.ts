@@ -6,6 +6,7 @@ export {
   ConnectorError,
   type Finding,
   findingsOf,
+  isNotFound,
   isWarning,
   splitWarnings,
   stillUnderWay,
@@ -21,6 +22,7 @@ export { fileOf, readPem } from './pem.ts';
 export { obstaclesIn } from './probes.ts';
 export { CONNECTORS, DELIVERY_TARGETS, LEASE_ENGINES, type Provided, ROTATION_SOURCES } from './registry.ts';
 export { sh } from './shell.ts';
+export type { LoggedWrite, WriteLog, WriteState } from './write-log.ts';
 
 // Azure's clouds and identities
 export type { TokenCredential } from '@azure/core-auth';
@@ -45,6 +47,8 @@ export { ApplicationKeys } from './entra/application-keys.ts';
 export { summarizeApplication, summarizeCredential } from './entra/application-summary.ts';
 export { applicationResource, Applications, listApplications } from './entra/applications.ts';
 export type { EntraConnection } from './entra/management-graph.ts';
+export { isReplicating, replicating } from './entra/replication.ts';
+export { validityFor } from './entra/validity.ts';
 export { ServicePrincipals } from './entra/service-principals.ts';
 export { Graph, whereEquals, whereStartsWith } from './graph/graph.ts';
 export {
@@ -61,7 +65,12 @@ export { type MailAccount, Mailer } from './mail/mailer.ts';
 // For the doctor
 export { consentMissing, whyPermissionIsMissing } from './diagnosis/application-permission.ts';
 export { compareFederation } from './diagnosis/federation.ts';
-export { readAssignees, readRegistration, type Registration } from './diagnosis/registration.ts';
+export {
+  lookUpImpersonation,
+  readAssignees,
+  readRegistration,
+  type Registration,
+} from './diagnosis/registration.ts';
 export { checkAssignedGroups, checkSignInRegistration } from './diagnosis/sign-in-app.ts';
 
 // Key Vault and certificates

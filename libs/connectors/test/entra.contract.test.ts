@@ -10,6 +10,7 @@ import { ApplicationKeys } from '../src/entra/application-keys.ts';
 import { Applications } from '../src/entra/applications.ts';
 import { entraConnector } from '../src/entra/index.ts';
 import { ServicePrincipals } from '../src/entra/service-principals.ts';
+import { validityFor } from '../src/entra/validity.ts';
 
 const entra = useService('ENTRA', ({ apps }) => identityOf(apps.management));
 
@@ -31,39 +32,44 @@ test("an application's whole life: its principal, secrets and certificates, dele
   const deletedIds = async () => (await applications.deletedStartingWith(name)).map((found) => found.id);
   const keyIds = async () => (await keys.list(id)).map(({ keyId }) => keyId);
 
+  let principal;
   try {
-    const principal = await eventually(() => principals.create(appId));
+    principal = await eventually(() => principals.create(appId));
     await eventually(() => applications.update(id, { notes: 'changed' }));
     await eventually(async () =>
       expect(await applications.startingWith(name)).toMatchObject([{ id, notes: 'changed' }]),
     );
     expect(await eventually(() => principals.appRoleAssignments(principal.id))).toEqual([]);
 
-    const { keyId, secretText } = await applications.addPassword(id, { displayName: 'contract' });
+    const { keyId, secretText } = await eventually(() =>
+      applications.addPassword(id, { displayName: 'contract', ...validityFor(1) }),
+    );
     await eventually(() => signIn({ client_secret: secretText }));
-    await applications.removePassword(id, keyId);
-    await applications.removePassword(id, randomUUID());
+    await eventually(() => applications.removePassword(id, keyId));
+    await eventually(() => applications.removePassword(id, randomUUID()));
 
     const first = newCertificate();
     const [second, third] = [newCertificate(first), newCertificate(first)];
-    const add = ({ cert }, held) => keys.add(id, new X509Certificate(cert), 'contract', held);
+    const add = ({ cert }, held) =>
+      eventually(() => keys.add(id, new X509Certificate(cert), 'contract', held));
     const held = await loadCertificate(Buffer.from(first.pem));
     const patched = [await add(first)];
     await eventually(() => signIn({ auth_method: 'certificate', certificate: first.pem }));
     patched.push(await add(second));
-    const proved = await eventually(() => add(third, held));
+    const proved = await add(third, held);
     await eventually(async () => expect(new Set(await keyIds())).toEqual(new Set([...patched, proved])));
     expect(await add(second)).toBe(patched[1]);
 
-    await keys.remove(id, proved, held);
+    await eventually(() => keys.remove(id, proved, held));
     await eventually(async () => expect(await keyIds()).not.toContain(proved));
-    await keys.remove(id, patched[0]);
+    await eventually(() => keys.remove(id, patched[0]));
     await eventually(async () => expect(await keyIds()).toEqual([patched[1]]));
   } finally {
     await eventually(() => applications.delete(id));
     await eventually(async () => expect(await deletedIds()).toContain(id));
+    if (principal) await eventually(() => applications.purge(principal.id));
     await eventually(() => applications.purge(id));
   }
-  await expect(applications.get(id)).rejects.toMatchObject({ kind: 'not_found' });
+  await eventually(() => expect(applications.get(id)).rejects.toMatchObject({ kind: 'not_found' }));
   await eventually(async () => expect(await deletedIds()).not.toContain(id));
 });

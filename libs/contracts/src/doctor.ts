@@ -5,7 +5,9 @@ const status = z.enum(['success', 'failed', 'skipped']);
 
 export const doctorCheck = z
   .object({
-    id: z.string().describe("An integration's id, or `sign_in`, `managed_identity` or `mail`."),
+    id: z
+      .string()
+      .describe("An integration's or a lease engine's id, or `sign_in`, `managed_identity` or `mail`."),
     name: z.string(),
     status,
     findings: z.array(finding),
@@ -19,7 +21,7 @@ export const doctorCheck = z
 export const managedIdentityReport = z
   .object({
     managed_identity_client_id: z.string().nullable(),
-    integrations: z.array(doctorCheck),
+    integrations: z.array(doctorCheck).describe('The integrations, and then the lease engines.'),
     findings: z.array(finding),
   })
   .meta({ id: 'ManagedIdentityReport' });

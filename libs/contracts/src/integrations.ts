@@ -13,7 +13,14 @@ const configurable = z.object({
 
 /** A source or target, with the type of integration that it works through. */
 const capability = configurable
-  .extend({ connector: z.string().nullable(), warning: z.string().optional() })
+  .extend({
+    connector: z.string().nullable(),
+    warning: z.string().optional(),
+    editable_options: z
+      .array(z.string())
+      .optional()
+      .describe("A source's options that can be changed later."),
+  })
   .meta({ id: 'Capability' });
 
 export const connectorCatalog = z

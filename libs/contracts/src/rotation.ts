@@ -86,6 +86,9 @@ export const rotationChanges = z
     schedule: schedule.nullable(),
     overlap_seconds: overlapSeconds,
     allow_unproved_writes: allowUnprovedWrites,
+    source_options: formValues.describe(
+      "New values for those of the source's options that `GET /connectors` lists as `editable_options`.",
+    ),
   })
   .partial();
 

@@ -15,6 +15,10 @@ export const loginQuery = z.object({
   return_to: text(2000).optional().describe('A path on this site to come back to.'),
   organization: slug.optional().describe("Sign in to this organization's tenant, as a guest must."),
   consent: z.enum(['graph', 'arm', 'key_vault', 'sql']).optional().describe('Ask for consent to this API.'),
+  api: z
+    .enum(['graph', 'arm', 'key_vault', 'sql'])
+    .optional()
+    .describe('Sign in for this API, so that Entra asks for the MFA that it requires.'),
   claims: text(4000)
     .refine(isJsonObject, 'Expected a JSON object.')
     .optional()

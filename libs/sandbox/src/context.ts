@@ -30,6 +30,8 @@ export interface Behaviour {
   replicationDelayMs: number;
   /** For this long after that, one of Entra's three replicas still rejects a new secret. */
   replicaLagMs: number;
+  /** For so long after a write, so many of Graph's three replicas show applications the state before it. */
+  staleReads: { forMs: number; replicas: number };
   /** Lists of resources are cut this short, so that paging is always exercised. */
   armPageSize: number;
   armLatencyMs?: number;

@@ -29,8 +29,13 @@ export function controlRoutes(app: FastifyInstance, context: Context, faults: Fa
   });
 
   app.get('/state', () => ({
-    applications: world.applications.map(showApplication),
-    deleted_applications: world.deletedApplications.map(showApplication),
+    applications: world.applications.map((application) => showApplication(application)),
+    deleted_applications: world.deletedApplications.map((application) => showApplication(application)),
+    deleted_service_principals: world.deletedServicePrincipals.map(({ id, appId, displayName }) => ({
+      id,
+      appId,
+      displayName,
+    })),
     role_assignments: world.roleAssignments,
     locks: world.locks,
     mongodb_users: usersOf(context.mongo.selfManaged),

@@ -82,6 +82,9 @@ async function startServices(host: Host, context: Context): Promise<void> {
 export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   const store = new Store(options.directory, options.inMemory);
   const { world, apps } = await store.section('azure', createSeed);
+  // A state file of an earlier release lacks these.
+  world.deletedServicePrincipals ??= [];
+  world.purgedObjects ??= [];
   setHardened(world, options.hardened ?? false);
   const certificate = await store.section('certificate', createLoopbackCertificate);
   const host = new Host(store, await store.section('ports', () => ({})), certificate);
@@ -105,6 +108,7 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     behaviour: {
       replicationDelayMs: 1500,
       replicaLagMs: 0,
+      staleReads: { forMs: 3000, replicas: 1 },
       armPageSize: 1,
       graphWriteLimit: { writes: 3000, perMs: 150_000 },
       deploymentMs: 1500,

@@ -16,11 +16,20 @@ import type {
 import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../audit/index.ts';
 import { Connections } from '../integrations/index.ts';
-import { type Caller, Locks, Problem, wholeList } from '../platform/index.ts';
+import { type ChangeResult, ManualChanges, type Reconciler } from '../operations/index.ts';
+import { type Caller, Database, Locks, Problem, wholeList } from '../platform/index.ts';
 import { AUTHORITY_KEY_PREFIX } from './certificate.entity.ts';
 
 type At = Received<typeof vaultKeyParams>;
 type Signing = Received<typeof signatureRequest>;
+
+type KeyIntent = At & { exists: boolean };
+
+const entryOf = (action: AuditEntry['action'], { id, name }: At, details: object = {}): AuditEntry => ({
+  action,
+  target: { type: 'vault_key', name },
+  details: { ...details, integration_id: id },
+});
 
 const isOfAuthority = (name: string): boolean => name.toLowerCase().startsWith(AUTHORITY_KEY_PREFIX);
 
@@ -59,12 +68,18 @@ function requireSuitable({ type, curve, enabled }: SigningKey, algorithm: string
 
 /** A vault's keys, used with an integration's identity. */
 @Injectable()
-export class VaultKeyManagement {
+export class VaultKeyManagement implements Reconciler<KeyIntent> {
+  readonly name = 'vault key';
+
   constructor(
+    private readonly database: Database,
+    private readonly changes: ManualChanges,
     private readonly connections: Connections,
     private readonly locks: Locks,
     private readonly audit: Audit,
-  ) {}
+  ) {
+    changes.register(this);
+  }
 
   async list(caller: Caller, id: string): Promise<Page<Returned<typeof vaultKeyListing>>> {
     return wholeList((await (await this.#open(caller, id, 'certificates:read')).list()).map(show));
@@ -81,18 +96,20 @@ export class VaultKeyManagement {
   ): Promise<Returned<typeof vaultKey>> {
     const keys = await this.#open(caller, id, 'certificates:write');
     refuseAuthorityKey(name);
-    const key = await this.locks.hold(`vault key ${id} ${name.toLowerCase()}`, async () => {
+    return this.locks.hold(`vault key ${id} ${name.toLowerCase()}`, async () => {
       if (await keys.find(name))
         throw Problem.conflict('key_exists', `The vault already has a key called ${name}.`);
-      return keys.create(name, specification);
+      const entry = entryOf('vault_key.created', { id, name }, { kind: specification.kind });
+      return this.changes.perform(
+        caller,
+        { reconciler: this, intent: { id, name, exists: true }, entry },
+        async () => {
+          const key = await keys.create(name, specification);
+          entry.details = { ...entry.details, type: key.type };
+          return show(key);
+        },
+      );
     });
-    await this.#record(
-      caller,
-      'vault_key.created',
-      { id, name },
-      { type: key.type, kind: specification.kind },
-    );
-    return show(key);
   }
 
   async delete(caller: Caller, at: At): Promise<void> {
@@ -105,8 +122,18 @@ export class VaultKeyManagement {
         'Delete it in the Azure portal.',
       );
     }
-    await keys.delete(at.name);
-    await this.#record(caller, 'vault_key.deleted', at);
+    const entry = entryOf('vault_key.deleted', at);
+    await this.changes.perform(caller, { reconciler: this, intent: { ...at, exists: false }, entry }, () =>
+      keys.delete(at.name),
+    );
+  }
+
+  async reconcile(organizationId: string, { id, name, exists }: KeyIntent): Promise<ChangeResult> {
+    const { connection } = await this.database.transaction(organizationId, (tx) =>
+      this.connections.open(tx, id, { evenIfDisabled: true }),
+    );
+    const key = await new SigningKeys(connection as Connection<VaultSettings>).find(name);
+    return (key !== undefined) === exists ? 'applied' : 'not_applied';
   }
 
   async sign(caller: Caller, at: At, request: Signing): Promise<Returned<typeof signature>> {
@@ -115,7 +142,10 @@ export class VaultKeyManagement {
     const { algorithm } = request;
     const { key, digest } = await this.#prepare(keys, at.name, request);
     const signed = await keys.sign(key, algorithm, digest);
-    await this.#record(caller, 'vault_key.signed', at, { algorithm, version: key.version });
+    await this.audit.recordAlone(
+      caller,
+      entryOf('vault_key.signed', at, { algorithm, version: key.version }),
+    );
     return { signature: signed.toString('base64'), version: key.version };
   }
 
@@ -145,18 +175,5 @@ export class VaultKeyManagement {
   async #open(caller: Caller, id: string, permission: Permission): Promise<SigningKeys> {
     const { connection } = await this.connections.openFor(caller, id, permission, { type: 'key_vault' });
     return new SigningKeys(connection as Connection<VaultSettings>);
-  }
-
-  #record(
-    caller: Caller,
-    action: AuditEntry['action'],
-    { id, name }: At,
-    details: object = {},
-  ): Promise<void> {
-    return this.audit.recordAlone(caller, {
-      action,
-      target: { type: 'vault_key', name },
-      details: { ...details, integration_id: id },
-    });
   }
 }

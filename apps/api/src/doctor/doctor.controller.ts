@@ -11,7 +11,7 @@ export class DoctorController {
 
   @Post('doctor')
   @Endpoint({
-    summary: 'Check the sign-in app, the managed identity, mail and each integration',
+    summary: 'Check the sign-in app, the managed identity, mail, and each integration and lease engine',
     access,
     returns: doctorReport,
   })
@@ -27,7 +27,7 @@ export class DoctorController {
 
   @Post('mi-permissions-check')
   @Endpoint({
-    summary: 'Test the managed identity against each integration',
+    summary: 'Test the managed identity against each integration and lease engine',
     access,
     returns: managedIdentityReport,
   })

@@ -5,7 +5,7 @@ import { Audit, type AuditEntry, organizationTarget } from '../audit/index.ts';
 import { type Caller, Database, Settings } from '../platform/index.ts';
 import type { Check } from './check.ts';
 import { InstallationChecks } from './installation-checks.service.ts';
-import { IntegrationChecks } from './integration-checks.service.ts';
+import { ConnectionChecks } from './connection-checks.service.ts';
 import { SignInCheck } from './sign-in-check.service.ts';
 
 type Report = Returned<typeof doctorReport>;
@@ -32,14 +32,14 @@ export class Doctor {
     private readonly database: Database,
     private readonly signIn: SignInCheck,
     private readonly installation: InstallationChecks,
-    private readonly integrations: IntegrationChecks,
+    private readonly connections: ConnectionChecks,
     private readonly audit: Audit,
   ) {}
 
   async examine(caller: Caller): Promise<Report> {
     // First, because it renews the caller's tokens, which the others look with.
     const signIn = await this.signIn.run(caller);
-    const others = await Promise.all([this.installation.run(caller), this.integrations.asConfigured(caller)]);
+    const others = await Promise.all([this.installation.run(caller), this.connections.asConfigured(caller)]);
     const report = { checked_at: new Date(), checks: [signIn, ...others.flat()] };
     await this.database.transaction(caller, async (tx) => {
       await tx.query(
@@ -61,7 +61,7 @@ export class Doctor {
 
   async examineManagedIdentity(caller: Caller): Promise<Returned<typeof managedIdentityReport>> {
     const { managedIdentity } = this.settings;
-    const integrations = await this.integrations.withManagedIdentity(caller);
+    const integrations = await this.connections.withManagedIdentity(caller);
     await this.audit.recordAlone(caller, entryFor(caller, 'managed_identity.checked', integrations));
     return {
       managed_identity_client_id: managedIdentity?.clientId ?? null,

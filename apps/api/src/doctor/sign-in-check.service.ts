@@ -5,6 +5,7 @@ import {
   consentMissing,
   type Finding,
   GRAPH_PERMISSION_IDS,
+  lookUpImpersonation,
   peekAt,
   readAssignees,
   type Registration,
@@ -57,6 +58,9 @@ export class SignInCheck {
     const client = { tenantId: tenant_id, clientId, redirectUri };
     const { findings: inTokens, unconsented } = await this.#checkTokens(caller);
     const registration = await this.secondLook.registration(caller, clientId);
+    const impersonation = await this.secondLook.inDirectory(caller, (graph) =>
+      lookUpImpersonation(graph, this.settings.cloud),
+    );
     // Consent cannot help with a permission that the registration does not list, which has a finding of its own.
     const isListed = (name: string): boolean =>
       !registration?.application ||
@@ -64,7 +68,9 @@ export class SignInCheck {
     const awaitingConsent = unconsented.filter(isListed);
 
     return verdict(SUBJECT, [
-      ...(registration ? checkSignInRegistration(registration, client) : [UNREADABLE]),
+      ...(registration && impersonation
+        ? checkSignInRegistration(registration, client, impersonation)
+        : [UNREADABLE]),
       ...(awaitingConsent.length > 0 ? [consentMissing(clientId, awaitingConsent)] : []),
       ...inTokens,
       ...checkAssignedGroups(client, await this.#unassignedGroups(caller, registration)),

@@ -11,6 +11,7 @@ import { Injectable } from '@nestjs/common';
 import { OwnIdentities } from '../integrations/index.ts';
 import { type Caller, wholeList } from '../platform/index.ts';
 import { Directory, type ObjectAddress } from './directory.service.ts';
+import { onceReplicated } from './once-replicated.ts';
 
 type Managed = Returned<typeof managedApplication>;
 
@@ -42,9 +43,8 @@ export class ApplicationManagement {
   }
 
   async get(caller: Caller, { id, object_id }: ObjectAddress): Promise<Managed> {
-    const application = await new Applications(
-      await this.directory.open(caller, id, 'integrations:read'),
-    ).get(object_id);
+    const applications = new Applications(await this.directory.open(caller, id, 'integrations:read'));
+    const application = await onceReplicated(() => applications.getUpToDate(object_id));
     return {
       ...summarizeApplication(application),
       protected_as: (await this.identities.of(caller)).get(application.appId) ?? null,
@@ -56,8 +56,9 @@ export class ApplicationManagement {
     const entry = {
       action: 'application.created',
       target: { type: 'application', name: body.name },
+      expects: { type: 'application_created', name: body.name, since: new Date().toISOString() },
     } as const;
-    const created = await this.directory.audited(caller, id, entry, () =>
+    const created = await this.directory.change(caller, id, entry, () =>
       applications.create({ ...inGraphTerms(body), signInAudience: 'AzureADMyOrg' }),
     );
     return { ...summarizeApplication(created), protected_as: null };
@@ -67,7 +68,11 @@ export class ApplicationManagement {
     return this.directory.changeApplication(
       caller,
       at,
-      { action: 'application.updated', details: changes },
+      {
+        action: 'application.updated',
+        details: changes,
+        expects: { type: 'application', object_id: at.object_id, fields: changes },
+      },
       (connection) => new Applications(connection).update(at.object_id, inGraphTerms(changes)),
     );
   }
@@ -77,7 +82,10 @@ export class ApplicationManagement {
     return this.directory.changeApplication(
       caller,
       at,
-      { action: 'application.deleted' },
+      {
+        action: 'application.deleted',
+        expects: { type: 'application', object_id: at.object_id, fields: null },
+      },
       async (connection) => {
         await this.directory.refuseIfRotated(caller, at.object_id);
         await new Applications(connection).delete(at.object_id);

@@ -1,3 +1,4 @@
+import { randomInt, type X509Certificate } from 'node:crypto';
 import {
   ApplicationKeys,
   Applications,
@@ -7,6 +8,7 @@ import {
   loadCertificate,
   readPublicCertificate,
   summarizeCredential,
+  validityFor,
 } from '@keyturn/connectors';
 import type {
   applicationCertificate,
@@ -18,10 +20,9 @@ import type {
   Returned,
 } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import type { Caller } from '../platform/index.ts';
+import { attempt, type Caller } from '../platform/index.ts';
+import { removeUnseenSecret } from './directory-reconciler.service.ts';
 import { Directory, type ObjectAddress } from './directory.service.ts';
-
-const DAY_MS = 86_400_000;
 
 type CredentialAddress = ObjectAddress & { key_id: string };
 type Proof = Received<typeof possessionProof>;
@@ -31,20 +32,6 @@ const heldIn = async ({
   proof_password,
 }: Proof): Promise<ClientCertificate | undefined> =>
   proof_certificate ? loadCertificate(fileOf(proof_certificate), proof_password) : undefined;
-
-/** If the reply was lost, the secret may exist with a value that nobody has. Its name and end date identify it. */
-async function removeUnseen(
-  applications: Applications,
-  objectId: string,
-  name: string,
-  end: Date,
-): Promise<void> {
-  const { passwordCredentials = [] } = await applications.get(objectId);
-  for (const { keyId, displayName, endDateTime } of passwordCredentials) {
-    if (keyId && displayName === name && Date.parse(endDateTime ?? '') === end.getTime())
-      await applications.removePassword(objectId, keyId);
-  }
-}
 
 /** An application's secrets and certificates, changed by hand. */
 @Injectable()
@@ -56,22 +43,24 @@ export class ApplicationCredentials {
     at: ObjectAddress,
     body: Received<typeof newClientSecret>,
   ): Promise<Returned<typeof clientSecret>> {
+    // Its end date identifies it later, so the random milliseconds tell it from that of a repeated request.
+    const validity = validityFor(body.lifetime_days, randomInt(1000));
+    const secret = { object_id: at.object_id, name: body.name, expires_at: validity.endDateTime };
     return this.directory.changeApplication(
       caller,
       at,
-      { action: 'application.secret_added', details: body },
+      { action: 'application.secret_added', details: body, expects: { type: 'secret_added', ...secret } },
       async (connection) => {
-        const applications = new Applications(connection);
-        const end = new Date(Date.now() + body.lifetime_days * DAY_MS);
         try {
-          const added = await applications.addPassword(at.object_id, {
+          const added = await new Applications(connection).addPassword(at.object_id, {
             displayName: body.name,
-            endDateTime: end.toISOString(),
+            ...validity,
           });
           return { ...summarizeCredential('client_secret', added), value: added.secretText ?? '' };
         } catch (error) {
+          // A first try at once. The reconciler looks again when Graph's reads have caught up.
           if (error instanceof ConnectorError && error.kind === 'transient')
-            await removeUnseen(applications, at.object_id, body.name, end);
+            await removeUnseenSecret(connection, secret).catch(() => undefined);
           throw error;
         }
       },
@@ -83,7 +72,11 @@ export class ApplicationCredentials {
     return this.directory.changeApplication(
       caller,
       at,
-      { action: 'application.secret_removed', details: { key_id } },
+      {
+        action: 'application.secret_removed',
+        details: { key_id },
+        expects: { type: 'credential_removed', object_id, key_id },
+      },
       async (connection) => {
         await this.directory.refuseIfRotated(caller, object_id, key_id);
         await new Applications(connection).removePassword(object_id, key_id);
@@ -91,25 +84,28 @@ export class ApplicationCredentials {
     );
   }
 
-  addCertificate(
+  async addCertificate(
     caller: Caller,
     at: ObjectAddress,
     body: Received<typeof newApplicationCertificate>,
   ): Promise<Returned<typeof applicationCertificate>> {
     const { name } = body;
+    const { object_id } = at;
+    const read = (): X509Certificate => readPublicCertificate(fileOf(body.certificate));
+    // An unreadable file is refused later, where the refusal is audited.
+    const { result: expires_at = '' } = await attempt(async () => read().validToDate.toISOString());
     return this.directory.changeApplication(
       caller,
       at,
-      { action: 'application.certificate_added', details: { name } },
+      {
+        action: 'application.certificate_added',
+        details: { name },
+        expects: { type: 'certificate_added', object_id, name, expires_at },
+      },
       async (connection) => {
-        const certificate = readPublicCertificate(fileOf(body.certificate));
-        const key_id = await new ApplicationKeys(connection).add(
-          at.object_id,
-          certificate,
-          name,
-          await heldIn(body),
-        );
-        return { kind: 'certificate', key_id, name, expires_at: certificate.validToDate };
+        const keys = new ApplicationKeys(connection);
+        const key_id = await keys.add(object_id, read(), name, await heldIn(body));
+        return { kind: 'certificate', key_id, name, expires_at: await keys.expiryOf(object_id, key_id) };
       },
     );
   }
@@ -119,7 +115,11 @@ export class ApplicationCredentials {
     return this.directory.changeApplication(
       caller,
       at,
-      { action: 'application.certificate_removed', details: { key_id } },
+      {
+        action: 'application.certificate_removed',
+        details: { key_id },
+        expects: { type: 'credential_removed', object_id, key_id },
+      },
       async (connection) => {
         await this.directory.refuseIfRotated(caller, object_id, key_id);
         await new ApplicationKeys(connection).remove(object_id, key_id, await heldIn(proof));

@@ -1,11 +1,14 @@
 import { applicationResource, Applications, type EntraConnection } from '@keyturn/connectors';
 import type { Permission } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { Audit, type AuditEntry } from '../audit/index.ts';
+import type { AuditEntry } from '../audit/index.ts';
 import { Connections, OwnIdentities } from '../integrations/index.ts';
 import { InventorySyncs } from '../inventory/index.ts';
-import { type Caller, Database, Locks, Problem, problemFor } from '../platform/index.ts';
+import { ManualChanges } from '../operations/index.ts';
+import { type Caller, Database, Locks, Problem } from '../platform/index.ts';
 import { RotatedApplications } from '../rotation/index.ts';
+import { DirectoryReconciler, type Expectation } from './directory-reconciler.service.ts';
+import { onceReplicated } from './once-replicated.ts';
 
 /** An object in the tenant of the integration `id`. */
 export interface ObjectAddress {
@@ -13,7 +16,7 @@ export interface ObjectAddress {
   object_id: string;
 }
 
-type Change = Pick<AuditEntry, 'action' | 'details'>;
+export type Change = Pick<AuditEntry, 'action' | 'details'> & { expects: Expectation };
 
 /** The checks, turn-taking and audit that every change to a tenant's directory goes through. */
 @Injectable()
@@ -25,7 +28,8 @@ export class Directory {
     private readonly identities: OwnIdentities,
     private readonly rotated: RotatedApplications,
     private readonly syncs: InventorySyncs,
-    private readonly audit: Audit,
+    private readonly changes: ManualChanges,
+    private readonly reconciler: DirectoryReconciler,
   ) {}
 
   async open(caller: Caller, id: string, permission: Permission): Promise<EntraConnection> {
@@ -33,20 +37,18 @@ export class Directory {
       .connection as EntraConnection;
   }
 
-  /** A failure is audited too, since a call whose reply was lost may have had its effect. */
-  async audited<T>(caller: Caller, id: string, entry: AuditEntry, change: () => Promise<T>): Promise<T> {
-    let result: T;
-    try {
-      result = await change();
-    } catch (error) {
-      const details = { ...entry.details, code: problemFor(error)?.code };
-      await this.audit.recordAlone(caller, { ...entry, outcome: 'failure', details });
-      throw error;
-    }
-    await this.database.transaction(caller, async (tx) => {
-      this.audit.record(tx, caller, entry);
-      await this.syncs.soon(tx, id);
-    });
+  /** Records the intent, makes the change, and records its outcome. */
+  async change<T>(
+    caller: Caller,
+    id: string,
+    { expects, ...entry }: Change & AuditEntry,
+    change: () => Promise<T>,
+  ): Promise<T> {
+    const intent = { ...expects, integration_id: id };
+    const result = await this.changes.perform(caller, { reconciler: this.reconciler, intent, entry }, () =>
+      onceReplicated(change),
+    );
+    await this.database.transaction(caller, (tx) => this.syncs.soon(tx, id));
     return result;
   }
 
@@ -57,9 +59,9 @@ export class Directory {
     change: (connection: EntraConnection) => Promise<T>,
   ): Promise<T> {
     const connection = await this.open(caller, id, 'entra:write');
-    const { appId, displayName } = await new Applications(connection).get(object_id);
+    const { appId, displayName } = await onceReplicated(() => new Applications(connection).get(object_id));
     const target = { type: 'application', id: object_id, name: displayName ?? object_id };
-    return this.audited(caller, id, { ...entry, target }, async () => {
+    return this.change(caller, id, { ...entry, target }, async () => {
       await this.identities.refuse(caller, appId);
       return this.locks.hold(applicationResource(object_id), () => change(connection));
     });
@@ -74,7 +76,7 @@ export class Directory {
     if (!rotation) return;
     throw Problem.conflict(
       'under_rotation',
-      `The rotation ${rotation.rotation_name} looks after it.`,
+      `This is managed by the rotation ${rotation.rotation_name}.`,
       'Rotate it now, or delete the rotation first.',
     );
   }

@@ -1,4 +1,4 @@
-import { ServicePrincipals } from '@keyturn/connectors';
+import { API_APP_IDS, scopeOf, ServicePrincipals } from '@keyturn/connectors';
 import type {
   appRoleAssignment,
   Page,
@@ -10,10 +10,9 @@ import type {
 } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import pMap from 'p-map';
-import type { AuditEntry } from '../audit/index.ts';
 import { OwnIdentities } from '../integrations/index.ts';
 import { type Caller, wholeList } from '../platform/index.ts';
-import { Directory, type ObjectAddress } from './directory.service.ts';
+import { type Change, Directory, type ObjectAddress } from './directory.service.ts';
 
 type Principal = Awaited<ReturnType<ServicePrincipals['get']>>;
 type Shown = Returned<typeof servicePrincipal>;
@@ -59,8 +58,9 @@ export class ServicePrincipalManagement {
     const entry = {
       action: 'service_principal.created',
       target: { type: 'service_principal', name: clientId },
+      expects: { type: 'principal_created', client_id: clientId },
     } as const;
-    return show(await this.directory.audited(caller, id, entry, () => principals.create(clientId)));
+    return show(await this.directory.change(caller, id, entry, () => principals.create(clientId)));
   }
 
   update(
@@ -68,16 +68,22 @@ export class ServicePrincipalManagement {
     at: ObjectAddress,
     changes: Received<typeof servicePrincipalChanges>,
   ): Promise<void> {
-    return this.#change(caller, at, { action: 'service_principal.updated', details: changes }, (principals) =>
-      principals.update(at.object_id, {
-        accountEnabled: changes.enabled,
-        appRoleAssignmentRequired: changes.assignment_required,
-      }),
+    const fields = {
+      accountEnabled: changes.enabled,
+      appRoleAssignmentRequired: changes.assignment_required,
+    };
+    const expects = { type: 'principal', object_id: at.object_id, fields } as const;
+    return this.#change(
+      caller,
+      at,
+      { action: 'service_principal.updated', details: changes, expects },
+      (principals) => principals.update(at.object_id, fields),
     );
   }
 
   delete(caller: Caller, at: ObjectAddress): Promise<void> {
-    return this.#change(caller, at, { action: 'service_principal.deleted' }, (principals) =>
+    const expects = { type: 'principal', object_id: at.object_id, fields: null } as const;
+    return this.#change(caller, at, { action: 'service_principal.deleted', expects }, (principals) =>
       principals.delete(at.object_id),
     );
   }
@@ -122,14 +128,21 @@ export class ServicePrincipalManagement {
   async #change(
     caller: Caller,
     { id, object_id }: ObjectAddress,
-    entry: Pick<AuditEntry, 'action' | 'details'>,
+    entry: Change,
     change: (principals: ServicePrincipals) => Promise<void>,
   ): Promise<void> {
-    const principals = new ServicePrincipals(await this.directory.open(caller, id, 'entra:write'));
-    const { appId, displayName } = await principals.get(object_id);
+    const connection = await this.directory.open(caller, id, 'entra:write');
+    const principals = new ServicePrincipals(connection);
+    const { appId, displayName, servicePrincipalNames = [] } = await principals.get(object_id);
+    // Outside the global cloud, Azure's APIs have other ids. Their addresses identify them.
+    const api = (['arm', 'key_vault'] as const).find((name) =>
+      servicePrincipalNames.some(
+        (address) => `${address.replace(/\/$/, '')}/.default` === scopeOf(connection.cloud, name),
+      ),
+    );
     const target = { type: 'service_principal', id: object_id, name: displayName ?? object_id };
-    await this.directory.audited(caller, id, { ...entry, target }, async () => {
-      await this.identities.refuse(caller, appId);
+    await this.directory.change(caller, id, { ...entry, target }, async () => {
+      await this.identities.refuse(caller, api ? API_APP_IDS[api] : appId);
       await change(principals);
     });
   }

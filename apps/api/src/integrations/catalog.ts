@@ -50,7 +50,10 @@ export function describeConnectors(): Returned<typeof connectorCatalog> {
       ...describe(connector),
       has_inventory: 'inventory' in connector,
     })),
-    sources: ROTATION_SOURCES.map(describe),
+    sources: ROTATION_SOURCES.map((source) => ({
+      ...describe(source),
+      editable_options: source.editableOptions,
+    })),
     targets: DELIVERY_TARGETS.map(describe),
   };
 }

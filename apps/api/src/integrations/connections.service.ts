@@ -7,6 +7,7 @@ import { type Caller, Database, Problem, Settings, type Transaction } from '../p
 import { connectorOf } from './catalog.ts';
 import { Integration } from './integration.entity.ts';
 import { openSettings, sealSettings, type StoredSettings } from './sealed-settings.ts';
+import { WriteLogs } from './write-logs.service.ts';
 
 export interface OpenIntegration {
   integration: Integration;
@@ -26,6 +27,7 @@ export class Connections {
     private readonly database: Database,
     private readonly keys: Keys,
     private readonly settings: Settings,
+    private readonly writeLogs: WriteLogs,
   ) {}
 
   seal(
@@ -62,7 +64,7 @@ export class Connections {
   async context(tx: Transaction): Promise<ConnectorContext> {
     const { grants } = await tx.manager.findOneByOrFail(Organization, { id: tx.organizationId });
     const { cloud, network, managedIdentity } = this.settings;
-    return { cloud, network, managedIdentity, grants };
+    return { cloud, network, managedIdentity, grants, writeLog: this.writeLogs.of(tx.organizationId) };
   }
 
   async #connect(

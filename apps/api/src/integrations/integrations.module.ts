@@ -8,11 +8,12 @@ import { IntegrationsController } from './integrations.controller.ts';
 import { Integrations } from './integrations.service.ts';
 import { OwnIdentities } from './own-identities.service.ts';
 import { SetUpController } from './set-up.controller.ts';
+import { WriteLogs } from './write-logs.service.ts';
 
 @Module({
   imports: [AuditModule, KeysModule],
   controllers: [IntegrationsController, SetUpController],
-  providers: [Bindings, Integrations, Connections, ConnectionTests, OwnIdentities],
+  providers: [Bindings, Integrations, Connections, ConnectionTests, OwnIdentities, WriteLogs],
   exports: [Bindings, Connections, ConnectionTests, OwnIdentities],
 })
 export class IntegrationsModule {}

@@ -1,1 +1,3 @@
+export { EngineConnections } from './engines/connections.service.ts';
+export { Engine } from './engines/engine.entity.ts';
 export { LeasesModule } from './leases.module.ts';

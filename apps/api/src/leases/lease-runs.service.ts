@@ -32,7 +32,9 @@ export class LeaseRuns {
     private readonly settings: Settings,
   ) {}
 
-  async open({ operation: { organization_id, subject_id: id } }: Run<unknown>): Promise<LeaseRun> {
+  async open({
+    operation: { organization_id, subject_id: id, created_at },
+  }: Run<unknown>): Promise<LeaseRun> {
     const row = await this.database.transaction(organization_id, (tx) => tx.get(Lease, { id }, 'lease'));
     const { kind, connection } = await this.connections.open(organization_id, (tx) =>
       tx.get(Engine, { id: row.engine_id }, 'engine'),
@@ -46,6 +48,7 @@ export class LeaseRuns {
       database: row.database,
       password: '',
       createdAt: row.created_at,
+      startedAt: created_at,
       limit: row.max_expires_at,
       settleMs: this.settings.leases.settleMs,
       facts: { ...row.facts },

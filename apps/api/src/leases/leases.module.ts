@@ -52,5 +52,6 @@ import { RevokeWorkflow } from './revoking/revoke.workflow.ts';
     Revocations,
     RevokeWorkflow,
   ],
+  exports: [EngineConnections],
 })
 export class LeasesModule {}

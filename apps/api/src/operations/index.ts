@@ -1,3 +1,4 @@
+export { type ChangeResult, ManualChanges, type Reconciler } from './manual-changes.service.ts';
 export { Operation } from './operation.entity.ts';
 export { OperationsModule } from './operations.module.ts';
 export { Operations, type Plan } from './operations.service.ts';

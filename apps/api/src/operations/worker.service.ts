@@ -8,6 +8,8 @@ import type { Workflow } from './workflow.ts';
 
 export const ADVANCE = 'advance operation';
 
+export const lockOf = (operationId: string): string => `operation ${operationId}`;
+
 const RESCUE_INTERVAL_MS = 2000;
 
 /** Runs workflows to their end, whichever process dies and whichever call fails. */
@@ -44,7 +46,7 @@ export class Worker {
 
   async #advance(organizationId: string, id: string): Promise<void> {
     const { database, keys, locks } = this;
-    await locks.ifFree(`operation ${id}`, async (lockLost) => {
+    await locks.ifFree(lockOf(id), async (lockLost) => {
       const run = await database.transaction(organizationId, (tx) =>
         JournaledRun.claim(tx, id, { database, keys, locks }, lockLost),
       );

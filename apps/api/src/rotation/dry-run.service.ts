@@ -1,4 +1,4 @@
-import { type Finding } from '@keyturn/connectors';
+import type { Inspection } from '@keyturn/connectors';
 import type { dryRun, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
@@ -14,12 +14,18 @@ import { sourceOf, Sources } from './sources.service.ts';
 
 export type DryRun = Returned<typeof dryRun>;
 
-/** What `look` returns are warnings, each shown as a check of its own. What it throws would fail the run. */
-async function check(title: string, look: () => Promise<Finding[]>): Promise<DryRun['checks']> {
+/** Each finding is a check of its own. What `look` throws would fail the run, like an obstacle. */
+async function check(
+  title: string,
+  look: () => Promise<Pick<Inspection, 'obstacles' | 'warnings'>>,
+): Promise<DryRun['checks']> {
   try {
-    const warnings = await look();
-    if (warnings.length === 0) return [{ title, status: 'success', finding: null }];
-    return warnings.map((finding) => ({ title, status: 'warning', finding }));
+    const { obstacles = [], warnings = [] } = await look();
+    if (obstacles.length + warnings.length === 0) return [{ title, status: 'success', finding: null }];
+    return [
+      ...obstacles.map((finding) => ({ title, status: 'failed' as const, finding })),
+      ...warnings.map((finding) => ({ title, status: 'warning' as const, finding })),
+    ];
   } catch (error) {
     const setback = setbackOf(error);
     if (!setback) throw error;
@@ -56,11 +62,14 @@ export class DryRuns {
       const { capability, binding } = await this.database.transaction(caller, (tx) =>
         this.sources.open(tx, config),
       );
-      return (await capability.inspect?.(binding))?.warnings ?? [];
+      const { obstacles = [], warnings = [] } = (await capability.inspect?.(binding)) ?? {};
+      return { obstacles, warnings };
     });
     const ofTargets = await Promise.all(
       targets.map((target) =>
-        check(describeTarget(target).label, () => this.preflight.checkTarget(config, input, target)),
+        check(describeTarget(target).label, async () => ({
+          warnings: await this.preflight.checkTarget(config, input, target),
+        })),
       ),
     );
     const checks = [...ofSource, ...ofTargets.flat()];

@@ -4,8 +4,9 @@ import { Injectable } from '@nestjs/common';
 import type { Run } from '../operations/index.ts';
 import { Settings } from '../platform/index.ts';
 import { Ledger } from './ledger.service.ts';
+import { ListedCredentials } from './listed-credentials.service.ts';
 import type { RotationConfig, RunInput } from './rotation.entity.ts';
-import { type Source, Sources } from './sources.service.ts';
+import type { Source } from './sources.service.ts';
 
 /** Entra's replicas lag, so one success does not show that the next caller will have one. */
 const SUCCESSES_IN_A_ROW = 5;
@@ -17,7 +18,7 @@ export const ISSUING_STEPS = ['create', 'verify'];
 @Injectable()
 export class Issuer {
   constructor(
-    private readonly sources: Sources,
+    private readonly listed: ListedCredentials,
     private readonly ledger: Ledger,
     private readonly settings: Settings,
   ) {}
@@ -25,8 +26,8 @@ export class Issuer {
   /** Leaves the new credential in the ledger, unpublished. */
   async issue(run: Run<RunInput>, config: RotationConfig, source: Source): Promise<void> {
     try {
-      const { value } = await this.#create(run, config, source);
-      await this.verify(run, source, value);
+      const { value, id } = await this.#create(run, config, source);
+      await this.verify(run, source, value, [id]);
     } catch (error) {
       if (!(error instanceof ConnectorError && error.kind === 'rejected')) throw error;
       if ((await run.startOver(ISSUING_STEPS)) >= MAX_PASSWORDS) throw error;
@@ -37,8 +38,13 @@ export class Issuer {
     }
   }
 
-  async verify(run: Run<RunInput>, { capability, binding }: Source, value: string): Promise<void> {
-    const logIn = async (): Promise<void> => capability.verify?.(binding, value);
+  async verify(
+    run: Run<RunInput>,
+    { capability, binding }: Source,
+    value: string,
+    ids: string[],
+  ): Promise<void> {
+    const logIn = async (): Promise<void> => capability.verify?.(binding, value, ids);
     if (!capability.verify) return;
 
     // The old password is gone and consumers are waiting, so only a definite no holds the new one back.
@@ -72,7 +78,7 @@ export class Issuer {
           await this.#requireOutOfUse(run, config, input.account);
         const draft = await run.intend('create', () => capability.draft(binding.options, input.account));
         // A secret is shown once. If that reply was lost, what it made is of no use to anyone.
-        if (repeated) await this.sources.removeStrays(run, config, source);
+        if (repeated && !capability.isRepeatable) await this.listed.removeStrays(run, config, source);
         return capability.create(binding, draft, run.mark);
       },
       record: (tx, credential) => this.ledger.recordCreation(tx, config.id, id, credential),

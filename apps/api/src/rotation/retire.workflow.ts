@@ -7,6 +7,7 @@ import { systemActor, type Transaction } from '../platform/index.ts';
 import { SecretStore } from '../secrets/index.ts';
 import { Drift } from '../sync/index.ts';
 import { isUsable, Ledger } from './ledger.service.ts';
+import { ListedCredentials } from './listed-credentials.service.ts';
 import { Outcomes } from './outcomes.service.ts';
 import { asTarget, type LocatedConfig, RETIRE, ROTATE, RotationCredential } from './rotation.entity.ts';
 import { Rotations } from './rotations.service.ts';
@@ -28,6 +29,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
     private readonly rotations: Rotations,
     private readonly sources: Sources,
     private readonly ledger: Ledger,
+    private readonly listed: ListedCredentials,
     private readonly secrets: SecretStore,
     private readonly drift: Drift,
     private readonly outcomes: Outcomes,
@@ -90,9 +92,11 @@ export class RetireWorkflow implements Workflow<Retirement> {
     const doomed = (): Promise<RotationCredential[]> =>
       run.write((tx) => tx.manager.findBy(RotationCredential, { retirement_id, status: 'removing' }));
 
-    if (steps.some(({ name }) => name === 'check')) {
+    const hasSuccessor = steps.some(({ name }) => name === 'check');
+
+    if (hasSuccessor) {
       await run.call('check', {
-        perform: () => this.#requireReplaced(run, config),
+        perform: () => this.#requireReplaced(run, config, source),
         record: (tx) => this.#condemn(tx, config, retirement_id),
       });
     }
@@ -101,13 +105,17 @@ export class RetireWorkflow implements Workflow<Retirement> {
       perform: async () => {
         for (const id of (await doomed()).flatMap(({ external_ids }) => external_ids))
           await source.capability.remove?.(source.binding, id);
-        await this.sources.removeStrays(run, config, source);
+        await this.listed.removeStrays(run, config, source);
       },
     });
     await run.call('confirm', {
       resource,
       perform: async () => {
-        if (!(await this.#anyStillWorks(run, source, await doomed()))) return;
+        const removed = await doomed();
+        const isStillThere = source.capability.list
+          ? await this.#anyStillListed(run, config, source, removed, hasSuccessor)
+          : await this.#anyStillWorks(run, source, removed);
+        if (!isStillThere) return this.listed.removeLateStrays(run, config, source);
         await run.startOver(['remove', 'confirm']);
         throw new ConnectorError('transient', {
           code: 'still_present',
@@ -141,7 +149,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
   }
 
   /** Days may have passed since the delivery, in which anyone could have put the old value back. */
-  async #requireReplaced(run: Run<Retirement>, config: LocatedConfig): Promise<void> {
+  async #requireReplaced(run: Run<Retirement>, config: LocatedConfig, source: Source): Promise<void> {
     const { id, organization_id } = run.operation;
     const successors = (): Promise<string[] | undefined> =>
       run.read(async (tx) => {
@@ -150,6 +158,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
         return others.length < usable.length ? this.ledger.valuesOf(tx, others) : undefined;
       });
     if (!(await successors())) return;
+    await this.listed.idsBesideCurrent(run, config, source);
     await this.drift.requireHeld(organization_id, config, async () => (await successors()) ?? []);
     await run.read((tx) => this.#requireUnpublished(tx, config, id));
   }
@@ -185,15 +194,25 @@ export class RetireWorkflow implements Workflow<Retirement> {
     });
   }
 
+  async #anyStillListed(
+    run: Run<Retirement>,
+    config: LocatedConfig,
+    source: Source,
+    credentials: RotationCredential[],
+    hasSuccessor: boolean,
+  ): Promise<boolean> {
+    if (credentials.length === 0) return false;
+    const listed = hasSuccessor
+      ? await this.listed.idsBesideCurrent(run, config, source)
+      : (await source.capability.list?.(source.binding))?.map(({ id }) => id);
+    return credentials.some(({ external_ids }) => external_ids.some((id) => listed?.includes(id)));
+  }
+
   async #anyStillWorks(
     run: Run<Retirement>,
     { capability, binding }: Source,
     credentials: RotationCredential[],
   ): Promise<boolean> {
-    if (capability.list) {
-      const removed = credentials.flatMap(({ external_ids }) => external_ids);
-      return (await capability.list(binding)).some(({ id }) => removed.includes(id));
-    }
     if (!capability.verify) return false;
     // Only of a value that Keyturn made is it certain which account it belongs to.
     for (const value of await run.read((tx) =>

@@ -52,7 +52,9 @@ export class RotateWorkflow implements Workflow<RunInput> {
         create: account ? `Set a new password for ${account}` : 'Create the new credential',
       }),
       ...(sourceOf(config.source).verify && {
-        verify: isRollback ? 'Sign in with the old credential' : 'Sign in with it',
+        verify:
+          sourceOf(config.source).verifyTitle?.(config.source.options) ??
+          (isRollback ? 'Sign in with the old credential' : 'Sign in with it'),
       }),
       publish: `Publish ${isRollback ? 'the old value' : 'it'} as ${config.secret_key}`,
       ...this.deliveries.plan(await this.targets.ofRotations(tx, [config.id])),
@@ -93,6 +95,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
       if (locksOut(input)) {
         await run.call('preflight', {
           perform: async () => {
+            await source.capability.inspect?.(source.binding);
             for (const target of targets) await this.preflight.checkTarget(config, input, target);
           },
         });
@@ -134,12 +137,11 @@ export class RotateWorkflow implements Workflow<RunInput> {
   }
 
   async #verifyOld(run: Run<RunInput>, source: Source, id: string): Promise<void> {
-    const value = await run.read(async (tx) =>
-      this.ledger.valueOf(tx, await tx.get(RotationCredential, { id }, 'credential')),
-    );
+    const credential = await run.read((tx) => tx.get(RotationCredential, { id }, 'credential'));
+    const value = await run.read((tx) => this.ledger.valueOf(tx, credential));
     if (value === undefined)
       throw Problem.conflict('credential_retired', 'The old credential has been retired.');
-    await this.issuer.verify(run, source, value);
+    await this.issuer.verify(run, source, value, credential.external_ids);
   }
 
   async #startOverlap(

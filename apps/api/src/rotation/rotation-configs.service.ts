@@ -3,7 +3,14 @@ import type { newRotationConfig, Received, rotationChanges } from '@keyturn/cont
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
 import { type Link, OwnIdentities } from '../integrations/index.ts';
-import { type Caller, Database, Problem, type Transaction, unlessViolating } from '../platform/index.ts';
+import {
+  type Caller,
+  Database,
+  parseInput,
+  Problem,
+  type Transaction,
+  unlessViolating,
+} from '../platform/index.ts';
 import { Places } from '../projects/index.ts';
 import { SyncWorkflow, Targets } from '../sync/index.ts';
 import { Ledger, standing } from './ledger.service.ts';
@@ -28,7 +35,21 @@ const blameOption =
     throw new Problem(400, code, message, { fix, errors: [{ field: `source.options.${field}`, message }] });
   };
 
-/** Sets rotations up, changes them and deletes them. A rotation's source and secret never change. */
+function withOptions(source: Link, changes: Link['options']): Link {
+  const { schema, editableOptions = [] } = sourceOf(source);
+  const fixed = Object.keys(changes).find((name) => !editableOptions.includes(name));
+  if (fixed)
+    throw Problem.invalid(
+      `source_options.${fixed}`,
+      'This option cannot be changed. Set up a new rotation instead.',
+    );
+  return {
+    ...source,
+    options: parseInput(schema, { ...source.options, ...changes }, 'source_options') as Link['options'],
+  };
+}
+
+/** Sets rotations up, changes them and deletes them. What a rotation renews, and into which secret, never changes. */
 @Injectable()
 export class RotationConfigs {
   constructor(
@@ -110,11 +131,19 @@ export class RotationConfigs {
   }
 
   update(caller: Caller, id: string, changes: Received<typeof rotationChanges>): Promise<RotationView> {
-    const { targets, ...fields } = changes;
+    const { targets, source_options, ...fields } = changes;
     return this.database.transaction(caller, async (tx) => {
       const config = await this.#hold(tx, caller, id);
       const last = await lastRunOf(tx, config);
-      checkSchedule(fields.schedule ?? null, lifetimeOf(config.source));
+      if (source_options) {
+        if (isUnderWay(last)) throw runUnderWay();
+        await tx.update(RotationConfig, config, { source: withOptions(config.source, source_options) });
+      }
+      const keptSchedule = source_options ? config.schedule : null;
+      checkSchedule(
+        fields.schedule === undefined ? keptSchedule : fields.schedule,
+        lifetimeOf(config.source),
+      );
       await unlessViolating(nameTaken(fields.name), tx.update(RotationConfig, config, fields));
       if (fields.schedule !== undefined && !isUnderWay(last))
         await this.outcomes.reschedule(tx, config, last?.status === 'failed' ? 'failed' : undefined);
@@ -127,7 +156,7 @@ export class RotationConfigs {
       this.audit.record(tx, caller, {
         action: 'rotation.changed',
         target: asTarget(config),
-        details: { ...fields, targets: targets?.length },
+        details: { ...fields, source_options, targets: targets?.length },
       });
       return this.views.describe(tx, config);
     });

@@ -14,6 +14,7 @@ import { ExecutionsController } from './executions.controller.ts';
 import { Executions } from './executions.service.ts';
 import { Issuer } from './issuer.service.ts';
 import { Ledger } from './ledger.service.ts';
+import { ListedCredentials } from './listed-credentials.service.ts';
 import { Outcomes } from './outcomes.service.ts';
 import { Preflight } from './preflight.service.ts';
 import { Publisher } from './publisher.service.ts';
@@ -47,6 +48,7 @@ import { Sources } from './sources.service.ts';
     Executions,
     Issuer,
     Ledger,
+    ListedCredentials,
     Outcomes,
     Preflight,
     Publisher,

@@ -1,10 +1,8 @@
-import { ConnectorError, markOf, ROTATION_SOURCES, type RotationSource } from '@keyturn/connectors';
+import { ConnectorError, ROTATION_SOURCES, type RotationSource } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { Bindings, type Bound, capabilityOf, type Link } from '../integrations/index.ts';
-import { Operation, type Run } from '../operations/index.ts';
 import { Problem, Settings, type Transaction } from '../platform/index.ts';
-import { Ledger } from './ledger.service.ts';
-import { ROTATE, type RotationConfig } from './rotation.entity.ts';
+import type { RotationConfig } from './rotation.entity.ts';
 
 export type Source = Bound<RotationSource>;
 
@@ -20,7 +18,6 @@ export const lifetimeOf = (source: Link): number | undefined =>
 export class Sources {
   constructor(
     private readonly bindings: Bindings,
-    private readonly ledger: Ledger,
     private readonly settings: Settings,
   ) {}
 
@@ -52,28 +49,5 @@ export class Sources {
       "This is Keyturn's own sign-in or mail application, which it never rotates.",
       'Renew its credential in the settings, or let it sign in by workload identity.',
     );
-  }
-
-  /**
-   * Removes what carries the mark of one of the rotation's runs and is not in its ledger: what a call made whose
-   * reply was lost, however late that call took effect. The caller holds the source's lock.
-   */
-  async removeStrays(
-    run: Run<unknown>,
-    config: RotationConfig,
-    { capability, binding }: Source,
-  ): Promise<void> {
-    const listed = (await capability.list?.(binding)) ?? [];
-    if (listed.length === 0) return;
-    const strays = await run.write(async (tx) => {
-      const runs = await tx.manager.find(Operation, {
-        select: { id: true },
-        where: { kind: ROTATE, subject_id: config.id },
-      });
-      const marks = new Set(runs.map(({ id }) => markOf(id)));
-      const known = (await this.ledger.living(tx, config.id)).flatMap(({ external_ids }) => external_ids);
-      return listed.filter(({ id, label }) => marks.has(label) && !known.includes(id));
-    });
-    for (const { id } of strays) await capability.remove?.(binding, id);
   }
 }

@@ -4,7 +4,7 @@ import { type EntraProfile, People, Principal } from '../access/index.ts';
 import { Organization, Sweeps } from '../organizations/index.ts';
 import { Database, Jobs, Logger, Settings } from '../platform/index.ts';
 import { credentialWith } from './delegation/delegated-tokens.service.ts';
-import { grantFailureIn } from './delegation/grant-errors.ts';
+import { BLOCKED_FIX, grantFailureIn } from './delegation/grant-errors.ts';
 import { type CacheOwner, TokenCaches } from './delegation/token-caches.service.ts';
 import { personIn } from './entra/claims.ts';
 import { EntraApp } from './entra/entra-app.service.ts';
@@ -87,7 +87,11 @@ export class Rechecks {
       const failure = grantFailureIn(err);
       // Missing consent is about the app, and says nothing against the person.
       if (failure && failure.code !== 'consent_missing')
-        return { code: failure.code, message: failure.message, fix };
+        return {
+          code: failure.code,
+          message: failure.message,
+          fix: failure.code === 'conditional_access_blocked' ? BLOCKED_FIX : fix,
+        };
       this.logger.warn({ err, person: principal.id }, 'Entra could not be asked about a person');
       return undefined;
     }

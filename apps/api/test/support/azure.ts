@@ -40,3 +40,18 @@ export function misconfigure(object, change) {
   if (typeof change === 'function') change(object);
   else Object.assign(object, change);
 }
+
+/** For one test, so many of Graph's three replicas show the state from before a write for so long. */
+export const lagGraph = ({ sandbox }, forMs, replicas = 3) =>
+  misconfigure(sandbox.behaviour.staleReads, { forMs, replicas });
+
+export const contoso = ({ sandbox }) =>
+  sandbox.world.tenants.find(({ domain }) => domain === 'contoso.example');
+
+/** The method and address of each request that the sandbox gets from now until the test ends. */
+export function recordRequests({ sandbox: { faults } }) {
+  const requests = [];
+  faults.improvise = (method, path) => void requests.push(`${method} ${decodeURIComponent(path)}`);
+  onTestFinished(() => (faults.improvise = undefined));
+  return requests;
+}

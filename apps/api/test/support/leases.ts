@@ -35,6 +35,7 @@ export async function remainsOf({ sandbox }, { lease_id }) {
   const lists = [
     'applications',
     'deleted_applications',
+    'deleted_service_principals',
     'role_assignments',
     'mongodb_users',
     'atlas_users',

@@ -8,7 +8,8 @@ export class Session {
 
   static async signIn(origin: string, person: string): Promise<Session> {
     const session = new Session(origin);
-    await session.#browser.visit(`${origin}/api/v1/auth/sso/entra/login?login_hint=${person}`);
+    // For Azure Resource Manager, so that a tenant with security defaults asks for MFA.
+    await session.#browser.visit(`${origin}/api/v1/auth/sso/entra/login?login_hint=${person}&api=arm`);
     return session;
   }
 

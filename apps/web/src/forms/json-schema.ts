@@ -38,3 +38,8 @@ export function submitted(schema: FormSchema, values: Values): Values {
     entries.filter(([, value]) => value !== undefined && value !== null && value !== ''),
   );
 }
+
+export function onlyFields(schema: FormSchema, names: string[]): FormSchema {
+  const kept = Object.entries(schema.properties ?? {}).filter(([name]) => names.includes(name));
+  return { ...schema, properties: Object.fromEntries(kept) };
+}

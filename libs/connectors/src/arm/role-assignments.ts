@@ -3,7 +3,7 @@ import { type AzureIdentity, clientIdOf, credentialOf } from '../azure/identity.
 import { RestClient } from '../azure/rest-client.ts';
 import type { Explainer } from '../azure/rest-errors.ts';
 import type { Choice, Connection } from '../connector.ts';
-import { ConnectorError, type Finding, unlessGone } from '../failure.ts';
+import { asWarning, type Finding, unlessGone } from '../failure.ts';
 import { sh } from '../shell.ts';
 import { ARM } from './arm.ts';
 
@@ -18,6 +18,7 @@ interface NewAssignment {
 interface Permission {
   actions: string[];
   notActions: string[];
+  condition?: string | null;
 }
 
 const coversAssigning = (pattern: string): boolean =>
@@ -68,14 +69,31 @@ export class RoleAssignments {
     return roles.map(({ name, properties }) => ({ value: name, label: properties.roleName }));
   }
 
-  async requireRightToAssign(): Promise<void> {
-    const held = await this.#arm.list<Permission>(`/permissions?${VERSION}`);
-    if (
-      !held.some(
-        ({ actions, notActions }) => actions.some(coversAssigning) && !notActions.some(coversAssigning),
-      )
-    )
-      throw new ConnectorError('refused', this.#mayNotAssign());
+  /** What stands in the way of assigning these roles here, and what cannot be told. */
+  async checkRightToAssign(roleIds: string[]): Promise<Finding[]> {
+    const held = (await this.#arm.list<Permission>(`/permissions?${VERSION}`)).filter(
+      ({ actions, notActions }) => actions.some(coversAssigning) && !notActions.some(coversAssigning),
+    );
+    if (held.length === 0) return [this.#mayNotAssign()];
+    const defined = new Set((await this.assignable()).map(({ value }) => value.toLowerCase()));
+    const unknown = roleIds.filter((id) => !defined.has(id));
+    if (unknown.length > 0) return [this.#roleNotFound(`the id ${unknown.join(', ')}`)];
+    if (held.some(({ condition }) => !condition)) return [];
+    return [
+      asWarning({
+        code: 'role_assignment_conditional',
+        message: `A condition limits which roles ${clientIdOf(this.connection)} may assign on ${this.scope}, and Keyturn cannot evaluate it.`,
+        fix: `Check that the condition allows these roles: ${roleIds.join(', ')}.`,
+      }),
+    ];
+  }
+
+  #roleNotFound(which: string): Finding {
+    return {
+      code: 'role_definition_not_found',
+      message: `No Azure role with ${which} can be assigned on ${this.scope}.`,
+      fix: 'az role definition list --query "[].{name:roleName,id:name}" --output table',
+    };
   }
 
   #mayNotAssign(): Finding {
@@ -87,7 +105,7 @@ export class RoleAssignments {
     };
   }
 
-  readonly #explain: Explainer = ({ status, code }) => {
+  readonly #explain: Explainer = ({ code, message }) => {
     switch (code) {
       case 'PrincipalNotFound':
         return {
@@ -107,13 +125,16 @@ export class RoleAssignments {
           fix: "Remove those whose principal is gone, or lower the engine's max_connections.",
         };
       case 'RoleDefinitionDoesNotExist':
+        return this.#roleNotFound('this id');
+      case 'AuthorizationFailed':
+        if (!/ABAC condition/i.test(message)) return this.#mayNotAssign();
         return {
-          code: 'role_definition_not_found',
-          message: `No Azure role with this id can be assigned on ${this.scope}.`,
-          fix: 'az role definition list --query "[].{name:roleName,id:name}" --output table',
+          code: 'role_assignment_condition_failed',
+          message: `A condition on the role assignment of ${clientIdOf(this.connection)} does not allow it to assign this role on ${this.scope}.`,
+          fix: "In the portal, under Access control (IAM), edit the condition of the engine's role assignment, or lease a role that it allows.",
         };
       default:
-        return status === 403 ? this.#mayNotAssign() : undefined;
+        return undefined;
     }
   };
 }

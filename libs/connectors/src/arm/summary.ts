@@ -110,7 +110,9 @@ export async function summarizeAzure(
     return findings.flat().map((finding) => ({
       ...finding,
       message: `${subscription.name}: ${finding.message}`,
-      fix: finding.code === 'azure_refused' ? readerCommand(objectId, subscription.id) : finding.fix,
+      fix: finding.message.includes('AuthorizationFailed')
+        ? readerCommand(objectId, subscription.id)
+        : finding.fix,
     }));
   }
 

@@ -1,10 +1,10 @@
 import { RoleAssignments } from '../arm/role-assignments.ts';
 import { Applications } from '../entra/applications.ts';
-import { probeEntra } from '../entra/probes.ts';
 import { findingsOf } from '../failure.ts';
 import type { LeaseEngine } from '../leasing/engine.ts';
 import { MARK_PREFIX } from '../mark.ts';
 import { obstaclesIn } from '../probes.ts';
+import { probeEngine } from './check.ts';
 import { ISSUE, verify } from './issue.ts';
 import { REVOKE } from './revoke.ts';
 import { type Role, roleSchema, type Settings, settingsSchema, subscriptionOf } from './settings.ts';
@@ -44,15 +44,12 @@ export const azureEngine: LeaseEngine<Settings, Role> = {
       name: 'Role Based Access Control Administrator',
       reason: 'On the subscription, to assign roles. A failed test gives the commands for both.',
     },
+    { name: 'Policy.Read.All', reason: "Only to check the tenant's app management policy in a test." },
   ],
   home: ({ tenant_id, subscription_id }) => `${tenant_id.toLowerCase()}/${subscription_id}`,
 
-  check: (connection) =>
-    findingsOf(async () => {
-      const assignments = new RoleAssignments(connection, subscriptionOf(connection.settings));
-      const inEntra = obstaclesIn(await probeEntra(connection));
-      return [...inEntra, ...(await findingsOf(() => assignments.requireRightToAssign()))];
-    }),
+  probe: probeEngine,
+  check: (connection, roles) => findingsOf(async () => obstaclesIn(await probeEngine(connection, roles))),
 
   lookups: {
     role_definitions: {
@@ -63,9 +60,9 @@ export const azureEngine: LeaseEngine<Settings, Role> = {
 
   issue: ISSUE,
   verify,
-  credential: ({ settings, facts, secrets, name }) => ({
+  credential: ({ settings, facts: { duplicates: _internal, ...facts }, secrets, name }) => ({
     client_id: facts.client_id,
-    client_secret: secrets.client_secret,
+    ...secrets,
     tenant_id: settings.tenant_id,
     subscription_id: settings.subscription_id,
     ...facts,

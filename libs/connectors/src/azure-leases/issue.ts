@@ -1,10 +1,13 @@
+import { X509Certificate } from 'node:crypto';
 import { Arm } from '../arm/arm.ts';
 import { credentialOf } from '../azure/identity.ts';
-import { Applications } from '../entra/applications.ts';
+import { replicating } from '../entra/replication.ts';
 import { ServicePrincipals } from '../entra/service-principals.ts';
 import { ConnectorError, stillUnderWay } from '../failure.ts';
-import type { LeaseStep } from '../leasing/engine.ts';
+import type { Learned, LeaseStep } from '../leasing/engine.ts';
+import { loadX509 } from '../x509/index.ts';
 import {
+  applicationsOf,
   assignmentsOf,
   type AzureLease,
   type Role,
@@ -21,12 +24,13 @@ const SIGNS_OF_REPLICATION = [
   'application_not_found',
   'application_not_in_tenant',
   'application_replicating',
+  'certificate_not_registered',
   'client_secret_invalid',
   'principal_replicating',
+  'service_principal_missing',
 ];
 
-const replicating = (): ConnectorError =>
-  stillUnderWay('entra_replicating', 'Waiting for the new objects to reach all of Entra’s replicas.');
+const DENIALS = ['graph_permission_missing', 'application_not_owned'];
 
 async function ridingOutReplication<T>(lease: AzureLease, call: () => Promise<T>): Promise<T> {
   try {
@@ -35,24 +39,54 @@ async function ridingOutReplication<T>(lease: AzureLease, call: () => Promise<T>
     if (!(error instanceof ConnectorError)) throw error;
     const { code, message } = error.finding;
     // Graph also answers 403 about an application that it has only just been allowed to create.
-    const isEarlyDenial =
-      code === 'graph_permission_missing' && Date.now() < +lease.createdAt + lease.settleMs;
+    const isEarlyDenial = DENIALS.includes(code) && Date.now() < +lease.createdAt + lease.settleMs;
     const isOwnEarlierAttempt = message.includes('Request_MultipleObjectsWithSameKeyValue');
     throw SIGNS_OF_REPLICATION.includes(code) || isEarlyDenial || isOwnEarlierAttempt ? replicating() : error;
   }
+}
+
+async function addSecret(lease: AzureLease, objectId: string, repeated: boolean): Promise<Learned> {
+  const applications = applicationsOf(lease);
+  if (repeated) await applications.removePasswords(await applications.get(objectId));
+  const { keyId, secretText } = await applications.addPassword(objectId, {
+    displayName: lease.name,
+    endDateTime: lease.limit.toISOString(),
+  });
+  return { facts: { key_id: keyId ?? '' }, secrets: { client_secret: secretText } };
+}
+
+/** The application is the lease's own, so its whole list is replaced, and an earlier attempt's certificate with it. */
+async function addCertificate(lease: AzureLease, objectId: string): Promise<Learned> {
+  await applicationsOf(lease).get(objectId);
+  const pem = await (await loadX509()).createSelfSigned(lease.name, lease.limit);
+  const { raw, validFromDate, validToDate, fingerprint } = new X509Certificate(pem);
+  const certificate = {
+    type: 'AsymmetricX509Cert',
+    usage: 'Verify',
+    key: raw.toString('base64'),
+    displayName: lease.name,
+    startDateTime: validFromDate.toISOString(),
+    endDateTime: validToDate.toISOString(),
+  };
+  await applicationsOf(lease).call('PATCH', objectId, '', { keyCredentials: [certificate] });
+  return {
+    facts: { certificate_thumbprint: fingerprint.replaceAll(':', '') },
+    secrets: { client_certificate: pem },
+  };
 }
 
 export const ISSUE: LeaseStep<Settings, Role>[] = [
   {
     name: 'application',
     title: 'Create the application',
-    // A twin that a lost reply leaves behind gets no secret and no role, and revocation removes it by its name.
+    // A duplicate that a lost reply leaves behind gets no secret and no role, and revocation removes it by its name.
     async perform(lease, { repeated }) {
-      const applications = new Applications(sharingTokens(lease));
+      const applications = applicationsOf(lease);
       const [earlier] = repeated ? await applications.startingWith(lease.name) : [];
       const { id, appId } =
         earlier ?? (await applications.create({ displayName: lease.name, signInAudience: 'AzureADMyOrg' }));
-      return { facts: { app_object_id: id ?? '', client_id: appId ?? '' } };
+      const duplicates = repeated ? 'possible' : 'none';
+      return { facts: { app_object_id: id ?? '', client_id: appId ?? '', duplicates } };
     },
   },
   {
@@ -63,7 +97,7 @@ export const ISSUE: LeaseStep<Settings, Role>[] = [
         const { app_object_id = '', client_id = '' } = lease.facts;
         const connection = sharingTokens(lease);
         // Waiting is done with reads, which do not count against Graph's write limit.
-        await new Applications(connection).get(app_object_id);
+        await applicationsOf(lease).get(app_object_id);
         const principals = new ServicePrincipals(connection);
         const earlier = repeated ? await principals.withClientId(client_id) : undefined;
         return { facts: { sp_object_id: (earlier ?? (await principals.create(client_id))).id ?? '' } };
@@ -71,17 +105,13 @@ export const ISSUE: LeaseStep<Settings, Role>[] = [
   },
   {
     name: 'secret',
-    title: 'Add a secret',
+    title: 'Add its credential',
     perform: (lease, { repeated }) =>
-      ridingOutReplication(lease, async () => {
+      ridingOutReplication(lease, () => {
         const { app_object_id = '' } = lease.facts;
-        const applications = new Applications(sharingTokens(lease));
-        if (repeated) await applications.removePasswords(await applications.get(app_object_id));
-        const { secretText } = await applications.addPassword(app_object_id, {
-          displayName: lease.name,
-          endDateTime: lease.limit.toISOString(),
-        });
-        return { secrets: { client_secret: secretText } };
+        return lease.settings.credential_type === 'certificate'
+          ? addCertificate(lease, app_object_id)
+          : addSecret(lease, app_object_id, repeated);
       }),
   },
   {
@@ -103,11 +133,9 @@ export const ISSUE: LeaseStep<Settings, Role>[] = [
 /** Signs in as the holder would, and looks for the subscription that the role should have opened. */
 export function verify(lease: AzureLease): Promise<void> {
   const { tenant_id, subscription_id } = lease.settings;
-  const settings = {
-    tenant_id,
-    client_id: lease.facts.client_id,
-    client_secret: String(lease.secrets.client_secret),
-  };
+  const { client_secret, client_certificate: certificate } = lease.secrets as Partial<Record<string, string>>;
+  const proof = certificate ? ({ auth_method: 'certificate', certificate } as const) : { client_secret };
+  const settings = { tenant_id, client_id: lease.facts.client_id, ...proof };
   return ridingOutReplication(lease, async () => {
     for (let signIn = 0; signIn < SIGN_INS; signIn++) {
       const arm = new Arm(lease.cloud, credentialOf({ ...lease, settings }));

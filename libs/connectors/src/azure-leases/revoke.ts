@@ -1,59 +1,114 @@
 import type { Application } from '@microsoft/microsoft-graph-types';
-import { Applications } from '../entra/applications.ts';
-import { ConnectorError, findingsOf, isNotFound, stillUnderWay, unlessGone } from '../failure.ts';
+import { replicating } from '../entra/replication.ts';
+import { ServicePrincipals } from '../entra/service-principals.ts';
+import { ConnectorError, findingsOf, isNotFound } from '../failure.ts';
 import type { RevocationStep } from '../leasing/engine.ts';
 import { sh } from '../shell.ts';
-import { assignmentsOf, type AzureLease, type Role, type Settings, sharingTokens } from './settings.ts';
+import { NO_WRITE_LOG } from '../write-log.ts';
+import {
+  applicationsOf,
+  assignmentsOf,
+  type AzureLease,
+  type Role,
+  type Settings,
+  sharingTokens,
+} from './settings.ts';
 
-/** The recorded application goes last, so once it is gone, so are its twins. */
-function twinsFirst({ name, facts }: AzureLease, found: Application[]): Application[] {
-  const isRecorded = ({ id }: Application): number => Number(id === facts.app_object_id);
-  return found
-    .filter(({ displayName }) => displayName === name)
-    .toSorted((a, b) => isRecorded(a) - isRecorded(b));
+/** Graph's "not found" means either "gone" or "not replicated yet". Only time tells them apart. */
+function requireSettled({ settleMs }: AzureLease, since: Date | string): void {
+  if (Date.now() <= +new Date(since) + settleMs) throw replicating();
 }
 
-/** Someone has made it their own. It loses the lease's secret and nothing else. */
-async function refuseIfRenamed(lease: AzureLease, applications: Applications, id: string): Promise<void> {
-  const application = await applications
-    .get(id)
-    .catch((error: unknown) => (isNotFound(error) ? undefined : Promise.reject(error)));
-  if (!application || application.displayName === lease.name) return;
-  const passwordCredentials = application.passwordCredentials?.filter(
-    ({ displayName }) => displayName === lease.name,
-  );
-  await applications.removePasswords({ id, passwordCredentials });
+/** Makes a call on an object that was last changed at `since`. Returns nothing once the object is certainly gone. */
+async function unlessCertainlyGone<T>(
+  lease: AzureLease,
+  since: Date | string,
+  call: Promise<T>,
+): Promise<T | undefined> {
+  try {
+    return await call;
+  } catch (error) {
+    if (!isNotFound(error)) throw error;
+    requireSettled(lease, since);
+    return undefined;
+  }
+}
+
+/** A deleted application can be restored with its credentials, so they are removed first. */
+async function removeCredentials(
+  lease: AzureLease,
+  { id = '', passwordCredentials = [], keyCredentials = [], displayName }: Application,
+): Promise<void> {
+  const applications = applicationsOf(lease);
+  const isOurs = (credential: { displayName?: string | null }): boolean =>
+    displayName === lease.name || credential.displayName === lease.name;
+  // A stale read may lack the recorded credential.
+  const keyIds = new Set([
+    ...passwordCredentials.filter(isOurs).map(({ keyId }) => keyId),
+    lease.facts.key_id,
+  ]);
+  for (const keyId of keyIds) if (keyId) await applications.removePassword(id, keyId);
+  if (!lease.facts.certificate_thumbprint && !keyCredentials.some(isOurs)) return;
+  await applications.call('PATCH', id, '', { keyCredentials: keyCredentials.filter((key) => !isOurs(key)) });
+}
+
+async function deleteApplication(lease: AzureLease, id: string): Promise<void> {
+  const applications = applicationsOf(lease);
+  const application = await applications.get(id);
+  await removeCredentials(lease, application);
+  if (application.displayName === lease.name) return applications.delete(id);
   throw new ConnectorError('refused', {
     code: 'lease_object_renamed',
-    message: `The application ${id} is no longer called ${lease.name}, so Keyturn removed the lease's secret and left the rest.`,
+    message: `The application ${id} is no longer called ${lease.name}, so Keyturn removed the lease's credential and left the rest.`,
     fix: `Give up on the lease to keep the application, or restore its name: ${sh`az ad app update --id ${id} --display-name ${lease.name}`}`,
   });
 }
 
-const holdsRecorded = ({ facts }: AzureLease, found: Application[]): boolean =>
-  found.some(({ id }) => id === facts.app_object_id);
+/**
+ * A lost reply can leave applications with the lease's name and no recorded id. They have no credential and no
+ * role. Each id is logged before the deletion, because Application.ReadWrite.OwnedBy cannot list deleted items.
+ */
+async function eraseDuplicates(lease: AzureLease): Promise<void> {
+  const { name, facts, writeLog = NO_WRITE_LOG } = lease;
+  const applications = applicationsOf(lease);
+  const resource = `lease:${name}`;
+  if (facts.duplicates === 'possible' || !facts.app_object_id) requireSettled(lease, lease.startedAt);
 
-/** Gives whether the recorded application was among them. */
-async function deleteApplications(lease: AzureLease): Promise<boolean> {
-  const applications = new Applications(sharingTokens(lease));
-  const found = twinsFirst(lease, await applications.startingWith(lease.name));
-  for (const application of found) {
-    // A deleted application can be restored, and its secrets with it.
-    await applications.removePasswords(application);
-    await unlessGone(applications.delete(application.id ?? ''));
+  const known = await writeLog.read(resource);
+  const found = {
+    removing: await applications.startingWith(name),
+    removed: await applications.deletedStartingWith(name),
+  };
+  for (const state of ['removing', 'removed'] as const) {
+    for (const { id = '', displayName } of found[state]) {
+      if (displayName === name && id !== facts.app_object_id && !known.has(id))
+        await writeLog.record(resource, id, state);
+    }
   }
-  if (holdsRecorded(lease, found)) return true;
-  if (lease.facts.app_object_id) await refuseIfRenamed(lease, applications, lease.facts.app_object_id);
-  return false;
+  for (const [id, { state }] of await writeLog.read(resource)) {
+    if (state !== 'removing') continue;
+    await unlessCertainlyGone(lease, lease.startedAt, applications.delete(id));
+    await writeLog.record(resource, id, 'removed');
+  }
+  for (const [id, { isRecent }] of await writeLog.read(resource)) {
+    await applications.purge(id).catch((error: unknown) => {
+      if (!isNotFound(error)) throw error;
+      if (isRecent) throw replicating();
+    });
+    await writeLog.record(resource, id, undefined);
+  }
 }
 
-const deletedOnes = (lease: AzureLease): Promise<Application[]> =>
-  new Applications(sharingTokens(lease)).deletedStartingWith(lease.name);
-
-/** Graph's "not found" means either "gone" or "not replicated yet". Only time tells them apart. */
-function requireSettled({ facts, settleMs }: AzureLease): void {
-  if (Date.now() > Date.parse(facts.deleted_at ?? '') + settleMs) return;
-  throw stillUnderWay('entra_replicating', 'Waiting for the changes to reach all of Entra’s replicas.');
+function purging(name: string, title: string, undoes: string, fact: string): RevocationStep<Settings, Role> {
+  return {
+    name,
+    title,
+    undoes,
+    async perform(lease) {
+      const { [fact]: id, deleted_at = lease.startedAt } = lease.facts;
+      if (id) await unlessCertainlyGone(lease, deleted_at, applicationsOf(lease).purge(id));
+    },
+  };
 }
 
 export const REVOKE: RevocationStep<Settings, Role>[] = [
@@ -68,36 +123,37 @@ export const REVOKE: RevocationStep<Settings, Role>[] = [
     },
   },
   {
-    name: 'delete',
-    title: 'Remove the secret and delete the application',
-    undoes: 'application',
+    // Without a recorded service principal there is no credential yet, so this wait keeps nothing alive.
+    name: 'find_principal',
+    title: 'Find the service principal',
+    undoes: 'principal',
     async perform(lease) {
-      const application = (await deleteApplications(lease)) ? 'deleted' : 'unseen';
-      return { facts: { application, deleted_at: new Date().toISOString() } };
+      const { sp_object_id, client_id } = lease.facts;
+      if (sp_object_id || !client_id) return undefined;
+      const principal = await new ServicePrincipals(sharingTokens(lease)).withClientId(client_id);
+      if (!principal?.id) return requireSettled(lease, lease.startedAt);
+      return { facts: { sp_object_id: principal.id } };
     },
   },
   {
-    name: 'straggler',
-    title: 'Make sure that no application was overlooked',
+    name: 'delete_application',
+    title: 'Remove the credential and delete the application',
     undoes: 'application',
     async perform(lease) {
-      if (lease.facts.application === 'deleted') return undefined;
-      if (!(await deleteApplications(lease)) && !holdsRecorded(lease, await deletedOnes(lease)))
-        requireSettled(lease);
-      // It may have been deleted only now, so the wait for it to become purgeable begins anew.
-      return { facts: { application: 'deleted', deleted_at: new Date().toISOString() } };
+      const { app_object_id } = lease.facts;
+      if (app_object_id)
+        await unlessCertainlyGone(lease, lease.startedAt, deleteApplication(lease, app_object_id));
+      return { facts: { deleted_at: new Date().toISOString() } };
     },
   },
+  // Purging the application would leave its deleted service principal, which counts against the quota.
+  purging('purge_principal', 'Purge the service principal', 'principal', 'sp_object_id'),
+  purging('purge', 'Purge the application', 'application', 'app_object_id'),
   {
-    name: 'purge',
-    title: 'Purge the application',
+    name: 'duplicates',
+    title: 'Remove any duplicate application',
     undoes: 'application',
-    async perform(lease) {
-      const applications = new Applications(sharingTokens(lease));
-      const deleted = twinsFirst(lease, await deletedOnes(lease));
-      for (const { id } of deleted) await unlessGone(applications.purge(id ?? ''));
-      if (!holdsRecorded(lease, deleted)) requireSettled(lease);
-    },
+    perform: eraseDuplicates,
   },
   {
     name: 'confirm',

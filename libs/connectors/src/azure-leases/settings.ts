@@ -3,6 +3,7 @@ import type { TokenCredential } from '@azure/core-auth';
 import { z } from 'zod';
 import { RoleAssignments } from '../arm/role-assignments.ts';
 import { credentialOf, withAzureIdentity } from '../azure/identity.ts';
+import { Applications } from '../entra/applications.ts';
 import { field, guid } from '../fields.ts';
 import type { Lease } from '../leasing/engine.ts';
 
@@ -10,6 +11,11 @@ const TOKEN_SHARING_MS = 30_000;
 
 export const settingsSchema = withAzureIdentity({
   subscription_id: field(guid().toLowerCase(), { title: 'Subscription id', 'x-discover': 'subscriptions' }),
+  credential_type: field(z.enum(['client_secret', 'certificate']).optional(), {
+    title: 'Leases get a',
+    description:
+      "A client secret by default. Choose a certificate if the tenant's policy forbids client secrets.",
+  }),
 });
 
 const SEGMENT = String.raw`[\p{L}\p{N}_()-][\p{L}\p{N}_().-]*`;
@@ -43,7 +49,7 @@ export type AzureLease = Lease<Settings, Role>;
 
 export const subscriptionOf = ({ subscription_id }: Settings): string => `/subscriptions/${subscription_id}`;
 
-export const scopeOfLease = ({ settings, role: { scope } }: AzureLease): string =>
+export const scopeOfLease = ({ settings, role: { scope } }: Pick<AzureLease, 'settings' | 'role'>): string =>
   scope ? `${subscriptionOf(settings)}/${scope.replace(/^\//, '')}` : subscriptionOf(settings);
 
 const recentCredentials = new Map<string, TokenCredential>();
@@ -58,6 +64,10 @@ export function sharingTokens(lease: AzureLease): AzureLease & { credential?: To
   }
   return { ...lease, credential: recentCredentials.get(key) };
 }
+
+/** A lease's steps track what they have made in its facts, so they need no write log. */
+export const applicationsOf = (lease: AzureLease): Applications =>
+  new Applications({ ...sharingTokens(lease), writeLog: undefined });
 
 export const assignmentsOf = (lease: AzureLease): RoleAssignments =>
   new RoleAssignments(sharingTokens(lease), scopeOfLease(lease));

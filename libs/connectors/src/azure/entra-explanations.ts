@@ -83,6 +83,13 @@ const signInAgain =
   (code: string, message: string, fix = 'Sign in to Keyturn again.'): Explanation =>
   () => ({ code, message, fix });
 
+export const servicePrincipalMissing = (clientId: string): Finding => ({
+  code: 'service_principal_missing',
+  message: `The application ${clientId} has no service principal in this tenant, so it cannot sign in.`,
+  fix: sh`az ad sp create --id ${clientId}`,
+  field: 'client_id',
+});
+
 /** By AADSTS number. Microsoft may change the numbers, so they only choose the advice, never who is let in. */
 export const EXPLANATIONS: Record<string, Explanation> = {
   7000215: wrongSecret,
@@ -98,6 +105,12 @@ export const EXPLANATIONS: Record<string, Explanation> = {
     message: `The tenant ${tenantId} has no application with the client id ${clientId}.`,
     fix: `Use the application (client) id, not the object id. If it is right, create its service principal: ${sh`az ad sp create --id ${clientId}`}`,
     field: 'client_id',
+  }),
+  7000229: ({ clientId }) => servicePrincipalMissing(clientId),
+  53003: ({ clientId }) => ({
+    code: 'conditional_access_blocked',
+    message: `A Conditional Access policy blocks this sign-in to the application ${clientId} (AADSTS53003). Signing in again does not help.`,
+    fix: "Find the policy in the Entra sign-in logs, on the Conditional Access tab of the failed sign-in. Ask its owner to allow the sign-in, for example by adding Keyturn's outgoing IP address to a named location.",
   }),
   7000112: ({ clientId }) => ({
     code: 'application_disabled',

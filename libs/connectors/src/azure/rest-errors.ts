@@ -8,6 +8,8 @@ export interface AzureFailure {
   code: string;
   innerCode?: string;
   message: string;
+  /** The path of the request. */
+  path: string;
 }
 
 /** Knows some of one service's failures well enough to name the fix. */
@@ -22,13 +24,26 @@ const errorBody = z.object({
 });
 
 function failureOf(status: number, { response }: RestError): AzureFailure {
+  const path = URL.parse(response?.request.url ?? '')?.pathname ?? '';
   try {
     const { code, message, innererror } = errorBody.parse(JSON.parse(response?.bodyAsText ?? '')).error;
-    return { status, code, message, innerCode: innererror?.code };
+    return { status, path, code, message, innerCode: innererror?.code };
   } catch {
-    return { status, code: 'Unknown', message: 'The answer was not in the format of an Azure error.' };
+    return { status, path, code: 'Unknown', message: 'The answer was not in the format of an Azure error.' };
   }
 }
+
+const WHAT_TO_CHECK: Record<number, string> = {
+  401: "Check that the identity and the resource are in the same tenant and cloud, and that the server's clock is right.",
+  403: "Check the identity's roles and permissions on the resource, then any Azure Policy, deny assignment or network rule that covers it.",
+};
+
+/** Azure Policy answers 403 like a missing role, but no role cures it. */
+const deniedByPolicy = (message: string): Finding => ({
+  code: 'denied_by_azure_policy',
+  message,
+  fix: 'Ask the owner of the policy assignment for an exemption: az policy exemption create --name keyturn --exemption-category Waiver --policy-assignment POLICY_ASSIGNMENT_ID --scope SCOPE',
+});
 
 function translate(service: string, error: RestError, explain?: Explainer): ConnectorError {
   const status = error.statusCode;
@@ -46,9 +61,12 @@ function translate(service: string, error: RestError, explain?: Explainer): Conn
     const code = status === 429 ? 'azure_throttled' : 'azure_unavailable';
     return new ConnectorError('transient', { code, message, fix: 'Try again shortly.' }, retryAfterMs);
   }
-  const finding = explain?.(failure) ?? {
+  const finding = (failure.code === 'RequestDisallowedByPolicy'
+    ? deniedByPolicy(message)
+    : explain?.(failure)) ?? {
     code: status === 404 ? 'azure_not_found' : 'azure_refused',
     message,
+    fix: WHAT_TO_CHECK[status],
   };
   return new ConnectorError(status === 404 ? 'not_found' : 'refused', finding);
 }

@@ -1,6 +1,7 @@
 import type { Application, ServicePrincipal } from '@microsoft/microsoft-graph-types';
-import { type Graph, whereEquals } from '../graph/graph.ts';
-import { API_APP_IDS } from '../graph/permissions.ts';
+import { type Cloud, scopeOf } from '../azure/cloud.ts';
+import { type Graph, whereEquals, whereIncludes } from '../graph/graph.ts';
+import { API_APP_IDS, USER_IMPERSONATION_IDS } from '../graph/permissions.ts';
 
 /** One line of a registration's API permissions. */
 export interface ListedPermission {
@@ -44,6 +45,24 @@ export async function readRegistration(graph: Graph, clientId: string): Promise<
     ? await graph.list<{ appRoleId: string }>(`/servicePrincipals/${principal.id}/appRoleAssignments`)
     : [];
   return { application, principal, listed, assigned: assignments.map(({ appRoleId }) => nameOf(appRoleId)) };
+}
+
+export type Impersonation = Record<'arm' | 'key_vault', { api: string; id: string }>;
+
+/** The ids of Azure Resource Manager and Key Vault, and of their permission, differ from cloud to cloud. */
+export async function lookUpImpersonation(graph: Graph, cloud: Cloud): Promise<Impersonation> {
+  async function lookUp(name: keyof Impersonation): Promise<Impersonation['arm']> {
+    const address = scopeOf(cloud, name).replace('/.default', '');
+    for (const spelling of [address, `${address}/`]) {
+      const [found] = await graph.list<ServicePrincipal>(
+        `/servicePrincipals?${whereIncludes('servicePrincipalNames', spelling)}`,
+      );
+      const id = found?.oauth2PermissionScopes?.find(({ value }) => value === 'user_impersonation')?.id;
+      if (found?.appId && id) return { api: found.appId, id };
+    }
+    return { api: API_APP_IDS[name], id: USER_IMPERSONATION_IDS[name] };
+  }
+  return { arm: await lookUp('arm'), key_vault: await lookUp('key_vault') };
 }
 
 /** The object ids of the people and groups that are assigned to an application. */

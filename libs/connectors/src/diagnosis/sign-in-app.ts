@@ -1,34 +1,23 @@
 import type { Application } from '@microsoft/microsoft-graph-types';
 import { type EntraClient, EXPLANATIONS } from '../azure/entra-explanations.ts';
 import type { Finding } from '../failure.ts';
-import {
-  API_APP_IDS,
-  GRAPH_PERMISSION_IDS,
-  requestCommand,
-  USER_IMPERSONATION_IDS,
-} from '../graph/permissions.ts';
+import { API_APP_IDS, GRAPH_PERMISSION_IDS, requestCommand } from '../graph/permissions.ts';
 import { sh } from '../shell.ts';
-import type { ListedPermission, Registration } from './registration.ts';
+import type { Impersonation, ListedPermission, Registration } from './registration.ts';
 
 type Permission = Omit<ListedPermission, 'type'>;
 
+const GRAPH_PERMISSIONS: Permission[] = Object.entries(GRAPH_PERMISSION_IDS.delegated).map(([name, id]) => ({
+  api: API_APP_IDS.graph,
+  id,
+  name,
+}));
+
 /** The delegated permissions that the sign-in app needs. */
-export const SIGN_IN_PERMISSIONS: Permission[] = [
-  ...Object.entries(GRAPH_PERMISSION_IDS.delegated).map(([name, id]) => ({
-    api: API_APP_IDS.graph,
-    id,
-    name,
-  })),
-  {
-    api: API_APP_IDS.arm,
-    id: USER_IMPERSONATION_IDS.arm,
-    name: 'user_impersonation on Azure Resource Manager',
-  },
-  {
-    api: API_APP_IDS.key_vault,
-    id: USER_IMPERSONATION_IDS.key_vault,
-    name: 'user_impersonation on Key Vault',
-  },
+const neededWith = ({ arm, key_vault }: Impersonation): Permission[] => [
+  ...GRAPH_PERMISSIONS,
+  { ...arm, name: 'user_impersonation on Azure Resource Manager' },
+  { ...key_vault, name: 'user_impersonation on Key Vault' },
 ];
 
 /** The fallback for app discovery, which is optional. */
@@ -79,7 +68,7 @@ function lacking({ api, id, name }: Permission, listed: ListedPermission[], clie
 
 function checkExcess({ listed, assigned }: Registration, clientId: string): Finding[] {
   const isNeeded = ({ id, name, type }: ListedPermission): boolean =>
-    type === 'Role' ? name === FALLBACK : SIGN_IN_PERMISSIONS.some((needed) => needed.id === id);
+    type === 'Role' ? name === FALLBACK : GRAPH_PERMISSIONS.some((needed) => needed.id === id);
   const excess = listed.filter((permission) => permission.api === API_APP_IDS.graph && !isNeeded(permission));
   const revoke = 'Revoke its consent in the portal, under Enterprise applications > Permissions';
   const finding = (name: string, type: string, fix: string): Finding => ({
@@ -102,10 +91,16 @@ function checkExcess({ listed, assigned }: Registration, clientId: string): Find
 }
 
 /** What is wrong with the sign-in app's registration. Consent shows only in tokens, so it is checked there. */
-export function checkSignInRegistration(registration: Registration, client: EntraClient): Finding[] {
+export function checkSignInRegistration(
+  registration: Registration,
+  client: EntraClient,
+  impersonation: Impersonation,
+): Finding[] {
   const { application, listed } = registration;
   if (!application) return [];
-  const missing = SIGN_IN_PERMISSIONS.filter(({ id }) => !listed.some((permission) => permission.id === id));
+  const missing = neededWith(impersonation).filter(
+    ({ api, id }) => !listed.some((permission) => permission.api === api && permission.id === id),
+  );
   return [
     ...checkRedirect(application, client),
     ...missing.map((permission) => lacking(permission, listed, client.clientId)),

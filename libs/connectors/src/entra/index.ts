@@ -13,10 +13,11 @@ import { probeEntra } from './probes.ts';
 
 const NEEDS = [
   [
-    'Application.ReadWrite.All',
-    'To add and remove credentials. Application.ReadWrite.OwnedBy will do for applications that it owns.',
+    'Application.ReadWrite.OwnedBy',
+    'To add and remove the credentials of applications that it owns. Application.ReadWrite.All covers every application.',
   ],
   ['Directory.Read.All', "Only to name applications' owners and list delegated grants."],
+  ['Policy.Read.All', "Only to check the tenant's app management policy before a rotation."],
 ] as const;
 
 export const entraConnector: Connector<AzureIdentity> = {
@@ -41,7 +42,7 @@ export const entraConnector: Connector<AzureIdentity> = {
   lookups: {
     applications: {
       async choices(connection) {
-        const applications = await new Applications(connection).list();
+        const applications = await new Applications(connection).names();
         return applications.map(({ id, appId, displayName }) => ({
           value: id ?? '',
           label: displayName ?? '',

@@ -1,37 +1,70 @@
-import { scopeOf } from '../azure/cloud.ts';
-import { clientIdOf, credentialOf } from '../azure/identity.ts';
-import { peekAt } from '../azure/token-claims.ts';
+import { clientIdOf } from '../azure/identity.ts';
 import type { PermissionProbe } from '../connector.ts';
-import { findingsOf } from '../failure.ts';
+import { asWarning, type Finding, findingsOf } from '../failure.ts';
 import { Applications } from './applications.ts';
-import { type EntraConnection, grantTo, mayNotManage } from './management-graph.ts';
+import {
+  type EntraConnection,
+  grantTo,
+  graphClaimsOf,
+  mayChangeOnlyOwned,
+  mayNotManage,
+} from './management-graph.ts';
+
+const TOKEN_UNREADABLE = asWarning({
+  code: 'permissions_not_proved',
+  message: "Keyturn cannot read Graph's token, so it could not check the right to change applications.",
+});
 
 /** Entra gives a token to an application that may do nothing, so each permission is looked for by itself. */
-export async function probeEntra(connection: EntraConnection): Promise<PermissionProbe[]> {
-  const token = await credentialOf(connection).getToken(scopeOf(connection.cloud, 'graph'));
-  const roles = peekAt(token?.token)?.roles;
-  // A token that cannot be read proves nothing against the application.
-  const lacks = (pattern: RegExp): boolean => roles?.every((role) => !pattern.test(role)) ?? false;
-  const mayNotReadPeople = {
-    code: 'graph_permission_missing',
-    message: `The application ${clientIdOf(connection)} needs Directory.Read.All to name owners and list delegated grants.`,
-    fix: grantTo(connection, 'Directory.Read.All'),
+export async function probeEntra(
+  connection: EntraConnection,
+  { changesOnlyItsOwn = false } = {},
+): Promise<PermissionProbe[]> {
+  const claims = await graphClaimsOf(connection);
+  const lacks = (pattern: RegExp): boolean => claims?.roles.every((role) => !pattern.test(role)) ?? false;
+  const optional = (
+    name: string,
+    pattern: RegExp,
+    permission: 'Directory.Read.All' | 'Policy.Read.All',
+    use: string,
+  ): PermissionProbe => {
+    const message = `The application ${clientIdOf(connection)} needs ${permission} to ${use}.`;
+    const missing = { code: 'graph_permission_missing', message, fix: grantTo(connection, permission) };
+    return { name, required: false, findings: lacks(pattern) ? [missing] : [] };
   };
+
+  function rightToChange(): Finding[] {
+    if (!claims) return [TOKEN_UNREADABLE];
+    if (lacks(/^Application\.ReadWrite\./)) return [mayNotManage(connection)];
+    if (changesOnlyItsOwn || !mayChangeOnlyOwned(claims)) return [];
+    return [
+      asWarning({
+        code: 'ownership_not_proved',
+        message:
+          "With Application.ReadWrite.OwnedBy, Keyturn may change only the app registrations that it owns. A rotation's dry run checks that.",
+        fix: `For each app registration to rotate: az ad app owner add --id APP_OBJECT_ID --owner-object-id ${claims.oid}`,
+      }),
+    ];
+  }
+
   return [
     {
       name: 'Read applications',
       required: true,
       findings: await findingsOf(() => new Applications(connection).first()),
     },
-    {
-      name: 'Change applications',
-      required: true,
-      findings: lacks(/^Application\.ReadWrite\./) ? [mayNotManage(connection)] : [],
-    },
-    {
-      name: 'Read the directory',
-      required: false,
-      findings: lacks(/^Directory\.Read/) ? [mayNotReadPeople] : [],
-    },
+    { name: 'Change applications', required: true, findings: rightToChange() },
+    optional(
+      'Read the directory',
+      /^Directory\.Read/,
+      'Directory.Read.All',
+      'name owners and list delegated grants',
+    ),
+    optional(
+      'Read policies',
+      /^Policy\.Read/,
+      'Policy.Read.All',
+      'check the app management policy beforehand',
+    ),
   ];
 }

@@ -5,11 +5,12 @@ import type {
 } from '@microsoft/microsoft-graph-types';
 import { clientIdOf } from '../azure/identity.ts';
 import type { Explainer } from '../azure/rest-errors.ts';
-import { ConnectorError } from '../failure.ts';
+import { ConnectorError, isNotFound } from '../failure.ts';
 import { type Graph, whereEquals } from '../graph/graph.ts';
 import { type EntraConnection, grantTo, managementGraph } from './management-graph.ts';
 
-const FIELDS = '$select=id,appId,displayName,accountEnabled,appRoleAssignmentRequired,servicePrincipalType';
+const FIELDS =
+  '$select=id,appId,displayName,accountEnabled,appRoleAssignmentRequired,servicePrincipalType,servicePrincipalNames';
 
 const pathOf = (objectId: string): string => `/servicePrincipals/${encodeURIComponent(objectId)}`;
 
@@ -40,12 +41,13 @@ export class ServicePrincipals {
     return this.#graph.call('GET', `${pathOf(objectId)}?${FIELDS},appRoles`);
   }
 
-  /** Fails as `transient` while the application has not replicated. */
+  /** Fails with `application_replicating` while the application has not replicated. */
   async create(appId: string): Promise<ServicePrincipal> {
     try {
       return await this.#graph.call('POST', '/servicePrincipals', { body: { appId } });
     } catch (error) {
-      if (!String(error).includes('does not reference a valid application object')) throw error;
+      if (!isNotFound(error) && !String(error).includes('does not reference a valid application object'))
+        throw error;
       throw new ConnectorError('transient', {
         code: 'application_replicating',
         message: `Entra knows no application ${appId}. A new one takes a moment to reach all of its replicas.`,

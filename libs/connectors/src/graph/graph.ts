@@ -16,3 +16,6 @@ export const whereEquals = (property: string, value: string): string =>
 
 export const whereStartsWith = (property: string, prefix: string): string =>
   `$filter=${encodeURIComponent(`startswith(${property},${literal(prefix)})`)}`;
+
+export const whereIncludes = (list: string, member: string): string =>
+  `$filter=${encodeURIComponent(`${list}/any(n:n eq ${literal(member)})`)}`;

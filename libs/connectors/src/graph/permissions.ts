@@ -1,6 +1,6 @@
 import { sh } from '../shell.ts';
 
-/** The application ids of Microsoft's APIs, which are the same in every tenant. */
+/** The application ids of Microsoft's APIs in the global cloud. Only Graph's is the same in every cloud. */
 export const API_APP_IDS = {
   graph: '00000003-0000-0000-c000-000000000000',
   arm: '797f4846-ba00-4fd7-ba43-dac1f8f63013',
@@ -24,6 +24,7 @@ export const GRAPH_PERMISSION_IDS = {
     'Application.ReadWrite.OwnedBy': '18a4783c-866b-4cc7-a460-3d5e5662c884',
     'Directory.Read.All': '7ab1d382-f21e-4acd-a863-ba3e13f7da61',
     'Mail.Send': 'b633e1c5-b582-4048-a93e-9f11b44c7e96',
+    'Policy.Read.All': '246dd0d5-5bd0-4def-940b-0421030a5b68',
   },
 };
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Configurable, Connection, Lookup, Requirement } from '../connector.ts';
+import type { Configurable, Connection, Lookup, PermissionProbe, Requirement } from '../connector.ts';
 import type { Finding } from '../failure.ts';
 
 /** What a step has learned. Facts are stored and shown with the lease; secrets are sealed. */
@@ -19,6 +19,8 @@ export interface Lease<Settings = unknown, Role = unknown> extends Connection<Se
   /** Stored before any step gets it. Empty during revocation. */
   password: string;
   createdAt: Date;
+  /** When the work in hand began: the issue, or the revocation. */
+  startedAt: Date;
   /** No renewal goes past this, so a credential that can expire by itself should do so then. */
   limit: Date;
   /** For how long after a change an outside system may still answer as if it had not happened. */
@@ -58,6 +60,8 @@ export interface LeaseEngine<Settings = unknown, Role = unknown> extends Configu
   check(connection: Connection<Settings>, roles: NamedRole<Role>[]): Promise<Finding[]>;
   /** A connection would wake a paused database, so background work leaves the engine alone while it is unused. */
   pausesWhenIdle?: boolean;
+  /** Tries each permission of an Azure identity by itself, and leaves nothing behind. */
+  probe?(connection: Connection<Settings>, roles: NamedRole<Role>[]): Promise<PermissionProbe[]>;
   /** For the form of a role. */
   lookups?: Record<string, Lookup<Settings>>;
   /** The databases that a role may be leased on, the default first. */

@@ -57,6 +57,28 @@ export function roleAssignmentRoutes(app: FastifyInstance, { world }: Context): 
     return { scope, ...rest };
   }
 
+  /** The roles that a condition on the caller's own assignment limits it to, if there is such a condition. */
+  function assignableBy(request: ScopedRequest, scope: string): string[] | undefined {
+    const { oid } = callerOf(request);
+    return world.roleAssignments.find((own) => own.principalId === oid && isWithin(scope, own.scope))
+      ?.assignableRoleIds;
+  }
+
+  function requireAllowed(request: ScopedRequest, { scope, roleId }: RoleAssignment): void {
+    if (assignableBy(request, scope)?.includes(roleId) === false) {
+      const message = `The client has an authorization with ABAC condition that is not fulfilled over scope '${scope}'.`;
+      throw azureError(403, 'AuthorizationFailed', message);
+    }
+    if (world.roleAssignmentsDeniedOn?.some((parent) => isWithin(scope, parent))) {
+      const policies = JSON.stringify([{ policyAssignment: { name: 'Deny role assignments' } }]);
+      throw azureError(
+        403,
+        'RequestDisallowedByPolicy',
+        `Resource was disallowed by policy. Policy identifiers: '${policies}'.`,
+      );
+    }
+  }
+
   function requireUnlocked(scope: string, levels: string[]): void {
     const lock = world.locks.find(
       (candidate) => isWithin(scope, candidate.scope) && levels.includes(candidate.level),
@@ -92,13 +114,19 @@ export function roleAssignmentRoutes(app: FastifyInstance, { world }: Context): 
     const { scope, collection = '' } = target(request, 'read');
     const assigns = isAllowed(world, callerOf(request).oid, 'assignRoles', scope);
     const lists: Record<string, () => object[]> = {
-      roleAssignments: () => world.roleAssignments.filter((found) => isWithin(found.scope, scope)).map(show),
+      roleAssignments: () =>
+        world.roleAssignments
+          .filter((found) => isWithin(found.scope, scope) || isWithin(scope, found.scope))
+          .map(show),
       roleDefinitions: () =>
         Object.entries(AZURE_ROLES).map(([roleName, { id }]) => ({ name: id, properties: { roleName } })),
       permissions: () => [
         {
           actions: ['*/read', ...(assigns ? ['Microsoft.Authorization/roleAssignments/*'] : [])],
           notActions: [],
+          condition: assignableBy(request, scope)
+            ?.map((id) => `RoleDefinitionId GuidEquals ${id}`)
+            .join(' OR '),
         },
       ],
     };
@@ -117,11 +145,12 @@ export function roleAssignmentRoutes(app: FastifyInstance, { world }: Context): 
       roleId: roleDefinitionId.replace(/.*\//, ''),
       description,
     };
+    requireAllowed(request, assignment);
     requireUnlocked(scope, ['ReadOnly']);
     const existing = world.roleAssignments.find((found) => found.name === name);
     if (existing) {
       if ((['scope', 'principalId', 'roleId'] as const).every((key) => existing[key] === assignment[key]))
-        return show(existing);
+        return reply.code(201).send(show(Object.assign(existing, { description })));
       throw azureError(
         400,
         'RoleAssignmentUpdateNotPermitted',

@@ -14,6 +14,8 @@ export interface Tenant {
   blockedWorkloads?: string[];
   /** The most directory objects that the tenant may hold. */
   objectQuota?: number;
+  /** The ids of Microsoft's APIs where they differ from the global cloud's, as in US Government. */
+  apiAppIds?: Partial<Record<Api, string>>;
 }
 
 /** What the tenant allows of credentials that are added from now on. */
@@ -41,6 +43,8 @@ export interface User {
   grantsValidFrom: number;
   /** APIs behind a Conditional Access policy that asks for MFA. */
   mfaRequiredFor: Api[];
+  /** APIs that a Conditional Access policy blocks outright. */
+  blockedFrom?: Api[];
   hasNoSecondFactor?: boolean;
 }
 
@@ -104,6 +108,10 @@ export interface Application {
   notes?: string | null;
   /** The API that it offers to other applications, of which those in `preAuthorized` need no consent. */
   exposes?: { scopes: string[]; tokenVersion: 1 | 2; preAuthorized: string[] };
+  /** Overrides the tenant's policy for this application. */
+  managementPolicy?: AppManagementPolicy;
+  /** The object id of whoever's quota it counts against. */
+  createdBy?: string;
   /** Graph does not find a new object until then. */
   replicatedAt?: number;
 }
@@ -123,6 +131,9 @@ export interface ServicePrincipal {
   accountEnabled?: boolean;
   /** Only people with one of its app roles may sign in. */
   appRoleAssignmentRequired?: boolean;
+  /** It has a directory role, which frees it from the limit of 250 created objects. */
+  isAdmin?: boolean;
+  createdBy?: string;
   replicatedAt?: number;
 }
 
@@ -188,6 +199,8 @@ export interface RoleAssignment {
   principalId: string;
   roleId: string;
   description?: string;
+  /** Limits which roles its holder may assign. */
+  assignableRoleIds?: string[];
 }
 
 export interface Mail {
@@ -206,6 +219,9 @@ export interface World {
   applications: Application[];
   deletedApplications: Application[];
   servicePrincipals: ServicePrincipal[];
+  deletedServicePrincipals: ServicePrincipal[];
+  /** Each still counts as a quarter of an object for 30 days. */
+  purgedObjects: { tenantId: string; createdBy?: string; purgedAt: number }[];
   /** They get tokens as applications do, but Graph shows only their service principals. */
   managedIdentities: (Application & Resource)[];
   mailboxes: { address: string; tenantId: string }[];
@@ -214,5 +230,7 @@ export interface World {
   vaults: Vault[];
   sqlServers: Resource[];
   roleAssignments: RoleAssignment[];
+  /** Scopes on which Azure Policy denies new role assignments. */
+  roleAssignmentsDeniedOn?: string[];
   locks: { scope: string; level: 'CanNotDelete' | 'ReadOnly' }[];
 }

@@ -40,6 +40,7 @@ export const MICROSOFT_APIS: Record<Api, ApiDefinition> = {
       ['Directory.Read.All', '7ab1d382-f21e-4acd-a863-ba3e13f7da61'],
       ['GroupMember.Read.All', '98830695-27a2-44f7-8c18-0c3ebc9698f6'],
       ['Mail.Send', 'b633e1c5-b582-4048-a93e-9f11b44c7e96'],
+      ['Policy.Read.All', '246dd0d5-5bd0-4def-940b-0421030a5b68'],
     ]),
   },
   arm: impersonated(

@@ -3,6 +3,7 @@ import type { Context } from '../context.ts';
 import type { Application } from '../directory/model.ts';
 import { urlOf } from '../paging.ts';
 import type { AuthorizationCodes } from './authorization-codes.ts';
+import { checkPerson, needsMfa } from './conditional-access.ts';
 import { EntraError } from './errors.ts';
 import { accountPicker, errorPage } from './pages.ts';
 import { authorizeScopes } from './scopes.ts';
@@ -60,8 +61,9 @@ export function authorizeRoutes(app: FastifyInstance, context: Context, codes: A
         mayRedirect = false;
         throw new EntraError(50105);
       }
-      authorizeScopes(context, principal, query.scope, query.prompt);
-      const mfa = query.claims?.includes('capolids') ?? false;
+      const api = authorizeScopes(context, principal, query.scope, query.prompt);
+      const mfa = (query.claims?.includes('capolids') ?? false) || needsMfa(world, user, api);
+      checkPerson(world, user, api, mfa);
       const grant = { userId: user.id, clientId: application.appId, nonce: query.nonce, mfa, isPublic };
       return answer({ code: codes.issue({ grant, redirectUri, codeChallenge: query.code_challenge }) });
     } catch (error) {

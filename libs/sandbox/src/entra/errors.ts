@@ -20,6 +20,7 @@ const ERRORS = {
     'invalid_request',
     'The application is not multi-tenant, so it needs a tenant-specific endpoint.',
   ],
+  53003: [400, 'interaction_required', 'Access has been blocked by Conditional Access policies.'],
   54005: [400, 'invalid_grant', 'The authorization code is unknown, expired or already redeemed.'],
   65001: [400, 'invalid_grant', 'The user or administrator has not consented to use the application.'],
   70000: [400, 'authorization_declined', 'The person declined the sign-in.'],
@@ -47,6 +48,7 @@ const ERRORS = {
   7000215: [401, 'invalid_client', 'Invalid client secret provided.'],
   7000218: [401, 'invalid_client', 'The request body must contain client_assertion or client_secret.'],
   7000222: [401, 'invalid_client', 'The provided client secret is expired.'],
+  7000229: [401, 'invalid_client', 'The client application is missing a service principal in the tenant.'],
   9002313: [400, 'invalid_grant', 'The request is malformed or invalid.'],
 } as const;
 

@@ -4,6 +4,7 @@ import { DEVICE_GRANT, type DeviceCodes } from '../identity/device-codes.ts';
 import { addressedTo } from './access-tokens.ts';
 import type { AuthorizationCodes } from './authorization-codes.ts';
 import { checkClientType, type TokenForm } from './client-authentication.ts';
+import { checkWorkload } from './conditional-access.ts';
 import { deviceError } from './device-login.ts';
 import { EntraError } from './errors.ts';
 import { applicationNamed, parseScopes } from './scopes.ts';
@@ -81,6 +82,7 @@ async function clientCredentials({ context, application, tenantId, form }: Token
   checkClientType(form);
   if (!tenantId) throw new EntraError(90002);
   const principal = principalOf(context.world, application, tenantId);
+  checkWorkload(context.world, tenantId, application);
   const request = parseScopes(context, required(form, 'scope'));
   const { api, names } = request;
   if (names[0] !== '.default') throw new EntraError(1002012);

@@ -6,8 +6,8 @@ const OPENID_SCOPES = new Set(['openid', 'profile', 'email', 'offline_access']);
 const GRAPH = 'https://graph.microsoft.com';
 
 /** Each API answers to its public name, and Graph and ARM also to their address in the sandbox. */
-export function apiNamed({ urls }: Context, resource: string): Api | undefined {
-  const apis = new Map<string, Api>([
+export const apisByResource = ({ urls }: Context): Map<string, Api> =>
+  new Map<string, Api>([
     [GRAPH, 'graph'],
     [urls.graph, 'graph'],
     ['https://management.azure.com', 'arm'],
@@ -16,8 +16,9 @@ export function apiNamed({ urls }: Context, resource: string): Api | undefined {
     ['https://database.windows.net', 'sql'],
     ['6dae42f8-4368-4678-94ff-3960e28e3630', 'aks'],
   ]);
-  return apis.get(resource.replace(/\/+$/, ''));
-}
+
+export const apiNamed = (context: Context, resource: string): Api | undefined =>
+  apisByResource(context).get(resource.replace(/\/+$/, ''));
 
 /** An app registration that exposes an API answers to its client id, with or without `api://`. */
 export const applicationNamed = ({ world }: Context, resource: string): Application | undefined =>
@@ -71,17 +72,22 @@ export function consentedScopes(principal: ServicePrincipal, request: ScopeReque
   return consented;
 }
 
-/** At the sign-in page, which takes several resources. When asked, people consent to what needs no admin. */
+/**
+ * At the sign-in page, which takes several resources. When asked, people consent to what needs no admin. Returns the
+ * first resource, for which Conditional Access is evaluated.
+ */
 export function authorizeScopes(
   context: Context,
   principal: ServicePrincipal,
   scope: string,
   prompt?: string,
-): void {
-  for (const request of parseByResource(context, scope)) {
+): ScopeRequest['api'] | undefined {
+  const requests = parseByResource(context, scope);
+  for (const request of requests) {
     const { api, names } = request;
     if (prompt === 'consent' && typeof api === 'string' && names.includes('user_impersonation'))
       principal.delegatedPermissions[api] = ['user_impersonation'];
     consentedScopes(principal, request);
   }
+  return requests[0]?.api;
 }

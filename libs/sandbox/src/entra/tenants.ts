@@ -21,7 +21,10 @@ export function principalOf(world: World, application: Application, tenantId: st
   const principal = world.servicePrincipals.find(
     (candidate) => candidate.appId === application.appId && candidate.tenantId === tenantId,
   );
-  if (!principal || (principal.replicatedAt ?? 0) > Date.now()) throw new EntraError(700016);
+  if (!principal || (principal.replicatedAt ?? 0) > Date.now()) {
+    const isKnownHere = application.tenantId === tenantId && (application.replicatedAt ?? 0) <= Date.now();
+    throw new EntraError(isKnownHere ? 7000229 : 700016);
+  }
   if (principal.accountEnabled === false) throw new EntraError(7000112);
   return principal;
 }

@@ -4,12 +4,12 @@ import type { Context } from '../context.ts';
 import { transitiveGroups } from '../directory/membership.ts';
 import type { Application, User } from '../directory/model.ts';
 import { addressedTo, issuerOf } from './access-tokens.ts';
+import { checkPerson } from './conditional-access.ts';
 import { EntraError } from './errors.ts';
 import { consentedScopes, parseScopes } from './scopes.ts';
 import { principalOf } from './tenants.ts';
 
 const GROUP_CLAIM_LIMIT = 200;
-const MFA_CHALLENGE = JSON.stringify({ access_token: { capolids: { essential: true, values: ['mfa'] } } });
 const NINETY_DAYS = 90 * 86_400;
 
 /** A person's sign-in to one application, as a code or a refresh token carries it. */
@@ -57,12 +57,7 @@ export async function issueUserTokens(
   const request = parseScopes(context, scope);
   const { api } = request;
   const scopes = consentedScopes(principal, request);
-  if (typeof api === 'string' && user.mfaRequiredFor.includes(api) && !grant.mfa) {
-    throw new EntraError(user.hasNoSecondFactor ? 50079 : 50076, {
-      suberror: 'basic_action',
-      claims: MFA_CHALLENGE,
-    });
-  }
+  checkPerson(context.world, user, api, grant.mfa);
 
   const { signer } = context;
   const identity = {

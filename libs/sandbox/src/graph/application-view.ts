@@ -1,5 +1,5 @@
 import type { AccessClaims } from '../bearer.ts';
-import type { Application, KeyCredential, PasswordCredential, World } from '../directory/model.ts';
+import type { Application, KeyCredential, PasswordCredential, Tenant, World } from '../directory/model.ts';
 import { APIS, MICROSOFT_APIS } from '../directory/permissions.ts';
 import { holdsAny } from './odata.ts';
 
@@ -20,7 +20,7 @@ export function showKey(
   return { ...credential, key: withKey ? key : null };
 }
 
-function requiredResourceAccess({ requested }: Application): object[] {
+function requiredResourceAccess({ requested }: Application, apiAppIds: Tenant['apiAppIds']): object[] {
   return APIS.map((api) => {
     const { appId, delegated, application } = MICROSOFT_APIS[api];
     const resourceAccess = [
@@ -33,11 +33,11 @@ function requiredResourceAccess({ requested }: Application): object[] {
         type: 'Role',
       })),
     ];
-    return { resourceAppId: appId, resourceAccess };
+    return { resourceAppId: apiAppIds?.[api] ?? appId, resourceAccess };
   }).filter(({ resourceAccess }) => resourceAccess.length > 0);
 }
 
-export function showApplication(application: Application): object {
+export function showApplication(application: Application, tenant?: Tenant): object {
   const { id, appId, displayName, createdDateTime, signInAudience, groupClaims, notes = null } = application;
   const groups = {
     name: 'groups',
@@ -53,8 +53,8 @@ export function showApplication(application: Application): object {
     web: { redirectUris: application.redirectUris },
     groupMembershipClaims: groupClaims === 'none' ? null : 'SecurityGroup',
     optionalClaims: groupClaims === 'none' ? null : { idToken: [groups], accessToken: [], saml2Token: [] },
-    requiredResourceAccess: requiredResourceAccess(application),
-    passwordCredentials: application.passwordCredentials.map(showPassword),
+    requiredResourceAccess: requiredResourceAccess(application, tenant?.apiAppIds),
+    passwordCredentials: application.passwordCredentials.toReversed().map(showPassword),
     keyCredentials: application.keyCredentials.map((credential) => showKey(credential)),
   };
 }

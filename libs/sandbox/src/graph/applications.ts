@@ -2,13 +2,15 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { callerOf } from '../bearer.ts';
 import type { Context } from '../context.ts';
-import { addApplication } from '../directory/applications.ts';
+import { newApplication } from '../directory/applications.ts';
 import type { Application } from '../directory/model.ts';
 import { urlOf } from '../paging.ts';
-import { type ObjectRequest, readable, visible, writable, WRITE } from './application-access.ts';
 import { keyCredentialBody, replacedKeys } from './application-credentials.ts';
 import { showApplication, showKey, showOwners } from './application-view.ts';
-import { callerWith, collection, holdsAny, removeFrom, selected } from './odata.ts';
+import { deleteApplication } from './deleted-items.ts';
+import { callerWith, collection, holdsAny, selected, selects } from './odata.ts';
+import { requireQuota } from './quota.ts';
+import { type ObjectRequest, type Replicas, WRITE } from './replicas.ts';
 
 const redirectUri = z.url().regex(/^(https:|http:\/\/localhost[:/])/, 'A redirect address must use https.');
 
@@ -24,66 +26,61 @@ const changesBody = applicationBody
   .partial()
   .extend({ keyCredentials: z.array(keyCredentialBody).optional() });
 
-export function applicationRoutes(app: FastifyInstance, { world, behaviour }: Context): void {
+export function applicationRoutes(app: FastifyInstance, context: Context, replicas: Replicas): void {
+  const { world, behaviour } = context;
+
   function viewFor(request: FastifyRequest): (application: Application) => object {
-    if (urlOf(request).searchParams.get('$expand') !== 'owners') return showApplication;
+    const caller = callerOf(request);
+    const tenant = world.tenants.find(({ id }) => id === caller.tid);
+    const withOwners = urlOf(request).searchParams.get('$expand') === 'owners';
     return (application) => ({
-      ...showApplication(application),
-      owners: showOwners(world, callerOf(request), application).slice(0, 20),
+      ...showApplication(application, tenant),
+      ...(withOwners && { owners: showOwners(world, caller, application).slice(0, 20) }),
     });
   }
 
   app.get('/v1.0/applications', (request) =>
-    collection(request, visible(request, world.applications).map(viewFor(request))),
+    collection(request, replicas.visible(request, 'applications').map(viewFor(request))),
   );
 
   app.get('/v1.0/applications/:id', (request: ObjectRequest) => {
-    const application = readable(request, world.applications);
-    const withKeys = urlOf(request).searchParams.has('$select');
+    const application = replicas.readable(request, 'applications');
+    const withKeys = selects(request, 'keyCredentials');
     const keyCredentials = application.keyCredentials.map((credential) => showKey(credential, withKeys));
     return selected(request, { ...viewFor(request)(application), keyCredentials });
   });
 
+  app.get('/v1.0/applications/:id/owners', (request: ObjectRequest) =>
+    collection(request, showOwners(world, callerOf(request), replicas.readable(request, 'applications'))),
+  );
+
   app.post('/v1.0/applications', (request, reply) => {
     const caller = callerWith(request, WRITE);
     const { web, ...fields } = applicationBody.parse(request.body);
-    const application = addApplication(world, {
+    requireQuota(world, caller);
+    const application = newApplication({
       ...fields,
       ...web,
       tenantId: caller.tid,
       owners: holdsAny(caller, ['Application.ReadWrite.All']) ? [] : [caller.oid],
+      createdBy: caller.oid,
       replicatedAt: Date.now() + behaviour.replicationDelayMs,
     });
+    replicas.beforeWrite('applications', application.id);
+    world.applications.push(application);
     return reply.code(201).send(showApplication(application));
   });
 
   app.patch('/v1.0/applications/:id', (request: ObjectRequest, reply) => {
-    const application = writable(world, request);
+    const application = replicas.writable(request, 'applications');
     const { web, keyCredentials, ...fields } = changesBody.parse(request.body);
-    if (keyCredentials) application.keyCredentials = replacedKeys(application, keyCredentials, behaviour);
+    if (keyCredentials) application.keyCredentials = replacedKeys(context, application, keyCredentials);
     Object.assign(application, fields, web);
     return reply.code(204).send();
   });
 
-  // Its Azure role assignments stay behind, as they do in Azure.
   app.delete('/v1.0/applications/:id', (request: ObjectRequest, reply) => {
-    const application = writable(world, request);
-    removeFrom(world.applications, ({ id }) => id === application.id);
-    removeFrom(world.servicePrincipals, ({ appId }) => appId === application.appId);
-    world.deletedApplications.push({
-      ...application,
-      replicatedAt: Date.now() + behaviour.replicationDelayMs,
-    });
-    return reply.code(204).send();
-  });
-
-  app.get('/v1.0/directory/deletedItems/microsoft.graph.application', (request) =>
-    collection(request, visible(request, world.deletedApplications).map(showApplication)),
-  );
-
-  app.delete('/v1.0/directory/deletedItems/:id', (request: ObjectRequest, reply) => {
-    const application = writable(world, request, world.deletedApplications);
-    removeFrom(world.deletedApplications, ({ id }) => id === application.id);
+    deleteApplication(context, replicas, replicas.writable(request, 'applications'));
     return reply.code(204).send();
   });
 }

@@ -21,6 +21,9 @@ export function callerWith(request: FastifyRequest, permissions: string[]): Acce
   return caller;
 }
 
+export const selects = (request: FastifyRequest, field: string): boolean =>
+  urlOf(request).searchParams.get('$select')?.split(',').includes(field) ?? false;
+
 export function selected(request: FastifyRequest, item: object): object {
   const query = urlOf(request).searchParams;
   const fields = query.get('$select')?.split(',').concat(query.getAll('$expand'));
@@ -30,9 +33,11 @@ export function selected(request: FastifyRequest, item: object): object {
   );
 }
 
-/** Understands `field eq 'text'` and `startswith(field,'text')`, and refuses the rest as Graph would. */
+/** Understands `field eq 'text'`, `startswith(field,'text')` and `list/any(n:n eq 'text')`, and refuses the rest as Graph would. */
 function matcher(filter: string | null): (item: object) => boolean {
   if (filter === null) return () => true;
+  const [, list, member] = /^(\w+)\/any\(n:n eq '([^']*)'\)$/.exec(filter) ?? [];
+  if (list) return (item) => (Reflect.get(item, list) as unknown[]).includes(member);
   const equals = /^(\w+) eq '((?:[^']|'')*)'$/.exec(filter);
   const [, field, literal] = equals ?? /^startswith\((\w+), ?'((?:[^']|'')*)'\)$/i.exec(filter) ?? [];
   if (!field || literal === undefined) throw azureError(400, 'BadRequest', 'Invalid filter clause.');

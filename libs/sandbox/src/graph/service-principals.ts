@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { callerOf } from '../bearer.ts';
@@ -5,10 +6,13 @@ import type { Context } from '../context.ts';
 import { addServicePrincipal } from '../directory/applications.ts';
 import type { Api, ServicePrincipal } from '../directory/model.ts';
 import { APIS, MICROSOFT_APIS } from '../directory/permissions.ts';
+import { apisByResource } from '../entra/scopes.ts';
 import { azureError } from '../host.ts';
 import { stableId } from '../seed/ids.ts';
-import { type ObjectRequest, readable, requireOwnerOrAll, visible, WRITE } from './application-access.ts';
-import { callerWith, collection, removeFrom, selected } from './odata.ts';
+import { deletePrincipal } from './deleted-items.ts';
+import { callerWith, collection, forbidden, holdsAny, notFound, selected } from './odata.ts';
+import { requireQuota } from './quota.ts';
+import { type ObjectRequest, type Replicas, WRITE } from './replicas.ts';
 
 const changesBody = z
   .strictObject({ accountEnabled: z.boolean(), appRoleAssignmentRequired: z.boolean() })
@@ -43,23 +47,43 @@ function grantsOf({ id, tenantId, delegatedPermissions }: ServicePrincipal): obj
   }));
 }
 
-export function servicePrincipalRoutes(app: FastifyInstance, { world, behaviour }: Context): void {
-  const all = (request: FastifyRequest): ServicePrincipal[] => [
-    ...world.servicePrincipals,
-    ...APIS.map((api) => principalOfApi(api, callerOf(request).tid)),
-  ];
+export function servicePrincipalRoutes(app: FastifyInstance, context: Context, replicas: Replicas): void {
+  const { world, behaviour } = context;
 
-  function show({
-    id,
-    appId,
-    displayName,
-    accountEnabled = true,
-    appRoleAssignmentRequired = false,
-  }: ServicePrincipal): object {
-    const api = Object.values(MICROSOFT_APIS).find((candidate) => candidate.appId === appId);
+  function visible(request: FastifyRequest): ServicePrincipal[] {
+    const { tid } = callerOf(request);
+    const apiAppIds = world.tenants.find(({ id }) => id === tid)?.apiAppIds;
+    const apis = APIS.map((api) => ({
+      ...principalOfApi(api, tid),
+      ...(apiAppIds?.[api] && { appId: apiAppIds[api] }),
+    }));
+    return [...replicas.visible(request, 'servicePrincipals'), ...apis];
+  }
+
+  function readable(request: ObjectRequest): ServicePrincipal {
+    const found = visible(request).find(({ id }) => id === request.params.id.toLowerCase());
+    if (!found) throw notFound(request.params.id);
+    return found;
+  }
+
+  function show(principal: ServicePrincipal): object {
+    const {
+      id,
+      appId,
+      tenantId,
+      displayName,
+      accountEnabled = true,
+      appRoleAssignmentRequired = false,
+    } = principal;
+    const api = APIS.find(
+      (name) => MICROSOFT_APIS[name].displayName === displayName && principalOfApi(name, tenantId).id === id,
+    );
     const named = (ids = {}): object[] =>
       Object.entries(ids).map(([value, permissionId]) => ({ id: permissionId, value }));
     const isManaged = world.managedIdentities.some((identity) => identity.appId === appId);
+    const addresses = [...apisByResource(context)]
+      .filter(([, its]) => its === api)
+      .map(([resource]) => resource);
     return {
       id,
       appId,
@@ -67,66 +91,66 @@ export function servicePrincipalRoutes(app: FastifyInstance, { world, behaviour 
       accountEnabled,
       appRoleAssignmentRequired,
       servicePrincipalType: isManaged ? 'ManagedIdentity' : 'Application',
-      appRoles: named(api?.application),
-      oauth2PermissionScopes: named(api?.delegated),
+      servicePrincipalNames: [
+        appId,
+        ...addresses.map((address) => (api === 'arm' ? `${address}/` : address)),
+      ],
+      appRoles: named(api && MICROSOFT_APIS[api].application),
+      oauth2PermissionScopes: named(api && MICROSOFT_APIS[api].delegated),
     };
   }
 
-  function writable(request: ObjectRequest): ServicePrincipal {
-    const caller = callerWith(request, WRITE);
-    const principal = readable(request, world.servicePrincipals);
-    requireOwnerOrAll(
-      caller,
-      world.applications.find(({ appId }) => appId === principal.appId),
-    );
-    return principal;
-  }
-
-  app.get('/v1.0/servicePrincipals', (request) =>
-    collection(request, visible(request, all(request)).map(show)),
-  );
+  app.get('/v1.0/servicePrincipals', (request) => collection(request, visible(request).map(show)));
 
   app.get('/v1.0/servicePrincipals/:id', (request: ObjectRequest) =>
-    selected(request, show(readable(request, all(request)))),
+    selected(request, show(readable(request))),
   );
 
   app.post('/v1.0/servicePrincipals', (request, reply) => {
     const caller = callerWith(request, WRITE);
     const { appId } = z.object({ appId: z.guid().toLowerCase() }).parse(request.body);
-    const application = visible(request, world.applications).find((candidate) => candidate.appId === appId);
-    if (!application) {
+    const isIt = (candidate: { appId: string }): boolean => candidate.appId === appId;
+    const application = world.applications.find((found) => isIt(found) && found.tenantId === caller.tid);
+    // Graph says in two ways that an application has not replicated.
+    if (!application || (application.replicatedAt ?? 0) > Date.now()) {
       const message = `The appId '${appId}' of the service principal does not reference a valid application object.`;
       throw azureError(400, 'Request_BadRequest', message);
     }
-    requireOwnerOrAll(caller, application);
-    if (world.servicePrincipals.some((other) => other.appId === appId && other.tenantId === caller.tid)) {
+    if (!replicas.visible(request, 'applications').some(isIt)) throw notFound(application.id);
+    if (!holdsAny(caller, ['Application.ReadWrite.All']) && !application.owners.includes(caller.oid))
+      throw forbidden();
+    if (world.servicePrincipals.some((other) => isIt(other) && other.tenantId === caller.tid))
       throw azureError(
         409,
         'Request_MultipleObjectsWithSameKeyValue',
         `The name ${appId} is already in use.`,
       );
-    }
-    const replicatedAt = Date.now() + behaviour.replicationDelayMs;
-    return reply.code(201).send(show(addServicePrincipal(world, application, { replicatedAt })));
+    requireQuota(world, caller);
+    const fields = {
+      id: randomUUID(),
+      createdBy: caller.oid,
+      replicatedAt: Date.now() + behaviour.replicationDelayMs,
+    };
+    replicas.beforeWrite('servicePrincipals', fields.id);
+    return reply.code(201).send(show(addServicePrincipal(world, application, fields)));
   });
 
   app.patch('/v1.0/servicePrincipals/:id', (request: ObjectRequest, reply) => {
-    Object.assign(writable(request), changesBody.parse(request.body));
+    Object.assign(replicas.writable(request, 'servicePrincipals'), changesBody.parse(request.body));
     return reply.code(204).send();
   });
 
   app.delete('/v1.0/servicePrincipals/:id', (request: ObjectRequest, reply) => {
-    const principal = writable(request);
-    removeFrom(world.servicePrincipals, (candidate) => candidate === principal);
+    deletePrincipal(context, replicas, replicas.writable(request, 'servicePrincipals'));
     return reply.code(204).send();
   });
 
   app.get('/v1.0/servicePrincipals/:id/appRoleAssignments', (request: ObjectRequest) =>
-    collection(request, appRoleAssignmentsOf(readable(request, all(request)))),
+    collection(request, appRoleAssignmentsOf(readable(request))),
   );
 
   app.get('/v1.0/servicePrincipals/:id/appRoleAssignedTo', (request: ObjectRequest) => {
-    const { appId, tenantId } = readable(request, all(request));
+    const { appId, tenantId } = readable(request);
     const assigned = world.users.filter((user) => user.tenantId === tenantId && user.appRoles[appId]?.length);
     return collection(
       request,
@@ -136,6 +160,6 @@ export function servicePrincipalRoutes(app: FastifyInstance, { world, behaviour 
 
   app.get('/v1.0/servicePrincipals/:id/oauth2PermissionGrants', (request: ObjectRequest) => {
     callerWith(request, ['Directory.Read.All']);
-    return collection(request, grantsOf(readable(request, all(request))));
+    return collection(request, grantsOf(readable(request)));
   });
 }

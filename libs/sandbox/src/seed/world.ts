@@ -68,7 +68,7 @@ function register(world: World, displayName: string, registration: Registration)
 
 function registerApplications(world: World): Seed['apps'] {
   const manages = (): Partial<ServicePrincipal> => ({
-    applicationPermissions: { graph: ['Application.ReadWrite.All', 'Directory.Read.All'] },
+    applicationPermissions: { graph: ['Application.ReadWrite.All', 'Directory.Read.All', 'Policy.Read.All'] },
   });
   const owners = [stableId('operator@contoso.example')];
   return {
@@ -128,6 +128,8 @@ export function createSeed(): Seed {
     applications: [],
     deletedApplications: [],
     servicePrincipals: [],
+    deletedServicePrincipals: [],
+    purgedObjects: [],
     managedIdentities: [],
     mailboxes: [{ address: 'keyturn@contoso.example', tenantId: IDS.contoso }],
     mail: [],

@@ -71,7 +71,7 @@ export class SignIn {
       codeChallengeMethod: 'S256',
       loginHint: query.login_hint,
       claims: query.claims,
-      ...(query.consent && { prompt: 'consent', extraScopesToConsent: this.#scopesToConsent(query.consent) }),
+      ...this.#scopesFor(query),
     });
   }
 
@@ -159,7 +159,23 @@ export class SignIn {
     return organization.tenant_id;
   }
 
-  #scopesToConsent(api: AzureApi): string[] {
+  /** Entra applies its policies to the first API in the request. The code is still redeemed for Graph. */
+  #scopesFor({ api, consent }: Received<typeof loginQuery>): {
+    scopes?: string[];
+    prompt?: string;
+    extraScopesToConsent?: string[];
+  } {
+    const toConsent = consent ? this.#scopesOf(consent) : [];
+    const prompt = consent && 'consent';
+    if (!api || api === 'graph') return { prompt, extraScopesToConsent: toConsent };
+    return {
+      prompt,
+      scopes: this.#scopesOf(api),
+      extraScopesToConsent: [...this.app.signInScopes, ...toConsent],
+    };
+  }
+
+  #scopesOf(api: AzureApi): string[] {
     return PERMISSIONS_TO_CONSENT[api].map((name) =>
       scopeOf(this.settings.cloud, api).replace('.default', name),
     );

@@ -5,7 +5,7 @@ import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { type Caller, type Identity, Problem, Settings } from '../../platform/index.ts';
 import { EntraApp } from '../entra/entra-app.service.ts';
-import { type GrantFailure, grantFailureIn } from './grant-errors.ts';
+import { BLOCKED_FIX, type GrantFailure, grantFailureIn } from './grant-errors.ts';
 import { TokenCaches } from './token-caches.service.ts';
 
 const APIS: AzureApi[] = ['graph', 'arm', 'key_vault', 'sql'];
@@ -119,18 +119,21 @@ export class DelegatedTokens {
       const fix = `Add the delegated permission offline_access to the sign-in app, consent, and sign in again: ${consent}`;
       return new Problem(403, 'delegation_unavailable', message, { fix });
     }
+    const detail = `Keyturn got no token for ${scope.replace('/.default', '')}. ${message}`;
+    if (code === 'conditional_access_blocked') return new Problem(403, code, detail, { fix: BLOCKED_FIX });
+
     const api = APIS.find((candidate) => scopeOf(this.settings.cloud, candidate) === scope);
-    const needsConsent = code === 'consent_missing';
-    return new Problem(403, code, `Keyturn got no token for ${scope.replace('/.default', '')}. ${message}`, {
-      fix: needsConsent
-        ? `Sign in again and consent. If your tenant does not let you, an administrator can: ${consent}`
-        : 'Sign in again.',
-      sign_in_url: signInUrl({
-        organization: slug,
-        ...(needsConsent && api && { consent: api }),
-        ...(claims && { claims }),
-      }),
-      claims,
+    const sign_in_url = signInUrl({
+      organization: slug,
+      ...(api && code === 'consent_missing' && { consent: api }),
+      ...(api && code === 'mfa_required' && { api }),
+      ...(claims && { claims }),
     });
+    const fixes: Partial<Record<GrantFailure['code'], string>> = {
+      consent_missing: `Sign in again and consent. If your tenant does not let you, an administrator can: ${consent}`,
+      // An ordinary sign-in is for Graph, which needs no MFA, so it would lead here again.
+      mfa_required: 'Use "Sign in with MFA" on the console\'s Azure page, or open this error\'s sign_in_url.',
+    };
+    return new Problem(403, code, detail, { fix: fixes[code] ?? 'Sign in again.', sign_in_url, claims });
   }
 }

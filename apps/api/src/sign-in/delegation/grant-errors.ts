@@ -1,11 +1,20 @@
 import { AuthError, InteractionRequiredAuthError } from '@azure/msal-node';
 
 export interface GrantFailure {
-  code: 'consent_missing' | 'mfa_required' | 'grant_expired' | 'grant_revoked' | 'no_refresh_token';
+  code:
+    | 'consent_missing'
+    | 'mfa_required'
+    | 'grant_expired'
+    | 'grant_revoked'
+    | 'no_refresh_token'
+    | 'conditional_access_blocked';
   message: string;
   /** Entra's challenge, which the next sign-in must pass back. */
   claims?: string;
 }
+
+export const BLOCKED_FIX =
+  "Signing in again does not help. Ask an Entra administrator to find the policy in the sign-in logs. Keyturn's server asks for the token, so a policy on location or device sees the server and not your browser.";
 
 const EXPIRED = /AADSTS(700082|70008|70043|500133):/;
 
@@ -25,6 +34,11 @@ export function grantFailureIn(error: unknown): GrantFailure | undefined {
   }
   if (errorCode === 'refresh_token_expired' || EXPIRED.test(message))
     return { code: 'grant_expired', message: 'The sign-in with Entra has expired.' };
+  if (message.includes('AADSTS53003:'))
+    return {
+      code: 'conditional_access_blocked',
+      message: 'A Conditional Access policy blocks it (AADSTS53003).',
+    };
   if (errorCode !== 'invalid_grant' && !(error instanceof InteractionRequiredAuthError)) return undefined;
 
   if (subError === 'consent_required' || message.includes('AADSTS65001:'))
@@ -34,8 +48,8 @@ export function grantFailureIn(error: unknown): GrantFailure | undefined {
     return {
       code: 'mfa_required',
       message: message.includes('AADSTS50079:')
-        ? 'A Conditional Access policy asks for MFA, and the account must first register a second factor.'
-        : 'A Conditional Access policy asks for more, such as MFA.',
+        ? 'Security defaults or Conditional Access ask for MFA, and the account must first register a second factor.'
+        : 'Security defaults or Conditional Access ask for a stronger sign-in, such as MFA.',
       claims,
     };
   const reason = /AADSTS\d+/.exec(message)?.[0] ?? errorCode;

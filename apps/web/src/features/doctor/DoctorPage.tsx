@@ -72,7 +72,7 @@ function ManagedIdentity(): ReactNode {
   return (
     <Section
       title="Could the managed identity do it?"
-      description="Tries it against each integration, permission by permission, whichever credential that integration uses today."
+      description="Tries it against each integration and lease engine, permission by permission, whichever credential each uses today."
       action={
         <Button variant="default" loading={isPending} onClick={() => mutate({})}>
           Test the managed identity
@@ -84,7 +84,7 @@ function ManagedIdentity(): ReactNode {
         (data.integrations.length > 0 ? (
           <Checks checks={data.integrations} />
         ) : (
-          <Text size="sm">There is no integration to try.</Text>
+          <Text size="sm">There is no integration or lease engine to try.</Text>
         ))}
     </Section>
   );
@@ -121,8 +121,8 @@ export function DoctorPage(): ReactNode {
             ) : (
               <Card>
                 <EmptyState icon={IconStethoscope} title="The checks have not been run yet">
-                  They cover the sign-in app, the managed identity, mail and each integration. Each finding
-                  comes with its fix.
+                  They cover the sign-in app, the managed identity, mail, and each integration and lease
+                  engine. Each finding comes with its fix.
                 </EmptyState>
               </Card>
             )

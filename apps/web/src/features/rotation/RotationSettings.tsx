@@ -3,6 +3,8 @@ import { useNavigate } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { api, client, type Schemas, unwrap } from '../../api/client.ts';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
+import { onlyFields, submitted, type Values } from '../../forms/json-schema.ts';
+import { SchemaFields } from '../../forms/SchemaFields.tsx';
 import { ConfirmButton } from '../../ui/ConfirmButton.tsx';
 import { useCatalog } from '../integrations/queries.ts';
 import { linkToSend } from '../sync/links.ts';
@@ -24,6 +26,9 @@ export function EditRotationForm({ rotation, close }: { rotation: Rotation; clos
   const [targets, setTargets] = useState<TargetEntry[]>();
   const [timing, setTiming] = useState<Timing>();
   const [allowUnproved, setAllowUnproved] = useState(rotation.allow_unproved_writes);
+  const [sourceOptions, setSourceOptions] = useState<Values>();
+  const source = catalog?.sources.find(({ type }) => type === rotation.source.type);
+  const editable = onlyFields(source?.schema ?? {}, source?.editable_options ?? []);
   const update = api.useMutation('patch', '/api/v1/rotation/configs/{id}', {
     meta: { inline: true },
     onSuccess: close,
@@ -36,6 +41,7 @@ export function EditRotationForm({ rotation, close }: { rotation: Rotation; clos
       name,
       ...timing,
       allow_unproved_writes: allowUnproved,
+      source_options: sourceOptions && submitted(editable, sourceOptions),
       targets: targets?.map(({ link }) => linkToSend(link, catalog?.targets)),
     };
     update.mutate({ params: { path: { id: rotation.id } }, body: body as never });
@@ -50,10 +56,16 @@ export function EditRotationForm({ rotation, close }: { rotation: Rotation; clos
         onChange={({ target }) => setName(target.value)}
         error={errors.name}
       />
+      <SchemaFields
+        schema={editable}
+        values={sourceOptions ?? rotation.source.options}
+        onChange={setSourceOptions}
+        errors={fieldErrors(update.error, 'source_options.')}
+      />
       <TimingFields
         timing={timing ?? { schedule: rotation.schedule, overlap_seconds: rotation.overlap_seconds }}
         onChange={setTiming}
-        sourceExpires={expires(catalog?.sources.find(({ type }) => type === rotation.source.type))}
+        sourceExpires={expires(source)}
         errors={errors}
       />
       <TargetList

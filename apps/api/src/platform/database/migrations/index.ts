@@ -17,6 +17,7 @@ import { sync } from './300-sync.ts';
 import { leases } from './400-leases.ts';
 import { unprovedWrites } from './410-unproved-writes.ts';
 import { publishedSslMode } from './440-published-ssl-mode.ts';
+import { outsideWrites } from './420-outside-writes.ts';
 import type { Migration } from './sql-migration.ts';
 
 /** A released migration never changes. Add another. */
@@ -39,5 +40,6 @@ export const MIGRATIONS: Migration[] = [
   sync,
   leases,
   unprovedWrites,
+  outsideWrites,
   publishedSslMode,
 ];

@@ -1,0 +1,146 @@
+import {
+  type AzureIdentity,
+  clientIdOf,
+  type Connection,
+  type Connector,
+  type Finding,
+  isWarning,
+  NO_MANAGED_IDENTITY,
+  obstaclesIn,
+} from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import pMap from 'p-map';
+import { Connections, connectorOf, Integration } from '../integrations/index.ts';
+import { Engine, EngineConnections } from '../leases/index.ts';
+import { attempt, type Caller, Database } from '../platform/index.ts';
+import { type Check, skipped, type Subject, verdict } from './check.ts';
+import { SecondLook } from './second-look.service.ts';
+
+const CHECKS_AT_ONCE = 4;
+
+/** These say that the managed identity was never meant for the connection. */
+const NOT_MEANT = new Set(['not_granted', 'managed_identity_other_tenant']);
+
+const NOT_APPLICABLE = {
+  code: 'not_applicable',
+  message: 'This kind of connection cannot use a managed identity.',
+};
+const DISABLED = { code: 'integration_disabled', message: 'The integration is disabled.' };
+
+/** An integration or a lease engine, ready to be tried. */
+interface Checkable {
+  subject: Subject;
+  entity: typeof Integration | typeof Engine;
+  /** Without the credentials. */
+  settings: Record<string, unknown>;
+  connection: Connection;
+  kind: Pick<Connector, 'check' | 'probe'>;
+}
+
+/** Tries every integration and lease engine of an organization. */
+@Injectable()
+export class ConnectionChecks {
+  constructor(
+    private readonly database: Database,
+    private readonly connections: Connections,
+    private readonly engines: EngineConnections,
+    private readonly secondLook: SecondLook,
+  ) {}
+
+  /** Each with its own credential. */
+  asConfigured(caller: Caller): Promise<Check[]> {
+    return this.#each(caller, async (checkable) => {
+      const check = await this.#check(caller, checkable);
+      const last_check = {
+        status: check.status === 'success' ? 'success' : 'failed',
+        findings: check.findings,
+        warnings: check.warnings,
+        checked_at: new Date(),
+      } as const;
+      await this.database.transaction(caller, (tx) =>
+        tx.manager.update<Integration | Engine>(checkable.entity, check.id, { last_check }),
+      );
+      return check;
+    });
+  }
+
+  /** Each as if it used the managed identity, which shows whether it could switch. */
+  withManagedIdentity(caller: Caller): Promise<Check[]> {
+    return this.#each(caller, async (checkable) => {
+      const { subject, connection, kind } = checkable;
+      const usesIt = checkable.settings.auth_method === 'managed_identity';
+      if (!usesIt && !kind.probe) return skipped(subject, NOT_APPLICABLE);
+      if (!connection.managedIdentity)
+        return usesIt ? verdict(subject, [NO_MANAGED_IDENTITY]) : skipped(subject, NO_MANAGED_IDENTITY);
+      const settings = { ...checkable.settings, auth_method: 'managed_identity' };
+      const check = await this.#check(
+        caller,
+        usesIt ? checkable : { ...checkable, connection: { ...connection, settings } },
+      );
+      return !usesIt && check.findings.some(({ code }) => NOT_MEANT.has(code))
+        ? { ...check, status: 'skipped' }
+        : check;
+    });
+  }
+
+  async #each(caller: Caller, check: (checkable: Checkable) => Promise<Check>): Promise<Check[]> {
+    const all = await this.database.transaction(caller, async ({ manager }) => [
+      ...(await manager.find(Integration, { order: { name: 'ASC' } })),
+      ...(await manager.find(Engine, { order: { name: 'ASC' } })),
+    ]);
+    const one = async (row: Integration | Engine): Promise<Check> => {
+      const subject = { id: row.id, name: row instanceof Engine ? `Lease engine ${row.name}` : row.name };
+      if (row instanceof Integration && !row.enabled) return skipped(subject, DISABLED);
+      const { result, findings } = await attempt(async () =>
+        check({ subject, settings: row.settings, ...(await this.#open(caller, row)) }),
+      );
+      return result ?? verdict(subject, findings);
+    };
+    return pMap(all, one, { concurrency: CHECKS_AT_ONCE });
+  }
+
+  async #open(
+    caller: Caller,
+    row: Integration | Engine,
+  ): Promise<Pick<Checkable, 'entity' | 'connection' | 'kind'>> {
+    if (row instanceof Integration) {
+      const { connection } = await this.database.transaction(caller, (tx) =>
+        this.connections.open(tx, row.id),
+      );
+      return { entity: Integration, connection, kind: connectorOf(row.type) };
+    }
+    const { kind, connection } = await this.engines.open(caller.organizationId, () => Promise.resolve(row));
+    const probe = kind.probe?.bind(kind);
+    return {
+      entity: Engine,
+      connection,
+      kind: {
+        check: (tried) => kind.check(tried, row.roles),
+        probe: probe && ((tried) => probe(tried, row.roles)),
+      },
+    };
+  }
+
+  async #check(caller: Caller, { subject, connection, kind }: Checkable): Promise<Check> {
+    const probed = await attempt(async () => kind.probe?.(connection));
+    const probes = probed.result ?? [];
+    const obstacles = kind.probe
+      ? [...probed.findings, ...obstaclesIn(probes)]
+      : await kind.check(connection);
+    const findings = await pMap(obstacles, (finding) => this.#explain(caller, connection, finding));
+    const permissions = probes.map(({ name, required, findings: refusals }) => ({
+      name,
+      required,
+      granted: refusals.every(isWarning),
+    }));
+    return { ...verdict(subject, findings), permissions };
+  }
+
+  async #explain(caller: Caller, connection: Connection, finding: Finding): Promise<Finding> {
+    const clientId = clientIdOf(connection as Connection<AzureIdentity>);
+    let explained = await this.secondLook.atFederation(caller, connection.managedIdentity, finding);
+    for (const permission of ['Application.ReadWrite.All', 'Application.ReadWrite.OwnedBy'] as const)
+      explained = await this.secondLook.atPermission(caller, clientId, permission, explained);
+    return explained;
+  }
+}
