@@ -19,11 +19,11 @@ import { SecondLook } from './second-look.service.ts';
 const CHECKS_AT_ONCE = 4;
 
 /** These say that the managed identity was never meant for the connection. */
-const NOT_MEANT = new Set(['not_granted', 'managed_identity_other_tenant']);
+const NOT_MEANT = new Set(['not_granted', 'managed_identity_other_tenant', 'foreign_host']);
 
 const NOT_APPLICABLE = {
   code: 'not_applicable',
-  message: 'This kind of connection cannot use a managed identity.',
+  message: 'This connection cannot use a managed identity.',
 };
 const DISABLED = { code: 'integration_disabled', message: 'The integration is disabled.' };
 
@@ -34,7 +34,7 @@ interface Checkable {
   /** Without the credentials. */
   settings: Record<string, unknown>;
   connection: Connection;
-  kind: Pick<Connector, 'check' | 'probe'>;
+  kind: Pick<Connector, 'check' | 'probe' | 'schema'>;
 }
 
 /** Tries every integration and lease engine of an organization. */
@@ -69,10 +69,11 @@ export class ConnectionChecks {
     return this.#each(caller, async (checkable) => {
       const { subject, connection, kind } = checkable;
       const usesIt = checkable.settings.auth_method === 'managed_identity';
-      if (!usesIt && !kind.probe) return skipped(subject, NOT_APPLICABLE);
+      const tenant_id = caller.identity.organization.tenant_id;
+      const settings = { tenant_id, ...checkable.settings, auth_method: 'managed_identity' };
+      if (!usesIt && !kind.schema.safeParse(settings).success) return skipped(subject, NOT_APPLICABLE);
       if (!connection.managedIdentity)
         return usesIt ? verdict(subject, [NO_MANAGED_IDENTITY]) : skipped(subject, NO_MANAGED_IDENTITY);
-      const settings = { ...checkable.settings, auth_method: 'managed_identity' };
       const check = await this.#check(
         caller,
         usesIt ? checkable : { ...checkable, connection: { ...connection, settings } },
@@ -115,6 +116,7 @@ export class ConnectionChecks {
       entity: Engine,
       connection,
       kind: {
+        schema: kind.schema,
         check: (tried) => kind.check(tried, row.roles),
         probe: probe && ((tried) => probe(tried, row.roles)),
       },

@@ -1,7 +1,7 @@
 export { Bindings, type Bound, capabilityOf, type Link } from './bindings.service.ts';
 export { byType, connectorOf } from './catalog.ts';
 export { ConnectionTests } from './connection-tests.service.ts';
-export { Connections, type OpenIntegration } from './connections.service.ts';
+export { Connections } from './connections.service.ts';
 export { asTarget, Integration } from './integration.entity.ts';
 export { IntegrationsModule } from './integrations.module.ts';
 export { OwnIdentities, type OwnIdentity, type RotatedCredential } from './own-identities.service.ts';

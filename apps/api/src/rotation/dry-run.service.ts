@@ -33,7 +33,7 @@ async function check(
   }
 }
 
-/** Says what a run would do and what it would run into. It changes nothing outside. */
+/** Says what a run would do and what it would run into. It changes no credential and no target's value. */
 @Injectable()
 export class DryRuns {
   constructor(

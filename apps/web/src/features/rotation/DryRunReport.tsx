@@ -18,7 +18,7 @@ export function DryRunReport({ id }: { id: string }): ReactNode {
       {({ ok, checks, steps }) => (
         <Stack gap="sm">
           <Text size="sm">
-            {ok ? 'Nothing was found that would stop a run.' : 'A run would fail.'} Nothing was changed.
+            {ok ? 'Nothing was found that would stop a run.' : 'A run would fail.'} No credential was changed.
           </Text>
           {checks.map(({ title, status, finding }, index) => (
             <Stack key={`${index} ${title}`} gap={6}>
