@@ -53,6 +53,7 @@ export class Stage {
       KEYTURN_LOG_LEVEL: 'warn',
       KEYTURN_API_RATE_LIMIT: '10000',
       KEYTURN_VERIFY_INTERVAL_MS: '20',
+      KEYTURN_LEASE_SETTLE_SECONDS: String(Math.ceil(this.options.staleMs / 1000) + 2),
       NODE_COMPILE_CACHE: join(this.#directory.path, 'compile-cache'),
     };
     const preloads = ['../testing/loopback-only.mjs', 'preload/short-timeouts.ts', 'preload/kill-points.ts'];

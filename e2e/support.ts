@@ -1,14 +1,14 @@
 import { test as base, expect } from '@playwright/test';
 import { Demo } from '../testing/demo.ts';
 
-/** All tests share one running demo. Each fails on an error in the page, or on a request to another origin. */
+/** Tests with the same flags share one demo. Each fails on an error in the page, or on a request to another origin. */
 export const test = base.extend({
+  demoFlags: [[], { scope: 'worker', option: true }],
   demo: [
-    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
-    async ({}, provide) => {
+    async ({ demoFlags }, provide) => {
       const demo = new Demo();
       try {
-        await provide(await demo.start());
+        await provide(await demo.start({}, { command: demoFlags }));
       } finally {
         await demo.remove();
       }
