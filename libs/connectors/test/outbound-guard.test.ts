@@ -38,6 +38,18 @@ test.each([
   '0.0.0.0',
   '::',
   '224.0.0.1',
+  '::7f00:1',
+  '::a9fe:a9fe',
+  '::ffff:0:7f00:1',
+  '64:ff9b:1::7f00:1',
+  '2002:7f00:1::',
+  '2001:0:7f00:1::',
+  '2603:1020::5efe:7f00:1',
+  '2603:1020::200:5efe:a9fe:a9fe',
+  'fec0::1',
+  '4000::1',
+  '198.18.0.1',
+  '240.0.0.1',
 ])('%s stays shut whatever is opened', async (address) => {
   expect(await verdict(['0.0.0.0/0', '::/0'], address)).toBe('reserved');
 });

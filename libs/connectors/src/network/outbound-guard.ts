@@ -13,6 +13,9 @@ const PRIVATE_RANGES = ['private', 'loopback', 'carrierGradeNat', 'uniqueLocal']
 /** Cloud platform endpoints that lie outside the link-local range. */
 const PLATFORM_ADDRESSES = ['168.63.129.16', '100.100.100.200', 'fd00:ec2::254'];
 
+/** All public IPv6 addresses. ipaddr.js calls the unassigned rest unicast too, as it does ::7f00:1, which wraps 127.0.0.1. */
+const GLOBAL_IPV6 = ipaddr.parseCIDR('2000::/3');
+
 type Address = ipaddr.IPv4 | ipaddr.IPv6;
 
 export type Resolver = (host: string) => Promise<LookupAddress[]>;
@@ -20,6 +23,15 @@ export type Resolver = (host: string) => Promise<LookupAddress[]>;
 export const isNetworkRange = (text: string): boolean => ipaddr.isValidCIDR(text);
 
 const withoutZone = (address: string): string => address.replace(/%.*/, '');
+
+function rangeOf(address: Address): string {
+  if (PLATFORM_ADDRESSES.includes(address.toString())) return 'platform';
+  const range = address.range();
+  if (range !== 'unicast' || address instanceof ipaddr.IPv4) return range;
+  // An ISATAP address is a tunnel to the IPv4 address in its last 32 bits.
+  const isTunnel = address.parts[5] === 0x5efe && ((address.parts[4] ?? 0) & ~0x0300) === 0;
+  return address.match(GLOBAL_IPV6) && !isTunnel ? range : 'reserved';
+}
 
 export function hostUnreachable(host: string, error: unknown): ConnectorError {
   if (error instanceof ConnectorError) return error;
@@ -85,7 +97,7 @@ export class OutboundGuard {
   }
 
   #judge(host: string, address: Address): void {
-    const range = PLATFORM_ADDRESSES.includes(address.toString()) ? 'platform' : address.range();
+    const range = rangeOf(address);
     if (range === 'unicast') return;
     const isPrivate = PRIVATE_RANGES.includes(range);
     const isWithin = (opened: [Address, number]): boolean =>
