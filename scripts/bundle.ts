@@ -14,6 +14,12 @@ const UNUSED_PEERS = [
   'class-validator',
 ];
 
+/** Modules that run in worker threads. They are found by name beside the other chunks. */
+const WORKERS = {
+  'import-worker': 'apps/api/dist/file-formats/import-worker.js',
+  'values-worker': 'libs/connectors/dist/azure-devops/values-worker.js',
+};
+
 function licencesOf(files: string[]): string {
   const folders = files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []);
   const notices = [...new Set(folders)].map((folder) => {
@@ -37,7 +43,7 @@ export async function bundle(
   rmSync(outdir, { recursive: true, force: true });
   const { output } = await build({
     cwd: ROOT,
-    input: entryPoints,
+    input: { ...entryPoints, ...WORKERS },
     external: (id) => [...UNUSED_PEERS, ...external].some((name) => id === name || id.startsWith(`${name}/`)),
     platform: 'node',
     // Its main file hides what it requires from bundlers.

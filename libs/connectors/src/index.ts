@@ -92,3 +92,4 @@ export { newPassword } from './generated/random-text.ts';
 export type { Lease, LeaseEngine, LeaseStep, NamedRole } from './leasing/engine.ts';
 export { pluginEngine } from './plugins/index.ts';
 export type { Plugin } from './plugins/process.ts';
+export { runInWorker, SMALL_FILE_BYTES } from './worker-thread.ts';

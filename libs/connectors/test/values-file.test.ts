@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { failureOf } from '../../../testing/contract.ts';
+import { editValues } from '../src/azure-devops/values-edits.ts';
 import { ValuesFile } from '../src/azure-devops/values-file.ts';
 
 const edit = async (file, key, value = 'new') => (await ValuesFile.parse(Buffer.from(file))).with(key, value);
@@ -86,4 +87,20 @@ test('a complaint names the line and quotes nothing', async () => {
   const { message } = await edit('a: 1\nb: "hunter2" x\n', 'a').catch((error) => error);
   expect(message).toContain('line 2');
   expect(message).not.toContain('hunter2');
+});
+
+test('a large file is edited and refused as a small one is', async () => {
+  const padding = Array.from(
+    { length: 10_000 },
+    (_, index) => `key${index}: "${'v'.repeat(60)}" # why\n`,
+  ).join('');
+  const run = (file, value) => editValues({ bytes: Buffer.from(padding + file), key: 'a.b', value });
+  const { current, edited } = await run('a: {b: old}\n', 'new');
+  expect([current, String(Buffer.from(edited)) === `${padding}a: {b: "new"}\n`]).toEqual(['old', true]);
+  await expect(run(`a: "${'\\q'.repeat(100_000)}"`)).rejects.toThrow('bad dq escape on line 10001');
+});
+
+test('a file of nothing but tokens is refused when it exceeds the memory limit', async () => {
+  const bytes = Buffer.from(`a: [${'x,'.repeat(500_000)}]`);
+  expect(await failureOf(editValues({ bytes, key: 'a[0]' }))).toBe('refused values_too_large');
 });

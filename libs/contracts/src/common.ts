@@ -7,19 +7,33 @@ export type Received<Schema extends z.ZodType> = z.output<Schema>;
 
 export const id = z.guid('Expected an id.').toLowerCase();
 
+const FIRST_TIME = Date.parse('0001-01-01T00:00:00.000Z');
+const LAST_TIME = Date.parse('9999-12-31T23:59:59.999Z');
+
+/** RFC 3339 has four digits for the year, and an offset can push "never" past them, as in 9999-12-31T23:59:59-05:00. */
+export const nearestTimestamp = (time: Date | number): Date =>
+  new Date(Math.min(Math.max(Number(time), FIRST_TIME), LAST_TIME));
+
 /** In responses: a Date in the server, an ISO 8601 string on the wire. */
 export const timestamp = z
-  .union([z.date().transform((date) => date.toISOString()), z.string()])
+  .union([z.date(), z.string()])
+  .transform((time) =>
+    typeof time === 'string' && !/^[+-]\d{6}-/.test(time)
+      ? time
+      : nearestTimestamp(new Date(time)).toISOString(),
+  )
   .pipe(z.iso.datetime({ offset: true }));
 
 /** In requests: the other way round. */
-export const timestampInput = z.iso.datetime({ offset: true }).transform((value) => new Date(value));
+export const timestampInput = z.iso
+  .datetime({ offset: true })
+  .transform((value) => nearestTimestamp(Date.parse(value)));
 
 /** Text that PostgreSQL stores unchanged: no NUL, and no half of a surrogate pair. */
 export function text(maxLength: number): z.ZodString {
   return z
     .string()
-    .max(maxLength)
+    .max(maxLength, { abort: true })
     .refine(
       (value) => value.isWellFormed() && !value.includes('\0'),
       'Contains a character that is not text.',

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { flag, pageQuery, slug, timestamp } from './common.ts';
 import { changeReason, secretFilter, secretKey, secretOwner } from './secrets.ts';
 
-export const IMPORT_LIMITS = { mebibytes: 4, keys: 10_000, depth: 16 };
+export const IMPORT_LIMITS = { mebibytes: 4, keys: 10_000, depth: 16, lines: 250_000 };
 
 export const fileFormat = z.enum(['dotenv', 'json', 'yaml', 'csv']).meta({ id: 'FileFormat' });
 

@@ -73,9 +73,9 @@ export class AuditLog {
     const batches = this.batches(caller, filter);
     async function* chunks(): AsyncGenerator<string> {
       yield head;
-      for await (const batch of batches) yield batch.map(line).join('');
+      for await (const batch of batches) yield* batch.values().map(line);
     }
-    return download(`${slug}-audit.${format}`, mediaType, chunks());
+    return download(caller, `${slug}-audit.${format}`, mediaType, chunks());
   }
 
   async newest(caller: Caller): Promise<AuditEvent | undefined> {

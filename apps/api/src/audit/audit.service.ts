@@ -1,7 +1,14 @@
 import type { KeyObject } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Keys } from '../keys/index.ts';
-import { type Actor, Batches, Database, tenantFunction, type Transaction } from '../platform/index.ts';
+import {
+  type Actor,
+  Batches,
+  Database,
+  inBatches,
+  tenantFunction,
+  type Transaction,
+} from '../platform/index.ts';
 import type { AuditEvent } from './audit-event.entity.ts';
 import { EMPTY_CHAIN, extend, type Head, type UnchainedEvent } from './chain.ts';
 
@@ -73,7 +80,9 @@ export class Audit {
     if (pending.length === 0) {
       this.#pending.set(tx, pending);
       // The chain's lock is taken last and held briefly, so it can be no part of a deadlock.
-      tx.beforeCommit(() => this.#append(tx, pending.splice(0)));
+      tx.beforeCommit(async () => {
+        for (const events of inBatches(pending.splice(0))) await this.#append(tx, events);
+      });
     }
     pending.push(eventOf(actor, entry));
   }

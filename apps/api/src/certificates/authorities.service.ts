@@ -71,7 +71,7 @@ export class Authorities {
       this.audit.record(tx, caller, entryFor('authority.created', created));
       return created;
     });
-    return this.#exclusively(id, async () => {
+    return this.#exclusively(caller, id, async () => {
       try {
         await (
           await this.signing.keysOf(authority)
@@ -88,13 +88,13 @@ export class Authorities {
 
   /** Same name and key with a later end, so the certificates that it issued stay valid under either root. */
   renew(caller: Caller, id: string): Promise<Authority> {
-    return this.#exclusively(id, async () =>
+    return this.#exclusively(caller, id, async () =>
       this.#sign(caller, await this.get(caller, id, 'certificates:write')),
     );
   }
 
   delete(caller: Caller, id: string, keepKey: boolean): Promise<void> {
-    return this.#exclusively(id, async () => {
+    return this.#exclusively(caller, id, async () => {
       const authority = await this.get(caller, id, 'certificates:write');
       await this.database.transaction(caller, async (tx) => {
         // First, so that an issue under way has either committed by the count below, or will see the new status.
@@ -133,7 +133,7 @@ export class Authorities {
     });
   }
 
-  #exclusively<T>(id: string, work: () => Promise<T>): Promise<T> {
-    return this.locks.hold(`authority ${id}`, work);
+  #exclusively<T>(caller: Caller, id: string, work: () => Promise<T>): Promise<T> {
+    return this.locks.holdFor(caller, `authority ${id}`, work);
   }
 }

@@ -171,7 +171,7 @@ export class Certificates {
     id: string,
     change: (tx: Transaction, certificate: Certificate) => Promise<T>,
   ): Promise<T> {
-    return this.locks.hold(`certificate ${id}`, () =>
+    return this.locks.holdFor(caller, `certificate ${id}`, () =>
       this.database.transaction(caller, async (tx) =>
         change(tx, await this.#find(tx, caller, id, 'certificates:write')),
       ),

@@ -42,7 +42,7 @@ export class Renewals {
   }
 
   renew(actor: Actor, id: string): Promise<Certificate> {
-    return this.locks.hold(`certificate ${id}`, async () => {
+    return this.locks.holdFor(actor, `certificate ${id}`, async () => {
       const [certificate, authority] = await this.database.transaction(actor, async (tx) => {
         const found = await tx.get(Certificate, { id }, 'certificate');
         return [found, await tx.get(Authority, { id: found.authority_id }, 'authority')] as const;

@@ -96,7 +96,7 @@ export class VaultKeyManagement implements Reconciler<KeyIntent> {
   ): Promise<Returned<typeof vaultKey>> {
     const keys = await this.#open(caller, id, 'certificates:write');
     refuseAuthorityKey(name);
-    return this.locks.hold(`vault key ${id} ${name.toLowerCase()}`, async () => {
+    return this.locks.holdFor(caller, `vault key ${id} ${name.toLowerCase()}`, async () => {
       if (await keys.find(name))
         throw Problem.conflict('key_exists', `The vault already has a key called ${name}.`);
       const entry = entryOf('vault_key.created', { id, name }, { kind: specification.kind });

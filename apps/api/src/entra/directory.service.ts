@@ -63,7 +63,7 @@ export class Directory {
     const target = { type: 'application', id: object_id, name: displayName ?? object_id };
     return this.change(caller, id, { ...entry, target }, async () => {
       await this.identities.refuse(caller, appId);
-      return this.locks.hold(applicationResource(object_id), () => change(connection));
+      return this.locks.holdFor(caller, applicationResource(object_id), () => change(connection));
     });
   }
 

@@ -6,6 +6,8 @@ const DELIMITERS = [',', ';', '\t', '|'];
 const KEY_HEADINGS = ['key', 'name', 'variable', 'secret'];
 const ROWS_ABOVE_THE_HEADER = 10;
 const MAX_ROWS = 50_000;
+/** As in Excel. */
+const MAX_COLUMNS = 16_384;
 
 interface Layout {
   delimiter: string;
@@ -107,6 +109,8 @@ function read(text: string, into: Entries): void {
   try {
     parse(text.slice(start), {
       ...options(layout.delimiter),
+      cast: (cell, { index }) =>
+        index < MAX_COLUMNS ? cell : into.giveUp(line, `The row has more than ${MAX_COLUMNS} columns.`),
       on_record(cells, { lines }) {
         if (++rows > MAX_ROWS) into.giveUp(line, `The file has more than ${MAX_ROWS} rows.`);
         addRow(cells, line, layout, into);

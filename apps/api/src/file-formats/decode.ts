@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { IMPORT_LIMITS } from '@keyturn/contracts';
 import { lineAt, unreadable } from './format.ts';
 
 const SAVE_AS_UTF_8 = 'Save the file as UTF-8.';
@@ -55,6 +56,17 @@ function detect(bytes: Buffer): string {
   );
 }
 
+/** Counted in the bytes, before anything is split into lines. */
+function requireFewLines(bytes: Buffer): void {
+  for (const lineEnd of ['\n', '\r']) {
+    let lines = 0;
+    for (let at = bytes.indexOf(lineEnd); at >= 0; at = bytes.indexOf(lineEnd, at + 1)) {
+      if (++lines > IMPORT_LIMITS.lines)
+        throw unreadable(`The file has more than ${IMPORT_LIMITS.lines} lines.`, 'Split it.');
+    }
+  }
+}
+
 /** The one place where an imported file's bytes become text. Every line end becomes \n. */
 export function decode(bytes: Buffer, named: string | undefined, warn: (warning: string) => void): string {
   const kind = byPrefix(bytes, NOT_TEXT);
@@ -62,6 +74,7 @@ export function decode(bytes: Buffer, named: string | undefined, warn: (warning:
   const marked = byPrefix(bytes, BYTE_ORDER_MARKS);
   if (marked === 'utf-32') throw unreadable('The file is in UTF-32.', SAVE_AS_UTF_8);
 
+  requireFewLines(bytes);
   const encoding = marked ?? named ?? detect(bytes);
   const text = new TextDecoder(encoding).decode(bytes).replaceAll(/\r{1,2}\n|\r/g, '\n');
   const damaged = encoding === 'utf-8' ? !isUtf8(bytes) : text.includes('\uFFFD');

@@ -1,5 +1,5 @@
 import { IMPORT_LIMITS, secretKey, secretValue } from '@keyturn/contracts';
-import { Problem } from '../platform/index.ts';
+import { Problem } from '../platform/problem.ts';
 
 const MAX_REPORTED = 20;
 

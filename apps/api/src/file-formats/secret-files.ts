@@ -2,7 +2,12 @@ import type { fileFormat, Received } from '@keyturn/contracts';
 import { decode } from './decode.ts';
 import { Entries, type Entry, type Format, unreadable } from './format.ts';
 
-type FormatName = Received<typeof fileFormat>;
+export type FormatName = Received<typeof fileFormat>;
+
+export interface ReadSecrets {
+  entries: Entry[];
+  warnings: string[];
+}
 
 /** Loaded on first use, which keeps the parsers out of an idle server. */
 const FORMATS: Record<FormatName, () => Promise<{ format: Format }>> = {
@@ -15,11 +20,7 @@ const FORMATS: Record<FormatName, () => Promise<{ format: Format }>> = {
 export const formatNamed = async (name: FormatName): Promise<Format> => (await FORMATS[name]()).format;
 
 /** All of a file's entries, or a problem that names each line that is wrong. */
-export function readSecrets(
-  format: Format,
-  bytes: Buffer,
-  encoding?: string,
-): { entries: Entry[]; warnings: string[] } {
+export function readSecrets(format: Format, bytes: Buffer, encoding?: string): ReadSecrets {
   if (bytes.length === 0)
     throw unreadable('The file is empty.', "Send the file's bytes as the request's body.");
   const found = new Entries();
@@ -40,7 +41,7 @@ export async function* writeSecrets(
   let count = 0;
   if (head) yield head;
   for await (const batch of batches) {
-    yield batch.map(({ key, value }) => (count++ > 0 ? between : '') + format.entry(key, value)).join('');
+    for (const { key, value } of batch) yield (count++ > 0 ? between : '') + format.entry(key, value);
   }
   // A file of no bytes is refused on import, as the sign of a forgotten body.
   yield tail || (count === 0 ? '\n' : '');

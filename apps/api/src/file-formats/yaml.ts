@@ -1,7 +1,7 @@
-import { IMPORT_LIMITS } from '@keyturn/contracts';
+import { IMPORT_LIMITS, MAX_VALUE_BYTES } from '@keyturn/contracts';
 import {
   Composer,
-  type CST,
+  CST,
   isAlias,
   isMap,
   isScalar,
@@ -10,8 +10,9 @@ import {
   LineCounter,
   type ParsedNode,
   Parser,
+  type Scalar,
 } from 'yaml';
-import { type Entries, type Format, quoted } from './format.ts';
+import { type Entries, type Format, lineAt, quoted } from './format.ts';
 
 /** The syntax tree takes hundreds of bytes a token, so a file of nothing but tokens is stopped early. */
 const MAX_TOKENS = IMPORT_LIMITS.keys * 20;
@@ -29,13 +30,46 @@ const CAUSES: Record<string, string> = {
   TAB_AS_INDENT: 'it is indented with a tab',
 };
 
-/** Checks the limits as it goes, before anything recurses. */
-function* tokensOf(text: string, lines: LineCounter, into: Entries): Generator<CST.Token> {
+/** The longest escape, \U00000001, takes ten characters for one byte. */
+const MAX_QUOTED_LENGTH = 10 * MAX_VALUE_BYTES + 2;
+
+const notYaml = (code: string): string =>
+  `This is not YAML: ${CAUSES[code] ?? code.replaceAll('_', ' ').toLowerCase()}.`;
+
+/**
+ * Left to the library, each bad escape would become an error object, and each character would take 32 bytes until
+ * the whole file is read. This stops at the first error, and returns a compact string.
+ */
+function unquote(source: string, line: number, into: Entries): string {
+  if (source.length > MAX_QUOTED_LENGTH)
+    into.giveUp(
+      line,
+      'The quoted value that begins here is larger than 64 KiB, or its quote is never closed.',
+    );
+  const token: CST.FlowScalar = { type: 'double-quoted-scalar', offset: 0, indent: 0, source };
+  const { value } = CST.resolveAsScalar(token, true, (offset, code) =>
+    into.giveUp(line + lineAt(source, offset) - 1, notYaml(code)),
+  );
+  return structuredClone(value);
+}
+
+/** Checks the limits as it goes, before anything recurses. Double-quoted values go into `unquoted`, by their offset. */
+function* tokensOf(
+  text: string,
+  lines: LineCounter,
+  unquoted: Map<number, string>,
+  into: Entries,
+): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
   let count = 0;
-  for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+  let previous = '';
+  for (let lexeme of new Lexer().lex(text)) {
+    if (lexeme.startsWith('"') && previous !== CST.SCALAR) {
+      unquoted.set(parser.offset, unquote(lexeme, lines.lineStarts.length, into));
+      lexeme = `"${lexeme.slice(1, -1).replaceAll(/[^\n]+/g, (run) => ' '.repeat(run.length))}"`;
+    }
+    yield* parser.next((previous = lexeme));
     // The stack also holds the document and the scalar in hand.
     into.requireDepth(parser.stack.length - 2, lines.lineStarts.length);
     if (++count > MAX_TOKENS)
@@ -51,6 +85,9 @@ function read(text: string, into: Entries): void {
   const lines = new LineCounter();
   const lineOf = (offset: number): number => lines.linePos(offset).line;
   const anchors = new Map<string, string>();
+  const unquoted = new Map<number, string>();
+  const textOf = ({ type, range, source }: Scalar.Parsed): string =>
+    (type === 'QUOTE_DOUBLE' ? unquoted.get(range[0]) : undefined) ?? source;
 
   function flatten(node: ParsedNode | null, path: (string | number)[], line: number): void {
     if (node?.tag && !PLAIN_TAGS.test(node.tag))
@@ -59,14 +96,14 @@ function read(text: string, into: Entries): void {
     if (isMap(node)) {
       for (const { key, value } of node.items) {
         const at = lineOf(key.range[0]);
-        if (isScalar(key)) flatten(value, [...path, key.source], at);
+        if (isScalar(key)) flatten(value, [...path, textOf(key)], at);
         else into.complain(at, 'A key must be text. Quote a value that begins with { or [.');
       }
     } else if (isSeq(node)) {
       for (const [index, item] of node.items.entries())
         flatten(item, [...path, index], lineOf(item.range[0]));
     } else {
-      const value = isAlias(node) ? anchors.get(node.source) : (node?.source ?? '');
+      const value = isAlias(node) ? anchors.get(node.source) : node ? textOf(node) : '';
       if (value === undefined)
         return into.complain(
           line,
@@ -84,12 +121,8 @@ function read(text: string, into: Entries): void {
   for (const {
     errors: [error],
     contents,
-  } of composer.compose(tokensOf(text, lines, into), true)) {
-    if (error)
-      into.giveUp(
-        lineOf(error.pos[0]),
-        `This is not YAML: ${CAUSES[error.code] ?? error.code.replaceAll('_', ' ').toLowerCase()}.`,
-      );
+  } of composer.compose(tokensOf(text, lines, unquoted, into), true)) {
+    if (error) into.giveUp(lineOf(error.pos[0]), notYaml(error.code));
     if (!contents || (isScalar(contents) && contents.source === '')) continue;
     const line = lineOf(contents.range[0]);
     if (++documents > 1) into.giveUp(line, 'A second document begins here. Import one at a time.');

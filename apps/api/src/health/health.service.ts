@@ -38,7 +38,7 @@ export class Health {
   /** Only the database is essential. Restarting pods cures no outage of the others, and stored secrets can still be read. */
   async report(): Promise<Report> {
     const [database, redis, key_vault] = await Promise.all([
-      promptly(this.#statusOf('database', () => this.database.installation.query('SELECT 1'))),
+      promptly(this.#statusOf('database', () => this.database.check())),
       promptly(this.#outside.forceFetch('redis')),
       promptly(this.#outside.forceFetch('key_vault')),
     ]);

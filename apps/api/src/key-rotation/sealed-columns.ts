@@ -15,7 +15,7 @@ export interface SealedColumn {
 export async function sealedColumns(tx: Transaction): Promise<SealedColumn[]> {
   const found = await tx.query<{ relname: string; attname: `sealed_${string}` }>(`
     SELECT relname, attname FROM pg_attribute JOIN pg_class ON pg_class.oid = attrelid
-    WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r'
+    WHERE pg_table_is_visible(attrelid) AND relkind IN ('r', 'v')
       AND starts_with(attname, 'sealed_') AND atttypid = 'bytea'::regtype
     ORDER BY relname, attname`);
   return found.map(({ relname, attname }) => ({

@@ -80,6 +80,7 @@ export class LeaseViews {
       const view = await this.get(caller, id);
       if (isAsWanted(view) || Date.now() >= deadline) return view;
       await sleep(pause);
+      await caller.confirm();
     }
   }
 }

@@ -2,6 +2,7 @@ import { ConnectorError, type Finding } from '@keyturn/connectors';
 import { HttpException } from '@nestjs/common';
 import { isDatabaseDown } from './database/errors.ts';
 import { Problem } from './problem.ts';
+import { StartupError } from './startup-error.ts';
 
 /** The framework's own messages can quote the request, so each of its refusals gets fixed words. */
 const FRAMEWORK_REFUSALS: Record<number, [code: string, detail: string]> = {
@@ -22,7 +23,8 @@ export function problemFor(error: unknown): Problem | undefined {
     const { code, message, fix } = error.finding;
     return new Problem(STATUS_OF[error.kind] ?? 502, code, message, { fix });
   }
-  if (isDatabaseDown(error)) {
+  // A running server meets a StartupError when a new connection cannot be restricted. Health logs the cause.
+  if (isDatabaseDown(error) || error instanceof StartupError) {
     return new Problem(503, 'database_unavailable', 'The database cannot be reached. Try again shortly.', {
       headers: { 'retry-after': '2' },
     });

@@ -20,12 +20,15 @@ export {
   type ProjectPlace,
 } from './http/endpoint.ts';
 export { parseInput } from './http/validation.ts';
+export { Traffic } from './http/traffic.ts';
+export { inBatches, pacer } from './pacing.ts';
 export { Jobs } from './jobs.ts';
 export { Logger } from './logger.ts';
 export { Metrics, type Reading } from './metrics/metrics.ts';
 export { Problem } from './problem.ts';
 export { Redis } from './redis.ts';
 export { Settings } from './settings/settings.ts';
+export { Slots } from './slots.ts';
 export { StartupError } from './startup-error.ts';
 export { VERSION } from './package.ts';
 export { attempt, problemFor } from './failures.ts';
@@ -34,5 +37,5 @@ export { problemOrFault, sendProblem } from './http/problem-filter.ts';
 export type { MailSettings } from './settings/mail-settings.ts';
 export type { EntraSettings } from './settings/entra-settings.ts';
 export type { RootKeySetting } from './settings/root-key-settings.ts';
-export { AcceptsFile, download, FileBody } from './http/files.ts';
+export { AcceptsFile, download, FileBody, type Upload } from './http/files.ts';
 export { appliedMigrations, connectAsOwner, migrate, MIGRATION_NAMES } from './database/migrate.ts';

@@ -32,6 +32,21 @@ export class Problem extends Error {
     return new Problem(409, code, detail, { fix });
   }
 
+  static overloaded(detail: string): Problem {
+    return new Problem(503, 'overloaded', detail, {
+      fix: 'Try again shortly.',
+      headers: { 'retry-after': '1' },
+    });
+  }
+
+  /** The caller, or the caller's organization, is using its whole share of something. */
+  static tooManyAtOnce(detail: string): Problem {
+    return new Problem(429, 'too_many_at_once', detail, {
+      fix: 'Wait for some to finish, then try again.',
+      headers: { 'retry-after': '1' },
+    });
+  }
+
   static invalid(field: string, message: string): Problem {
     return Problem.invalidFields([{ field, message }]);
   }

@@ -6,6 +6,7 @@ import {
   type Actor,
   Batches,
   Database,
+  pacer,
   type Place,
   Problem,
   tenantFunction,
@@ -87,7 +88,11 @@ export class SecretReader {
     ]);
     if (stored.length > most) throw tooLarge();
     const secrets: SecretValue[] = [];
-    for (const row of stored) secrets.push(await this.#open(actor, row));
+    const pace = pacer();
+    for (const row of stored) {
+      secrets.push(await this.#open(actor, row));
+      await pace();
+    }
     await this.audit.recordAlone(actor, {
       action: 'environment.revealed',
       target: environmentTarget(place),

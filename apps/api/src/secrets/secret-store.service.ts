@@ -1,9 +1,16 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Any, IsNull } from 'typeorm';
 import { Audit } from '../audit/index.ts';
 import { Keys } from '../keys/index.ts';
-import { type Actor, newId, type Place, prepared, Problem, type Transaction } from '../platform/index.ts';
+import {
+  type Actor,
+  newId,
+  pacer,
+  type Place,
+  prepared,
+  Problem,
+  type Transaction,
+} from '../platform/index.ts';
 import { asTarget, sealedAt, Secret } from './secret.entity.ts';
 import { SecretOwners } from './secret-owners.service.ts';
 import { revealedEntry, SecretReader, type SecretValue } from './secret-reader.service.ts';
@@ -15,6 +22,8 @@ export interface SecretWrite {
   expires_at?: Date | null;
   description?: string;
   tags?: string[];
+  /** Of the key and value, if it is known already. */
+  fingerprint?: string;
   /** 0 expects that there is no such secret. */
   expected_version?: number;
 }
@@ -30,7 +39,7 @@ type Listener = (tx: Transaction, environmentId: string, keys: string[]) => Prom
 const LOCK = prepared(`
   SELECT organization_id, id, created_at, project_id, environment_id, key, version, fingerprint, expires_at,
          description, tags, updated_at, deleted_at
-  FROM lock_secrets($1, $2)`);
+  FROM lock_secrets_soon($1, $2)`);
 
 const WRITE = prepared(`
   WITH given AS (
@@ -82,12 +91,12 @@ export class SecretStore {
 
   /** The secrets with these keys, deleted ones too. Nobody else changes or makes them until `tx` ends. */
   async lock(tx: Transaction, { environment_id }: Place, keys: string[]): Promise<Map<string, Secret>> {
-    const found = await tx.query<Secret>(LOCK, [environment_id, keys]);
+    const found = await tx.takeLock<Secret>(`secrets of ${environment_id}`, LOCK, [environment_id, keys]);
     return new Map(found.map((secret) => [secret.key, secret]));
   }
 
-  fingerprintOf(tx: Transaction, place: Place, { key, value }: SecretWrite): Promise<string> {
-    return this.keys.fingerprint(tx, place.project_id, key, value);
+  fingerprintOf(within: Transaction | Actor, place: Place, { key, value }: SecretWrite): Promise<string> {
+    return this.keys.fingerprint(within, place.project_id, key, value);
   }
 
   async versionOf(tx: Transaction, { environment_id }: Place, key: string): Promise<number | undefined> {
@@ -121,7 +130,7 @@ export class SecretStore {
     return written;
   }
 
-  /** Writing to a deleted secret brings it back, with its history. The keys must differ. */
+  /** Writing to a deleted secret brings it back, with its history. The keys must differ. Pass one batch at most. */
   async writeAll(
     tx: Transaction,
     actor: Actor,
@@ -137,9 +146,9 @@ export class SecretStore {
     const updated_at = new Date();
     const rows: object[] = [];
     const written: SecretValue[] = [];
+    const pace = pacer();
     for (const write of writes) {
-      // Sealing thousands of values would otherwise keep every other request waiting.
-      if (rows.length % 200 === 199) await nextTurn();
+      await pace();
       const { key, value, expires_at = null } = write;
       const before = existing.get(key);
       requireVersion(key, before, write.expected_version);
@@ -155,7 +164,7 @@ export class SecretStore {
         updated_at,
         description: write.description ?? before?.description ?? '',
         tags: write.tags ?? before?.tags ?? [],
-        fingerprint: await this.fingerprintOf(tx, place, write),
+        fingerprint: write.fingerprint ?? (await this.fingerprintOf(tx, place, write)),
         sealed_value: (await this.keys.seal(tx, value, sealedAt(version_id))).toString('base64'),
       });
       written.push({ id, key, value, version, expires_at, updated_at });

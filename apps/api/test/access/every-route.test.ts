@@ -2,23 +2,14 @@ import { BUILT_IN_ROLES } from '@keyturn/contracts';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { AccessGuard } from '../../src/access/guard/access.guard.ts';
 import { Database } from '../../src/platform/index.ts';
-import { loadSettings } from '../../src/platform/settings/settings.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 import { admitFabrikam, newcomer } from '../support/people.ts';
-import { BODIES, RECORDS, SECRET_VALUE } from './route-fixtures.ts';
+import { setRowSecurity, TENANT_TABLES } from '../support/row-security.ts';
+import { BODIES, fixtureFor, RECORDS, SECRET_VALUE } from './route-fixtures.ts';
 import { routeTable } from './route-table.ts';
 
 const keyturn = useKeyturn();
-const key = 'k'.repeat(32);
-const ROUTES = await routeTable(
-  loadSettings({
-    ENTRA_ENABLED: 'false',
-    DATABASE_URL: 'postgres://localhost/unused',
-    KEYTURN_MASTER_KEY: key,
-    KEYTURN_JWT_KEY: key,
-    KEYTURN_SESSION_SECRET: key,
-  }),
-);
+const ROUTES = await routeTable();
 
 /** Tokens rather than cookies, so that calling the sign-out route signs nobody out. */
 const callers = {};
@@ -50,9 +41,7 @@ beforeAll(async () => {
 });
 
 async function prepare({ name, method, path, fullPath, query, body }) {
-  const prefix = Object.keys(RECORDS)
-    .filter((candidate) => path.startsWith(candidate))
-    .toSorted((a, b) => b.length - a.length)[0];
+  const prefix = fixtureFor(path);
   const record = prefix && (await recordFor(prefix));
   const address = fullPath.replaceAll(/\{(\w+)\}/g, (_, parameter) => {
     if (record?.[parameter] === undefined)
@@ -61,6 +50,18 @@ async function prepare({ name, method, path, fullPath, query, body }) {
   });
   const sent = BODIES[name]?.(record, keyturn) ?? body;
   return { prefix, call: (client) => client.request(method, `/../..${address}?${query}`, sent) };
+}
+
+// {path} is a wildcard, which the route does not read.
+const namesARecord = ({ path }) => /\{(?!path\})/.test(path);
+
+async function expectNothingForOutsider(route, call) {
+  const namesRecord = namesARecord(route);
+  const outside = await call(callers.outsider);
+  if (namesRecord)
+    expect(outside.status, `another organization's admin: ${outside.text}`).toBeOneOf([403, 404]);
+  for (const id of namesRecord ? [SECRET_VALUE] : contosoIds) expect(outside.text).not.toContain(id);
+  expect(outside.status, outside.text).not.toBeOneOf([401, 500]);
 }
 
 test('these routes alone are open to anyone', () => {
@@ -94,8 +95,7 @@ test.each(ROUTES.filter(({ access }) => access !== 'public'))('$name', async (ro
   const permissionsOf = (role) => BUILT_IN_ROLES[role]?.permissions ?? [];
   const isAllowed = (role) => route.access === 'authenticated' || permissionsOf(role).includes(route.access);
   const roles = ['nobody', ...Object.keys(BUILT_IN_ROLES)];
-  // {path} is a wildcard, which the route does not read.
-  const namesRecord = /\{(?!path\})/.test(route.path);
+  const namesRecord = namesARecord(route);
 
   expect((await call(keyturn.anonymous)).status, 'signed out').toBeOneOf(
     route.fullPath.startsWith('/v1/') ? [401, 403] : [401],
@@ -103,10 +103,7 @@ test.each(ROUTES.filter(({ access }) => access !== 'public'))('$name', async (ro
   for (const role of roles.filter((candidate) => !isAllowed(candidate)))
     expect((await call(callers[role])).status, role).toBe(403);
 
-  const outside = await call(callers.outsider);
-  if (namesRecord)
-    expect(outside.status, `another organization's admin: ${outside.text}`).toBeOneOf([403, 404]);
-  for (const id of namesRecord ? [SECRET_VALUE] : contosoIds) expect(outside.text).not.toContain(id);
+  await expectNothingForOutsider(route, call);
 
   // The same request finds the record for its owner, which shows that the refusals were not for a wrong id.
   const owned = await call(callers.owner);
@@ -126,38 +123,58 @@ test.each(ROUTES.filter(({ access }) => access !== 'public'))('$name', async (ro
   if (route.path.endsWith('/revoke-self')) await issueTokens();
 });
 
-describe('row-level security', () => {
-  const TENANT_TABLES = `
-    SELECT relname AS name, relrowsecurity AND relforcerowsecurity AS forced
-    FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
-    WHERE attname = 'organization_id' AND relkind = 'r' AND relnamespace = 'public'::regnamespace`;
-  const organizationOf = async (client) => (await client.get('/auth/me')).organization.id;
-
-  test('hides every other organization from a query that forgets its filter', async () => {
-    const [database, fabrikam] = [keyturn.service(Database), await organizationOf(callers.outsider)];
-    let hidden = 0;
-    for (const { name, forced } of await keyturn.sql(TENANT_TABLES)) {
-      const others = `SELECT FROM ${name} WHERE organization_id <> '${fabrikam}'`;
-      expect(forced, name).toBe(true);
-      expect(await database.transaction(fabrikam, (tx) => tx.query(others)), name).toEqual([]);
-      expect(await database.installation.query(others), name).toEqual([]);
-      hidden += (await keyturn.sql(others)).length;
-    }
-    expect(hidden).toBeGreaterThan(100);
+describe('with row-level security switched off', () => {
+  beforeAll(async () => {
+    await setRowSecurity(keyturn, false);
+    return () => setRowSecurity(keyturn, true);
   });
 
-  test("refuses to change, write or point at another organization's rows", async () => {
-    const [contoso, fabrikam] = [await organizationOf(keyturn.admin), await organizationOf(callers.outsider)];
-    const [project] = await keyturn.sql('SELECT id FROM projects WHERE organization_id = $1', [contoso]);
-    const run = (sql, values) =>
-      keyturn.service(Database).transaction(fabrikam, (tx) => tx.query(sql, values));
+  test.each(ROUTES.filter(({ access }) => access !== 'public'))('$name', async (route) => {
+    await expectNothingForOutsider(route, (await prepare(route)).call);
+    if (route.path.endsWith('/revoke-self')) await issueTokens();
+  });
+});
 
-    expect(await run("UPDATE projects SET name = 'taken' WHERE id = $1 RETURNING id", [project.id])).toEqual(
-      [],
-    );
-    const insert =
-      "INSERT INTO environments (organization_id, id, project_id, slug) VALUES ($1, gen_random_uuid(), $2, 'planted')";
-    await expect(run(insert, [contoso, project.id])).rejects.toThrow('row-level security');
-    await expect(run(insert, [fabrikam, project.id])).rejects.toThrow('foreign key');
+describe('each layer alone', () => {
+  const organizationOf = async (client) => (await client.get('/auth/me')).organization.id;
+
+  // Names in the schema public go past the tenant views, to the tables.
+  describe.each([
+    ['row-level security', 'public.', true, 'row-level security'],
+    ['the tenant views', '', false, 'check option'],
+  ])('%s', (_layer, schema, hasRowSecurity, refusal) => {
+    beforeAll(() => setRowSecurity(keyturn, hasRowSecurity));
+
+    test('hides every other organization from a query that forgets its filter', async () => {
+      const [database, fabrikam] = [keyturn.service(Database), await organizationOf(callers.outsider)];
+      let hidden = 0;
+      for (const { name, forced } of await keyturn.sql(TENANT_TABLES)) {
+        const others = `SELECT FROM ${schema}${name} WHERE organization_id <> '${fabrikam}'`;
+        expect(forced, name).toBe(hasRowSecurity);
+        expect(await database.transaction(fabrikam, (tx) => tx.query(others)), name).toEqual([]);
+        expect(await database.installation.query(others), name).toEqual([]);
+        hidden += (await keyturn.sql(others)).length;
+      }
+      expect(hidden).toBeGreaterThan(100);
+      const views = "SELECT viewname FROM pg_views WHERE schemaname = 'public'";
+      for (const { viewname } of await keyturn.sql(views))
+        expect(await database.installation.query(`SELECT FROM ${viewname}`), viewname).toEqual([]);
+    });
+
+    test("refuses to change, write or point at another organization's rows", async () => {
+      const [contoso, fabrikam] = [
+        await organizationOf(keyturn.admin),
+        await organizationOf(callers.outsider),
+      ];
+      const [project] = await keyturn.sql('SELECT id FROM projects WHERE organization_id = $1', [contoso]);
+      const run = (sql, values) =>
+        keyturn.service(Database).transaction(fabrikam, (tx) => tx.query(sql, values));
+
+      const update = `UPDATE ${schema}projects SET name = 'taken' WHERE id = $1 RETURNING id`;
+      expect(await run(update, [project.id])).toEqual([]);
+      const insert = `INSERT INTO ${schema}environments (organization_id, id, project_id, slug) VALUES ($1, gen_random_uuid(), $2, 'planted')`;
+      await expect(run(insert, [contoso, project.id])).rejects.toThrow(refusal);
+      await expect(run(insert, [fabrikam, project.id])).rejects.toThrow('foreign key');
+    });
   });
 });

@@ -126,3 +126,9 @@ export const BODIES = {
   'POST /realms/{org}/engines/{engine}/validate': ({ id }) => ({ lease_id: id }),
   'POST /integrations/{id}/choices': () => ({ lookup: 'applications', form: {} }),
 };
+
+/** The key of `RECORDS` for a route's path. */
+export const fixtureFor = (path) =>
+  Object.keys(RECORDS)
+    .filter((candidate) => path.startsWith(candidate))
+    .toSorted((a, b) => b.length - a.length)[0];

@@ -1,9 +1,10 @@
 import { pino } from 'pino';
 import { createApp } from '../../src/app.ts';
 import { describeApi } from '../../src/platform/http/openapi.ts';
+import { loadSettings } from '../../src/platform/settings/settings.ts';
 
 /** The least that a JSON schema accepts. */
-function leastOf(schema, document) {
+export function leastOf(schema, document) {
   const least = (inner) => leastOf(inner, document);
   if (schema.$ref) return least(document.components.schemas[schema.$ref.split('/').at(-1)]);
   if (schema.enum) return schema.enum[0];
@@ -21,7 +22,15 @@ function leastOf(schema, document) {
 }
 
 /** Every route of the server, from its own OpenAPI document. */
-export async function routeTable(settings) {
+export async function routeTable() {
+  const key = 'k'.repeat(32);
+  const settings = loadSettings({
+    ENTRA_ENABLED: 'false',
+    DATABASE_URL: 'postgres://localhost/unused',
+    KEYTURN_MASTER_KEY: key,
+    KEYTURN_JWT_KEY: key,
+    KEYTURN_SESSION_SECRET: key,
+  });
   const app = await createApp(settings, pino({ level: 'silent' }));
   const document = describeApi(app);
   return Object.entries(document.paths).flatMap(([fullPath, operations]) =>
@@ -37,6 +46,9 @@ export async function routeTable(settings) {
         path,
         fullPath,
         access: operation['x-access'],
+        document,
+        schema,
+        parameters: operation.parameters ?? [],
         body: schema && leastOf(schema, document),
         query: new URLSearchParams(
           query.map((parameter) => [parameter.name, leastOf(parameter.schema, document)]),

@@ -6,7 +6,8 @@ import { despiteConflicts, urlPath } from '../network/https.ts';
 import { DevOpsClient, devOpsName, type DevOpsSettings, refOf } from './devops-client.ts';
 import { inspectPipeline, pipelineFields, pipelineRun } from './pipeline-run.ts';
 import { inspectPush } from './push-rights.ts';
-import { KEY_PATTERN, ValuesFile } from './values-file.ts';
+import { editValues } from './values-edits.ts';
+import { KEY_PATTERN } from './values-file.ts';
 
 const schema = z.strictObject({
   repository: field(devOpsName(), { title: 'Repository', 'x-lookup': 'repositories' }),
@@ -26,9 +27,7 @@ const pathOf = ({ file_path }: Options): string =>
   `/${file_path.replaceAll('\\', '/').replace(/^\.?\/+/, '')}`;
 
 /** The branch's head, and the file as it is in that very commit. */
-async function checkOut(
-  binding: HelmBinding,
-): Promise<{ head: string; isLocked: boolean; file: ValuesFile }> {
+async function checkOut(binding: HelmBinding): Promise<{ head: string; isLocked: boolean; bytes: Buffer }> {
   const { options } = binding;
   const git = new DevOpsClient(binding, 'git');
   const repository = urlPath`/repositories/${options.repository}`;
@@ -45,7 +44,7 @@ async function checkOut(
     });
   }
   const item = urlPath`/items?path=${pathOf(options)}&versionDescriptor.versionType=commit&versionDescriptor.version=${head}&$format=octetStream`;
-  return { head, isLocked, file: await ValuesFile.parse(await git.bytes(repository + item)) };
+  return { head, isLocked, bytes: await git.bytes(repository + item) };
 }
 
 export const helmValuesTarget: DeliveryTarget<DevOpsSettings, Options> = {
@@ -63,9 +62,9 @@ export const helmValuesTarget: DeliveryTarget<DevOpsSettings, Options> = {
 
   async inspect(binding) {
     const { repository, branch, key } = binding.options;
-    const { isLocked, file } = await checkOut(binding);
+    const { isLocked, bytes } = await checkOut(binding);
     // Throws if the key cannot hold text.
-    file.with(key, 'text');
+    await editValues({ bytes, key, value: 'text' });
     if (isLocked) {
       throw new ConnectorError('refused', {
         code: 'branch_locked',
@@ -80,10 +79,11 @@ export const helmValuesTarget: DeliveryTarget<DevOpsSettings, Options> = {
   write: (binding, { value, mark }) =>
     despiteConflicts(async () => {
       const { options } = binding;
-      const { head, file } = await checkOut(binding);
-      if (file.get(options.key) === value) return;
+      const { head, bytes } = await checkOut(binding);
+      const { edited } = await editValues({ bytes, key: options.key, value });
+      if (!edited) return;
       const newContent = {
-        content: file.with(options.key, value).toString('base64'),
+        content: Buffer.from(edited).toString('base64'),
         contentType: 'base64Encoded',
       };
       await new DevOpsClient(binding, 'git').json(
@@ -102,7 +102,8 @@ export const helmValuesTarget: DeliveryTarget<DevOpsSettings, Options> = {
     }),
 
   async read(binding) {
-    const value = (await checkOut(binding)).file.get(binding.options.key);
+    const { bytes } = await checkOut(binding);
+    const { current: value } = await editValues({ bytes, key: binding.options.key });
     return value === undefined ? 'nothing' : { value };
   },
 };

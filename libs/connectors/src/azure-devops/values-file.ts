@@ -16,6 +16,32 @@ const pathOf = (key: string): string[] =>
 const refuse = (code: string, message: string, fix?: string): ConnectorError =>
   new ConnectorError('refused', { code, message, fix });
 
+/** The parser's own message quotes the file, which holds secrets. */
+function unreadable(code: string, text: string, offset: number): ConnectorError {
+  const cause = code.toLowerCase().replaceAll('_', ' ');
+  const line = text.slice(0, offset).split('\n').length;
+  return refuse(
+    'values_unreadable',
+    `The values file is not one valid YAML document: ${cause} on line ${line}.`,
+  );
+}
+
+/** Stops at the first bad escape. The parser would go on, and create an error object for each. */
+function requireValidEscapes({ CST, Lexer }: typeof Yaml, text: string): void {
+  let offset = 0;
+  let previous = '';
+  for (const source of new Lexer().lex(text)) {
+    if (source.startsWith('"') && previous !== CST.SCALAR) {
+      CST.resolveAsScalar({ type: 'double-quoted-scalar', offset, indent: 0, source }, true, (at, code) => {
+        throw unreadable(code, text, at);
+      });
+    }
+    // The lexer's own markers are not in the text.
+    if (![CST.DOCUMENT, CST.FLOW_END, CST.SCALAR].includes(source)) offset += source.length;
+    previous = source;
+  }
+}
+
 /** Decodes so that encoding again gives the very same bytes, a byte order mark included. */
 function decode(bytes: Buffer): { text: string; encode: (text: string) => Buffer } {
   const isBigEndian = bytes[0] === 0 || (bytes[0] === 0xfe && bytes[1] === 0xff);
@@ -54,17 +80,15 @@ export class ValuesFile {
     ({ text: this.#text, encode: this.#encode } = decode(bytes));
     // The parser reads only line feeds as line ends. A swap of one character keeps every position.
     const text = this.#text.replaceAll(/\r(?!\n)/g, '\n');
+    requireValidEscapes(yaml, text);
     // Its search for repeated keys takes quadratic time, so only the wanted key is checked for that.
-    this.#document = yaml.parseDocument(text, { keepSourceTokens: true, uniqueKeys: false });
+    this.#document = yaml.parseDocument(text, {
+      keepSourceTokens: true,
+      uniqueKeys: false,
+      prettyErrors: false,
+    });
     const [error] = this.#document.errors;
-    // The parser's own message quotes the file, which holds secrets.
-    if (error) {
-      const cause = error.code.toLowerCase().replaceAll('_', ' ');
-      throw refuse(
-        'values_unreadable',
-        `The values file is not one valid YAML document: ${cause} on line ${error.linePos?.[0].line}.`,
-      );
-    }
+    if (error) throw unreadable(error.code, text, error.pos[0]);
   }
 
   static async parse(bytes: Buffer): Promise<ValuesFile> {

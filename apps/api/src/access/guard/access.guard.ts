@@ -1,7 +1,15 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type ExecutionContext, Injectable } from '@nestjs/common';
 import { AuthGuard } from '@nestjs/passport';
 import type { FastifyRequest } from 'fastify';
-import { type Caller, endpointOf, type EndpointOptions, type Place, Problem } from '../../platform/index.ts';
+import {
+  type Caller,
+  endpointOf,
+  type EndpointOptions,
+  type Place,
+  Problem,
+  Traffic,
+} from '../../platform/index.ts';
 import { Places } from '../../projects/index.ts';
 import { CallerStrategy } from './caller.strategy.ts';
 import { Denials } from './denials.interceptor.ts';
@@ -14,7 +22,8 @@ export class AccessGuard extends AuthGuard() {
     private readonly places: Places,
     private readonly denials: Denials,
     private readonly limits: RateLimits,
-    strategy: CallerStrategy,
+    private readonly strategy: CallerStrategy,
+    private readonly traffic: Traffic,
   ) {
     super({ defaultStrategy: strategy.registeredName, property: 'caller' });
   }
@@ -30,12 +39,20 @@ export class AccessGuard extends AuthGuard() {
     }
 
     const caller = await this.#authenticate(context, request);
+    this.traffic.admitCaller(caller, context.switchToHttp().getResponse());
     await this.limits.countCaller(caller);
     try {
       await this.#authorize(request, caller, endpoint);
     } catch (error) {
       await this.denials.recordAndThrow(request, error);
     }
+    caller.confirmWith(async () => {
+      const { place } = request;
+      caller.identity = (await this.strategy.validate(request)).identity;
+      await this.#authorize(request, caller, endpoint);
+      // It was deleted during the wait, and another one now has its slug.
+      if (!isDeepStrictEqual(place, request.place)) throw Problem.notFound('project or environment');
+    });
     return true;
   }
 

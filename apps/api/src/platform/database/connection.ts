@@ -4,6 +4,9 @@ import { StartupError } from '../startup-error.ts';
 /** Owns nothing and cannot bypass row-level security, whatever the user in DATABASE_URL may do. */
 export const APPLICATION_ROLE = 'keyturn_app';
 
+/** Has a view of each tenant table, under the table's name, that selects the current organization's rows. */
+export const TENANT_SCHEMA = 'keyturn_tenant';
+
 export function connectionOptions(url: string): ClientConfig {
   return {
     connectionString: url,

@@ -1,6 +1,7 @@
 import { QueryFailedError } from 'typeorm';
 
 const FOREIGN_KEY_VIOLATION = '23503';
+const LOCK_NOT_AVAILABLE = '55P03';
 
 interface DriverError {
   table?: string;
@@ -31,6 +32,8 @@ export async function unlessInUse<T>(problem: (table: string) => Error, deletion
     throw code === FOREIGN_KEY_VIOLATION ? problem(table) : error;
   }
 }
+
+export const isLockTimeout = (error: unknown): boolean => driverErrorOf(error).code === LOCK_NOT_AVAILABLE;
 
 /** Connection failures (080), exhausted resources (53), a server that is stopping (57P), or a dead socket. */
 export function isDatabaseDown(error: unknown): boolean {

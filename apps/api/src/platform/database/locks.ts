@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import pg from 'pg';
+import type { Actor } from '../actor.ts';
+import { Caller } from '../http/caller.ts';
 import { Settings } from '../settings/settings.ts';
 import { connectionOptions } from './connection.ts';
 
@@ -55,6 +57,14 @@ export class Locks implements OnApplicationShutdown {
       if (done) return done.result;
       await sleep(RETRY_MS);
     }
+  }
+
+  /** `hold` on someone's behalf. A caller who lost access during the wait is refused. */
+  holdFor<T>(actor: Actor, name: string, work: Work<T>): Promise<T> {
+    return this.hold(name, async (lost) => {
+      if (actor instanceof Caller) await actor.confirm();
+      return work(lost);
+    });
   }
 
   async onApplicationShutdown(): Promise<void> {

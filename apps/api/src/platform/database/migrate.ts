@@ -4,6 +4,7 @@ import { DataSource } from 'typeorm';
 import { StartupError } from '../startup-error.ts';
 import { APPLICATION_ROLE, cannotConnect, connectionOptions } from './connection.ts';
 import { MIGRATIONS } from './migrations/index.ts';
+import { requireSessionPooling } from './pooling.ts';
 
 /** Roles belong to the whole server, so another database on it may be creating this one too. */
 const ENSURE_ROLE = `
@@ -15,6 +16,12 @@ const ENSURE_ROLE = `
       EXCEPTION WHEN duplicate_object OR unique_violation THEN NULL;
       END;
     END IF;
+  END $$`;
+
+/** A restore may stop at a schema that has no tenant views yet. */
+const REFRESH_VIEWS = `
+  DO $$ BEGIN
+    IF to_regproc('refresh_tenant_views') IS NOT NULL THEN PERFORM refresh_tenant_views(); END IF;
   END $$`;
 
 async function ensureRole(owner: pg.Client): Promise<void> {
@@ -63,14 +70,26 @@ async function installJobs(owner: pg.Client): Promise<void> {
     GRANT SELECT, INSERT ON ALL TABLES IN SCHEMA pgboss TO ${APPLICATION_ROLE}`);
 }
 
-/** A connection as the user in DATABASE_URL, who owns the schema. */
-export async function connectAsOwner(url: string): Promise<pg.Client> {
+async function connect(url: string): Promise<pg.Client> {
   // A broken connection also fails the query in hand or the next, which is where it is dealt with.
   const owner = new pg.Client(connectionOptions(url)).on('error', () => undefined);
   await owner.connect().catch((error: unknown) => {
     throw cannotConnect(url, error);
   });
   return owner;
+}
+
+/** A connection as the user in DATABASE_URL, who owns the schema. */
+export async function connectAsOwner(url: string): Promise<pg.Client> {
+  const owner = await connect(url);
+  try {
+    const other = await connect(url);
+    await requireSessionPooling(owner, other).finally(() => other.end());
+    return owner;
+  } catch (error) {
+    await owner.end();
+    throw error;
+  }
 }
 
 /**
@@ -88,6 +107,7 @@ export async function migrate(
     await precondition(owner);
     await ensureRole(owner);
     await runMigrations(url, names);
+    await owner.query(REFRESH_VIEWS);
     await installJobs(owner);
   } catch (error) {
     if (error instanceof StartupError) throw error;

@@ -20,7 +20,7 @@ export interface TenantFunction extends Prepared {
 
 export function tenantFunction(name: string, ...parameters: string[]): TenantFunction {
   const given = parameters.map((parameter, index) => `, ${parameter} => $${index + 2}`).join('');
-  return { ...prepared(`SELECT * FROM ${name}($1${given})`), entersOrganization: true };
+  return { ...prepared(`SELECT * FROM ${name}(enter_organization($1)${given})`), entersOrganization: true };
 }
 
 /** TypeORM cannot name a statement, so this goes to its connection. */

@@ -6,14 +6,22 @@ import type {
   QueryRunner,
 } from 'typeorm';
 import { Problem } from '../problem.ts';
+import { isLockTimeout } from './errors.ts';
 import { execute, type Prepared, prepared, type TenantFunction } from './statements.ts';
 import { newId, type TenantRow } from './tenant-row.ts';
 
 type NewRow<Row> = Omit<Row, keyof TenantRow> & { id?: string };
 
-const ENTER = prepared("SELECT set_config('keyturn.organization_id', $1, true)");
+const ENTER = prepared('SELECT enter_organization($1)');
 
-/** Work inside one organization. Row-level security hides every other organization's rows from it. */
+/** Ends a transaction that would have to wait for a lock. `Database` runs it again later. */
+export class LockBusy extends Error {
+  constructor(readonly lock: string) {
+    super('Another transaction holds the lock.');
+  }
+}
+
+/** Work inside one organization. The tenant views and row-level security each hide all other organizations' rows. */
 export class Transaction {
   readonly #beforeCommit: (() => Promise<void>)[] = [];
   readonly #afterCommit: (() => void)[] = [];
@@ -69,11 +77,21 @@ export class Transaction {
     return row;
   }
 
-  /** Waits until no other transaction in the organization holds `name`, then holds it to the end. */
+  /** Holds `name` in the organization to the end. If it is taken, the transaction starts over, as `takeLock` says. */
   async lock(name: string): Promise<void> {
-    await this.query('SELECT pg_advisory_xact_lock(hashtextextended($1, 0))', [
-      `${this.organizationId} ${name}`,
-    ]);
+    await this.takeLock(name, 'SELECT lock_soon($1)', [`${this.organizationId} ${name}`]);
+  }
+
+  /**
+   * Runs a statement that waits only briefly for a lock. If that is not enough, the transaction rolls back and its
+   * work runs again from the start, so work before the lock must change nothing outside the database.
+   */
+  async takeLock<Row>(name: string, sql: string | Prepared, parameters: unknown[]): Promise<Row[]> {
+    try {
+      return await this.query<Row>(sql, parameters);
+    } catch (error) {
+      throw isLockTimeout(error) ? new LockBusy(`${this.organizationId} ${name}`) : error;
+    }
   }
 
   /** Steps into another organization and back, for the rare change that must commit in both at once. */

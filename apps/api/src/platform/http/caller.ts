@@ -53,9 +53,10 @@ export class Caller implements Actor {
   readonly type: 'person' | 'machine';
   readonly id: string;
   readonly name: string;
+  #recheck: (() => Promise<void>) | undefined;
 
   constructor(
-    readonly identity: Identity,
+    public identity: Identity,
     readonly address: string | null,
     readonly requestId: string | null,
   ) {
@@ -63,6 +64,19 @@ export class Caller implements Actor {
     this.type = identity.principal.kind;
     this.id = identity.principal.id;
     this.name = identity.principal.email ?? identity.principal.name;
+  }
+
+  /** The guard says how to repeat its checks for this request. */
+  confirmWith(recheck: () => Promise<void>): void {
+    this.#recheck = recheck;
+  }
+
+  /**
+   * Identifies and authorizes the caller again, and throws if access has ended. Call it after a wait, before writing
+   * or revealing: outside any transaction, and never between an outside change and its record.
+   */
+  async confirm(): Promise<void> {
+    await this.#recheck?.();
   }
 
   can(permission: Permission, scope: Scope = {}): boolean {

@@ -1,11 +1,24 @@
-import { Readable } from 'node:stream';
 import { applyDecorators, createParamDecorator, StreamableFile } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import { ApiBody, ApiConsumes } from '@nestjs/swagger';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { Problem } from '../problem.ts';
+import { Slots } from '../slots.ts';
+import type { Caller } from './caller.ts';
+import { pacedStream } from './streams.ts';
 
 const UNREAD = 'application/x-unread';
+
+/** A file counts from its first byte until it has been processed, which bounds the memory that files take. */
+const uploads = new Slots({
+  total: 16,
+  perCaller: 4,
+  maxWaitMs: 30_000,
+  refusal: () => Problem.tooManyAtOnce('You or your organization have too many uploads in progress.'),
+});
+
+/** Waits for its turn, receives the file, confirms the caller, and runs `process` on the bytes. */
+export type Upload = <T>(process: (file: Buffer) => Promise<T>) => Promise<T>;
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -36,33 +49,51 @@ export function leaveFilesUnread(server: FastifyInstance): void {
   });
 }
 
-async function readFile({ routeOptions, headers, raw }: FastifyRequest): Promise<Buffer> {
+function requireRoomFor(bytes: number, { routeOptions, raw }: FastifyRequest): void {
   const { maxFileMebibytes = 0 } = routeOptions.config;
-  function requireRoomFor(bytes: number): void {
-    if (bytes <= maxFileMebibytes * 2 ** 20) return;
-    raw.resume();
-    throw new Problem(413, 'body_too_large', `The file is larger than ${maxFileMebibytes} MiB.`, {
-      fix: 'Split it.',
-    });
-  }
-
-  requireRoomFor(Number(headers['content-length'] ?? 0));
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of raw.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-    requireRoomFor((size += chunk.length));
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
+  if (bytes <= maxFileMebibytes * 2 ** 20) return;
+  raw.resume();
+  throw new Problem(413, 'body_too_large', `The file is larger than ${maxFileMebibytes} MiB.`, {
+    fix: 'Split it.',
+  });
 }
 
-export const FileBody = createParamDecorator((_data, context) =>
-  readFile(context.switchToHttp().getRequest()),
-);
+async function readFile(request: FastifyRequest): Promise<Buffer> {
+  let file = Buffer.alloc(0);
+  let size = 0;
+  try {
+    for await (const chunk of request.raw.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      requireRoomFor(size + chunk.length, request);
+      // One growing buffer, since a list of one-byte chunks would take a hundred times the file's size.
+      if (size + chunk.length > file.length) file = Buffer.concat([file], 2 * size + chunk.length);
+      size += chunk.copy(file, size);
+    }
+  } catch (error) {
+    if (error instanceof Problem) throw error;
+    throw new Problem(400, 'upload_interrupted', 'The connection closed before the whole file had arrived.');
+  }
+  return file.subarray(0, size);
+}
 
-/** Chunks are made only as fast as the client takes them. A failure midway breaks the connection. */
-export function download(fileName: string, mediaType: string, chunks: AsyncIterable<string>): StreamableFile {
-  return new StreamableFile(Readable.from(chunks, { objectMode: false }), {
+export const FileBody = createParamDecorator((_data, context): Upload => {
+  const request = context.switchToHttp().getRequest<FastifyRequest & { caller: Caller }>();
+  requireRoomFor(Number(request.headers['content-length'] ?? 0), request);
+  return (process) =>
+    uploads.use(request.caller, async () => {
+      const file = await readFile(request);
+      await request.caller.confirm();
+      return process(file);
+    });
+});
+
+/** Chunks are made only as fast as the client takes them. A failure midway, or lost access, breaks the connection. */
+export function download(
+  caller: Caller,
+  fileName: string,
+  mediaType: string,
+  chunks: AsyncIterable<string>,
+): StreamableFile {
+  return new StreamableFile(pacedStream(chunks, caller), {
     type: `${mediaType}; charset=utf-8`,
     disposition: `attachment; filename="${fileName}"`,
   });

@@ -5,21 +5,26 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { Metrics } from '../metrics/metrics.ts';
 import { Problem } from '../problem.ts';
 import { Settings } from '../settings/settings.ts';
+import { Tally } from '../slots.ts';
+import type { Caller } from './caller.ts';
 import { securityHeaders } from './security-headers.ts';
 
 const QUIET_MS = 500;
 
-const overloaded = (): Problem =>
-  new Problem(503, 'overloaded', 'This server has as many requests in hand as it can take.', {
-    fix: 'Try again shortly.',
-    headers: { 'retry-after': '1' },
-  });
+/** Even a very small KEYTURN_MAX_REQUESTS lets a page of the console load. */
+const LEAST_SHARE = 4;
+
+/** Who a request says it is from. This limits one sender before the database has been asked who that is. */
+const senderOf = ({ headers, ip }: FastifyRequest): string =>
+  `sender ${String(headers.authorization ?? headers['x-vault-token'] ?? headers.cookie ?? ip)}`;
 
 /** Sees every request in and out: sheds what is too much, logs and measures the rest. */
 @Injectable()
 export class Traffic {
+  readonly #held = new Tally();
+  /** The requests in progress, each with the sender, caller and organization that it counts against. */
+  readonly #heldFor = new Map<FastifyReply, string[]>();
   #listener: Server | undefined;
-  #inHand = 0;
   #lastRequestAt = 0;
   #draining = false;
 
@@ -41,15 +46,30 @@ export class Traffic {
     server.addHook('preHandler', (request, reply, done) => {
       // A busy pod is not a dead one, so its probes are always answered.
       if (request.url.startsWith('/api/v1/health') || reply.raw.closed) return done();
-      if (this.#inHand >= this.settings.maxRequestsInHand) return done(overloaded());
-      this.#inHand++;
-      reply.raw.once('close', () => this.#inHand--);
+      if (this.#heldFor.size >= this.settings.maxRequestsInHand)
+        return done(Problem.overloaded('This server has as many requests in progress as it can take.'));
+      const sender = senderOf(request);
+      if (this.#held.of(sender) >= this.#share(1))
+        return done(Problem.tooManyAtOnce('You have too many requests in progress.'));
+      this.#hold(reply, sender);
+      reply.raw.once('close', () => this.#release(reply));
       done();
     });
     server.addHook('onResponse', (request, reply, done) => {
       this.#record(request, reply);
       done();
     });
+  }
+
+  /** A caller gets up to half of the slots that others leave, and an organization up to three quarters. */
+  admitCaller({ id, organizationId }: Caller, reply: FastifyReply): void {
+    if (!this.#heldFor.has(reply)) return;
+    // This request has its slot already, so that one counts as free.
+    if (this.#held.of(id) >= this.#share(1) + 1)
+      throw Problem.tooManyAtOnce('You have too many requests in progress.');
+    if (this.#held.of(organizationId) >= this.#share(3) + 1)
+      throw Problem.tooManyAtOnce('Your organization has too many requests in progress.');
+    this.#hold(reply, id, organizationId);
   }
 
   /** Asks busy connections to move on, since closing one just as it is reused would fail that request. */
@@ -59,6 +79,20 @@ export class Traffic {
       Server.prototype.close.call(this.#listener);
     this.#draining = true;
     if (Date.now() - this.#lastRequestAt < QUIET_MS) await sleep(QUIET_MS);
+  }
+
+  #share(timesFree: number): number {
+    return Math.max(LEAST_SHARE, timesFree * (this.settings.maxRequestsInHand - this.#heldFor.size));
+  }
+
+  #hold(reply: FastifyReply, ...keys: string[]): void {
+    for (const key of keys) this.#held.add(key, 1);
+    this.#heldFor.set(reply, [...(this.#heldFor.get(reply) ?? []), ...keys]);
+  }
+
+  #release(reply: FastifyReply): void {
+    for (const key of this.#heldFor.get(reply) ?? []) this.#held.add(key, -1);
+    this.#heldFor.delete(reply);
   }
 
   #record(

@@ -4,11 +4,15 @@ import {
   type ExecutionContext,
   type NestInterceptor,
   type PipeTransform,
+  StreamableFile,
 } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
 import { map, type Observable } from 'rxjs';
 import { z } from 'zod';
 import { Problem } from '../problem.ts';
 import { endpointOf } from './endpoint.ts';
+import { requireBounded, requireText } from './input-limits.ts';
+import { isLarge, jsonParts, pacedStream } from './streams.ts';
 
 const MAX_REPORTED = 20;
 
@@ -32,13 +36,26 @@ export function parseInput<T>(schema: z.ZodType<T>, input: unknown, ...path: (st
 export class RequestValidation implements PipeTransform {
   transform(value: unknown, { schema, type }: ArgumentMetadata): unknown {
     if (!(schema instanceof z.ZodType)) return value;
-    return parseInput(schema, type === 'body' ? (value ?? {}) : value);
+    requireBounded(value);
+    const parsed = parseInput(schema, type === 'body' ? (value ?? {}) : value);
+    requireText(parsed);
+    return parsed;
   }
 }
 
 export class ResponseShaping implements NestInterceptor {
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {
     const returns = endpointOf(context)?.returns;
-    return returns ? next.handle().pipe(map((answer) => returns.parse(answer))) : next.handle();
+    if (!returns) return next.handle();
+    const { caller } = context.switchToHttp().getRequest<FastifyRequest>();
+    return next.handle().pipe(
+      map((answer) => {
+        const body = returns.parse(answer);
+        if (!isLarge(body)) return body;
+        return new StreamableFile(pacedStream(jsonParts(body), caller), {
+          type: 'application/json; charset=utf-8',
+        });
+      }),
+    );
   }
 }

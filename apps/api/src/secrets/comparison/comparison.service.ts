@@ -24,6 +24,9 @@ import { secretsMatching } from '../secret-search.ts';
 
 type Compared = Returned<typeof comparedSecret>;
 
+/** A page has a cell for each key in each environment, so with many environments it holds fewer keys. */
+const MAX_CELLS = 3000;
+
 interface Columns {
   places: Place[];
   /** The parameters of `STATUS`. */
@@ -73,7 +76,8 @@ export class Comparison {
         .select(['secret.id', 'secret.key'])
         .distinctOn(['secret.key']);
       if (query.status) keys.andWhere(`${status} = :status`, { ...columns.ids, status: query.status });
-      const page = await paginate(keys, query, 'key');
+      const limit = Math.min(query.limit, Math.floor(MAX_CELLS / columns.places.length));
+      const page = await paginate(keys, { ...query, limit }, 'key');
       return {
         ...page,
         data: await this.#rows(

@@ -2,7 +2,7 @@ import type { changeOptions, changeSet, Received, Returned } from '@keyturn/cont
 import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../../audit/index.ts';
 import { Keys } from '../../keys/index.ts';
-import { type Caller, type Place, Problem, type Transaction } from '../../platform/index.ts';
+import { type Caller, inBatches, type Place, Problem, type Transaction } from '../../platform/index.ts';
 import { environmentTarget } from '../secret.entity.ts';
 import { ownedProblem, SecretOwners } from '../secret-owners.service.ts';
 import { SecretStore, type SecretWrite } from '../secret-store.service.ts';
@@ -10,6 +10,19 @@ import { SecretStore, type SecretWrite } from '../secret-store.service.ts';
 export type ChangeSet = Returned<typeof changeSet>;
 type Action = ChangeSet['changes'][number]['action'];
 type Options = Received<typeof changeOptions> & { dry_run?: boolean };
+
+/** A write that is planned by its fingerprint. Its value is needed only when its batch is stored. */
+export interface Incoming extends Omit<SecretWrite, 'value'> {
+  fingerprint: string;
+  bytes: number;
+}
+
+export interface Source<Item extends Incoming> {
+  items: Item[];
+  withValues(batch: Item[]): SecretWrite[] | Promise<SecretWrite[]>;
+}
+
+type Planned<Item> = Item & Pick<ChangeSet['changes'][number], 'action' | 'owner'> & { version?: number };
 
 const IF_OWNED: Record<Options['owned'], Action | undefined> = {
   refuse: 'blocked',
@@ -27,16 +40,16 @@ export class ChangeSets {
     private readonly audit: Audit,
   ) {}
 
-  async apply(
+  async apply<Item extends Incoming>(
     tx: Transaction,
     caller: Caller,
     place: Place,
-    writes: (SecretWrite & { line?: number })[],
+    source: Source<Item>,
     options: Options,
     event: Pick<AuditEntry, 'action' | 'details'>,
   ): Promise<Omit<ChangeSet, 'warnings'>> {
-    const changes = await this.#plan(tx, caller, place, writes, options);
-    const outcome = changes.map(({ key, value, action, version }) => [key, value, action, version]);
+    const changes = await this.#plan(tx, caller, place, source.items, options);
+    const outcome = changes.map(({ fingerprint, action, version }) => [fingerprint, action, version]);
     const plan = await this.keys.fingerprint(tx, 'plan', place.environment_id, JSON.stringify(outcome));
     if (options.dry_run) return { applied: false, plan, changes };
 
@@ -55,22 +68,24 @@ export class ChangeSets {
       );
 
     const wanted = changes.filter(({ action }) => action === 'create' || action === 'update');
-    await this.store.writeAll(tx, caller, place, wanted, {
-      reason: options.reason,
-      force: options.owned === 'overwrite',
-    });
+    for (const batch of inBatches(wanted, ({ bytes }) => bytes)) {
+      await this.store.writeAll(tx, caller, place, await source.withValues(batch), {
+        reason: options.reason,
+        force: options.owned === 'overwrite',
+      });
+    }
     const details = { ...event.details, written: wanted.length, left: changes.length - wanted.length };
     this.audit.record(tx, caller, { action: event.action, target: environmentTarget(place), details });
     return { applied: true, plan, changes };
   }
 
-  async #plan(
+  async #plan<Item extends Incoming>(
     tx: Transaction,
     caller: Caller,
     place: Place,
-    writes: SecretWrite[],
+    writes: Item[],
     options: Options,
-  ): Promise<(SecretWrite & ChangeSet['changes'][number] & { version?: number })[]> {
+  ): Promise<Planned<Item>[]> {
     const stored = await this.store.lock(
       tx,
       place,
@@ -85,8 +100,7 @@ export class ChangeSets {
       const secret = stored.get(write.key);
       const live = secret?.deleted_at === null ? secret : undefined;
       let action: Action = live ? 'update' : 'create';
-      if (live && mayCompare && live.fingerprint === (await this.store.fingerprintOf(tx, place, write)))
-        action = 'unchanged';
+      if (live && mayCompare && live.fingerprint === write.fingerprint) action = 'unchanged';
       else if (live && options.existing === 'skip') action = 'skip';
       else if (write.owner) action = IF_OWNED[options.owned] ?? action;
       // A secret keeps its own description and tags.

@@ -15,6 +15,7 @@ import {
   Endpoint,
   FileBody,
   type Place,
+  type Upload,
 } from '../../platform/index.ts';
 import type { ChangeSet } from './change-sets.service.ts';
 import { Transfers } from './transfers.service.ts';
@@ -34,9 +35,9 @@ export class TransfersController {
     @CurrentCaller() caller: Caller,
     @CurrentPlace() place: Place,
     @Query({ schema: importQuery }) query: Received<typeof importQuery>,
-    @FileBody() file: Buffer,
+    @FileBody() upload: Upload,
   ): Promise<ChangeSet> {
-    return this.transfers.import(caller, place, file, query);
+    return upload((file) => this.transfers.import(caller, place, file, query));
   }
 
   @Get('export')

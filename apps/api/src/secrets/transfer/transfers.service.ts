@@ -1,21 +1,27 @@
 import type { exportQuery, importQuery, promotion, Received } from '@keyturn/contracts';
 import { Injectable, type StreamableFile } from '@nestjs/common';
 import { Audit } from '../../audit/index.ts';
-import { formatNamed, readSecrets, writeSecrets } from '../../file-formats/index.ts';
+import { formatNamed, readUpload, writeSecrets } from '../../file-formats/index.ts';
 import { Keys } from '../../keys/index.ts';
 import {
   type Caller,
   Database,
   download,
+  inBatches,
+  pacer,
   type Place,
   Problem,
   type Transaction,
 } from '../../platform/index.ts';
 import { Places } from '../../projects/index.ts';
-import { environmentTarget, sealedAt, type Secret } from '../secret.entity.ts';
-import { type ChangeSet, ChangeSets } from './change-sets.service.ts';
+import { environmentTarget, sealedAt } from '../secret.entity.ts';
+import { SecretStore, type SecretWrite } from '../secret-store.service.ts';
+import { type ChangeSet, ChangeSets, type Incoming } from './change-sets.service.ts';
 
-const EXPORT_BATCH = 200;
+/** Each key that is written has an event of its own, so the promotion's event need not list them all. */
+const KEYS_IN_EVENT = 50;
+
+const LISTED = 'stored.id, key, octet_length(sealed_value) AS bytes';
 
 const NEWEST_VERSIONS = `
   FROM secrets secret JOIN secret_versions stored ON stored.secret_id = secret.id AND stored.version = secret.version
@@ -25,10 +31,7 @@ const NEWEST_VERSIONS = `
 interface Listed {
   id: string;
   key: string;
-}
-
-interface Sealed extends Listed {
-  sealed_value: Buffer;
+  bytes: number;
 }
 
 /** Moves many secrets at once: in from a file, out to one, or on from another environment. */
@@ -38,6 +41,7 @@ export class Transfers {
     private readonly database: Database,
     private readonly places: Places,
     private readonly changeSets: ChangeSets,
+    private readonly store: SecretStore,
     private readonly keys: Keys,
     private readonly audit: Audit,
   ) {}
@@ -49,10 +53,18 @@ export class Transfers {
     query: Received<typeof importQuery>,
   ): Promise<ChangeSet> {
     const { format, encoding } = query;
-    const { entries, warnings } = readSecrets(await formatNamed(format), file, encoding);
+    const { entries, warnings } = await readUpload(caller, format, file, encoding);
+    await caller.confirm();
+    const items: (Incoming & { value: string })[] = [];
+    const pace = pacer();
+    for (const entry of entries) {
+      const fingerprint = await this.store.fingerprintOf(caller, place, entry);
+      items.push({ ...entry, fingerprint, bytes: entry.value.length });
+      await pace();
+    }
     const options = { ...query, reason: query.reason || `Imported from a ${format} file` };
     const changes = await this.database.transaction(caller, (tx) =>
-      this.changeSets.apply(tx, caller, place, entries, options, {
+      this.changeSets.apply(tx, caller, place, { items, withValues: (batch) => batch }, options, {
         action: 'environment.imported',
         details: { format },
       }),
@@ -67,8 +79,9 @@ export class Transfers {
     return this.database.transaction(caller, async (tx) => {
       const source = await this.places.environment(tx, place.project, from);
       caller.require('secrets:read', source);
-      const found = await tx.query<Sealed & Pick<Secret, 'description' | 'tags' | 'expires_at'>>(
-        `SELECT stored.id, key, sealed_value, description, tags, secret.expires_at ${NEWEST_VERSIONS} AND key = ANY($2) ORDER BY key`,
+      // A fingerprint holds for the whole project, so a preview opens no value.
+      const found = await tx.query<Listed & Incoming>(
+        `SELECT ${LISTED}, fingerprint, description, tags, secret.expires_at ${NEWEST_VERSIONS} AND key = ANY($2) ORDER BY key`,
         [source.environment_id, keys],
       );
       const [absent] = new Set(keys).difference(new Set(found.map(({ key }) => key)));
@@ -80,9 +93,20 @@ export class Transfers {
         );
 
       const options = { ...request, reason: request.reason || `Promoted from ${from}` };
-      const event = { action: 'environment.promoted', details: { from, keys } } as const;
+      const event = {
+        action: 'environment.promoted',
+        details: { from, keys: keys.slice(0, KEYS_IN_EVENT) },
+      } as const;
+      const withValues = async (batch: typeof found): Promise<SecretWrite[]> => {
+        const opened = await this.#open(tx, batch);
+        if (opened.length === batch.length) return opened;
+        throw Problem.conflict(
+          'plan_changed',
+          `A secret was purged from ${from} meanwhile, so nothing was promoted.`,
+        );
+      };
       return {
-        ...(await this.changeSets.apply(tx, caller, place, await this.#open(tx, found), options, event)),
+        ...(await this.changeSets.apply(tx, caller, place, { items: found, withValues }, options, event)),
         warnings: [],
       };
     });
@@ -96,7 +120,7 @@ export class Transfers {
   ): Promise<StreamableFile> {
     const format = await formatNamed(name);
     const versions = await this.database.transaction(caller, async (tx) => {
-      const found = await tx.query<Listed>(`SELECT stored.id, key ${NEWEST_VERSIONS} ORDER BY key`, [
+      const found = await tx.query<Listed>(`SELECT ${LISTED} ${NEWEST_VERSIONS} ORDER BY key`, [
         place.environment_id,
       ]);
       const details = { format: name, secrets: found.length };
@@ -108,26 +132,26 @@ export class Transfers {
       return found;
     });
     const fileName = `${place.project}.${place.environment}.${format.extension}`;
-    return download(fileName, format.mediaType, writeSecrets(format, this.#values(caller, versions)));
+    return download(caller, fileName, format.mediaType, writeSecrets(format, this.#values(caller, versions)));
   }
 
   async *#values(caller: Caller, versions: Listed[]): AsyncGenerator<{ key: string; value: string }[]> {
-    const sql = `
-      SELECT id, key, sealed_value FROM unnest($1::uuid[], $2::text[]) WITH ORDINALITY AS listed (id, key, position)
-      JOIN secret_versions USING (id) WHERE id = ANY($1) ORDER BY position`;
-    for (let start = 0; start < versions.length; start += EXPORT_BATCH) {
-      const batch = versions.slice(start, start + EXPORT_BATCH);
-      const columns = [batch.map(({ id }) => id), batch.map(({ key }) => key)];
-      yield this.database.transaction(caller, async (tx) =>
-        this.#open(tx, await tx.query<Sealed>(sql, columns)),
-      );
-    }
+    for (const batch of inBatches(versions, ({ bytes }) => bytes))
+      yield this.database.transaction(caller, (tx) => this.#open(tx, batch));
   }
 
-  async #open<Row extends Sealed>(tx: Transaction, rows: Row[]): Promise<(Row & { value: string })[]> {
+  /** Leaves out a secret that has been purged since it was listed. */
+  async #open<Row extends Listed>(tx: Transaction, batch: Row[]): Promise<(Row & { value: string })[]> {
+    const stored = await tx.query<{ id: string; sealed_value: Buffer }>(
+      'SELECT id, sealed_value FROM secret_versions WHERE id = ANY($1)',
+      [batch.map(({ id }) => id)],
+    );
+    const sealedById = new Map(stored.map(({ id, sealed_value }) => [id, sealed_value]));
     const opened = [];
-    for (const row of rows)
-      opened.push({ ...row, value: await this.keys.open(tx, row.sealed_value, sealedAt(row.id)) });
+    for (const row of batch) {
+      const sealed = sealedById.get(row.id);
+      if (sealed) opened.push({ ...row, value: await this.keys.open(tx, sealed, sealedAt(row.id)) });
+    }
     return opened;
   }
 }

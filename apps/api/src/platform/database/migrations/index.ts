@@ -18,6 +18,7 @@ import { leases } from './400-leases.ts';
 import { unprovedWrites } from './410-unproved-writes.ts';
 import { publishedSslMode } from './440-published-ssl-mode.ts';
 import { outsideWrites } from './420-outside-writes.ts';
+import { tenantViews } from './500-tenant-views.ts';
 import type { Migration } from './sql-migration.ts';
 
 /** A released migration never changes. Add another. */
@@ -42,4 +43,5 @@ export const MIGRATIONS: Migration[] = [
   unprovedWrites,
   outsideWrites,
   publishedSslMode,
+  tenantViews,
 ];
