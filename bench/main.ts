@@ -4,13 +4,14 @@ import { azure } from './measures/azure.ts';
 import { cli } from './measures/cli.ts';
 import { growth } from './measures/growth.ts';
 import { leases } from './measures/leases.ts';
+import { limits } from './measures/limits.ts';
 import { memory } from './measures/memory.ts';
 import { reads } from './measures/reads.ts';
 import { start } from './measures/start.ts';
 import { Stage } from './stage.ts';
 
 /** Each gives rows of [measure, what was found, target, whether it holds]. */
-const MEASURES = { reads, growth, azure, leases, memory, start, cli };
+const MEASURES = { reads, growth, azure, leases, limits, memory, start, cli };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
