@@ -32,6 +32,8 @@ export function fieldApplies(
   name: string,
   values: Record<string, unknown>,
 ): boolean {
+  // The name is the caller's, and may be one that every object has, such as toString.
+  if (!Object.hasOwn(shape, name)) return true;
   const { 'x-when': conditions = {} } = (shape[name]?.meta() ?? {}) as Partial<FieldHints>;
   return Object.entries(conditions).every(([other, wanted]) =>
     [wanted].flat().includes(String(shape[other]?.safeParse(values[other]).data)),

@@ -5,7 +5,7 @@ import { parseInput, Problem } from '../platform/index.ts';
 type Values = Record<string, unknown>;
 
 export const isSecret = ({ schema: { shape } }: Configurable, name: string): boolean =>
-  shape[name] !== undefined && isSecretField(shape[name]);
+  Object.hasOwn(shape, name) && shape[name] !== undefined && isSecretField(shape[name]);
 
 export const keep = (values: Values, wanted: (name: string, value: unknown) => boolean): Values =>
   Object.fromEntries(Object.entries(values).filter(([name, value]) => wanted(name, value)));
