@@ -29,6 +29,9 @@ export interface Choice {
   value: string;
   label: string;
   description?: string;
+  /** The Entra application or database account that it stands for, so that protected ones can be left out. */
+  client_id?: string;
+  account?: string;
 }
 
 /** Something that is set up through a form. Its schema drives validation, OpenAPI and the console. */
@@ -51,6 +54,8 @@ export interface Credential {
 export interface Inspection {
   /** The Entra application that its credentials sign in as. */
   client_id?: string;
+  /** That application's display name. */
+  name?: string;
   /** When the first of the credentials that were handed over expires. */
   expires_at?: string;
   /** What the inspection could not prove, or what will go wrong later. */
@@ -180,6 +185,13 @@ export interface InventoryItem {
   owners: string[];
 }
 
+/** The server of a connector whose accounts can be rotated. */
+export interface DatabaseServer<Settings = unknown> {
+  address(settings: Settings): string;
+  /** Asks the server for a value that is the same under each of its host names, and differs between servers. */
+  identify(connection: Connection<Settings>): Promise<string | undefined>;
+}
+
 /** One outside system. It declares only the capabilities that it has. */
 export interface Connector<Settings = unknown> extends Configurable<Settings> {
   /** Tries the integration's credential and permissions, and returns a warning for each that it cannot prove. */
@@ -190,6 +202,7 @@ export interface Connector<Settings = unknown> extends Configurable<Settings> {
   probe?(connection: Connection<Settings>): Promise<PermissionProbe[]>;
   inventory?(connection: Connection<Settings>): Promise<InventoryItem[]>;
   lookups?: Record<string, Lookup<Settings>>;
+  server?: DatabaseServer<Settings>;
   rotate?: RotationSource<Settings>[];
   deliver?: DeliveryTarget<Settings>[];
 }

@@ -93,3 +93,4 @@ export type { Lease, LeaseEngine, LeaseStep, NamedRole } from './leasing/engine.
 export { pluginEngine } from './plugins/index.ts';
 export type { Plugin } from './plugins/process.ts';
 export { runInWorker, SMALL_FILE_BYTES } from './worker-thread.ts';
+export { POSTGRES_SERVER_ID } from './postgres/index.ts';

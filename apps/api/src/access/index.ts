@@ -10,3 +10,4 @@ export { Explanations } from './principals/explanations.service.ts';
 export { type EntraProfile, People } from './principals/people.service.ts';
 export { Mappings } from './roles/mappings.service.ts';
 export { IssuerKeys } from './issuer-keys.ts';
+export { type Approval, approvalBy, type Authority, authorityBehind } from './roles/standing-authority.ts';

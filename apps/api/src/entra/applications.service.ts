@@ -8,7 +8,7 @@ import type {
   Returned,
 } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { OwnIdentities } from '../integrations/index.ts';
+import { CredentialPolicy } from '../integrations/index.ts';
 import { type Caller, wholeList } from '../platform/index.ts';
 import { Directory, type ObjectAddress } from './directory.service.ts';
 import { onceReplicated } from './once-replicated.ts';
@@ -27,17 +27,17 @@ function inGraphTerms({ name, notes, redirect_uris }: Received<typeof applicatio
 export class ApplicationManagement {
   constructor(
     private readonly directory: Directory,
-    private readonly identities: OwnIdentities,
+    private readonly policy: CredentialPolicy,
   ) {}
 
   async list(caller: Caller, id: string): Promise<Page<Managed>> {
     const applications = await new Applications(
       await this.directory.open(caller, id, 'integrations:read'),
     ).list();
-    const own = await this.identities.of(caller);
+    const protection = await this.policy.protectionFor(caller);
     const managed = applications.map((application) => ({
       ...summarizeApplication(application),
-      protected_as: own.get(application.appId) ?? null,
+      protected_as: protection({ client_id: application.appId, name: application.displayName })?.what ?? null,
     }));
     return wholeList(managed.toSorted((a, b) => a.name.localeCompare(b.name)));
   }
@@ -45,14 +45,16 @@ export class ApplicationManagement {
   async get(caller: Caller, { id, object_id }: ObjectAddress): Promise<Managed> {
     const applications = new Applications(await this.directory.open(caller, id, 'integrations:read'));
     const application = await onceReplicated(() => applications.getUpToDate(object_id));
+    const protection = await this.policy.protectionFor(caller);
     return {
       ...summarizeApplication(application),
-      protected_as: (await this.identities.of(caller)).get(application.appId) ?? null,
+      protected_as: protection({ client_id: application.appId, name: application.displayName })?.what ?? null,
     };
   }
 
   async create(caller: Caller, id: string, body: Received<typeof newApplication>): Promise<Managed> {
     const applications = new Applications(await this.directory.open(caller, id, 'entra:write'));
+    this.policy.requireFreeName(body.name);
     const entry = {
       action: 'application.created',
       target: { type: 'application', name: body.name },
@@ -73,7 +75,10 @@ export class ApplicationManagement {
         details: changes,
         expects: { type: 'application', object_id: at.object_id, fields: changes },
       },
-      (connection) => new Applications(connection).update(at.object_id, inGraphTerms(changes)),
+      async (connection) => {
+        this.policy.requireFreeName(changes.name);
+        await new Applications(connection).update(at.object_id, inGraphTerms(changes));
+      },
     );
   }
 

@@ -2,7 +2,7 @@ import { applicationResource, Applications, type EntraConnection } from '@keytur
 import type { Permission } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import type { AuditEntry } from '../audit/index.ts';
-import { Connections, OwnIdentities } from '../integrations/index.ts';
+import { Connections, CredentialPolicy } from '../integrations/index.ts';
 import { InventorySyncs } from '../inventory/index.ts';
 import { ManualChanges } from '../operations/index.ts';
 import { type Caller, Database, Locks, Problem } from '../platform/index.ts';
@@ -25,7 +25,7 @@ export class Directory {
     private readonly database: Database,
     private readonly locks: Locks,
     private readonly connections: Connections,
-    private readonly identities: OwnIdentities,
+    private readonly policy: CredentialPolicy,
     private readonly rotated: RotatedApplications,
     private readonly syncs: InventorySyncs,
     private readonly changes: ManualChanges,
@@ -61,10 +61,12 @@ export class Directory {
     const connection = await this.open(caller, id, 'entra:write');
     const { appId, displayName } = await onceReplicated(() => new Applications(connection).get(object_id));
     const target = { type: 'application', id: object_id, name: displayName ?? object_id };
-    return this.change(caller, id, { ...entry, target }, async () => {
-      await this.identities.refuse(caller, appId);
-      return this.locks.holdFor(caller, applicationResource(object_id), () => change(connection));
-    });
+    return this.change(caller, id, { ...entry, target }, () =>
+      this.locks.holdFor(caller, applicationResource(object_id), async () => {
+        await this.policy.requireMayChange(caller, { client_id: appId, name: displayName });
+        return change(connection);
+      }),
+    );
   }
 
   /** Without `keyId`, any rotation of the application stands in the way. */

@@ -10,14 +10,15 @@ import type {
 } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import pMap from 'p-map';
-import { OwnIdentities } from '../integrations/index.ts';
+import { CredentialPolicy } from '../integrations/index.ts';
 import { type Caller, wholeList } from '../platform/index.ts';
 import { type Change, Directory, type ObjectAddress } from './directory.service.ts';
 
 type Principal = Awaited<ReturnType<ServicePrincipals['get']>>;
+type Protection = Awaited<ReturnType<CredentialPolicy['protectionFor']>>;
 type Shown = Returned<typeof servicePrincipal>;
 
-function show(principal: Principal, own?: Map<unknown, string>): Shown {
+function show(principal: Principal, protection?: Protection): Shown {
   return {
     object_id: principal.id ?? '',
     client_id: principal.appId ?? '',
@@ -25,7 +26,7 @@ function show(principal: Principal, own?: Map<unknown, string>): Shown {
     type: principal.servicePrincipalType ?? 'Application',
     enabled: principal.accountEnabled ?? true,
     assignment_required: principal.appRoleAssignmentRequired ?? false,
-    protected_as: own?.get(principal.appId) ?? null,
+    protected_as: protection?.({ client_id: principal.appId, name: principal.displayName })?.what ?? null,
   };
 }
 
@@ -42,14 +43,16 @@ async function apisOf(
 export class ServicePrincipalManagement {
   constructor(
     private readonly directory: Directory,
-    private readonly identities: OwnIdentities,
+    private readonly policy: CredentialPolicy,
   ) {}
 
   async list(caller: Caller, id: string): Promise<Page<Shown>> {
     const principals = await (await this.#reading(caller, id)).list();
-    const own = await this.identities.of(caller);
+    const protection = await this.policy.protectionFor(caller);
     return wholeList(
-      principals.map((principal) => show(principal, own)).toSorted((a, b) => a.name.localeCompare(b.name)),
+      principals
+        .map((principal) => show(principal, protection))
+        .toSorted((a, b) => a.name.localeCompare(b.name)),
     );
   }
 
@@ -142,7 +145,10 @@ export class ServicePrincipalManagement {
     );
     const target = { type: 'service_principal', id: object_id, name: displayName ?? object_id };
     await this.directory.change(caller, id, { ...entry, target }, async () => {
-      await this.identities.refuse(caller, api ? API_APP_IDS[api] : appId);
+      await this.policy.requireMayChange(caller, {
+        client_id: api ? API_APP_IDS[api] : appId,
+        name: displayName,
+      });
       await change(principals);
     });
   }

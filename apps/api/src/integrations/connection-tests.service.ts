@@ -12,8 +12,8 @@ import { Audit, type AuditEntry } from '../audit/index.ts';
 import { type Caller, Database, Problem, type ProjectPlace, wholeList } from '../platform/index.ts';
 import { connectorOf } from './catalog.ts';
 import { Connections } from './connections.service.ts';
+import { CredentialPolicy } from './credential-policy.service.ts';
 import { asTarget, type ConnectionCheck, Integration } from './integration.entity.ts';
-import { requireMayUse } from './server-authority.ts';
 import { changedSettings } from './settings-change.ts';
 
 type Draft = Received<typeof integrationDraft>;
@@ -24,6 +24,7 @@ export class ConnectionTests {
   constructor(
     private readonly database: Database,
     private readonly connections: Connections,
+    private readonly policy: CredentialPolicy,
     private readonly audit: Audit,
   ) {}
 
@@ -38,7 +39,7 @@ export class ConnectionTests {
     { project }: ProjectPlace,
     { type, settings }: Draft,
   ): Promise<ConnectionCheck> {
-    requireMayUse(caller, settings);
+    this.policy.requireMayUse(caller, settings);
     const context = await this.database.transaction(caller, (tx) => this.connections.context(tx));
     return this.check(
       caller,
@@ -60,7 +61,7 @@ export class ConnectionTests {
     const { type } = integration;
     if (changes) {
       const settings = changedSettings(connectorOf(type), connection.settings as Draft['settings'], changes);
-      requireMayUse(caller, settings);
+      this.policy.requireMayUse(caller, settings);
       return this.check(caller, connectorOf(type), { ...connection, settings }, asTarget(integration));
     }
     const last_check = await this.check(caller, connectorOf(type), connection, asTarget(integration));
@@ -76,7 +77,8 @@ export class ConnectionTests {
     const { integration, connection } = await this.connections.openFor(caller, id, 'rotations:write');
     const found = new Map(Object.entries(connectorOf(integration.type).lookups ?? {})).get(lookup);
     if (!found) throw Problem.notFound('lookup');
-    return wholeList(await found.choices(connection, form));
+    const choices = await found.choices(connection, form);
+    return wholeList(await this.policy.obtainable(caller, integration.type, connection, choices));
   }
 
   /** Tries a connection, an engine's too, and audits the outcome. */

@@ -4,6 +4,12 @@ export { ConnectionTests } from './connection-tests.service.ts';
 export { Connections } from './connections.service.ts';
 export { asTarget, Integration } from './integration.entity.ts';
 export { IntegrationsModule } from './integrations.module.ts';
-export { OwnIdentities, type OwnIdentity, type RotatedCredential } from './own-identities.service.ts';
+export { CredentialPolicy, type Subject } from './credential-policy.service.ts';
+export {
+  identityIn,
+  OwnIdentities,
+  type OwnIdentity,
+  type RotatedCredential,
+} from './own-identities.service.ts';
 export { openSettings, sealSettings, type StoredSettings } from './sealed-settings.ts';
 export { changedSettings } from './settings-change.ts';

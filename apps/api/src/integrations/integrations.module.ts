@@ -4,6 +4,8 @@ import { KeysModule } from '../keys/index.ts';
 import { Bindings } from './bindings.service.ts';
 import { ConnectionTests } from './connection-tests.service.ts';
 import { Connections } from './connections.service.ts';
+import { CredentialPolicy } from './credential-policy.service.ts';
+import { DatabaseServers } from './database-servers.service.ts';
 import { IntegrationsController } from './integrations.controller.ts';
 import { Integrations } from './integrations.service.ts';
 import { OwnIdentities } from './own-identities.service.ts';
@@ -13,7 +15,16 @@ import { WriteLogs } from './write-logs.service.ts';
 @Module({
   imports: [AuditModule, KeysModule],
   controllers: [IntegrationsController, SetUpController],
-  providers: [Bindings, Integrations, Connections, ConnectionTests, OwnIdentities, WriteLogs],
-  exports: [Bindings, Connections, ConnectionTests, OwnIdentities],
+  providers: [
+    CredentialPolicy,
+    DatabaseServers,
+    Bindings,
+    Integrations,
+    Connections,
+    ConnectionTests,
+    OwnIdentities,
+    WriteLogs,
+  ],
+  exports: [CredentialPolicy, Bindings, Connections, ConnectionTests, OwnIdentities],
 })
 export class IntegrationsModule {}

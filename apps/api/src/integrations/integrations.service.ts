@@ -14,8 +14,9 @@ import {
 } from '../platform/index.ts';
 import { connectorOf } from './catalog.ts';
 import { Connections } from './connections.service.ts';
+import { CredentialPolicy } from './credential-policy.service.ts';
 import { asTarget, Integration } from './integration.entity.ts';
-import { requireMayUse } from './server-authority.ts';
+import { identityOfIntegration } from './own-identities.service.ts';
 import { changedSettings } from './settings-change.ts';
 
 const nameTaken = (name: string): Record<string, Problem> => ({
@@ -39,6 +40,7 @@ export class Integrations {
   constructor(
     private readonly database: Database,
     private readonly connections: Connections,
+    private readonly policy: CredentialPolicy,
     private readonly audit: Audit,
   ) {}
 
@@ -66,10 +68,11 @@ export class Integrations {
     body: Received<typeof newIntegration>,
   ): Promise<Integration> {
     const { type, name } = body;
-    requireMayUse(caller, body.settings);
+    this.policy.requireMayUse(caller, body.settings);
     return this.database.transaction(caller, async (tx) => {
       const id = newId();
       const stored = await this.connections.seal(tx, { id, type }, body.settings);
+      await this.policy.requireMayAdopt(tx, caller, identityOfIntegration({ type, project_id, ...stored }));
       const integration = await unlessViolating(
         nameTaken(name),
         tx.insert(Integration, { id, project_id, type, name, ...stored, enabled: true, last_check: null }),
@@ -94,11 +97,16 @@ export class Integrations {
       if (settings) {
         const stored = await this.connections.settingsOf(tx, integration);
         const changed = changedSettings(connectorOf(integration.type), stored, settings);
-        requireMayUse(caller, changed);
+        this.policy.requireMayUse(caller, changed);
         const sealed = await this.connections.seal(tx, integration, changed);
-        // Whatever is delivered through it would go to the new address.
+        await this.policy.requireMayAdopt(
+          tx,
+          caller,
+          identityOfIntegration({ ...integration, ...sealed }),
+          identityOfIntegration(integration),
+        );
         if (!isDeepStrictEqual(sealed.settings, integration.settings))
-          caller.require('secrets:read', integration);
+          await this.policy.requireMayRedirect(tx, caller, integration);
         await tx.update(Integration, integration, { ...sealed, last_check: null });
       }
       await unlessViolating(nameTaken(changes.name ?? ''), tx.update(Integration, integration, changes));

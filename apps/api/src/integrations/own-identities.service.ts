@@ -1,26 +1,59 @@
 import { API_APP_IDS } from '@keyturn/connectors';
+import type { Permission } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
-import {
-  type Caller,
-  Database,
-  Problem,
-  Settings,
-  systemActor,
-  type Transaction,
-} from '../platform/index.ts';
+import { Settings, systemActor, type Transaction } from '../platform/index.ts';
 import { Connections } from './connections.service.ts';
+import { serverOf } from './database-servers.service.ts';
 import { asTarget, Integration } from './integration.entity.ts';
 
 export interface OwnIdentity {
-  client_id: unknown;
   /** What it is to Keyturn. */
   what: string;
-  /** Whoever rotates it learns its credential. Without this, nobody may. */
-  mayRotate?: (caller: Caller) => boolean;
-  /** The connection that it belongs to. */
-  connection?: Pick<Integration, 'type' | 'settings'>;
+  /** In lower case. */
+  client_id?: string;
+  /** The database account that it logs in with. `open` returns the connection's settings, with the password. */
+  account?: { type: string; name: string; address?: string; open?: (tx: Transaction) => Promise<unknown> };
+  /** The visible settings of its connection. */
+  settings?: Integration['settings'];
+  /** The permission to obtain its credential. Without this, nobody may. */
+  needs?: { permission: Permission; project_id?: string };
+  /** No longer in use, but it may still have its rights in the outside system. */
+  isPast?: boolean;
 }
+
+/** Azure also accepts a login as NAME@SERVER. */
+export const accountName = (username: string): string =>
+  username
+    .trim()
+    .toLowerCase()
+    .replace(/@[^@]*$/, '');
+
+/** The application or account that an integration or an engine signs in as. */
+export function identityIn(
+  { type, settings }: Pick<Integration, 'type' | 'settings'>,
+  open?: (tx: Transaction) => Promise<unknown>,
+): Pick<OwnIdentity, 'client_id' | 'account' | 'settings'> {
+  const { client_id, username } = settings;
+  const server = serverOf(type);
+  return {
+    settings,
+    client_id: typeof client_id === 'string' ? client_id.toLowerCase() : undefined,
+    account:
+      server && typeof username === 'string'
+        ? { type, name: accountName(username), address: server.address(settings), open }
+        : undefined,
+  };
+}
+
+export const identityOfIntegration = (
+  integration: Pick<Integration, 'type' | 'settings' | 'project_id'>,
+  open?: (tx: Transaction) => Promise<unknown>,
+): OwnIdentity => ({
+  ...identityIn(integration, open),
+  what: "an integration's identity",
+  needs: { permission: 'integrations:write', project_id: integration.project_id },
+});
 
 /** An application's credential that a rotation has just published. */
 export interface RotatedCredential {
@@ -37,7 +70,7 @@ interface Holder {
   follow(tx: Transaction, credential: RotatedCredential): Promise<void>;
 }
 
-/** The applications and accounts that Keyturn itself signs in as, or looks after. Changing one could lock it out, or let someone be it. */
+/** The applications and accounts that Keyturn itself signs in as, or looks after. `CredentialPolicy` protects them. */
 @Injectable()
 export class OwnIdentities {
   readonly #holders: Holder[] = [
@@ -49,7 +82,6 @@ export class OwnIdentities {
 
   constructor(
     private readonly settings: Settings,
-    private readonly database: Database,
     private readonly connections: Connections,
     private readonly audit: Audit,
   ) {}
@@ -63,54 +95,38 @@ export class OwnIdentities {
     for (const holder of this.#holders) await holder.follow(tx, credential);
   }
 
-  /** What each of them is to Keyturn, by client id. */
-  async of(caller: Caller): Promise<Map<unknown, string>> {
-    return new Map((await this.#all(caller)).map(({ client_id, what }) => [client_id, what]));
+  /** Those that nobody may obtain come first. */
+  async all(tx: Transaction): Promise<OwnIdentity[]> {
+    const [session] = await tx.query<{ name: string }>('SELECT session_user AS name');
+    const all: OwnIdentity[] = [
+      ...this.ofServer(),
+      {
+        what: "Keyturn's own database account",
+        account: { type: 'postgres', name: accountName(session?.name ?? '') },
+      },
+    ];
+    for (const holder of this.#holders) all.push(...(await holder.list(tx)));
+    return all;
   }
 
-  async refuse(caller: Caller, clientId: string | null | undefined): Promise<void> {
-    const what = (await this.of(caller)).get(clientId);
-    if (!what) return;
-    throw Problem.conflict(
-      'identity_protected',
-      `This is ${what}, which cannot be changed from here.`,
-      'Put its credential under rotation, or change it in the Azure portal.',
-    );
-  }
-
-  async requireMayRotate(caller: Caller, clientId: string | null): Promise<void> {
-    const barred = (await this.#all(caller)).find(
-      (own) => own.client_id === clientId && !own.mayRotate?.(caller),
-    );
-    if (!barred) return;
-    throw Problem.conflict(
-      'identity_protected',
-      `This is ${barred.what}, which ${barred.mayRotate ? 'you may not rotate' : 'is never rotated'}.`,
-      barred.mayRotate && 'Ask an admin of your organization.',
-    );
-  }
-
-  /** Nothing follows a database account's new password, so one that Keyturn logs in with is never rotated. */
-  async refuseAccount(
-    caller: Caller,
-    isRotated: (connection: Pick<Integration, 'type' | 'settings'>) => boolean,
-  ): Promise<void> {
-    const own = (await this.#held(caller)).find(({ connection }) => connection && isRotated(connection));
-    if (!own) return;
-    throw Problem.conflict(
-      'own_account',
-      `This account is ${own.what}.`,
-      'Give consumers an account of their own.',
-    );
+  /** The applications in the server's settings, where no rotation could replace a credential. */
+  ofServer(): OwnIdentity[] {
+    const { entra, mail, managedIdentity } = this.settings;
+    return [
+      { client_id: entra?.clientId, what: "Keyturn's sign-in app" },
+      { client_id: managedIdentity?.clientId, what: "Keyturn's managed identity" },
+      { client_id: mail?.account.clientId, what: "Keyturn's mail app" },
+      ...Object.values(API_APP_IDS).map((client_id) => ({
+        client_id,
+        what: 'an API that Keyturn depends on',
+      })),
+    ].map(({ client_id, what }) => ({ client_id: client_id?.toLowerCase(), what }));
   }
 
   async #ofIntegrations(tx: Transaction): Promise<OwnIdentity[]> {
-    return (await tx.manager.find(Integration)).map((integration) => ({
-      client_id: integration.settings.client_id,
-      what: "an integration's identity",
-      mayRotate: (caller) => caller.can('integrations:write', integration),
-      connection: integration,
-    }));
+    return (await tx.manager.find(Integration)).map((integration) =>
+      identityOfIntegration(integration, (later) => this.connections.settingsOf(later, integration)),
+    );
   }
 
   async #switchIntegrations(
@@ -131,30 +147,5 @@ export class OwnIdentities {
         details: { rotation_id },
       });
     }
-  }
-
-  #held(caller: Caller): Promise<OwnIdentity[]> {
-    return this.database.transaction(caller, async (tx) => {
-      const held: OwnIdentity[] = [];
-      for (const holder of this.#holders) held.push(...(await holder.list(tx)));
-      return held;
-    });
-  }
-
-  async #all(caller: Caller): Promise<OwnIdentity[]> {
-    const { entra, mail, managedIdentity } = this.settings;
-    const all = await this.#held(caller);
-    all.push(
-      ...Object.values(API_APP_IDS).map((client_id) => ({
-        client_id,
-        what: 'an API that Keyturn depends on',
-      })),
-      { client_id: mail?.account.clientId, what: "Keyturn's mail app" },
-      { client_id: managedIdentity?.clientId, what: "Keyturn's managed identity" },
-      { client_id: entra?.clientId, what: "Keyturn's sign-in app" },
-    );
-    return all.flatMap((own) =>
-      typeof own.client_id === 'string' ? { ...own, client_id: own.client_id.toLowerCase() } : [],
-    );
   }
 }

@@ -1,10 +1,34 @@
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
-import { OwnIdentities, type OwnIdentity, type RotatedCredential } from '../integrations/index.ts';
-import { systemActor, type Transaction } from '../platform/index.ts';
+import {
+  identityIn,
+  OwnIdentities,
+  type OwnIdentity,
+  type RotatedCredential,
+} from '../integrations/index.ts';
+import { newId, systemActor, type Transaction } from '../platform/index.ts';
 import { EngineConnections } from './engines/connections.service.ts';
 import { asTarget, Engine } from './engines/engine.entity.ts';
 import { EngineTypes } from './engines/types.service.ts';
+
+const PRIVILEGED = { permission: 'leases:privileged' } as const;
+const APPLICATION = 'application';
+
+export const identityOfEngine = (
+  engine: Pick<Engine, 'type' | 'settings'>,
+  open?: (tx: Transaction) => Promise<unknown>,
+): OwnIdentity => ({ ...identityIn(engine, open), what: "a lease engine's identity", needs: PRIVILEGED });
+
+/** An identity keeps its rights when an engine stops using it, so editing or deleting the engine must not free it. */
+export async function rememberIdentity(tx: Transaction, engine: Engine): Promise<void> {
+  const { client_id, account } = identityIn(engine);
+  const { type, name } = account ?? { type: APPLICATION, name: client_id };
+  if (!name) return;
+  await tx.query(
+    'INSERT INTO past_engine_identities (id, type, name) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING',
+    [newId(), type, name],
+  );
+}
 
 /** A second secret on an engine's application, or on a leased one, would be a lease that nobody granted. */
 @Injectable()
@@ -42,16 +66,23 @@ export class LeaseIdentities {
   async list(tx: Transaction): Promise<OwnIdentity[]> {
     const engines = await tx.manager.find(Engine);
     const leased = await tx.query<{ client_id: string }>(
-      "SELECT facts ->> 'client_id' AS client_id FROM leases WHERE status IN ('issuing', 'active', 'revoking')",
+      `SELECT lower(facts ->> 'client_id') AS client_id FROM leases
+       WHERE organization_id = current_organization() AND status IN ('issuing', 'active', 'revoking') AND facts ? 'client_id'`,
+    );
+    const past = await tx.query<{ type: string; name: string }>(
+      'SELECT type, name FROM past_engine_identities WHERE organization_id = current_organization()',
     );
     return [
-      ...engines.map((engine): OwnIdentity => ({
-        client_id: engine.settings.client_id,
-        connection: engine,
-        what: "a lease engine's identity",
-        mayRotate: (caller) => caller.can('leases:privileged'),
-      })),
       ...leased.map(({ client_id }) => ({ client_id, what: 'a leased application' })),
+      ...engines.map((engine) =>
+        identityOfEngine(engine, (later) => this.connections.settingsOf(later, engine)),
+      ),
+      ...past.map(({ type, name }) => ({
+        ...(type === APPLICATION ? { client_id: name } : { account: { type, name } }),
+        what: "a lease engine's former identity",
+        needs: PRIVILEGED,
+        isPast: true,
+      })),
     ];
   }
 }

@@ -6,6 +6,7 @@ import { type Actor, type Caller, Database, Problem, type Transaction } from '..
 import { isUsable, Ledger, standing } from './ledger.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import { RotateWorkflow } from './rotate.workflow.ts';
+import { RotationAccess } from './rotation-access.service.ts';
 import {
   asTarget,
   type LocatedConfig,
@@ -31,6 +32,7 @@ export class Controls {
     private readonly operations: Operations,
     private readonly rotate: RotateWorkflow,
     private readonly retire: RetireWorkflow,
+    private readonly access: RotationAccess,
     private readonly audit: Audit,
   ) {}
 
@@ -163,6 +165,7 @@ export class Controls {
   ): Promise<Started> {
     return this.database.transaction(caller, async (tx) => {
       const config = await this.rotations.getFor(tx, caller, 'rotations:run', id, { forUpdate: true });
+      await this.access.requireMaySteer(tx, caller, config);
       return work(tx, config);
     });
   }

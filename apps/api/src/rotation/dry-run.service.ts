@@ -8,6 +8,7 @@ import { describeTarget, Targets } from '../sync/index.ts';
 import { Controls } from './controls.service.ts';
 import { Preflight } from './preflight.service.ts';
 import { RotateWorkflow } from './rotate.workflow.ts';
+import { RotationAccess } from './rotation-access.service.ts';
 import { asTarget, type RunInput } from './rotation.entity.ts';
 import { Rotations } from './rotations.service.ts';
 import { sourceOf, Sources } from './sources.service.ts';
@@ -40,6 +41,7 @@ export class DryRuns {
     private readonly database: Database,
     private readonly rotations: Rotations,
     private readonly sources: Sources,
+    private readonly access: RotationAccess,
     private readonly targets: Targets,
     private readonly preflight: Preflight,
     private readonly controls: Controls,
@@ -62,6 +64,8 @@ export class DryRuns {
       const { capability, binding } = await this.database.transaction(caller, (tx) =>
         this.sources.open(tx, config),
       );
+      await this.database.transaction(caller, (tx) => this.access.requireMaySteer(tx, caller, config));
+      await this.access.requireMayRun(config);
       const { obstacles = [], warnings = [] } = (await capability.inspect?.(binding)) ?? {};
       return { obstacles, warnings };
     });

@@ -9,6 +9,7 @@ import { Outcomes } from './outcomes.service.ts';
 import { Preflight } from './preflight.service.ts';
 import { Publisher } from './publisher.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
+import { RotationAccess } from './rotation-access.service.ts';
 import {
   hasPublished,
   type LocatedConfig,
@@ -31,6 +32,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
     private readonly operations: Operations,
     private readonly rotations: Rotations,
     private readonly sources: Sources,
+    private readonly access: RotationAccess,
     private readonly ledger: Ledger,
     private readonly issuer: Issuer,
     private readonly publisher: Publisher,
@@ -92,6 +94,8 @@ export class RotateWorkflow implements Workflow<RunInput> {
 
     if (!hasPublished(run.operation)) {
       const source = await run.read((tx) => this.sources.open(tx, config));
+      // Once the password in use may have changed, a refusal would lock its consumers out.
+      if (!this.persists(run.operation)) await this.access.requireMayRun(config);
       if (locksOut(input)) {
         await run.call('preflight', {
           perform: async () => {
@@ -103,6 +107,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
       await (input.restores
         ? this.#verifyOld(run, source, input.restores)
         : this.issuer.issue(run, config, source));
+      if (!locksOut(input)) await this.access.requireMayRun(config);
     }
     const published = await run.commit('publish', async (tx) => {
       const id = await this.publisher.publish(tx, config, run.operation);

@@ -1,8 +1,9 @@
 import { ConnectorError } from '@keyturn/connectors';
 import type { newRotationConfig, Received, rotationChanges } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
+import { approvalBy } from '../access/index.ts';
 import { Audit } from '../audit/index.ts';
-import { type Link, OwnIdentities } from '../integrations/index.ts';
+import type { Link } from '../integrations/index.ts';
 import {
   type Caller,
   Database,
@@ -16,6 +17,7 @@ import { SyncWorkflow, Targets } from '../sync/index.ts';
 import { Ledger, standing } from './ledger.service.ts';
 import { Outcomes } from './outcomes.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
+import { RotationAccess } from './rotation-access.service.ts';
 import { type RotationView, RotationViews } from './rotation-views.service.ts';
 import { asTarget, type LocatedConfig, RETIRE, ROTATE, RotationConfig } from './rotation.entity.ts';
 import { checkSchedule } from './schedule.ts';
@@ -57,7 +59,7 @@ export class RotationConfigs {
     private readonly places: Places,
     private readonly rotations: Rotations,
     private readonly sources: Sources,
-    private readonly identities: OwnIdentities,
+    private readonly access: RotationAccess,
     private readonly targets: Targets,
     private readonly sync: SyncWorkflow,
     private readonly ledger: Ledger,
@@ -79,20 +81,13 @@ export class RotationConfigs {
       return { place: found, ...(await this.sources.bind(tx, found.project_id, source)) };
     });
     checkSchedule(fields.schedule, lifetimeOf(source));
-    const { client_id = null, expires_at } =
-      (await capability.inspect?.(binding).catch(blameOption(source))) ?? {};
-    this.sources.requireNotOurs(client_id);
-    await this.identities.requireMayRotate(caller, client_id);
+    const {
+      client_id = null,
+      name,
+      expires_at,
+    } = (await capability.inspect?.(binding).catch(blameOption(source))) ?? {};
+    await this.access.requireMaySetUp(caller, source, { client_id, name });
     const resource = capability.resource?.(binding) ?? null;
-    await this.identities.refuseAccount(
-      caller,
-      ({ type, settings }) =>
-        type === capability.connector &&
-        accountsOf(source).some(
-          (account) => account.toLowerCase() === String(settings.username).toLowerCase(),
-        ) &&
-        capability.resource?.({ ...binding, settings }) === resource,
-    );
     const takenOver = [...new Set(capability.takenOver?.(binding.options))];
 
     return this.database.transaction(caller, async (tx) => {
@@ -112,6 +107,7 @@ export class RotationConfigs {
           environment_id,
           resource,
           client_id,
+          approval: approvalBy(caller),
           next_run_at: null,
           last_run_id: null,
           rotated_at: null,
@@ -134,6 +130,7 @@ export class RotationConfigs {
     const { targets, source_options, ...fields } = changes;
     return this.database.transaction(caller, async (tx) => {
       const config = await this.#hold(tx, caller, id);
+      await this.access.requireMaySteer(tx, caller, config);
       const last = await lastRunOf(tx, config);
       if (source_options) {
         if (isUnderWay(last)) throw runUnderWay();
@@ -150,6 +147,7 @@ export class RotationConfigs {
       if (targets) {
         if (isUnderWay(last)) throw runUnderWay();
         this.targets.requireMayAim(caller, config);
+        await tx.update(RotationConfig, config, { approval: approvalBy(caller) });
         const added = await this.targets.replace(tx, config, id, targets);
         if (config.rotated_at) for (const target of added) await this.sync.start(tx, target);
       }
@@ -166,6 +164,7 @@ export class RotationConfigs {
   setPaused(caller: Caller, id: string, paused: boolean): Promise<RotationView> {
     return this.database.transaction(caller, async (tx) => {
       const config = await this.rotations.getFor(tx, caller, 'rotations:run', id, { forUpdate: true });
+      if (!paused) await this.access.requireMaySteer(tx, caller, config);
       await tx.update(RotationConfig, config, { paused });
       this.audit.record(tx, caller, {
         action: paused ? 'rotation.paused' : 'rotation.resumed',

@@ -1,5 +1,6 @@
 import type { RotationMode, Schedule } from '@keyturn/contracts';
 import { Column, Entity } from 'typeorm';
+import type { Approval } from '../access/index.ts';
 import type { AuditEntry } from '../audit/index.ts';
 import type { Link } from '../integrations/index.ts';
 import type { Operation } from '../operations/index.ts';
@@ -16,6 +17,8 @@ export class RotationConfig extends TenantRow {
   @Column('text') resource!: string | null;
   /** The Entra application that the credentials sign in as. */
   @Column('text') client_id!: string | null;
+  /** Who last chose where its credentials go. Each run checks what they may do now. */
+  @Column('jsonb') approval!: Approval | null;
   @Column('integer') overlap_seconds!: number;
   @Column('boolean') allow_unproved_writes!: boolean;
   @Column('jsonb') schedule!: Schedule | null;

@@ -22,6 +22,7 @@ import { RetireWorkflow } from './retire.workflow.ts';
 import { RotateWorkflow } from './rotate.workflow.ts';
 import { RotatedApplications } from './rotated-applications.service.ts';
 import { RotatedSecrets } from './rotated-secrets.service.ts';
+import { RotationAccess } from './rotation-access.service.ts';
 import { RotationConfigsController } from './rotation-configs.controller.ts';
 import { RotationConfigs } from './rotation-configs.service.ts';
 import { RotationViews } from './rotation-views.service.ts';
@@ -56,6 +57,7 @@ import { Sources } from './sources.service.ts';
     RotatedApplications,
     RotatedSecrets,
     RotateWorkflow,
+    RotationAccess,
     RotationConfigs,
     Rotations,
     RotationViews,

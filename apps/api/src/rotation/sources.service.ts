@@ -1,7 +1,7 @@
 import { ConnectorError, ROTATION_SOURCES, type RotationSource } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { Bindings, type Bound, capabilityOf, type Link } from '../integrations/index.ts';
-import { Problem, Settings, type Transaction } from '../platform/index.ts';
+import { Bindings, type Bound, capabilityOf, CredentialPolicy, type Link } from '../integrations/index.ts';
+import type { Transaction } from '../platform/index.ts';
 import type { RotationConfig } from './rotation.entity.ts';
 
 export type Source = Bound<RotationSource>;
@@ -18,7 +18,7 @@ export const lifetimeOf = (source: Link): number | undefined =>
 export class Sources {
   constructor(
     private readonly bindings: Bindings,
-    private readonly settings: Settings,
+    private readonly policy: CredentialPolicy,
   ) {}
 
   bind(tx: Transaction, projectId: string, source: Link): Promise<Source> {
@@ -26,7 +26,7 @@ export class Sources {
   }
 
   async open(tx: Transaction, config: RotationConfig): Promise<Source> {
-    this.requireNotOurs(config.client_id);
+    this.policy.requireNotTheServer(config.client_id);
     const source = await this.bind(tx, config.project_id, config.source);
     // The same account name on another server is someone else's account.
     if ((source.capability.resource?.(source.binding) ?? null) !== config.resource) {
@@ -38,16 +38,5 @@ export class Sources {
       });
     }
     return source;
-  }
-
-  /** The server reads these applications' credentials from its settings, where no rotation could replace them. */
-  requireNotOurs(clientId: string | null | undefined): void {
-    const { entra, mail } = this.settings;
-    if (!clientId || ![entra?.clientId, mail?.account.clientId].includes(clientId)) return;
-    throw Problem.conflict(
-      'identity_protected',
-      "This is Keyturn's own sign-in or mail application, which it never rotates.",
-      'Renew its credential in the settings, or let it sign in by workload identity.',
-    );
   }
 }

@@ -2,14 +2,18 @@ import { BUILT_IN_ROLES } from '@keyturn/contracts';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { AccessGuard } from '../../src/access/guard/access.guard.ts';
 import { Database } from '../../src/platform/index.ts';
+import { createProject } from '../support/fixtures.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 import { admitFabrikam, newcomer } from '../support/people.ts';
 import { setRowSecurity, TENANT_TABLES } from '../support/row-security.ts';
+import { EXPECTED_ACCESS } from './route-access.ts';
 import { BODIES, fixtureFor, RECORDS, SECRET_VALUE } from './route-fixtures.ts';
 import { routeTable } from './route-table.ts';
 
 const keyturn = useKeyturn();
 const ROUTES = await routeTable();
+
+const GUARDED = ROUTES.filter(({ name }) => EXPECTED_ACCESS[name] !== 'public');
 
 /** Tokens rather than cookies, so that calling the sign-out route signs nobody out. */
 const callers = {};
@@ -31,6 +35,12 @@ beforeAll(async () => {
   await admitFabrikam(keyturn);
   for (const role of ['nobody', ...Object.keys(BUILT_IN_ROLES)])
     sessions[role] = await newcomer(keyturn, [role]);
+  sessions.neighbor = await newcomer(keyturn);
+  await keyturn.admin.post('/access/assignments', {
+    principal_id: sessions.neighbor.id,
+    role: 'admin',
+    project: (await createProject(keyturn)).slug,
+  });
   sessions.owner = await keyturn.signIn('admin@contoso.example');
   sessions.outsider = await keyturn.signIn('admin@fabrikam.example');
   await issueTokens();
@@ -64,22 +74,8 @@ async function expectNothingForOutsider(route, call) {
   expect(outside.status, outside.text).not.toBeOneOf([401, 500]);
 }
 
-test('these routes alone are open to anyone', () => {
-  expect(
-    ROUTES.filter(({ access }) => access === 'public')
-      .map(({ name }) => name)
-      .toSorted(),
-  ).toEqual([
-    'GET /auth/options',
-    'GET /auth/sso/entra/callback',
-    'GET /auth/sso/entra/login',
-    'GET /health',
-    'GET /health/live',
-    'GET /v1/sys/health',
-    'POST /auth/federated/login',
-    'POST /v1/auth/{mount}/login',
-    'PUT /v1/auth/{mount}/login',
-  ]);
+test('each route requires what the table of expectations says', () => {
+  expect(Object.fromEntries(ROUTES.map(({ name, access }) => [name, access]))).toEqual(EXPECTED_ACCESS);
 });
 
 test('a route that names no permission is denied, even to an admin', async () => {
@@ -90,10 +86,11 @@ test('a route that names no permission is denied, even to an admin', async () =>
   );
 });
 
-test.each(ROUTES.filter(({ access }) => access !== 'public'))('$name', async (route) => {
+test.each(GUARDED)('$name', async (route) => {
   const { prefix, call } = await prepare(route);
+  const access = EXPECTED_ACCESS[route.name];
   const permissionsOf = (role) => BUILT_IN_ROLES[role]?.permissions ?? [];
-  const isAllowed = (role) => route.access === 'authenticated' || permissionsOf(role).includes(route.access);
+  const isAllowed = (role) => access === 'authenticated' || permissionsOf(role).includes(access);
   const roles = ['nobody', ...Object.keys(BUILT_IN_ROLES)];
   const namesRecord = namesARecord(route);
 
@@ -104,6 +101,12 @@ test.each(ROUTES.filter(({ access }) => access !== 'public'))('$name', async (ro
     expect((await call(callers[role])).status, role).toBe(403);
 
   await expectNothingForOutsider(route, call);
+
+  if (namesRecord || route.method === 'GET') {
+    const { status, text } = await call(callers.neighbor);
+    if (namesRecord) expect(status, `another project's admin: ${text}`).toBeOneOf([403, 404]);
+    expect(text).not.toContain(SECRET_VALUE);
+  }
 
   // The same request finds the record for its owner, which shows that the refusals were not for a wrong id.
   const owned = await call(callers.owner);
@@ -116,7 +119,7 @@ test.each(ROUTES.filter(({ access }) => access !== 'public'))('$name', async (ro
   for (const role of roles.filter(isAllowed)) {
     const { status, text, body } = await call(callers[role]);
     expect(status, `${role}: ${text}`).not.toBeOneOf([401, 500]);
-    expect(body.detail ?? '', role).not.toContain(`needs the permission ${route.access}`);
+    expect(body.detail ?? '', role).not.toContain(`needs the permission ${access}`);
     if (!permissionsOf(role).includes('secrets:read')) expect(text, role).not.toContain(SECRET_VALUE);
   }
   if (route.method !== 'GET' && namesRecord && owned.status < 300) records.delete(prefix);
@@ -129,7 +132,7 @@ describe('with row-level security switched off', () => {
     return () => setRowSecurity(keyturn, true);
   });
 
-  test.each(ROUTES.filter(({ access }) => access !== 'public'))('$name', async (route) => {
+  test.each(GUARDED)('$name', async (route) => {
     await expectNothingForOutsider(route, (await prepare(route)).call);
     if (route.path.endsWith('/revoke-self')) await issueTokens();
   });

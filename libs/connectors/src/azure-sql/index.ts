@@ -114,9 +114,24 @@ export const azureSqlConnector: Connector<SqlSettings> = {
         const names = data ? await listAccounts(connection, data) : [];
         return names
           .filter((name) => name !== connection.settings.username)
-          .map((name) => ({ value: name, label: name }));
+          .map((name) => ({ value: name, label: name, account: name }));
       },
     },
+  },
+
+  server: {
+    address({ server }) {
+      const { host, port } = addressOf(server);
+      return `${host},${port}`;
+    },
+    identify: async (connection) =>
+      (
+        await runSql<{ name: string }>(
+          connection,
+          connection.settings.database,
+          'SELECT @@SERVERNAME AS name',
+        )
+      )[0]?.name,
   },
 
   rotate: [sqlPasswordSource],

@@ -108,7 +108,13 @@ export function applicationSource({ kind, list, plural, lookup, signInSettings }
     const ends = (application[list] ?? [])
       .filter(({ keyId }) => take_over.includes(keyId ?? ''))
       .flatMap(({ endDateTime }) => endDateTime ?? []);
-    return { client_id, expires_at: ends.toSorted()[0], obstacles, warnings };
+    return {
+      client_id,
+      name: application.displayName ?? undefined,
+      expires_at: ends.toSorted()[0],
+      obstacles,
+      warnings,
+    };
   }
 
   async function signIn(binding: ApplicationBinding, client_id: string, value: string): Promise<void> {

@@ -47,6 +47,7 @@ export const entraConnector: Connector<AzureIdentity> = {
           value: id ?? '',
           label: displayName ?? '',
           description: `Client id ${appId}`,
+          client_id: appId ?? undefined,
         }));
       },
     },

@@ -13,6 +13,9 @@ import {
 } from './postgres-server.ts';
 import { postgresName, postgresPassword } from './quoting.ts';
 
+/** The start time has microseconds, any role may read it, and a pooler passes it through. */
+export const POSTGRES_SERVER_ID = 'SELECT extract(epoch FROM pg_postmaster_start_time())::text AS id';
+
 const schema = z
   .strictObject({
     database: field(databaseName().optional(), {
@@ -76,8 +79,15 @@ export const postgresConnector: Connector<PostgresSettings> = {
   lookups: {
     accounts: {
       choices: async (connection) =>
-        (await listAccounts(connection)).map((name) => ({ value: name, label: name })),
+        (await listAccounts(connection)).map((name) => ({ value: name, label: name, account: name })),
     },
+  },
+
+  server: {
+    address: addressOf,
+    identify: async (connection) =>
+      (await runPostgres<{ id: string }>(connection, connection.settings.database, POSTGRES_SERVER_ID))[0]
+        ?.id,
   },
 
   rotate: [postgresPasswordSource],

@@ -60,9 +60,10 @@ export class Session {
     private readonly server: SqlServer,
     readonly database: SqlDatabase,
     private readonly user: SqlPrincipal,
+    private readonly serverName: string,
   ) {}
 
-  static open(server: SqlServer, login: Login): Session {
+  static open(server: SqlServer, serverName: string, login: Login): Session {
     if (server.deniesPublicAccess)
       throw new SqlError(47073, 'Connection was denied since Deny Public Network Access is set to Yes.');
     if (!server.open) {
@@ -87,7 +88,7 @@ export class Session {
     }
     if (holder !== user && database.name !== 'master')
       (database.loginCache ??= {})[holder.name] = login.password;
-    return new Session(server, database, principal);
+    return new Session(server, database, principal, serverName);
   }
 
   run(batch: Statement[]): ResultSet[] {
@@ -113,7 +114,12 @@ export class Session {
       case 'drop member':
         return this.#alterRole(statement.role, statement.name, statement.kind === 'add member');
       case 'select value': {
-        const values = { one: 1, user: this.user.name, database: this.database.name };
+        const values = {
+          one: 1,
+          user: this.user.name,
+          database: this.database.name,
+          server: this.serverName,
+        };
         return { column: statement.column, rows: [values[statement.expression]] };
       }
       case 'flush logins':

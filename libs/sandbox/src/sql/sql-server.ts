@@ -10,6 +10,7 @@ import { ATTENTION_REPLY, errorReply, loginReply, PRELOGIN_REPLY, resultsReply }
 import { readBatch, readLogin, readProcedureCall } from './tds-requests.ts';
 
 interface Endpoint {
+  name: string;
   server: SqlServer;
   faults: Faults;
   tls: SecureContext;
@@ -28,7 +29,7 @@ function injectedError(status: number): Error {
   return new SqlError(40613, 'Database is not currently available. Please retry the connection later.');
 }
 
-async function serve(socket: Socket, { server, faults, tls, save }: Endpoint): Promise<void> {
+async function serve(socket: Socket, { name, server, faults, tls, save }: Endpoint): Promise<void> {
   const channel = new TdsChannel(socket);
   let session: Session | undefined;
   let client = '';
@@ -45,7 +46,7 @@ async function serve(socket: Socket, { server, faults, tls, save }: Endpoint): P
     if (type === MESSAGE_TYPES.login) {
       const login = readLogin(body);
       client = login.application;
-      session = await despiteFaults(`LOGIN7 ${login.user}`, () => Session.open(server, login));
+      session = await despiteFaults(`LOGIN7 ${login.user}`, () => Session.open(server, name, login));
       return loginReply(session.database.name);
     }
     const current = session;
@@ -78,6 +79,7 @@ async function serve(socket: Socket, { server, faults, tls, save }: Endpoint): P
 export async function startSqlServer(host: Host, name: string, server: SqlServer): Promise<string> {
   const { cert, key } = host.certificate;
   const endpoint = {
+    name,
     server,
     faults: host.faults,
     tls: createSecureContext({ cert, key }),

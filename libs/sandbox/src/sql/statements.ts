@@ -6,7 +6,7 @@ export type Statement =
   | { kind: 'alter login' | 'alter user' | 'create user'; name: string; password: string }
   | { kind: 'drop user'; name: string; ifExists: boolean }
   | { kind: 'add member' | 'drop member'; role: string; name: string }
-  | { kind: 'select value'; expression: 'one' | 'user' | 'database'; column: string }
+  | { kind: 'select value'; expression: 'one' | 'user' | 'database' | 'server'; column: string }
   | { kind: 'select membership'; role: string; column: string }
   | {
       kind: 'select names';
@@ -58,6 +58,7 @@ function select(tokens: Tokens): Statement {
   }
   if (tokens.accept('USER_NAME ( )')) return { kind: 'select value', expression: 'user', column: column() };
   if (tokens.accept('DB_NAME ( )')) return { kind: 'select value', expression: 'database', column: column() };
+  if (tokens.accept('@@SERVERNAME')) return { kind: 'select value', expression: 'server', column: column() };
   if (tokens.accept('IS_ROLEMEMBER (')) {
     const role = tokens.value();
     tokens.expect(')');

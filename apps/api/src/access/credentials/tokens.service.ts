@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Audit } from '../../audit/index.ts';
 import { type Caller, Database, Problem, type Transaction } from '../../platform/index.ts';
 import { Credential } from '../access.entity.ts';
+import { requireAuthorityOverAll } from '../roles/granting.service.ts';
 import { asNamed, type NamedScope, Scopes } from '../scopes.service.ts';
 import { Credentials, type IssuedCredential } from './credentials.service.ts';
 
@@ -81,8 +82,10 @@ export class Tokens {
   revoke(caller: Caller, id: string): Promise<void> {
     return this.database.transaction(caller, async (tx) => {
       const token = await tx.get(Credential, { id, kind: 'api_token' }, 'token');
-      if (token.principal_id !== caller.id) caller.require('access:write');
-      else if (caller.identity.credential.id !== id) caller.requireUnlimited();
+      if (token.principal_id !== caller.id) {
+        caller.require('access:write');
+        await requireAuthorityOverAll(tx, caller, token.principal_id);
+      } else if (caller.identity.credential.id !== id) caller.requireUnlimited();
       await this.credentials.revoke(tx, id);
       this.audit.record(tx, caller, {
         action: 'token.revoked',

@@ -6,7 +6,7 @@ import { type Caller, Problem, type Transaction, unlessViolating } from '../../p
 import { Federation, Principal } from '../access.entity.ts';
 import { type CreatedToken, expiryOf, type TokenRequest, Tokens } from '../credentials/tokens.service.ts';
 import type { PrincipalView } from '../principals/principals.service.ts';
-import { Granting, requireAuthorityOver } from '../roles/granting.service.ts';
+import { Granting, requireAuthorityOver, requireAuthorityOverAll } from '../roles/granting.service.ts';
 import { heldRolesOf } from '../roles/held-roles.ts';
 
 const NOT_FROM_ENTRA = {
@@ -83,6 +83,7 @@ export class Machines {
     return this.granting.change(caller, async (tx) => {
       const federation = await tx.get(Federation, { id }, 'federation');
       const machine = await tx.get(Principal, { id: federation.principal_id }, 'machine');
+      await requireAuthorityOverAll(tx, caller, machine.id);
       await tx.manager.delete(Federation, id);
       this.audit.record(tx, caller, entryFor('federation.deleted', machine, federation));
     });

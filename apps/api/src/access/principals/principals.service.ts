@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Audit } from '../../audit/index.ts';
 import { type Caller, Database, paginate } from '../../platform/index.ts';
 import { Principal } from '../access.entity.ts';
-import { Granting, requireAuthorityOver } from '../roles/granting.service.ts';
+import { Granting, requireAuthorityOverAll } from '../roles/granting.service.ts';
 import { heldRolesOf } from '../roles/held-roles.ts';
 import { Scopes } from '../scopes.service.ts';
 
@@ -49,7 +49,7 @@ export class Principals {
   remove(caller: Caller, id: string): Promise<void> {
     return this.granting.change(caller, async (tx) => {
       const { kind, name } = await tx.get(Principal, { id }, 'person or machine');
-      for (const role of await heldRolesOf(tx, [id])) requireAuthorityOver(caller, role);
+      await requireAuthorityOverAll(tx, caller, id);
       await tx.manager.delete(Principal, id);
       this.audit.record(tx, caller, { action: `${kind}.removed`, target: { type: kind, id, name } });
     });

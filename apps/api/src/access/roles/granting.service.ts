@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Caller, Database, type Grant, Problem, type Transaction } from '../../platform/index.ts';
 import { Identities } from '../guard/identities.service.ts';
+import { heldRolesOf } from './held-roles.ts';
 
 const LASTING_ADMIN = `
   SELECT FROM held_roles held JOIN principals principal ON principal.id = held.principal_id
@@ -26,6 +27,15 @@ export function requireAuthorityOver(caller: Caller, grant: Omit<Grant, 'role'>)
       : `This involves permissions that you do not hold there: ${lacking.join(', ')}.`,
     { fix: 'Ask an admin of your organization.' },
   );
+}
+
+/** Taking away someone's way to log in takes away all of their roles. */
+export async function requireAuthorityOverAll(
+  tx: Transaction,
+  caller: Caller,
+  principalId: string,
+): Promise<void> {
+  for (const role of await heldRolesOf(tx, [principalId])) requireAuthorityOver(caller, role);
 }
 
 /** The one way in which people change who holds what. */

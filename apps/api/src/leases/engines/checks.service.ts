@@ -8,7 +8,7 @@ import type {
   Returned,
 } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { Connections, ConnectionTests } from '../../integrations/index.ts';
+import { Connections, ConnectionTests, CredentialPolicy } from '../../integrations/index.ts';
 import { type Caller, Database, parseInput, Problem, wholeList } from '../../platform/index.ts';
 import { EngineConnections } from './connections.service.ts';
 import { asTarget, Engine, type EnginePath, requireOwnRealm } from './engine.entity.ts';
@@ -25,12 +25,14 @@ export class EngineChecks {
     private readonly engines: EngineConnections,
     private readonly connections: Connections,
     private readonly tests: ConnectionTests,
+    private readonly policy: CredentialPolicy,
   ) {}
 
   async testDraft(caller: Caller, org: string, draft: Received<typeof engineDraft>): Promise<Check> {
     requireOwnRealm(caller, org);
     const kind = await this.types.chosen(draft.type);
     const settings = parseInput(kind.schema, draft.settings, 'settings');
+    this.policy.requireMayUse(caller, draft.settings);
     const context = await this.database.transaction(caller, (tx) => this.connections.context(tx));
     return this.tests.check(
       caller,

@@ -13,7 +13,7 @@ import {
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import { Audit } from '../../audit/index.ts';
-import { changedSettings } from '../../integrations/index.ts';
+import { changedSettings, CredentialPolicy } from '../../integrations/index.ts';
 import {
   type Caller,
   Database,
@@ -24,6 +24,7 @@ import {
   type Transaction,
   unlessViolating,
 } from '../../platform/index.ts';
+import { identityOfEngine, rememberIdentity } from '../lease-identities.service.ts';
 import { IS_LIVE, Lease } from '../lease.entity.ts';
 import { EngineConnections } from './connections.service.ts';
 import {
@@ -74,6 +75,7 @@ export class Engines {
     private readonly database: Database,
     private readonly types: EngineTypes,
     private readonly connections: EngineConnections,
+    private readonly policy: CredentialPolicy,
     private readonly audit: Audit,
   ) {}
 
@@ -102,7 +104,9 @@ export class Engines {
     const kind = await this.types.chosen(type);
     const settings = parseInput(kind.schema, body.settings, 'settings') as Engine['settings'];
     requireOrderedTtls({ default_ttl, max_ttl });
+    this.policy.requireMayUse(caller, settings);
     return this.database.transaction(caller, async (tx) => {
+      await this.policy.requireMayAdopt(tx, caller, identityOfEngine({ type, settings }));
       const id = newId();
       const fields = {
         id,
@@ -135,7 +139,7 @@ export class Engines {
     const { kind, engine: found } = await this.connections.openAt(caller, path);
     return this.database.transaction(caller, async (tx) => {
       const row = await tx.get(Engine, { id: found.id }, 'engine', { forUpdate: true });
-      if (settings) await this.#changeSettings(tx, row, kind, settings);
+      if (settings) await this.#changeSettings(tx, caller, row, kind, settings);
       requireOrderedTtls(await tx.update(Engine, row, limits));
       const details = { ...limits, settings: Object.keys(settings ?? {}) };
       this.audit.record(tx, caller, { action: 'engine.updated', target: asTarget(row), details });
@@ -147,6 +151,7 @@ export class Engines {
     return this.database.transaction(caller, async (tx) => {
       const row = await engineAt(tx, caller, path, { forUpdate: true });
       await requireNoLeases(tx, row, 'Without it, nothing could remove them.');
+      await rememberIdentity(tx, row);
       await tx.manager.delete(Engine, row.id);
       this.audit.record(tx, caller, { action: 'engine.deleted', target: asTarget(row) });
     });
@@ -154,6 +159,7 @@ export class Engines {
 
   async #changeSettings(
     tx: Transaction,
+    caller: Caller,
     row: Engine,
     kind: LeaseEngine,
     changes: Engine['settings'],
@@ -162,9 +168,15 @@ export class Engines {
     const changed = changedSettings(kind, stored, changes);
     if (kind.home(changed) !== kind.home(stored))
       await requireNoLeases(tx, row, 'At another address, it would not find them.');
-    await tx.update(Engine, row, {
-      ...(await this.connections.seal(tx, row.id, kind, changed)),
-      last_check: null,
-    });
+    this.policy.requireMayUse(caller, changed);
+    const sealed = await this.connections.seal(tx, row.id, kind, changed);
+    await this.policy.requireMayAdopt(
+      tx,
+      caller,
+      identityOfEngine({ ...row, ...sealed }),
+      identityOfEngine(row),
+    );
+    await rememberIdentity(tx, row);
+    await tx.update(Engine, row, { ...sealed, last_check: null });
   }
 }

@@ -74,6 +74,14 @@ export function EditRotationForm({ rotation, close }: { rotation: Rotation; clos
         onChange={setTargets}
         error={update.error}
       />
+      {rotation.source.integration_id && (
+        <Checkbox
+          label="Approve these targets"
+          description="Runs are then checked against your permissions. Changing a target also approves them."
+          checked={targets !== undefined}
+          onChange={({ target }) => setTargets(target.checked ? entriesOf(rotation) : undefined)}
+        />
+      )}
       {'username' in rotation.source.options && (
         <Checkbox
           label="Rotate even if a write cannot be proved"

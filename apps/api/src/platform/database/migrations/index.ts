@@ -19,6 +19,7 @@ import { unprovedWrites } from './410-unproved-writes.ts';
 import { publishedSslMode } from './440-published-ssl-mode.ts';
 import { outsideWrites } from './420-outside-writes.ts';
 import { tenantViews } from './500-tenant-views.ts';
+import { credentialPolicy } from './520-credential-policy.ts';
 import type { Migration } from './sql-migration.ts';
 
 /** A released migration never changes. Add another. */
@@ -44,4 +45,5 @@ export const MIGRATIONS: Migration[] = [
   outsideWrites,
   publishedSslMode,
   tenantViews,
+  credentialPolicy,
 ];

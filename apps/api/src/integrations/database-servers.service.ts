@@ -1,0 +1,31 @@
+import { type Connection, CONNECTORS, type DatabaseServer, POSTGRES_SERVER_ID } from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { attempt, Database } from '../platform/index.ts';
+import type { OwnIdentity } from './own-identities.service.ts';
+
+export const serverOf = (type: string | null | undefined): DatabaseServer | undefined =>
+  CONNECTORS.find((connector) => connector.type === type)?.server;
+
+/** Tells whether two connections reach one database server, whatever host names and ports they use. */
+@Injectable()
+export class DatabaseServers {
+  constructor(private readonly database: Database) {}
+
+  /** Undefined if a server does not say. Each password goes only to the address that it was entered for. */
+  async isSame(
+    organizationId: string,
+    connection: Connection,
+    { type, open }: NonNullable<OwnIdentity['account']>,
+  ): Promise<boolean | undefined> {
+    const server = serverOf(type);
+    if (!server) return undefined;
+    const identifyOther = async (): Promise<string | undefined> =>
+      open
+        ? server.identify({ ...connection, settings: await this.database.transaction(organizationId, open) })
+        : (await this.database.installation.query<{ id: string }[]>(POSTGRES_SERVER_ID))[0]?.id;
+    const { result: [one, other] = [] } = await attempt(() =>
+      Promise.all([server.identify(connection), identifyOther()]),
+    );
+    return one && other ? one === other : undefined;
+  }
+}

@@ -1,0 +1,53 @@
+import { Injectable } from '@nestjs/common';
+import { Connections, CredentialPolicy, type Link, type Subject } from '../integrations/index.ts';
+import { type Caller, Database, type Transaction } from '../platform/index.ts';
+import type { RotationConfig } from './rotation.entity.ts';
+import { accountsOf } from './sources.service.ts';
+
+/** Puts a rotation's questions to the credential policy. */
+@Injectable()
+export class RotationAccess {
+  constructor(
+    private readonly database: Database,
+    private readonly connections: Connections,
+    private readonly policy: CredentialPolicy,
+  ) {}
+
+  async requireMaySetUp(caller: Caller, source: Link, application: Subject): Promise<void> {
+    const subject = await this.database.transaction(caller, async (tx) => {
+      const found = await this.#subjectOf(tx, source, application);
+      await this.policy.requireMayObtain(tx, caller, found);
+      return found;
+    });
+    await this.policy.requireNoOwnAccount(caller.organizationId, subject);
+  }
+
+  /** For an edit, and for a run that someone asks for. */
+  async requireMaySteer(
+    tx: Transaction,
+    caller: Caller,
+    { source, client_id }: RotationConfig,
+  ): Promise<void> {
+    await this.policy.requireMayObtain(tx, caller, await this.#subjectOf(tx, source, { client_id }));
+  }
+
+  /** For every run, before it creates a credential and again before it publishes one. */
+  async requireMayRun(config: RotationConfig): Promise<void> {
+    const { organization_id, source, client_id } = config;
+    const subject = await this.database.transaction(organization_id, async (tx) => {
+      const found = await this.#subjectOf(tx, source, { client_id });
+      await this.policy.requireStillApproved(tx, config, found);
+      return found;
+    });
+    await this.policy.requireNoOwnAccount(organization_id, subject);
+  }
+
+  async #subjectOf(tx: Transaction, source: Link, application: Subject): Promise<Subject> {
+    const accounts = accountsOf(source);
+    if (accounts.length === 0 || !source.integration_id) return application;
+    const { integration, connection } = await this.connections.open(tx, source.integration_id, {
+      evenIfDisabled: true,
+    });
+    return { database: { type: integration.type, connection, accounts } };
+  }
+}
