@@ -291,6 +291,9 @@ importers:
       react-virtuoso:
         specifier: ^4.18.24
         version: 4.18.24(react-dom@19.3.1(react@19.3.1))(react@19.3.1)
+      swagger-ui-dist:
+        specifier: 5.35.0
+        version: 5.35.0
     devDependencies:
       '@types/react':
         specifier: ^19.3.4

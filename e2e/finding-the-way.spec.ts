@@ -134,3 +134,19 @@ test("the overview leads to a stuck clean-up, a stuck revocation and the doctor'
     await demo.api('POST', '/admin/azure/doctor');
   }
 });
+
+test('a mistyped address gets the not-found page', async ({ page }) => {
+  await signIn(page, 'admin@contoso.example');
+  for (const path of ['/rotations/new', '/access/principals/me', '/integrations/entra', '/projects/a.b']) {
+    await page.goto(path);
+    await expect(page.getByText('There is no page at this address')).toBeVisible();
+  }
+});
+
+test('the API reference loads from our own origin, with permissions and examples', async ({ page }) => {
+  await page.goto('/api/docs');
+  await page.getByPlaceholder('Filter by tag').fill('Dynamic secrets');
+  await page.getByRole('button', { name: /Lease a credential/ }).click();
+  await expect(page.getByText('Needs the permission leases:create')).toBeVisible();
+  await expect(page.getByText('"connection_uri"').first()).toBeVisible();
+});

@@ -21,7 +21,11 @@ export default defineConfig({
     outDir: '../api/dist/console',
     emptyOutDir: true,
     assetsInlineLimit: 0,
-    chunkSizeWarningLimit: 800,
+    // The API reference is one large library, on a page of its own.
+    chunkSizeWarningLimit: 1600,
+    rolldownOptions: {
+      input: ['index.html', 'api-docs.html'].map((page) => join(import.meta.dirname, page)),
+    },
   },
   server: { proxy: { '/api/': process.env.KEYTURN_DEV_API ?? 'http://127.0.0.1:4401' } },
 });

@@ -1,20 +1,5 @@
 import { AuthError } from './errors.ts';
-import type { AuthOptions, Handler } from './handler.ts';
-
-export const CAPABILITIES = [
-  'scopes_on_login',
-  'scopes_on_token_request',
-  'tenant_id',
-  'hostname',
-  'federated_token',
-  'callback_port',
-  'client_id',
-  'login_hint',
-  'credentials_file',
-  'impersonation',
-] as const;
-
-export type Capability = (typeof CAPABILITIES)[number];
+import type { AuthOptions, Capability, Handler } from './handler.ts';
 
 /** The option that needs each capability, its flag, and what to do where it is lacking. */
 const FLAGS: [Capability, keyof AuthOptions, string, string][] = [

@@ -1,4 +1,17 @@
-import type { Capability } from './capabilities.ts';
+export const CAPABILITIES = [
+  'scopes_on_login',
+  'scopes_on_token_request',
+  'tenant_id',
+  'hostname',
+  'federated_token',
+  'callback_port',
+  'client_id',
+  'login_hint',
+  'credentials_file',
+  'impersonation',
+] as const;
+
+export type Capability = (typeof CAPABILITIES)[number];
 
 export type Environment = Partial<Record<string, string>>;
 export type Claims = Record<string, unknown>;

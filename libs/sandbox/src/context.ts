@@ -1,9 +1,11 @@
 import type { ClusterIssuer } from './cluster-issuer.ts';
-import type { DeliverySystems } from './delivery-systems.ts';
+import type { DevOps } from './devops/model.ts';
 import type { World } from './directory/model.ts';
 import type { TokenSigner } from './entra/token-signer.ts';
+import type { Cluster } from './kubernetes/model.ts';
 import type { MongoSystems } from './mongodb/model.ts';
 import type { SqlServer } from './sql/model.ts';
+import type { WebhookReceiver } from './webhook/receiver.ts';
 
 export interface Urls {
   authority: string;
@@ -38,6 +40,13 @@ export interface Behaviour {
   graphWriteLimit: { writes: number; perMs: number };
   /** How long a rollout or a pipeline's run takes. */
   deploymentMs: number;
+}
+
+/** The systems other than Key Vault that values are delivered to. */
+export interface DeliverySystems {
+  devOps: DevOps;
+  kubernetes: Cluster;
+  webhook: WebhookReceiver;
 }
 
 /** What the sandbox's services share. */

@@ -1,21 +1,14 @@
-import type { Context } from './context.ts';
+import type { Context, DeliverySystems } from './context.ts';
 import { gitRoutes } from './devops/git.ts';
-import { createDevOps, type DevOps } from './devops/model.ts';
+import { createDevOps } from './devops/model.ts';
 import { permissionRoutes } from './devops/permissions.ts';
 import { pipelineRoutes } from './devops/pipelines.ts';
 import { variableGroupRoutes } from './devops/variable-groups.ts';
 import type { Host } from './host.ts';
 import { kubernetesRoutes } from './kubernetes/api.ts';
-import { type Cluster, createCluster } from './kubernetes/model.ts';
+import { createCluster } from './kubernetes/model.ts';
 import type { Store } from './store.ts';
-import { createWebhookReceiver, type WebhookReceiver, webhookRoutes } from './webhook/receiver.ts';
-
-/** The places beside Key Vault that values are delivered to. */
-export interface DeliverySystems {
-  devOps: DevOps;
-  kubernetes: Cluster;
-  webhook: WebhookReceiver;
-}
+import { createWebhookReceiver, webhookRoutes } from './webhook/receiver.ts';
 
 export async function loadDeliverySystems(store: Store): Promise<DeliverySystems> {
   return {

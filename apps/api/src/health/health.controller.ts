@@ -14,6 +14,7 @@ export class HealthController {
     access: 'public',
     unmetered: true,
     returns: health,
+    otherStatuses: { 503: 'The database cannot be reached.' },
   })
   async ready(@Res({ passthrough: true }) reply: FastifyReply): Promise<Returned<typeof health>> {
     const report = await this.components.report();

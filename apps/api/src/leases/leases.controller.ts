@@ -29,6 +29,8 @@ import { Revocations } from './revoking/revocations.service.ts';
 type ById = Received<typeof idParams>;
 type Waiting = Received<typeof waiting>;
 
+const STILL_WORKING = { 202: 'The work goes on. `Location` names the lease.' };
+
 /** Answers 202, and says where to look next, while the work goes on. */
 function orAccepted<Answer extends { lease_id: string; status: string }>(
   reply: FastifyReply,
@@ -49,7 +51,12 @@ export class LeasesController {
   ) {}
 
   @Post('realms/:org/engines/:engine/generate')
-  @Endpoint({ summary: 'Lease a credential', access: 'leases:create', returns: leasedCredential })
+  @Endpoint({
+    summary: 'Lease a credential',
+    access: 'leases:create',
+    returns: leasedCredential,
+    otherStatuses: STILL_WORKING,
+  })
   @ApiHeader({
     name: 'idempotency-key',
     required: false,
@@ -113,6 +120,7 @@ export class LeasesController {
     summary: 'Fetch, once, the credential of a lease that answered 202',
     access: 'leases:create',
     returns: leasedCredential,
+    otherStatuses: STILL_WORKING,
   })
   async collect(
     @CurrentCaller() caller: Caller,
@@ -136,6 +144,7 @@ export class LeasesController {
   @Delete('leases/:id')
   @Endpoint({
     summary: 'Revoke a lease, or try its revocation again now',
+    otherStatuses: STILL_WORKING,
     access: 'leases:create',
     returns: lease,
   })

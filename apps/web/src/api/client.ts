@@ -33,3 +33,9 @@ export const paged = {
   initialPageParam: '',
   getNextPageParam: (page: { next_cursor: string | null }): string | null => page.next_cursor,
 };
+
+/**
+ * For a request body from a form that follows a JSON Schema. The schema is known only at run time, so the compiler
+ * cannot check the body. The server does, and the form shows its errors.
+ */
+export const validatedByServer = <Body>(body: unknown): NonNullable<Body> => body as NonNullable<Body>;

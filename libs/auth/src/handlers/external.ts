@@ -1,8 +1,7 @@
 import { z } from 'zod';
-import { CAPABILITIES } from '../capabilities.ts';
 import type { ExternalConfig } from '../config.ts';
 import { federatedToken } from './entra.ts';
-import type { AuthOptions, Environment, Handler } from '../handler.ts';
+import { type AuthOptions, CAPABILITIES, type Environment, type Handler } from '../handler.ts';
 import { accessToken } from '../oauth/token-endpoint.ts';
 import { ExternalProgram } from './external-program.ts';
 

@@ -1,15 +1,22 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyReply } from 'fastify';
 import { CONSOLE_DIRECTORY } from '../package.ts';
 import { Problem } from '../problem.ts';
 
-/** Serves the built console. Every address outside the APIs gets its page, so links can be shared and reloaded. */
-export async function serveConsole(server: FastifyInstance): Promise<void> {
-  const indexFile = join(CONSOLE_DIRECTORY, 'index.html');
-  const page = existsSync(indexFile) ? readFileSync(indexFile) : undefined;
+function pageSender(name: string): (reply: FastifyReply) => FastifyReply {
+  const file = join(CONSOLE_DIRECTORY, name);
+  const page = existsSync(file) ? readFileSync(file) : undefined;
+  return (reply) => {
+    if (!page) throw new Problem(404, 'console_not_built', 'The console is not built. Run: pnpm build');
+    return reply.type('text/html').send(page);
+  };
+}
 
+/** Serves the API reference and the console. Every other address outside the APIs gets the console, so links can be shared. */
+export async function serveConsole(server: FastifyInstance): Promise<void> {
+  const [sendConsole, sendReference] = [pageSender('index.html'), pageSender('api-docs.html')];
   await server.register(fastifyStatic, {
     root: join(CONSOLE_DIRECTORY, 'assets'),
     prefix: '/assets/',
@@ -18,9 +25,9 @@ export async function serveConsole(server: FastifyInstance): Promise<void> {
     preCompressed: true,
     suppressWarning: true,
   });
+  server.get('/api/docs', (_request, reply) => sendReference(reply));
   server.get('/*', (request, reply) => {
     if (/^\/(api|v1)\//.test(request.url)) throw Problem.notFound('route');
-    if (!page) throw new Problem(404, 'console_not_built', 'The console is not built. Run: pnpm build');
-    return reply.type('text/html').send(page);
+    return sendConsole(reply);
   });
 }

@@ -1,3 +1,4 @@
+import { STATUS_CODES } from 'node:http';
 import { type Permission, problem } from '@keyturn/contracts';
 import {
   applyDecorators,
@@ -30,6 +31,8 @@ export interface EndpointOptions {
   /** The answer is parsed by this schema, which drops every field that it does not name. */
   returns?: z.ZodType;
   status?: number;
+  /** Other statuses that come with the same body, and what each means. */
+  otherStatuses?: Record<number, string>;
 }
 
 /** A project, by id and by slug. */
@@ -51,15 +54,25 @@ declare module 'fastify' {
   }
 }
 
+function describeAccess({ access, perRecord }: EndpointOptions): string {
+  if (access === 'public') return 'Needs no token.';
+  if (access === 'authenticated') return 'Needs a token or a session, and no permission.';
+  if (access === 'installation-operator') return 'Needs the installation operator role.';
+  return `Needs the permission \`${access}\`${perRecord ? " on the record's project or environment" : ''}.`;
+}
+
 /** Describes a route. One without it is denied to everyone. */
 export function Endpoint(options: EndpointOptions): MethodDecorator {
-  const { summary, access, returns, status = returns ? 200 : 204 } = options;
+  const { summary, access, returns, status = returns ? 200 : 204, otherStatuses } = options;
+  const responses = Object.entries({ [status]: STATUS_CODES[status], ...otherStatuses });
   return applyDecorators(
     SetMetadata(ENDPOINT, options),
     HttpCode(status),
-    ApiOperation({ summary }),
+    ApiOperation({ summary, description: describeAccess(options) }),
     ApiExtension('x-access', access),
-    ApiResponse({ status, description: 'Success', ...(returns && { standardSchema: returns }) }),
+    ...responses.map(([code, description]) =>
+      ApiResponse({ status: Number(code), description, ...(returns && { standardSchema: returns }) }),
+    ),
     ApiResponse({ status: 'default', description: 'Problem details', standardSchema: problem }),
     ...(access === 'public' ? [] : [ApiSecurity('bearer')]),
   );

@@ -1,11 +1,65 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { VERSION } from '../package.ts';
+import examples from './api-examples.json' with { type: 'json' };
+
+type Operation = NonNullable<OpenAPIObject['paths'][string]['get']>;
+
+interface Example {
+  request?: unknown;
+  status: number;
+  response?: unknown;
+}
+
+const EXAMPLES: Partial<Record<string, Example>> = examples;
+
+const INTRODUCTION = `Send an API token as \`Authorization: Bearer TOKEN\`. In a browser that is signed in to the console, "Try it out" uses that session.
+
+Errors are RFC 9457 problem details, with a stable \`code\` and often a \`fix\`. Lists are \`{data, next_cursor}\`: pass \`next_cursor\` as \`cursor\` to get the next page. Each operation names its permission, also in \`x-access\`.`;
+
+/** The reference's sections, by path. The first match wins. */
+const SECTIONS: [RegExp, string][] = [
+  [/^\/v1\//, 'HashiCorp Vault API'],
+  [/\/(applications|service-principals)\b(?<!azure\/applications)/, 'Entra management'],
+  [/\/(authorities|certificates)\b|integrations\/{id}\/keys/, 'Certificates and vault keys'],
+  [/\/azure\/(doctor|mi-)|\/health/, 'Health and diagnostics'],
+  [/\/azure\/|vault-imports/, 'Azure discovery'],
+  [/\/inventory|\/overview|\/sync$/, 'Inventory'],
+  [/\/integrations|\/connectors/, 'Integrations'],
+  [/\/installation/, 'Installation'],
+  [/\/rotation/, 'Rotation'],
+  [/\/syncs/, 'Syncs'],
+  [/\/(leases|realms|engine-types)/, 'Dynamic secrets (leases)'],
+  [/\/audit/, 'Audit log'],
+  [/\/notifications/, 'Notifications'],
+  [/\/auth\//, 'Single sign-on'],
+  [/\/(access|tokens)/, 'Access control'],
+  [/\/projects(\/{project}(\/environments(\/{env})?)?)?$/, 'Projects and environments'],
+  [/\/(projects|secrets)/, 'Secrets'],
+];
+
+/** The guard resolves `project` and `env`, so a handler need not declare them, but the document must. */
+function declarePathParameters(path: string, operation: Operation): void {
+  for (const [, name = ''] of path.matchAll(/\{(\w+)\}/g)) {
+    if (operation.parameters?.some((parameter) => 'name' in parameter && parameter.name === name)) continue;
+    (operation.parameters ??= []).push({ name, in: 'path', required: true, schema: { type: 'string' } });
+  }
+}
+
+function attachExample({ requestBody, responses }: Operation, { request, status, response }: Example): void {
+  for (const [part, example] of [
+    [requestBody, request],
+    [responses[status], response],
+  ] as const) {
+    const json = part && 'content' in part ? part.content?.['application/json'] : undefined;
+    if (json) json.example = example;
+  }
+}
 
 export function describeApi(app: INestApplication): OpenAPIObject {
   const base = new DocumentBuilder()
     .setTitle('Keyturn')
-    .setDescription('Each operation names who may call it in `x-access`.')
+    .setDescription(INTRODUCTION)
     .setVersion(VERSION)
     .addBearerAuth({ type: 'http', scheme: 'bearer' })
     .build();
@@ -13,23 +67,14 @@ export function describeApi(app: INestApplication): OpenAPIObject {
     operationIdFactory: (controller, method) => `${controller.replace(/Controller$/, '')}_${method}`,
   });
 
-  // The guard resolves :project and :env, so a handler need not mention them, but the document must.
-  for (const [path, operations] of Object.entries(document.paths)) {
-    for (const operation of [
-      operations.get,
-      operations.put,
-      operations.post,
-      operations.patch,
-      operations.delete,
-    ]) {
-      for (const [, name = ''] of path.matchAll(/\{(\w+)\}/g)) {
-        if (
-          !operation ||
-          operation.parameters?.some((parameter) => 'name' in parameter && parameter.name === name)
-        )
-          continue;
-        (operation.parameters ??= []).push({ name, in: 'path', required: true, schema: { type: 'string' } });
-      }
+  for (const [path, item] of Object.entries(document.paths)) {
+    for (const method of ['get', 'put', 'post', 'patch', 'delete'] as const) {
+      const operation = item[method];
+      if (!operation) continue;
+      declarePathParameters(path, operation);
+      operation.tags = [SECTIONS.find(([pattern]) => pattern.test(path))?.[1] ?? 'Organization'];
+      const example = EXAMPLES[`${method.toUpperCase()} ${path.replace('/api/v1', '')}`];
+      if (example) attachExample(operation, example);
     }
   }
   return document;

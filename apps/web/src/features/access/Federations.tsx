@@ -2,7 +2,7 @@ import { Code, JsonInput, SegmentedControl, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconPlugConnected } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
-import { api, client, type Schemas, unwrap } from '../../api/client.ts';
+import { api, client, type Schemas, unwrap, validatedByServer } from '../../api/client.ts';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
 import { ConfirmButton } from '../../ui/ConfirmButton.tsx';
 import { DataTable } from '../../ui/DataTable.tsx';
@@ -25,9 +25,9 @@ const EXAMPLES = {
 /** What does not parse is sent as it is, for the server to refuse in its own words. */
 function parsed(json: string): { keys: { kty: 'RSA' }[] } | undefined {
   try {
-    return json.trim() ? (JSON.parse(json) as never) : undefined;
+    return json.trim() ? validatedByServer(JSON.parse(json)) : undefined;
   } catch {
-    return json as never;
+    return validatedByServer(json);
   }
 }
 

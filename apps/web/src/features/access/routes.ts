@@ -1,4 +1,5 @@
 import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
+import { requireWellFormedParams } from '../../app/path-params.ts';
 import { rootRoute } from '../../app/root-route.tsx';
 
 const layoutRoute = createRoute({
@@ -36,6 +37,7 @@ export const accessRoute = layoutRoute.addChildren([peopleRoute, machinesRoute, 
 export const principalRoute = createRoute({
   getParentRoute: () => rootRoute,
   path: '/access/principals/$id',
+  beforeLoad: ({ params }) => requireWellFormedParams(params),
   component: lazyRouteComponent(() => import('./PrincipalPage.tsx'), 'PrincipalPage'),
 });
 

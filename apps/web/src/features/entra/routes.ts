@@ -1,9 +1,11 @@
 import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
+import { requireWellFormedParams } from '../../app/path-params.ts';
 import { rootRoute } from '../../app/root-route.tsx';
 
 const layoutRoute = createRoute({
   getParentRoute: () => rootRoute,
   path: '/integrations/$id',
+  beforeLoad: ({ params }) => requireWellFormedParams(params),
   component: lazyRouteComponent(() => import('./DirectoryLayout.tsx'), 'DirectoryLayout'),
 });
 
@@ -16,6 +18,7 @@ const applicationsRoute = createRoute({
 const applicationRoute = createRoute({
   getParentRoute: () => layoutRoute,
   path: '/applications/$object_id',
+  beforeLoad: ({ params }) => requireWellFormedParams(params),
   component: lazyRouteComponent(() => import('./ApplicationPage.tsx'), 'ApplicationPage'),
 });
 

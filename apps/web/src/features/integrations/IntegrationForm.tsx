@@ -1,7 +1,7 @@
 import { Button, Select, TextInput } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { client, type Schemas, unwrap } from '../../api/client.ts';
+import { client, type Schemas, unwrap, validatedByServer } from '../../api/client.ts';
 import { ConnectionFields } from '../../forms/ConnectionFields.tsx';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
 import { submitted, type Values } from '../../forms/json-schema.ts';
@@ -44,7 +44,7 @@ export function IntegrationForm({
           ? client.PATCH('/api/v1/integrations/{id}', { ...edit, body: { ...edit.body, name } })
           : client.POST('/api/v1/projects/{project}/integrations', {
               ...inProject,
-              body: { ...draft, name } as never,
+              body: validatedByServer({ ...draft, name }),
             }),
       ),
   });
@@ -57,7 +57,7 @@ export function IntegrationForm({
           ? client.POST('/api/v1/integrations/{id}/test', edit)
           : client.POST('/api/v1/projects/{project}/integrations/test', {
               ...inProject,
-              body: draft as never,
+              body: validatedByServer(draft),
             }),
       ),
   });

@@ -2,7 +2,7 @@ import { Accordion, Stack, Text } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api } from '../../api/client.ts';
+import { api, validatedByServer } from '../../api/client.ts';
 import { outside } from '../../api/query-client.ts';
 import { type FormSchema, type Values, visibleFields } from '../../forms/json-schema.ts';
 import { Copyable } from '../../ui/Copyable.tsx';
@@ -27,7 +27,7 @@ export function Requirements({
   const requirements = api.useQuery(
     'post',
     '/api/v1/connectors/requirements',
-    { body: { type, settings: JSON.parse(settled) as Values } as never },
+    { body: validatedByServer({ type, settings: JSON.parse(settled) as Values }) },
     { ...outside, placeholderData: keepPreviousData },
   ).data?.data;
   if (!requirements?.length) return null;

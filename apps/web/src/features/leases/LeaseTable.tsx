@@ -13,7 +13,7 @@ import { Time } from '../../ui/Time.tsx';
 import { useCan, useMe } from '../sign-in/me.ts';
 import { Countdown } from './Countdown.tsx';
 import { LeaseDetails, RevokeButton } from './LeaseDetails.tsx';
-import type { LeaseSearch } from './routes.ts';
+import type { LeaseSearch } from './search.ts';
 
 type Lease = Schemas['Lease'];
 

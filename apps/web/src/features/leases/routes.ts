@@ -1,18 +1,12 @@
 import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
+import { requireWellFormedParams } from '../../app/path-params.ts';
 import { rootRoute } from '../../app/root-route.tsx';
-
-export interface LeaseSearch {
-  status?: 'stuck' | 'all';
-  engine?: string;
-}
+import { leaseSearchOf } from './search.ts';
 
 export const leasesRoute = createRoute({
   getParentRoute: () => rootRoute,
   path: '/leases',
-  validateSearch: ({ status, engine }: Record<string, unknown>): LeaseSearch => ({
-    status: status === 'stuck' || status === 'all' ? status : undefined,
-    engine: typeof engine === 'string' && engine ? engine : undefined,
-  }),
+  validateSearch: leaseSearchOf,
   component: lazyRouteComponent(() => import('./LeasesPage.tsx'), 'LeasesPage'),
 });
 
@@ -25,5 +19,6 @@ export const enginesRoute = createRoute({
 export const engineRoute = createRoute({
   getParentRoute: () => rootRoute,
   path: '/leases/engines/$engine',
+  beforeLoad: ({ params }) => requireWellFormedParams(params),
   component: lazyRouteComponent(() => import('./EnginePage.tsx'), 'EnginePage'),
 });

@@ -1,4 +1,5 @@
 import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
+import { requireWellFormedParams } from '../../app/path-params.ts';
 import { rootRoute } from '../../app/root-route.tsx';
 
 export const projectsRoute = createRoute({
@@ -10,6 +11,7 @@ export const projectsRoute = createRoute({
 export const projectRoute = createRoute({
   getParentRoute: () => rootRoute,
   path: '/projects/$project',
+  beforeLoad: ({ params }) => requireWellFormedParams(params),
   component: lazyRouteComponent(() => import('./ProjectLayout.tsx'), 'ProjectLayout'),
 });
 

@@ -13,7 +13,7 @@ import {
 import { useForm } from '@mantine/form';
 import { useNavigate, useSearch } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
-import { api } from '../../api/client.ts';
+import { api, validatedByServer } from '../../api/client.ts';
 import { NotAllowed } from '../../app/DeadEnds.tsx';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
 import { useCatalog } from '../integrations/queries.ts';
@@ -98,7 +98,7 @@ export function NewRotationPage(): ReactNode {
       source: linkToSend(source, catalog?.sources),
       targets: targets.map(({ link }) => linkToSend(link, catalog?.targets)),
     };
-    create.mutate({ body: { ...form.values, ...timing, ...links, project } as never });
+    create.mutate({ body: validatedByServer({ ...form.values, ...timing, ...links, project }) });
   }
 
   if (!mayWrite) return <NotAllowed />;

@@ -1,7 +1,7 @@
 import { Checkbox, Stack, TextInput } from '@mantine/core';
 import { useNavigate } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
-import { api, client, type Schemas, unwrap } from '../../api/client.ts';
+import { api, client, type Schemas, unwrap, validatedByServer } from '../../api/client.ts';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
 import { onlyFields, submitted, type Values } from '../../forms/json-schema.ts';
 import { SchemaFields } from '../../forms/SchemaFields.tsx';
@@ -44,7 +44,7 @@ export function EditRotationForm({ rotation, close }: { rotation: Rotation; clos
       source_options: sourceOptions && submitted(editable, sourceOptions),
       targets: targets?.map(({ link }) => linkToSend(link, catalog?.targets)),
     };
-    update.mutate({ params: { path: { id: rotation.id } }, body: body as never });
+    update.mutate({ params: { path: { id: rotation.id } }, body: validatedByServer(body) });
   }
 
   return (

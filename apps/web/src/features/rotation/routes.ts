@@ -1,4 +1,5 @@
 import { createRoute, lazyRouteComponent } from '@tanstack/react-router';
+import { requireWellFormedParams } from '../../app/path-params.ts';
 import { rootRoute } from '../../app/root-route.tsx';
 import { projectRoute } from '../projects/routes.ts';
 import { prefillOf } from './prefill.ts';
@@ -25,5 +26,6 @@ export const newRotationRoute = createRoute({
 export const rotationRoute = createRoute({
   getParentRoute: () => rootRoute,
   path: '/rotations/$id',
+  beforeLoad: ({ params }) => requireWellFormedParams(params),
   component: lazyRouteComponent(() => import('./RotationPage.tsx'), 'RotationPage'),
 });

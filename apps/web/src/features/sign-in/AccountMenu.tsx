@@ -47,13 +47,8 @@ export function AccountMenu(): ReactNode {
         <Menu.Item leftSection={<IconContrast size={16} />} onClick={toggleColorScheme}>
           {otherScheme} theme
         </Menu.Item>
-        <Menu.Item
-          component="a"
-          href="/api/openapi.json"
-          target="_blank"
-          leftSection={<IconBraces size={16} />}
-        >
-          OpenAPI document
+        <Menu.Item component="a" href="/api/docs" target="_blank" leftSection={<IconBraces size={16} />}>
+          API reference
         </Menu.Item>
         <Menu.Divider />
         <Menu.Item leftSection={<IconLogout size={16} />} onClick={() => signOut.mutate({})}>

@@ -1,6 +1,6 @@
 import { Autocomplete, Fieldset, NativeSelect, SimpleGrid } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { api } from '../../api/client.ts';
+import { api, validatedByServer } from '../../api/client.ts';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
 import { useCatalog } from '../integrations/queries.ts';
 import { useProject } from '../projects/current-project.ts';
@@ -19,7 +19,12 @@ export function NewSyncForm({ close }: { close: () => void }): ReactNode {
   const create = api.useMutation('post', '/api/v1/syncs', { meta: { inline: true }, onSuccess: close });
   const submit = (): void =>
     create.mutate({
-      body: { project, environment, secret_key, target: linkToSend(target, catalog?.targets) as never },
+      body: {
+        project,
+        environment,
+        secret_key,
+        target: validatedByServer(linkToSend(target, catalog?.targets)),
+      },
     });
 
   return (
