@@ -13,9 +13,10 @@ import { probeEntra } from './probes.ts';
 
 const NEEDS = [
   [
-    'Application.ReadWrite.OwnedBy',
-    'To add and remove the credentials of applications that it owns. Application.ReadWrite.All covers every application.',
+    'Application.ReadWrite.All',
+    'To add and remove the credentials of any application. For least privilege, grant the next one instead.',
   ],
+  ['Application.ReadWrite.OwnedBy', 'The same, but only for applications of which it is an owner.'],
   ['Directory.Read.All', "Only to name applications' owners and list delegated grants."],
   ['Policy.Read.All', "Only to check the tenant's app management policy before a rotation."],
 ] as const;
