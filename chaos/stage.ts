@@ -18,6 +18,8 @@ const POLL_MS = 200;
 /** Two servers on one database, the sandbox, and a second PostgreSQL as an outside system. */
 export class Stage {
   servers = [];
+  /** What scenarios have started beside the stage. */
+  cleanUps = [];
   #directory = scratchDirectory();
   #database;
   #token;
@@ -142,6 +144,7 @@ export class Stage {
 
   async stop({ keepFiles = false } = {}) {
     await Promise.all(this.servers.map((server) => server.stop()));
+    for (const cleanUp of this.cleanUps) await cleanUp();
     this.postgresProxy?.stop();
     await Promise.all([this.sandbox?.stop(), this.#database?.stop(), this.postgres?.stop()]);
     if (keepFiles) process.stderr.write(`Logs and databases are kept in ${this.#directory.path}\n`);

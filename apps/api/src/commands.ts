@@ -21,6 +21,7 @@ import { createLogger } from './platform/logger.ts';
 import { withSettingsFolder } from './platform/settings/settings-folder.ts';
 import { loadSettings } from './platform/settings/settings.ts';
 import { trustCertificates } from './platform/trust.ts';
+import { Reconciler } from './reconciliation/index.ts';
 import { connectApp } from './server.ts';
 
 const PROGRESS_MS = 1000;
@@ -80,6 +81,23 @@ async function recordEverywhere(
   }
 }
 
+/** It only reads the outside systems. The servers make the repairs, and retry what could not be compared. */
+async function compareEverywhere(app: INestApplication, all: Organization[], print: Print): Promise<void> {
+  const reconciler = app.get(Reconciler);
+  for (const organization of all) await reconciler.begin(operatorIn(organization));
+  for (const { id, slug } of all) {
+    const compared = await reconciler.compareAll(id);
+    const differing = compared.filter(({ status }) => status !== 'matches');
+    print(
+      `${slug}: ${compared.length - differing.length} of ${compared.length} rotations, syncs and engines match the outside systems.`,
+    );
+    for (const { type, project, name, status, findings } of differing) {
+      print(`  ${type} ${project ? `${project}/` : ''}${name}: ${status.replace('_', ' ')}`);
+      for (const { message, fix } of findings) print(`    ${message}${fix ? ` ${fix}` : ''}`);
+    }
+  }
+}
+
 /** Does the work, or watches a replica that got to it first. */
 async function follow(
   what: string,
@@ -114,8 +132,16 @@ export async function restore(settings: Settings, path: string, print: Print): P
   if (settings.caFile) trustCertificates(settings.caFile);
   const { rows, created_at } = await restoreBackup(settings, path);
   await migrate(settings.databaseUrl, (owner) => checkRootKey(owner, settings));
-  await withApp(settings, (app, all) => recordEverywhere(app, all, 'backup.restored', { created_at }));
-  print(`Restored ${rows} rows, as they were at ${created_at}.`);
+  await withApp(settings, async (app, all) => {
+    await recordEverywhere(app, all, 'backup.restored', { created_at });
+    print(`Restored ${rows} rows, as they were at ${created_at}.`);
+    await compareEverywhere(app, all, print);
+  });
+}
+
+/** For a database that was restored by other means, before any server starts on it. */
+export function reconcile(settings: Settings, print: Print): Promise<void> {
+  return withApp(settings, (app, all) => compareEverywhere(app, all, print));
 }
 
 export function showKeys(settings: Settings, print: Print): Promise<void> {

@@ -18,6 +18,8 @@ export const backUp = (file: string): Promise<void> =>
 export const restore = (file: string): Promise<void> =>
   withSettings((settings) => server.restore(settings, file, print));
 
+export const reconcile = (): Promise<void> => withSettings((settings) => server.reconcile(settings, print));
+
 export const showKeys = (): Promise<void> => withSettings((settings) => server.showKeys(settings, print));
 
 export const rotateRootKey = (): Promise<void> =>

@@ -9,14 +9,15 @@ export const identityOf = ({ tenantId, clientId, clientSecret }) => ({
   client_secret: clientSecret,
 });
 
-export async function addIntegration(stage, type, settings, name = type) {
-  return (await stage.api('POST', `/projects/${PROJECT}/integrations`, { type, name, settings })).id;
+export async function addIntegration(stage, type, settings, name = type, project = PROJECT) {
+  return (await stage.api('POST', `/projects/${project}/integrations`, { type, name, settings })).id;
 }
 
 /** A project with one integration of every type. Gives their ids by type. */
-export async function createIntegrations(stage) {
+export async function createIntegrations(stage, project = PROJECT) {
   const { sandbox, postgres, postgresProxy } = stage;
-  await querySql(postgres.url, "CREATE ROLE rotator LOGIN CREATEROLE PASSWORD 'rotator'");
+  if (project === PROJECT)
+    await querySql(postgres.url, "CREATE ROLE rotator LOGIN CREATEROLE PASSWORD 'rotator'");
   const settings = {
     ...integrationSettings(sandbox),
     entra: identityOf(sandbox.apps.management),
@@ -29,9 +30,9 @@ export async function createIntegrations(stage) {
       ssl_mode: 'disable',
     },
   };
-  await stage.api('POST', '/projects', { slug: PROJECT });
+  await stage.api('POST', '/projects', { slug: project });
   const ids = {};
   for (const [type, values] of Object.entries(settings))
-    ids[type] = await addIntegration(stage, type, values);
+    ids[type] = await addIntegration(stage, type, values, type, project);
   return ids;
 }

@@ -79,6 +79,8 @@ export interface RotationSource<
   takenOver?(options: Options): string[];
   /** The one or two accounts whose passwords it sets. Two take turns. */
   accounts?(options: Options): string[];
+  /** The account that a value logs in as. */
+  accountIn?(value: string, options: Options): Promise<string>;
   /** For credentials that expire. */
   lifetimeDays?(options: Options): number;
   /** The options that may be edited later, because they do not change which credentials it manages. */
@@ -128,6 +130,8 @@ export interface Activation<Settings = unknown, Options = unknown> {
 export interface DeliveryTarget<Settings = unknown, Options = unknown> extends Configurable<Options> {
   /** Names the outside object, so that writes to it can be serialized. */
   resource(binding: Binding<Settings, Options>): string;
+  /** The lock to take instead, where one object can have several `resource` names. */
+  lock?(binding: Binding<Settings, Options>): string;
   /** The value's name inside that object. No two targets may have the same resource and slot. */
   slot(options: Options): string;
   /** The place in a few words. */

@@ -99,6 +99,7 @@ export function passwordSource<Settings extends { username: string }, Options ex
     resource: (binding) => dialect.resource(binding),
     takenOver: ({ username }) => [username],
     accounts: accountsOf,
+    accountIn: async (value, options) => (await accountIn(value, options)).username,
 
     async inspect(binding) {
       const existing = await dialect.listAccounts(binding);

@@ -25,3 +25,4 @@ export * from './keys.ts';
 export * from './secret-transfer.ts';
 export * from './vault.ts';
 export * from './overview.ts';
+export * from './reconciliation.ts';

@@ -23,7 +23,9 @@ export const mailSettings = z
     recipients: z.array(recipient),
     fallback: z
       .array(z.string())
-      .describe("The organization's admins, who get everything while there is no recipient."),
+      .describe(
+        "The organization's admins, who get everything while there is no recipient, and then any warning that no recipient gets.",
+      ),
   })
   .meta({ id: 'MailSettings' });
 

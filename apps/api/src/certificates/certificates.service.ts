@@ -108,7 +108,7 @@ export class Certificates {
           ...stored,
         }),
       );
-      if (certificate.export_secret_name) await requireUnshared(tx);
+      if (certificate.export_secret_name) await requireUnshared(tx, certificate.id);
       await this.exporting.start(tx, certificate);
       this.audit.record(tx, caller, {
         action: 'certificate.issued',
@@ -146,7 +146,7 @@ export class Certificates {
           EXPORT_TAKEN,
           tx.update(Certificate, certificate, { ...destination, finding: null }),
         );
-        if (certificate.export_secret_name) await requireUnshared(tx);
+        if (certificate.export_secret_name) await requireUnshared(tx, certificate.id);
         await this.exporting.start(tx, certificate);
       }
       this.audit.record(tx, caller, {

@@ -1,6 +1,7 @@
 import { exportPem, type Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
+import { IntegrationEdits } from '../integrations/index.ts';
 import { Notifications } from '../notifications/index.ts';
 import { type Operation, Operations, type Run, type Workflow } from '../operations/index.ts';
 import { Locks, problemFor, systemActor, type Transaction } from '../platform/index.ts';
@@ -25,9 +26,13 @@ export class ExportWorkflow implements Workflow<Input> {
     private readonly notifications: Notifications,
     private readonly audit: Audit,
     targets: Targets,
+    edits: IntegrationEdits,
   ) {
     operations.register(this);
     targets.alsoRequire(requireUnshared);
+    edits.onEdit(async (tx, { integration, before, after }) => {
+      if (before.settings.vault_url !== after.settings.vault_url) await requireUnshared(tx, integration.id);
+    });
   }
 
   async start(

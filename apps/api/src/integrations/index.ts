@@ -3,6 +3,7 @@ export { byType, connectorOf } from './catalog.ts';
 export { ConnectionTests } from './connection-tests.service.ts';
 export { Connections } from './connections.service.ts';
 export { asTarget, Integration } from './integration.entity.ts';
+export { type IntegrationEdit, IntegrationEdits } from './integration-edits.service.ts';
 export { IntegrationsModule } from './integrations.module.ts';
 export { CredentialPolicy, type Subject } from './credential-policy.service.ts';
 export {

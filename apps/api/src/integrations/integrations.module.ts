@@ -6,6 +6,7 @@ import { ConnectionTests } from './connection-tests.service.ts';
 import { Connections } from './connections.service.ts';
 import { CredentialPolicy } from './credential-policy.service.ts';
 import { DatabaseServers } from './database-servers.service.ts';
+import { IntegrationEdits } from './integration-edits.service.ts';
 import { IntegrationsController } from './integrations.controller.ts';
 import { Integrations } from './integrations.service.ts';
 import { OwnIdentities } from './own-identities.service.ts';
@@ -19,12 +20,13 @@ import { WriteLogs } from './write-logs.service.ts';
     CredentialPolicy,
     DatabaseServers,
     Bindings,
+    IntegrationEdits,
     Integrations,
     Connections,
     ConnectionTests,
     OwnIdentities,
     WriteLogs,
   ],
-  exports: [CredentialPolicy, Bindings, Connections, ConnectionTests, OwnIdentities],
+  exports: [CredentialPolicy, Bindings, IntegrationEdits, Connections, ConnectionTests, OwnIdentities],
 })
 export class IntegrationsModule {}

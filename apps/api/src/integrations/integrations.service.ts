@@ -15,6 +15,7 @@ import {
 import { connectorOf } from './catalog.ts';
 import { Connections } from './connections.service.ts';
 import { CredentialPolicy } from './credential-policy.service.ts';
+import { IntegrationEdits } from './integration-edits.service.ts';
 import { asTarget, Integration } from './integration.entity.ts';
 import { identityOfIntegration } from './own-identities.service.ts';
 import { changedSettings } from './settings-change.ts';
@@ -41,6 +42,7 @@ export class Integrations {
     private readonly database: Database,
     private readonly connections: Connections,
     private readonly policy: CredentialPolicy,
+    private readonly edits: IntegrationEdits,
     private readonly audit: Audit,
   ) {}
 
@@ -108,6 +110,12 @@ export class Integrations {
         if (!isDeepStrictEqual(sealed.settings, integration.settings))
           await this.policy.requireMayRedirect(tx, caller, integration);
         await tx.update(Integration, integration, { ...sealed, last_check: null });
+        const context = await this.connections.context(tx);
+        await this.edits.announce(tx, {
+          integration,
+          before: { ...context, settings: stored },
+          after: { ...context, settings: changed },
+        });
       }
       await unlessViolating(nameTaken(changes.name ?? ''), tx.update(Integration, integration, changes));
       const details = { ...changes, settings: Object.keys(settings ?? {}) };

@@ -5,6 +5,7 @@ import { KeysModule } from '../keys/index.ts';
 import { NotificationsModule } from '../notifications/index.ts';
 import { OperationsModule } from '../operations/index.ts';
 import { OrganizationsModule } from '../organizations/index.ts';
+import { ReconciliationModule } from '../reconciliation/index.ts';
 import { EngineChecks } from './engines/checks.service.ts';
 import { EngineConnections } from './engines/connections.service.ts';
 import { EnginesController } from './engines/engines.controller.ts';
@@ -19,6 +20,7 @@ import { LeaseRuns } from './lease-runs.service.ts';
 import { LeaseViews } from './lease-views.service.ts';
 import { LeasesController } from './leases.controller.ts';
 import { BulkRevocation } from './revoking/bulk-revocation.service.ts';
+import { EngineComparison } from './revoking/engine-comparison.service.ts';
 import { Expiry } from './revoking/expiry.service.ts';
 import { Leftovers } from './revoking/leftovers.service.ts';
 import { Revocations } from './revoking/revocations.service.ts';
@@ -32,11 +34,13 @@ import { RevokeWorkflow } from './revoking/revoke.workflow.ts';
     NotificationsModule,
     OperationsModule,
     OrganizationsModule,
+    ReconciliationModule,
   ],
   controllers: [EnginesController, LeasesController],
   providers: [
     BulkRevocation,
     EngineChecks,
+    EngineComparison,
     EngineConnections,
     EngineRoles,
     Engines,

@@ -91,16 +91,12 @@ export class Outbox {
       [waitSeconds],
     );
     if (notices.length === 0) return;
-    for (const [address, wishes] of Map.groupBy(
-      await this.recipients.audience(tx),
-      (recipient) => recipient.address,
-    )) {
-      const wanted = notices.filter(({ kind, project_id }) =>
-        wishes.some((wish) => wish.kinds.includes(kind) && (wish.project_id ?? project_id) === project_id),
-      );
+    const audienceOf = await this.recipients.audience(tx);
+    for (const address of new Set(notices.flatMap(audienceOf))) {
+      const wanted = notices.filter((notice) => audienceOf(notice).includes(address));
       // Two projects can warn of the same credential.
       const distinct = new Map(wanted.map(({ content }) => [JSON.stringify(content), content]));
-      if (distinct.size > 0) await this.#add(tx, address, [...distinct.values()]);
+      await this.#add(tx, address, [...distinct.values()]);
     }
   }
 

@@ -2,7 +2,7 @@ import {
   type mailSettings,
   MAX_RECIPIENTS,
   type newRecipient,
-  noticeKind,
+  type NoticeKind,
   type Received,
   type recipient,
   type Returned,
@@ -20,7 +20,10 @@ import {
 import { Places } from '../projects/index.ts';
 import { Recipient } from './mail.entity.ts';
 
-type Audience = Pick<Recipient, 'address' | 'kinds' | 'project_id'>[];
+interface Subject {
+  kind: NoticeKind;
+  project_id: string | null;
+}
 
 /** Who hears of what. */
 @Injectable()
@@ -32,15 +35,17 @@ export class Recipients {
     private readonly audit: Audit,
   ) {}
 
-  /** Until someone names a recipient, the admins get everything, so that no warning goes to nobody. */
-  async audience(tx: Transaction): Promise<Audience> {
+  /** Who gets a notice. A warning that no recipient wants goes to the admins, as everything does until one is named. */
+  async audience(tx: Transaction): Promise<(notice: Subject) => string[]> {
     const named = await tx.manager.find(Recipient);
-    if (named.length > 0) return named;
-    return (await this.#admins(tx)).map((address) => ({
-      address,
-      kinds: noticeKind.options,
-      project_id: null,
-    }));
+    const admins = await this.#admins(tx);
+    return ({ kind, project_id }) => {
+      const wanting = named.filter(
+        (wish) => wish.kinds.includes(kind) && (wish.project_id ?? project_id) === project_id,
+      );
+      const isCovered = wanting.length > 0 || (named.length > 0 && kind === 'rotation_completed');
+      return isCovered ? wanting.map(({ address }) => address) : admins;
+    };
   }
 
   show(caller: Caller): Promise<Returned<typeof mailSettings>> {

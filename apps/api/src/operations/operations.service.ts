@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Keys } from '../keys/index.ts';
-import { Jobs, type Transaction } from '../platform/index.ts';
+import { Jobs, newId, type Transaction } from '../platform/index.ts';
 import { forgetting, openJournal, sealJournal } from './journal.ts';
 import { newStep, Operation, reopened } from './operation.entity.ts';
 import { ADVANCE, Worker } from './worker.service.ts';
@@ -10,6 +10,7 @@ import type { Workflow } from './workflow.ts';
 export type Plan = Record<string, string>;
 
 interface NewOperation<Input> {
+  id?: string;
   subjectId: string;
   input: Input;
   steps: Plan;
@@ -35,8 +36,9 @@ export class Operations {
     { kind }: Workflow<Input>,
     plan: NewOperation<Input>,
   ): Promise<Operation> {
-    const { subjectId, input, dueAt = new Date() } = plan;
+    const { id = newId(), subjectId, input, dueAt = new Date() } = plan;
     const operation = await tx.insert(Operation, {
+      id,
       kind,
       subject_id: subjectId,
       status: 'pending',

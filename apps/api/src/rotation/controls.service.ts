@@ -3,6 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../audit/index.ts';
 import { Operation, Operations } from '../operations/index.ts';
 import { type Actor, type Caller, Database, Problem, type Transaction } from '../platform/index.ts';
+import { Reconciliations } from '../reconciliation/index.ts';
 import { isUsable, Ledger, standing } from './ledger.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import { RotateWorkflow } from './rotate.workflow.ts';
@@ -33,6 +34,7 @@ export class Controls {
     private readonly rotate: RotateWorkflow,
     private readonly retire: RetireWorkflow,
     private readonly access: RotationAccess,
+    private readonly reconciliations: Reconciliations,
     private readonly audit: Audit,
   ) {}
 
@@ -81,6 +83,12 @@ export class Controls {
       const last = await lastRunOf(tx, config);
       if (last?.id !== executionId)
         throw Problem.conflict('run_superseded', 'A later run has taken over from this one.');
+      if (last.status === 'cancelled')
+        throw Problem.conflict(
+          'run_cancelled',
+          'This run was cancelled after a restore.',
+          'Rotate again instead.',
+        );
       if (last.status === 'completed') throw Problem.conflict('run_completed', 'This run has completed.');
       return this.resume(tx, caller, config, last);
     });
@@ -166,6 +174,7 @@ export class Controls {
     return this.database.transaction(caller, async (tx) => {
       const config = await this.rotations.getFor(tx, caller, 'rotations:run', id, { forUpdate: true });
       await this.access.requireMaySteer(tx, caller, config);
+      await this.reconciliations.requireCompared(tx, id);
       return work(tx, config);
     });
   }

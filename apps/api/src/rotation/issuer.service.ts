@@ -3,9 +3,10 @@ import { ConnectorError, type Credential, type Finding } from '@keyturn/connecto
 import { Injectable } from '@nestjs/common';
 import type { Run } from '../operations/index.ts';
 import { Settings } from '../platform/index.ts';
+import { InUse } from './in-use.service.ts';
 import { Ledger } from './ledger.service.ts';
 import { ListedCredentials } from './listed-credentials.service.ts';
-import type { RotationConfig, RunInput } from './rotation.entity.ts';
+import type { LocatedConfig, RunInput } from './rotation.entity.ts';
 import type { Source } from './sources.service.ts';
 
 /** Entra's replicas lag, so one success does not show that the next caller will have one. */
@@ -20,11 +21,12 @@ export class Issuer {
   constructor(
     private readonly listed: ListedCredentials,
     private readonly ledger: Ledger,
+    private readonly inUse: InUse,
     private readonly settings: Settings,
   ) {}
 
   /** Leaves the new credential in the ledger, unpublished. */
-  async issue(run: Run<RunInput>, config: RotationConfig, source: Source): Promise<void> {
+  async issue(run: Run<RunInput>, config: LocatedConfig, source: Source): Promise<void> {
     try {
       const { value, id } = await this.#create(run, config, source);
       await this.verify(run, source, value, [id]);
@@ -68,17 +70,17 @@ export class Issuer {
     });
   }
 
-  #create(run: Run<RunInput>, config: RotationConfig, source: Source): Promise<Credential> {
+  #create(run: Run<RunInput>, config: LocatedConfig, source: Source): Promise<Credential> {
     const { capability, binding } = source;
     const { id, input } = run.operation;
     return run.call<Credential>('create', {
       resource: config.resource ?? undefined,
       perform: async ({ repeated }) => {
         if (input.account && !input.in_place && input.mode !== 'emergency')
-          await this.#requireOutOfUse(run, config, input.account);
+          await this.#requireOutOfUse(run, config, source, input.account);
         const draft = await run.intend('create', () => capability.draft(binding.options, input.account));
         // A secret is shown once. If that reply was lost, what it made is of no use to anyone.
-        if (repeated && !capability.isRepeatable) await this.listed.removeStrays(run, config, source);
+        if (repeated && !capability.isRepeatable) await this.listed.removeStrays(run, config, source, 'keep');
         return capability.create(binding, draft, run.mark);
       },
       record: (tx, credential) => this.ledger.recordCreation(tx, config.id, id, credential),
@@ -86,10 +88,15 @@ export class Issuer {
   }
 
   /** The standby's retirement is due by now, but has yet to make sure that no target still holds it. */
-  async #requireOutOfUse(run: Run<RunInput>, config: RotationConfig, account: string): Promise<void> {
+  async #requireOutOfUse(
+    run: Run<RunInput>,
+    config: LocatedConfig,
+    source: Source,
+    account: string,
+  ): Promise<void> {
     const living = await run.read((tx) => this.ledger.living(tx, config.id));
-    if (!living.some(({ status, external_ids }) => status === 'retiring' && external_ids.includes(account)))
-      return;
+    const old = living.find(({ external_ids }) => external_ids.includes(account));
+    if (old?.status !== 'retiring') return this.inUse.requireAccountUnused(config, source, account);
     throw new ConnectorError('pending', {
       code: 'standby_in_use',
       message: `The old password of ${account} has not been retired yet.`,

@@ -26,6 +26,12 @@ export function standing(credentials: RotationCredential[]): {
   };
 }
 
+/** The ids that would stay alive beside the current credential if the rotation ended now. */
+export function leftBehind(living: RotationCredential[]): string[] {
+  const { current } = standing(living);
+  return living.filter((credential) => credential !== current).flatMap(({ external_ids }) => external_ids);
+}
+
 /** The record of every credential that a rotation answers for, from before it is used until it is gone. */
 @Injectable()
 export class Ledger {
@@ -57,13 +63,32 @@ export class Ledger {
     });
   }
 
+  /** For a credential that a consumer may hold. It stays until a later run has replaced it in every target. */
+  async recordFound(
+    tx: Transaction,
+    config_id: string,
+    execution_id: string,
+    externalId: string,
+  ): Promise<void> {
+    await tx.insert(RotationCredential, {
+      config_id,
+      execution_id,
+      external_ids: [externalId],
+      status: 'active',
+      retirement_id: null,
+      sealed_value: null,
+      expires_at: null,
+      published_at: null,
+    });
+  }
+
   /** A new password for an account is also the end of its old one. */
   async recordCreation(
     tx: Transaction,
     config_id: string,
     execution_id: string,
     credential: Credential,
-  ): Promise<void> {
+  ): Promise<string> {
     await tx.query(
       `UPDATE rotation_credentials SET status = 'retired', sealed_value = NULL
        WHERE config_id = $1 AND $2 = ANY(external_ids) AND status <> 'retired'`,
@@ -81,6 +106,7 @@ export class Ledger {
       expires_at: credential.expires_at ? new Date(credential.expires_at) : null,
       published_at: null,
     });
+    return id;
   }
 
   async keepValue(tx: Transaction, credential: RotationCredential, value: string): Promise<void> {

@@ -1,10 +1,38 @@
-import { ConnectorError, markOf, replicating } from '@keyturn/connectors';
+import { ConnectorError, idInMark, replicating } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
+import { Any, ArrayOverlap } from 'typeorm';
 import { Operation, type Run } from '../operations/index.ts';
-import { Settings, type Transaction } from '../platform/index.ts';
+import { Settings, systemActor, type Transaction } from '../platform/index.ts';
+import { Reconciliations } from '../reconciliation/index.ts';
+import { InUse } from './in-use.service.ts';
 import { Ledger, standing } from './ledger.service.ts';
-import { ROTATE, type RotationConfig } from './rotation.entity.ts';
+import {
+  isRunIdOf,
+  type LocatedConfig,
+  ROTATE,
+  type RotationConfig,
+  RotationCredential,
+} from './rotation.entity.ts';
 import type { Source } from './sources.service.ts';
+
+interface Listed {
+  id: string;
+  label: string;
+}
+
+interface Marked {
+  id: string;
+  runId: string;
+}
+
+export interface Unrecorded {
+  /** Made by a run of this rotation that is on record. */
+  strays: Marked[];
+  /** Made by a run of this rotation that a restore has lost. */
+  lost: Marked[];
+  /** Made by Keyturn, but by nothing that it can trace. */
+  unexplained: Marked[];
+}
 
 const runsOf = (tx: Transaction, { id }: RotationConfig): Promise<Operation[]> =>
   tx.manager.find(Operation, {
@@ -17,33 +45,80 @@ const runsOf = (tx: Transaction, { id }: RotationConfig): Promise<Operation[]> =
 export class ListedCredentials {
   constructor(
     private readonly ledger: Ledger,
+    private readonly inUse: InUse,
+    private readonly reconciliations: Reconciliations,
     private readonly settings: Settings,
   ) {}
 
+  /** Sorts the listed credentials that Keyturn marked and that no ledger holds. */
+  async unrecorded(tx: Transaction, config: RotationConfig, listed: Listed[]): Promise<Unrecorded> {
+    const recorded = await tx.manager.findBy(RotationCredential, {
+      external_ids: ArrayOverlap(listed.map(({ id }) => id)),
+    });
+    const marked = listed.flatMap(({ id, label }) => {
+      const runId = idInMark(label);
+      const record = recorded.filter(({ external_ids }) => external_ids.includes(id));
+      const isAlive = record.some(({ status }) => status !== 'retired');
+      return runId && !isAlive ? [{ id, runId, wasRetired: record.length > 0 }] : [];
+    });
+    const runs = await tx.manager.find(Operation, {
+      select: { id: true, subject_id: true },
+      where: { id: Any(marked.map(({ runId }) => runId)) },
+    });
+    const subjects = new Map(runs.map(({ id, subject_id }) => [id, subject_id]));
+    const groups = Object.groupBy(marked, ({ runId, wasRetired }) => {
+      if (subjects.has(runId)) return subjects.get(runId) === config.id ? 'strays' : 'others';
+      if (!isRunIdOf(config, runId)) return 'unexplained';
+      return wasRetired ? 'strays' : 'lost';
+    });
+    return { strays: groups.strays ?? [], lost: groups.lost ?? [], unexplained: groups.unexplained ?? [] };
+  }
+
   /**
    * Removes what carries the mark of one of the rotation's runs and is not in its ledger: what a call made whose
-   * reply was lost, however late that call took effect. The caller holds the source's lock.
+   * reply was lost, however late that call took effect. After a restore, the credential in use looks just the same.
+   * So if a target may hold it, it goes into the ledger, and is retired after the next completed run.
+   * `ifUnreadable` is for targets that do not show their value. The caller holds the source's lock.
    */
   async removeStrays(
+    run: Run<unknown>,
+    config: LocatedConfig,
+    { capability, binding }: Source,
+    ifUnreadable: 'keep' | 'remove' = 'remove',
+  ): Promise<void> {
+    const listed = (await capability.list?.(binding)) ?? [];
+    if (listed.length === 0) return;
+    const { strays } = await run.write((tx) => this.unrecorded(tx, config, listed));
+    if (strays.length === 0) return;
+    const { unknown, isIncomplete } = await this.inUse.of(config);
+    if (unknown.length > 0 || (isIncomplete && ifUnreadable === 'keep')) {
+      await run.write(async (tx) => {
+        for (const { id, runId } of strays) await this.ledger.recordFound(tx, config.id, runId, id);
+      });
+    } else for (const { id } of strays) await capability.remove?.(binding, id);
+  }
+
+  /** A credential from a run that the database does not know shows a restore that nobody told Keyturn about. */
+  async requireNoLostRuns(
     run: Run<unknown>,
     config: RotationConfig,
     { capability, binding }: Source,
   ): Promise<void> {
     const listed = (await capability.list?.(binding)) ?? [];
     if (listed.length === 0) return;
-    const strays = await run.write(async (tx) => {
-      const marks = new Set((await runsOf(tx, config)).map(({ id }) => markOf(id)));
-      const known = (await this.ledger.living(tx, config.id)).flatMap(({ external_ids }) => external_ids);
-      return listed.filter(({ id, label }) => marks.has(label) && !known.includes(id));
+    await run.write(async (tx) => {
+      if (await this.reconciliations.isWaiting(tx, config.id)) return;
+      if ((await this.unrecorded(tx, config, listed)).lost.length > 0)
+        await this.reconciliations.begin(tx, systemActor(tx.organizationId));
     });
-    for (const { id } of strays) await capability.remove?.(binding, id);
+    await run.read((tx) => this.reconciliations.awaitCompared(tx, config.id));
   }
 
   /**
    * A stray from a repeated `create` may be missing from the lists for a while. This waits that long, for the runs
    * up to this one, and then looks once more.
    */
-  async removeLateStrays(run: Run<unknown>, config: RotationConfig, source: Source): Promise<void> {
+  async removeLateStrays(run: Run<unknown>, config: LocatedConfig, source: Source): Promise<void> {
     if (!source.capability.list) return;
     const { subject_id, created_at } = run.operation;
     const { settleMs } = this.settings.leases;

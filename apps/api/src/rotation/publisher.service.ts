@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { OwnIdentities } from '../integrations/index.ts';
 import { Problem, systemActor, type Transaction } from '../platform/index.ts';
+import { Reconciliations } from '../reconciliation/index.ts';
 import { SecretStore } from '../secrets/index.ts';
 import { Ledger } from './ledger.service.ts';
 import { type LocatedConfig, RotationCredential, type RotationRun } from './rotation.entity.ts';
@@ -11,6 +12,7 @@ import { sourceOf } from './sources.service.ts';
 export class Publisher {
   constructor(
     private readonly ledger: Ledger,
+    private readonly reconciliations: Reconciliations,
     private readonly secrets: SecretStore,
     private readonly identities: OwnIdentities,
   ) {}
@@ -38,8 +40,9 @@ export class Publisher {
     });
     await this.secrets.write(tx, actor, config, config.secret_key, value, {
       expires_at: credential.expires_at,
-      reason: `${input.restores ? 'Rolled back' : 'Rotated'} by ${config.name}`,
+      reason: `${input.mode === 'rollback' ? 'Rolled back' : 'Rotated'} by ${config.name}`,
     });
+    await this.reconciliations.resolve(tx, [config.id]);
     const signIn = sourceOf(config.source).signInSettings?.(value);
     if (signIn) await this.identities.follow(tx, { ...config, rotation_id: config.id, signIn });
     return credential.id;

@@ -1,11 +1,13 @@
 import { ConnectorError, type Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { type FindOptionsWhere, Not } from 'typeorm';
+import { type FindOptionsWhere, In, Not } from 'typeorm';
 import { Audit } from '../audit/index.ts';
 import { type Operation, Operations, type Plan, type Run, type Workflow } from '../operations/index.ts';
 import { systemActor, type Transaction } from '../platform/index.ts';
+import { Reconciliations } from '../reconciliation/index.ts';
 import { SecretStore } from '../secrets/index.ts';
 import { Drift } from '../sync/index.ts';
+import { InUse } from './in-use.service.ts';
 import { isUsable, Ledger } from './ledger.service.ts';
 import { ListedCredentials } from './listed-credentials.service.ts';
 import { Outcomes } from './outcomes.service.ts';
@@ -32,6 +34,8 @@ export class RetireWorkflow implements Workflow<Retirement> {
     private readonly listed: ListedCredentials,
     private readonly secrets: SecretStore,
     private readonly drift: Drift,
+    private readonly inUse: InUse,
+    private readonly reconciliations: Reconciliations,
     private readonly outcomes: Outcomes,
     private readonly audit: Audit,
   ) {
@@ -86,6 +90,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
   async run(run: Run<Retirement>): Promise<void> {
     const { id: retirement_id, input, steps } = run.operation;
     const config = await run.read((tx) => this.rotations.get(tx, input.config_id));
+    await run.read((tx) => this.reconciliations.awaitCompared(tx, config.id));
     const source = await run.read((tx) => this.sources.open(tx, config));
     const resource = config.resource ?? undefined;
     // Read under the source's lock, since a new password for the same account takes its record away.
@@ -103,6 +108,9 @@ export class RetireWorkflow implements Workflow<Retirement> {
     await run.call('remove', {
       resource,
       perform: async () => {
+        // This step may be retried for days, so an earlier check no longer counts.
+        await this.listed.requireNoLostRuns(run, config, source);
+        await (hasSuccessor ? this.#requireReplaced(run, config, source) : this.#spareIfHeld(run, config));
         for (const id of (await doomed()).flatMap(({ external_ids }) => external_ids))
           await source.capability.remove?.(source.binding, id);
         await this.listed.removeStrays(run, config, source);
@@ -153,9 +161,9 @@ export class RetireWorkflow implements Workflow<Retirement> {
     const { id, organization_id } = run.operation;
     const successors = (): Promise<string[] | undefined> =>
       run.read(async (tx) => {
-        const usable = (await this.ledger.living(tx, config.id)).filter(isUsable);
-        const others = usable.filter(({ retirement_id }) => retirement_id !== id);
-        return others.length < usable.length ? this.ledger.valuesOf(tx, others) : undefined;
+        const living = await this.ledger.living(tx, config.id);
+        const others = living.filter(({ retirement_id }) => retirement_id !== id);
+        return others.length < living.length ? this.ledger.valuesOf(tx, others.filter(isUsable)) : undefined;
       });
     if (!(await successors())) return;
     await this.listed.idsBesideCurrent(run, config, source);
@@ -163,9 +171,25 @@ export class RetireWorkflow implements Workflow<Retirement> {
     await run.read((tx) => this.#requireUnpublished(tx, config, id));
   }
 
+  /** A credential that was never published can be in a target only after a restore. */
+  async #spareIfHeld(run: Run<Retirement>, config: LocatedConfig): Promise<void> {
+    const doomed = { retirement_id: run.operation.id, status: 'removing' as const };
+    const values = await run.read(async (tx) =>
+      this.ledger.valuesOf(tx, await tx.manager.findBy(RotationCredential, doomed)),
+    );
+    if (values.length === 0) return;
+    if (!(await this.inUse.of(config)).values.some((value) => values.includes(value))) return;
+    await run.write((tx) =>
+      tx.manager.update(RotationCredential, doomed, { status: 'active', retirement_id: null }),
+    );
+  }
+
   /** Keyturn's own secret is a place that consumers read too. */
   async #requireUnpublished(tx: Transaction, config: LocatedConfig, retirement_id: string): Promise<void> {
-    const retiring = await tx.manager.findBy(RotationCredential, { retirement_id, status: 'retiring' });
+    const retiring = await tx.manager.findBy(RotationCredential, {
+      retirement_id,
+      status: In(['retiring', 'removing']),
+    });
     if (
       !(await this.secrets.holdsAny(tx, config, config.secret_key, await this.ledger.valuesOf(tx, retiring)))
     )

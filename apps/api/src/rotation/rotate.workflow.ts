@@ -2,6 +2,7 @@ import type { Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { Operation, Operations, type Plan, type Run, type Workflow } from '../operations/index.ts';
 import { Problem, type Transaction } from '../platform/index.ts';
+import { Reconciliations } from '../reconciliation/index.ts';
 import { Deliveries, Targets } from '../sync/index.ts';
 import { Issuer, ISSUING_STEPS } from './issuer.service.ts';
 import { Ledger } from './ledger.service.ts';
@@ -14,6 +15,7 @@ import {
   hasPublished,
   type LocatedConfig,
   locksOut,
+  newRunId,
   ROTATE,
   RotationConfig,
   RotationCredential,
@@ -40,6 +42,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
     private readonly deliveries: Deliveries,
     private readonly preflight: Preflight,
     private readonly retirement: RetireWorkflow,
+    private readonly reconciliations: Reconciliations,
     private readonly outcomes: Outcomes,
   ) {
     operations.register(this);
@@ -48,15 +51,15 @@ export class RotateWorkflow implements Workflow<RunInput> {
   async plan(tx: Transaction, config: LocatedConfig, input: RunInput): Promise<Plan> {
     const { mode, account, in_place } = input;
     const isRollback = mode === 'rollback';
+    const existing = isRollback ? 'the old credential' : input.restores && 'the credential in use';
     return {
       ...(locksOut(input) && { preflight: 'Make sure that every target can be written to' }),
-      ...(!isRollback && {
+      ...(!existing && {
         create: account ? `Set a new password for ${account}` : 'Create the new credential',
       }),
       ...(sourceOf(config.source).verify && {
         verify:
-          sourceOf(config.source).verifyTitle?.(config.source.options) ??
-          (isRollback ? 'Sign in with the old credential' : 'Sign in with it'),
+          sourceOf(config.source).verifyTitle?.(config.source.options) ?? `Sign in with ${existing ?? 'it'}`,
       }),
       publish: `Publish ${isRollback ? 'the old value' : 'it'} as ${config.secret_key}`,
       ...this.deliveries.plan(await this.targets.ofRotations(tx, [config.id])),
@@ -72,6 +75,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
     if (config.last_run_id)
       await tx.manager.update(Operation, { id: config.last_run_id }, { sealed_journal: null });
     const run = await this.operations.start(tx, this, {
+      id: newRunId(config),
       subjectId: config.id,
       input,
       steps: await this.plan(tx, config, input),
@@ -90,6 +94,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
   async run(run: Run<RunInput>): Promise<void> {
     const { subject_id, input } = run.operation;
     const config = await run.read((tx) => this.rotations.get(tx, subject_id));
+    await run.read((tx) => this.reconciliations.awaitCompared(tx, config.id));
     const targets = await run.read((tx) => this.targets.ofRotations(tx, [config.id]));
 
     if (!hasPublished(run.operation)) {

@@ -13,8 +13,9 @@ import {
   unlessViolating,
 } from '../platform/index.ts';
 import { Places } from '../projects/index.ts';
+import { Reconciliations } from '../reconciliation/index.ts';
 import { SyncWorkflow, Targets } from '../sync/index.ts';
-import { Ledger, standing } from './ledger.service.ts';
+import { Ledger, leftBehind } from './ledger.service.ts';
 import { Outcomes } from './outcomes.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import { RotationAccess } from './rotation-access.service.ts';
@@ -66,6 +67,7 @@ export class RotationConfigs {
     private readonly retire: RetireWorkflow,
     private readonly outcomes: Outcomes,
     private readonly views: RotationViews,
+    private readonly reconciliations: Reconciliations,
     private readonly audit: Audit,
   ) {}
 
@@ -178,10 +180,7 @@ export class RotationConfigs {
   delete(caller: Caller, id: string, { abandon }: { abandon: boolean }): Promise<void> {
     return this.database.transaction(caller, async (tx) => {
       const config = await this.#hold(tx, caller, id);
-      const living = await this.ledger.living(tx, id);
-      const left = living
-        .filter((credential) => credential !== standing(living).current)
-        .flatMap(({ external_ids }) => external_ids);
+      const left = leftBehind(await this.ledger.living(tx, id));
       const last = await lastRunOf(tx, config);
       // Its journal may hold the only copy of a password. A stuck run may never end, so that can be abandoned.
       if (isUnderWay(last) && !(abandon && last?.stuck_since)) throw runUnderWay();
@@ -202,6 +201,7 @@ export class RotationConfigs {
 
   async #requireNothingLeft(tx: Transaction, config: LocatedConfig, credentials: string[]): Promise<void> {
     if (!sourceOf(config.source).remove) return;
+    await this.reconciliations.requireCompared(tx, config.id);
     // A clean-up may be after a credential whose id Keyturn never learned.
     const isCleaningUp = (await this.retire.unfinished(tx, config.id)).some(
       ({ status, due_at }) => status === 'running' || due_at <= new Date(),

@@ -4,7 +4,7 @@ import type { Approval } from '../access/index.ts';
 import type { AuditEntry } from '../audit/index.ts';
 import type { Link } from '../integrations/index.ts';
 import type { Operation } from '../operations/index.ts';
-import { type Place, TenantRow } from '../platform/index.ts';
+import { newId, type Place, TenantRow } from '../platform/index.ts';
 
 @Entity('rotation_configs')
 export class RotationConfig extends TenantRow {
@@ -57,11 +57,21 @@ export interface RunInput {
   in_place?: boolean;
   /** Whether that is the standby account while a target still holds it, which only an emergency overrules. */
   displaces?: boolean;
-  /** The credential that a rollback returns to. */
+  /** The existing credential to publish: that of a rollback, or the one found in use after a restore. */
   restores?: string;
 }
 
 export type RotationRun = Operation<RunInput>;
+
+const TAIL = -10;
+
+/**
+ * A run's id ends like its rotation's, in 40 random bits. The id is in the mark on what the run creates, so a
+ * credential can be traced to its rotation even after a restore has lost the run.
+ */
+export const newRunId = ({ id }: RotationConfig): string => newId().slice(0, TAIL) + id.slice(TAIL);
+
+export const isRunIdOf = ({ id }: RotationConfig, runId: string): boolean => runId.endsWith(id.slice(TAIL));
 
 export const ROTATE = 'rotate';
 export const RETIRE = 'retire';

@@ -6,12 +6,15 @@ import { NotificationsModule } from '../notifications/index.ts';
 import { OperationsModule } from '../operations/index.ts';
 import { OrganizationsModule } from '../organizations/index.ts';
 import { ProjectsModule } from '../projects/index.ts';
+import { ReconciliationModule } from '../reconciliation/index.ts';
 import { SecretsModule } from '../secrets/index.ts';
 import { SyncModule } from '../sync/index.ts';
 import { Controls } from './controls.service.ts';
 import { DryRuns } from './dry-run.service.ts';
+import { Evidence } from './evidence.service.ts';
 import { ExecutionsController } from './executions.controller.ts';
 import { Executions } from './executions.service.ts';
+import { InUse } from './in-use.service.ts';
 import { Issuer } from './issuer.service.ts';
 import { Ledger } from './ledger.service.ts';
 import { ListedCredentials } from './listed-credentials.service.ts';
@@ -23,10 +26,12 @@ import { RotateWorkflow } from './rotate.workflow.ts';
 import { RotatedApplications } from './rotated-applications.service.ts';
 import { RotatedSecrets } from './rotated-secrets.service.ts';
 import { RotationAccess } from './rotation-access.service.ts';
+import { RotationComparison } from './rotation-comparison.service.ts';
 import { RotationConfigsController } from './rotation-configs.controller.ts';
 import { RotationConfigs } from './rotation-configs.service.ts';
 import { RotationViews } from './rotation-views.service.ts';
 import { Rotations } from './rotations.service.ts';
+import { Safeguards } from './safeguards.service.ts';
 import { Scheduler } from './scheduler.service.ts';
 import { Sources } from './sources.service.ts';
 
@@ -39,6 +44,7 @@ import { Sources } from './sources.service.ts';
     OperationsModule,
     OrganizationsModule,
     ProjectsModule,
+    ReconciliationModule,
     SecretsModule,
     SyncModule,
   ],
@@ -46,7 +52,9 @@ import { Sources } from './sources.service.ts';
   providers: [
     Controls,
     DryRuns,
+    Evidence,
     Executions,
+    InUse,
     Issuer,
     Ledger,
     ListedCredentials,
@@ -58,9 +66,11 @@ import { Sources } from './sources.service.ts';
     RotatedSecrets,
     RotateWorkflow,
     RotationAccess,
+    RotationComparison,
     RotationConfigs,
     Rotations,
     RotationViews,
+    Safeguards,
     Scheduler,
     Sources,
   ],

@@ -26,7 +26,11 @@ export class Scheduler {
 
   async #startOne(tx: Transaction): Promise<boolean> {
     const [due] = await tx.query<{ id: string; now: Date }>(
-      'SELECT id, now() FROM rotation_configs WHERE next_run_at <= now() AND NOT paused ORDER BY next_run_at LIMIT 1',
+      `SELECT id, now() FROM rotation_configs config
+       WHERE organization_id = current_organization() AND next_run_at <= now() AND NOT paused AND NOT EXISTS (
+         SELECT FROM reconciliations
+         WHERE organization_id = current_organization() AND subject_id = config.id AND blocks_delivery AND status <> 'repairing')
+       ORDER BY next_run_at LIMIT 1`,
     );
     if (!due) return false;
     const config = await this.rotations.get(tx, due.id, { forUpdate: true });

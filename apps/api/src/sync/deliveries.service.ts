@@ -6,20 +6,32 @@ import {
   type Holding,
 } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
+import { IsNull, Not } from 'typeorm';
 import { Audit } from '../audit/index.ts';
 import type { Operation, Plan, Run } from '../operations/index.ts';
 import { systemActor, type Transaction } from '../platform/index.ts';
+import { Reconciliations } from '../reconciliation/index.ts';
 import { SecretStore } from '../secrets/index.ts';
 import { Bindings, type Bound, capabilityOf } from '../integrations/index.ts';
+import { addressOf, lockOf, moveTarget } from './addresses.ts';
 import { driftOf, fingerprintOf, Fingerprints } from './fingerprints.service.ts';
-import { asAuditTarget, labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
+import {
+  asAuditTarget,
+  labelOf,
+  rotationOf,
+  type SecretPlace,
+  SecretTarget,
+} from './secret-target.entity.ts';
 
 interface Written {
+  secret_id: string;
   version: number;
   fingerprint: string;
   /** Someone else's change that was found, and overwritten. */
   drift: Finding | null;
 }
+
+type OverwriteCheck = (run: Run<unknown>, rotationId: string) => Promise<void>;
 
 const stepsOf = ({ id }: SecretTarget): Record<'deliver' | 'activate' | 'await', string> => ({
   deliver: `deliver:${id}`,
@@ -33,12 +45,20 @@ const holds = (held: Holding, value: string): boolean =>
 /** The steps that bring one target up to date, for the workflows of rotations and syncs alike. */
 @Injectable()
 export class Deliveries {
+  readonly #overwriteChecks: OverwriteCheck[] = [];
+
   constructor(
     private readonly bindings: Bindings,
     private readonly fingerprints: Fingerprints,
     private readonly secrets: SecretStore,
+    private readonly reconciliations: Reconciliations,
     private readonly audit: Audit,
   ) {}
+
+  /** The check runs before a rotated secret replaces a value that Keyturn did not deliver, or cannot read. */
+  beforeOverwriting(check: OverwriteCheck): void {
+    this.#overwriteChecks.push(check);
+  }
 
   plan(targets: SecretTarget[]): Plan {
     const plan: Plan = {};
@@ -67,24 +87,24 @@ export class Deliveries {
   /** Delivers the secret's current value. With `overwrite`, someone else's change never stops it. */
   async deliver(run: Run<unknown>, target: SecretTarget & SecretPlace, overwrite = false): Promise<void> {
     const steps = stepsOf(target);
-    const bound = await run.read((tx) => this.bindings.target(tx, target));
+    const bound = await run.read((tx) => this.#bind(tx, target.id));
     const { capability, binding } = bound;
     const activation = capability.activation?.title(target.options) ? capability.activation : undefined;
     const settle = async (tx: Transaction): Promise<void> => {
       await tx.manager.update(
         SecretTarget,
-        { id: target.id },
+        { id: target.id, address: addressOf(capability, binding), sealed_fingerprint: Not(IsNull()) },
         { state: 'in_sync', finding: null, checked_at: new Date() },
       );
     };
 
     await run.call<Written>(steps.deliver, {
-      resource: capability.resource(binding),
+      resource: lockOf(capability, binding),
       perform: ({ repeated }) => this.#write(run, target, bound, { repeated, overwrite }),
       note: ({ drift }) =>
         drift ? { code: drift.code, message: `${drift.message} That change was overwritten.` } : undefined,
       record: async (tx, written) => {
-        await this.#recordDelivery(tx, target, written);
+        await this.#recordDelivery(tx, target, addressOf(capability, binding), written);
         if (!activation) await settle(tx);
       },
     });
@@ -97,6 +117,15 @@ export class Deliveries {
     await run.call(steps.await, { perform: () => activation.confirm(binding, receipt), record: settle });
   }
 
+  /** An earlier release did not update the address when an integration was edited. */
+  async #bind(tx: Transaction, id: string): Promise<Bound<DeliveryTarget>> {
+    const target = await tx.get(SecretTarget, { id }, 'sync', { forUpdate: true });
+    const bound = await this.bindings.target(tx, target);
+    const address = addressOf(bound.capability, bound.binding);
+    if (address !== target.address) await moveTarget(tx, target, address);
+    return bound;
+  }
+
   async #write(
     run: Run<unknown>,
     target: SecretTarget & SecretPlace,
@@ -104,15 +133,25 @@ export class Deliveries {
     { repeated, overwrite }: { repeated: boolean; overwrite: boolean },
   ): Promise<Written> {
     const read = async (): Promise<Holding> => (await capability.read?.(binding)) ?? 'hidden';
+    const rotationId = await run.read(async (tx) => {
+      const id = await rotationOf(tx, target);
+      await this.reconciliations.requireDeliverable(tx, id ? [target.id, id] : [target.id]);
+      return id;
+    });
     const held = await read();
     // Taken last and under the target's lock, so that an older value never follows a newer one.
-    const [{ value, version, expires_at }, delivered] = await run.write(
+    const [{ id: secret_id, value, version, expires_at }, delivered] = await run.write(
       async (tx) =>
         [
           await this.secrets.reveal(tx, systemActor(tx.organizationId), target, target.secret_key),
           await this.fingerprints.lastDelivered(tx, target.id),
         ] as const,
     );
+
+    const isForeign =
+      typeof held === 'object' && held.value !== value && fingerprintOf(held.value) !== delivered;
+    if (rotationId && (isForeign || held === 'hidden'))
+      for (const check of this.#overwriteChecks) await check(run, rotationId);
 
     // Stored before the write, which destroys the evidence.
     const drift = await run.intend(stepsOf(target).deliver, () => {
@@ -132,16 +171,24 @@ export class Deliveries {
         });
       }
     }
-    return { version, fingerprint: fingerprintOf(value), drift };
+    return { secret_id, version, fingerprint: fingerprintOf(value), drift };
   }
 
   async #recordDelivery(
     tx: Transaction,
     target: SecretTarget,
-    { version, fingerprint, drift }: Written,
+    address: string,
+    { secret_id, version, fingerprint, drift }: Written,
   ): Promise<void> {
+    if ((await tx.get(SecretTarget, { id: target.id }, 'sync', { forUpdate: true })).address !== address) {
+      throw new ConnectorError('transient', {
+        code: 'target_moved',
+        message: "The target's integration was pointed at another address during the delivery.",
+      });
+    }
     await tx.update(SecretTarget, target, {
       sealed_fingerprint: await this.fingerprints.seal(tx, target.id, fingerprint),
+      delivered_secret_id: secret_id,
       delivered_version: version,
       delivered_at: new Date(),
     });

@@ -4,16 +4,17 @@ import {
   type DeliveryTarget,
   type Finding,
   findingsOf,
-  type Holding,
 } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
 import { Audit } from '../audit/index.ts';
 import { Sweeps } from '../organizations/index.ts';
-import { Database, Jobs, Locks, Problem, systemActor, type Transaction } from '../platform/index.ts';
+import { Database, Jobs, Problem, systemActor, type Transaction } from '../platform/index.ts';
 import { SecretStore } from '../secrets/index.ts';
 import { Bindings, type Bound, capabilityOf } from '../integrations/index.ts';
-import { driftOf, fingerprintOf, Fingerprints } from './fingerprints.service.ts';
+import { addressOf, moveTarget } from './addresses.ts';
+import { driftOf, fingerprintOf } from './fingerprints.service.ts';
+import { Holdings } from './holdings.service.ts';
 import { asAuditTarget, labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
 import { SyncWorkflow } from './sync.workflow.ts';
 
@@ -31,9 +32,8 @@ export const nextCheck = (): Date => new Date(Date.now() + CHECK_INTERVAL_MS);
 export class Drift {
   constructor(
     private readonly database: Database,
-    private readonly locks: Locks,
     private readonly bindings: Bindings,
-    private readonly fingerprints: Fingerprints,
+    private readonly holdings: Holdings,
     private readonly workflow: SyncWorkflow,
     private readonly secrets: SecretStore,
     private readonly audit: Audit,
@@ -61,10 +61,11 @@ export class Drift {
         }
       });
     const [failure] = await findingsOf(() =>
-      this.#look(target, async (held, delivered, bound) => {
+      this.holdings.look(target, async (held, delivered, bound) => {
+        if (addressOf(bound.capability, bound.binding) !== target.address) return this.#followMove(target);
         const drift = driftOf(target, held, delivered);
         await store(drift ? 'drifted' : 'in_sync', drift ?? null);
-        if (!drift) await this.#renewIfOutdated(target, bound);
+        return drift ? undefined : this.#renewIfOutdated(target, bound);
       }),
     );
     if (failure) await store('unreachable', failure);
@@ -72,7 +73,7 @@ export class Drift {
 
   /** Throws what a delivery of a value with this expiry would run into, and returns warnings. It changes no value. */
   async inspect(target: SecretTarget, expiresAt: Date | null): Promise<Finding[]> {
-    const drift = await this.#look(target, (held, delivered) =>
+    const drift = await this.holdings.look(target, (held, delivered) =>
       Promise.resolve(driftOf(target, held, delivered)),
     );
     if (drift && target.on_drift === 'stop') throw new ConnectorError('refused', drift);
@@ -93,7 +94,7 @@ export class Drift {
       tx.manager.findBy(SecretTarget, { environment_id, secret_key }),
     );
     for (const target of targets) {
-      const fingerprint = await this.#look(target, (held, delivered) =>
+      const fingerprint = await this.holdings.look(target, (held, delivered) =>
         Promise.resolve(
           typeof held === 'object' ? fingerprintOf(held.value) : held === 'hidden' && delivered,
         ),
@@ -109,6 +110,22 @@ export class Drift {
         fix: 'Sync that target, or remove it.',
       });
     }
+  }
+
+  /** An earlier release did not update the address when an integration was edited. */
+  #followMove({ organization_id, id }: SecretTarget): Promise<void> {
+    return this.database
+      .transaction(organization_id, async (tx) => {
+        const target = await tx.get(SecretTarget, { id }, 'sync', { forUpdate: true });
+        const { capability, binding } = await this.bindings.target(tx, target);
+        const address = addressOf(capability, binding);
+        if (address === target.address) return;
+        await moveTarget(tx, target, address);
+        await this.workflow.startIfDeliverable(tx, id);
+      })
+      .catch((error: unknown) => {
+        throw error instanceof Problem ? new ConnectorError('refused', error.finding) : error;
+      });
   }
 
   async #renewIfOutdated(
@@ -139,29 +156,6 @@ export class Drift {
     if (await this.workflow.isBehind(tx, target)) return !target.rotation_id;
     const isRenewable = 'isOutdated' in capabilityOf(DELIVERY_TARGETS, target.type);
     return isRenewable && (await this.secrets.versionOf(tx, target, target.secret_key)) !== undefined;
-  }
-
-  /** Under the target's lock, so that a delivery in mid-flight is not taken for someone else's change. */
-  async #look<T>(
-    target: SecretTarget,
-    judge: (held: Holding, delivered: string | undefined, bound: Bound<DeliveryTarget>) => Promise<T>,
-  ): Promise<T> {
-    const { organization_id, id } = target;
-    const bound = await this.database
-      .transaction(organization_id, (tx) => this.bindings.target(tx, target))
-      .catch((error: unknown) => {
-        // Such as a disabled integration.
-        throw error instanceof Problem ? new ConnectorError('refused', error.finding) : error;
-      });
-    const { capability, binding } = bound;
-    return this.locks.hold(capability.resource(binding), async () => {
-      const held = (await capability.read?.(binding)) ?? 'hidden';
-      return judge(
-        held,
-        await this.database.transaction(organization_id, (tx) => this.fingerprints.lastDelivered(tx, id)),
-        bound,
-      );
-    });
   }
 
   #enqueueDue(organizationId: string): Promise<void> {

@@ -2,7 +2,7 @@ import { DELIVERY_TARGETS, type Finding } from '@keyturn/connectors';
 import type { DeliveryState } from '@keyturn/contracts';
 import { Column, Entity } from 'typeorm';
 import type { AuditEntry } from '../audit/index.ts';
-import { type Place, TenantRow } from '../platform/index.ts';
+import { type Place, TenantRow, type Transaction } from '../platform/index.ts';
 import { capabilityOf } from '../integrations/index.ts';
 
 export type SecretPlace = Place & { secret_key: string };
@@ -25,6 +25,8 @@ export class SecretTarget extends TenantRow {
   @Column('jsonb') finding!: Finding | null;
   /** A hash of the value last delivered. Sealed, because a weak value could be guessed from it. */
   @Column('bytea') sealed_fingerprint!: Buffer | null;
+  /** A secret that is purged and written again has a new id, and starts at version 1. */
+  @Column('uuid') delivered_secret_id!: string | null;
   @Column('integer') delivered_version!: number | null;
   @Column('timestamptz') delivered_at!: Date | null;
   @Column('timestamptz') checked_at!: Date | null;
@@ -34,6 +36,15 @@ export class SecretTarget extends TenantRow {
 export function labelOf({ type, options }: Pick<SecretTarget, 'type' | 'options'>): string {
   const capability = capabilityOf(DELIVERY_TARGETS, type);
   return `${capability.title} ${capability.label(options)}`;
+}
+
+/** The id of the rotation that publishes a target's secret. A plain sync can have one too. */
+export async function rotationOf(tx: Transaction, target: SecretTarget): Promise<string | undefined> {
+  const [config] = await tx.query<{ id: string }>(
+    'SELECT id FROM rotation_configs WHERE organization_id = current_organization() AND environment_id = $1 AND secret_key = $2',
+    [target.environment_id, target.secret_key],
+  );
+  return config?.id;
 }
 
 export const describeTarget = <Target extends SecretTarget>(target: Target): Target & { label: string } => ({

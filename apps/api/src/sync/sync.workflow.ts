@@ -6,6 +6,7 @@ import { Notifications } from '../notifications/index.ts';
 import { Operation, Operations, type Run, type Workflow } from '../operations/index.ts';
 import { prepared, Problem, systemActor, type Transaction } from '../platform/index.ts';
 import { Places } from '../projects/index.ts';
+import { Reconciliations } from '../reconciliation/index.ts';
 import { SecretStore } from '../secrets/index.ts';
 import { Deliveries } from './deliveries.service.ts';
 import { asAuditTarget, labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
@@ -30,9 +31,10 @@ export class SyncWorkflow implements Workflow<SyncInput> {
     private readonly operations: Operations,
     private readonly deliveries: Deliveries,
     private readonly places: Places,
-    private readonly secrets: SecretStore,
     private readonly notifications: Notifications,
+    private readonly reconciliations: Reconciliations,
     private readonly audit: Audit,
+    secrets: SecretStore,
   ) {
     operations.register(this);
     secrets.onChange((tx, environmentId, keys) => this.#secretsChanged(tx, environmentId, keys));
@@ -57,6 +59,16 @@ export class SyncWorkflow implements Workflow<SyncInput> {
     });
   }
 
+  /** Unless there is no value yet, or the target waits for its rotation's first run. */
+  async startIfDeliverable(tx: Transaction, id: string): Promise<void> {
+    const target = await this.load(tx, id);
+    const unpublished = await tx.query(
+      'SELECT FROM rotation_configs WHERE organization_id = current_organization() AND id = $1 AND rotated_at IS NULL',
+      [target.rotation_id],
+    );
+    if (unpublished.length === 0 && (await this.isBehind(tx, target))) await this.start(tx, target);
+  }
+
   isRunning(tx: Transaction, targetId: string): Promise<boolean> {
     return tx.manager.existsBy(Operation, { kind: this.kind, subject_id: targetId, finished_at: IsNull() });
   }
@@ -79,8 +91,14 @@ export class SyncWorkflow implements Workflow<SyncInput> {
   }
 
   async isBehind(tx: Transaction, target: SecretTarget & SecretPlace): Promise<boolean> {
-    const version = await this.secrets.versionOf(tx, target, target.secret_key);
-    return version !== undefined && version !== target.delivered_version;
+    const { environment_id, secret_key, delivered_version, delivered_secret_id } = target;
+    const newer = await tx.query(
+      `SELECT FROM secrets
+       WHERE organization_id = current_organization() AND environment_id = $1 AND key = $2 AND deleted_at IS NULL
+         AND (version IS DISTINCT FROM $3 OR coalesce(id <> $4, created_at > $5))`,
+      [environment_id, secret_key, delivered_version, delivered_secret_id, target.delivered_at],
+    );
+    return newer.length > 0;
   }
 
   async run(run: Run<SyncInput>): Promise<void> {
@@ -120,6 +138,10 @@ export class SyncWorkflow implements Workflow<SyncInput> {
       environmentId,
       keys,
     ]);
+    await this.reconciliations.resolve(
+      tx,
+      targets.map(({ id }) => id),
+    );
     for (const { id, is_left_to_rotation } of targets)
       if (!is_left_to_rotation) await this.start(tx, await tx.get(SecretTarget, { id }, 'sync'));
   }

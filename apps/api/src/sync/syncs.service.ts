@@ -13,6 +13,7 @@ import { Audit } from '../audit/index.ts';
 import type { Operation } from '../operations/index.ts';
 import { type Caller, Database, paginate, Problem, type Transaction } from '../platform/index.ts';
 import { Places } from '../projects/index.ts';
+import { Reconciliations } from '../reconciliation/index.ts';
 import { SecretStore } from '../secrets/index.ts';
 import { Drift } from './drift.service.ts';
 import { asAuditTarget, describeTarget, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
@@ -36,6 +37,7 @@ export class Syncs {
     private readonly targets: Targets,
     private readonly workflow: SyncWorkflow,
     private readonly drift: Drift,
+    private readonly reconciliations: Reconciliations,
     private readonly audit: Audit,
   ) {}
 
@@ -98,6 +100,7 @@ export class Syncs {
   run(caller: Caller, id: string): Promise<Sync> {
     return this.database.transaction(caller, async (tx) => {
       const target = await this.#load(tx, caller, 'rotations:run', id);
+      await this.reconciliations.resolve(tx, [id]);
       await this.#start(tx, target);
       this.audit.record(tx, caller, { action: 'sync.triggered', target: asAuditTarget(target) });
       return this.#describeOne(tx, target);

@@ -1,16 +1,23 @@
-import { hash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { type Binding, DELIVERY_TARGETS, type DeliveryTarget } from '@keyturn/connectors';
+import { DELIVERY_TARGETS } from '@keyturn/connectors';
 import { newTarget, type Received } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
 import { type Caller, parseInput, Problem, type Transaction, unlessViolating } from '../platform/index.ts';
-import { Bindings, byType, capabilityOf } from '../integrations/index.ts';
+import {
+  Bindings,
+  byType,
+  capabilityOf,
+  type IntegrationEdit,
+  IntegrationEdits,
+} from '../integrations/index.ts';
+import { addressOf, collisionAt, moveTarget, NEVER_DELIVERED } from './addresses.ts';
 import { nextCheck } from './drift.service.ts';
 import { labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
 import { SyncWorkflow } from './sync.workflow.ts';
 
 type NewTarget = Received<typeof newTarget>;
+type Check = (tx: Transaction, targetId: string) => Promise<void>;
 
 export const newTargetByType = byType(newTarget, 'options', DELIVERY_TARGETS);
 
@@ -28,9 +35,6 @@ function withDefaults<Target extends Pick<NewTarget, 'type' | 'options'>>(
   return { ...target, options: options as NewTarget['options'] };
 }
 
-const addressOf = (capability: DeliveryTarget, binding: Binding): string =>
-  hash('sha256', `${capability.resource(binding)} ${capability.slot(binding.options)}`);
-
 const isSamePlace = (stored: SecretTarget, wanted: NewTarget): boolean =>
   stored.type === wanted.type &&
   stored.integration_id === wanted.integration_id &&
@@ -39,15 +43,18 @@ const isSamePlace = (stored: SecretTarget, wanted: NewTarget): boolean =>
 /** Adds and removes the targets of secrets, inside someone else's transaction. */
 @Injectable()
 export class Targets {
-  readonly #checks: ((tx: Transaction) => Promise<void>)[] = [];
+  readonly #checks: Check[] = [];
 
   constructor(
     private readonly bindings: Bindings,
     private readonly workflow: SyncWorkflow,
-  ) {}
+    edits: IntegrationEdits,
+  ) {
+    edits.onEdit((tx, edit) => this.#follow(tx, edit));
+  }
 
   /** For another feature that writes to places of the same kind. The check runs after each target is added. */
-  alsoRequire(check: (tx: Transaction) => Promise<void>): void {
+  alsoRequire(check: Check): void {
     this.#checks.push(check);
   }
 
@@ -73,25 +80,15 @@ export class Targets {
     const { project_id, environment_id, secret_key } = place;
     const target = { ...withDefaults(given, secret_key), project_id, environment_id, secret_key };
     const { capability, binding } = await this.bindings.target(tx, target);
-    const collision = Problem.conflict(
-      'target_collision',
-      `${labelOf(target)} already receives a secret from Keyturn.`,
-      'Choose another name there. Names that differ only in letter case or punctuation can be the same name to the target.',
-    );
     const row = tx.insert(SecretTarget, {
       ...target,
       ...(owner ?? { rotation_id: null, position: 0 }),
       address: addressOf(capability, { ...binding, options: target.options }),
-      state: 'pending',
-      finding: null,
-      sealed_fingerprint: null,
-      delivered_version: null,
-      delivered_at: null,
-      checked_at: null,
+      ...NEVER_DELIVERED,
       check_due_at: nextCheck(),
     });
-    const added = await unlessViolating({ secret_targets_address: collision }, row);
-    for (const check of this.#checks) await check(tx);
+    const added = await unlessViolating(collisionAt(target), row);
+    for (const check of this.#checks) await check(tx, added.id);
     return added;
   }
 
@@ -136,5 +133,17 @@ export class Targets {
       else added.push(await this.add(tx, place, target, { rotation_id, position }));
     }
     return added;
+  }
+
+  /** A target that the edit points at another place has to be delivered to again. */
+  async #follow(tx: Transaction, { integration, after }: IntegrationEdit): Promise<void> {
+    for (const target of await tx.manager.findBy(SecretTarget, { integration_id: integration.id })) {
+      const capability = capabilityOf(DELIVERY_TARGETS, target.type);
+      const address = addressOf(capability, { ...after, options: target.options });
+      if (address === target.address) continue;
+      await this.workflow.forget(tx, target.id);
+      await moveTarget(tx, target, address);
+      await this.workflow.startIfDeliverable(tx, target.id);
+    }
   }
 }

@@ -30,6 +30,12 @@ export function addOperatorCommands(program: Command): void {
     .addHelpText('after', SETTINGS + '\n' + examples('keyturn restore keyturn.backup'))
     .action(async (file) => (await operator()).restore(file));
 
+  program
+    .command('reconcile')
+    .description('Compare a database that was restored by other means with the outside systems')
+    .addHelpText('after', SETTINGS + '\n' + examples('keyturn reconcile'))
+    .action(async () => (await operator()).reconcile());
+
   const keys = program
     .command('keys')
     .description('Show and rotate the encryption keys')

@@ -10,6 +10,7 @@ import {
   IconLock,
   IconMail,
   IconRefresh,
+  IconRestore,
   IconStethoscope,
   IconUsers,
 } from '@tabler/icons-react';
@@ -59,6 +60,7 @@ export const NAVIGATION: Record<string, Destination[]> = {
       within: { 'App registrations': '/azure/applications' },
     },
     { label: 'Doctor', to: '/doctor', icon: IconStethoscope, isFor: everywhere('doctor:run') },
+    { label: 'Recovery', to: '/recovery', icon: IconRestore, isFor: everywhere('rotations:run') },
   ],
   Govern: [
     {

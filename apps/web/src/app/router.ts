@@ -9,6 +9,7 @@ import { directoryRoute } from '../features/entra/routes.ts';
 import { integrationsRoute } from '../features/integrations/routes.ts';
 import { inventoryRoute } from '../features/inventory/routes.ts';
 import { engineRoute, enginesRoute, leasesRoute } from '../features/leases/routes.ts';
+import { recoveryRoute } from '../features/recovery/routes.ts';
 import { notificationsRoute } from '../features/notifications/routes.ts';
 import { organizationsRoute } from '../features/organizations/routes.ts';
 import { overviewRoute } from '../features/overview/routes.ts';
@@ -43,6 +44,7 @@ const routeTree = rootRoute.addChildren([
   enginesRoute,
   engineRoute,
   notificationsRoute,
+  recoveryRoute,
   projectsRoute,
   projectRoute.addChildren([
     // The tabs of a project.

@@ -119,6 +119,8 @@ export const variableGroupTarget: DeliveryTarget<DevOpsSettings, Options> = {
   description: 'Sets one secret variable of a variable group, and keeps the others.',
   schema,
   resource: ({ settings, options }) => DevOpsClient.resource(settings, `variablegroups/${options.group}`),
+  // Projects can share a group, each under a name of its own.
+  lock: ({ settings }) => DevOpsClient.resource({ ...settings, project: '*' }, 'variablegroups'),
   slot,
   label: ({ group, variable }) => `${variable} in ${group}`,
   defaults: (secretKey) => ({ variable: secretKey }),

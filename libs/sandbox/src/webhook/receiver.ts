@@ -8,14 +8,15 @@ const event = z.discriminatedUnion('type', [
   z.object({ type: z.literal('ping') }),
   z.object({
     type: z.literal('secret.updated'),
+    timestamp: z.iso.datetime(),
     data: z.object({ name: z.string(), value: z.string(), version: z.int() }),
   }),
 ]);
 
 export interface WebhookReceiver {
   signingSecret: string;
-  /** The newest value that it was sent under each name. */
-  values: Record<string, { value: string; version: number }>;
+  /** The newest value that it was sent under each name. Another address than `/hooks/keyturn` is a prefix: `other/NAME`. */
+  values: Record<string, { value: string; version: number; timestamp?: string }>;
 }
 
 export const createWebhookReceiver = (): WebhookReceiver => ({
@@ -38,11 +39,14 @@ export function webhookRoutes(app: FastifyInstance, receiver: WebhookReceiver): 
     }
   }
 
-  app.post('/hooks/keyturn', (request, reply) => {
+  app.post<{ Params: { hook: string } }>('/hooks/:hook', (request, reply) => {
     const received = event.parse(verified(request.body as string, request.headers as Record<string, string>));
     if (received.type === 'secret.updated') {
-      const { name, ...latest } = received.data;
-      if (latest.version >= (receiver.values[name]?.version ?? 0)) receiver.values[name] = latest;
+      const { timestamp, data } = received;
+      const { hook } = request.params;
+      const name = hook === 'keyturn' ? data.name : `${hook}/${data.name}`;
+      if (timestamp >= (receiver.values[name]?.timestamp ?? ''))
+        receiver.values[name] = { value: data.value, version: data.version, timestamp };
     }
     return reply.code(204).send();
   });

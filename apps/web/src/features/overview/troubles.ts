@@ -61,6 +61,16 @@ const ofCheck = ({ id, name, findings }: Schemas['DoctorCheck']): Trouble => ({
   action: 'See the fix',
 });
 
+const ofComparison = ({ subject_id, name, findings, checked_at }: Schemas['Reconciliation']): Trouble => ({
+  id: `${subject_id} restore`,
+  color: 'red',
+  title: `${name} needs attention after the restore`,
+  message: findings[0]?.message,
+  since: checked_at,
+  link: { to: '/recovery' },
+  action: 'See the fix',
+});
+
 function useTargets(
   state: Schemas['Sync']['state'],
   enabled: boolean,
@@ -85,10 +95,16 @@ export function useTroubles(): Troubles {
     { params: { query: { status: 'stuck' } } },
     { ...REFRESHED, enabled: can('leases:read') },
   );
+  const restored = api.useQuery(
+    'get',
+    '/api/v1/reconciliation',
+    { params: { query: { status: 'needs_attention' } } },
+    { ...REFRESHED, enabled: can('rotations:read') },
+  );
   const doctor = api.useQuery('get', '/api/v1/admin/azure/doctor', {}, { enabled: can('doctor:run') });
 
   // A list that lacked a part would pass for good news.
-  const queries = [failures, cleanups, leases, doctor, ...targets];
+  const queries = [failures, cleanups, leases, restored, doctor, ...targets];
   const error = queries.find((query) => query.error)?.error;
   if (error || queries.some(({ isLoading }) => isLoading)) return { data: undefined, error };
 
@@ -96,6 +112,7 @@ export function useTroubles(): Troubles {
   const isOwnTrouble = ({ rotation_id }: Schemas['Sync']): boolean =>
     !failedRuns.some(({ rotation }) => rotation.id === rotation_id);
   const all = [
+    ...(restored.data?.data ?? []).map(ofComparison),
     ...failedRuns.map(ofRun('red', 'failed to rotate')),
     ...(cleanups.data?.data ?? []).map(ofRun('yellow', 'cannot remove its old credential')),
     ...(leases.data?.data ?? []).map(ofLease),

@@ -20,6 +20,7 @@ import { publishedSslMode } from './440-published-ssl-mode.ts';
 import { outsideWrites } from './420-outside-writes.ts';
 import { tenantViews } from './500-tenant-views.ts';
 import { credentialPolicy } from './520-credential-policy.ts';
+import { reconciliation } from './540-reconciliation.ts';
 import type { Migration } from './sql-migration.ts';
 
 /** A released migration never changes. Add another. */
@@ -46,4 +47,5 @@ export const MIGRATIONS: Migration[] = [
   publishedSslMode,
   tenantViews,
   credentialPolicy,
+  reconciliation,
 ];

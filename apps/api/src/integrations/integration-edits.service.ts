@@ -1,0 +1,27 @@
+import type { Connection } from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import type { Transaction } from '../platform/index.ts';
+import type { Integration } from './integration.entity.ts';
+
+export interface IntegrationEdit {
+  integration: Integration;
+  before: Connection<Record<string, unknown>>;
+  after: Connection<Record<string, unknown>>;
+}
+
+type Listener = (tx: Transaction, edit: IntegrationEdit) => Promise<void>;
+
+/** Lets the features that use an integration follow an edit of its settings, or refuse it by throwing. */
+@Injectable()
+export class IntegrationEdits {
+  readonly #listeners: Listener[] = [];
+
+  /** The listener runs in the edit's transaction, after the new settings are stored. */
+  onEdit(listener: Listener): void {
+    this.#listeners.push(listener);
+  }
+
+  async announce(tx: Transaction, edit: IntegrationEdit): Promise<void> {
+    for (const listener of this.#listeners) await listener(tx, edit);
+  }
+}

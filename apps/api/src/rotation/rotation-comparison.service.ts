@@ -1,0 +1,168 @@
+import type { Finding } from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { In } from 'typeorm';
+import { Operations } from '../operations/index.ts';
+import { Database, Locks, newId, type Transaction } from '../platform/index.ts';
+import { MATCHES, type Outcome, Reconciler, Reconciliations } from '../reconciliation/index.ts';
+import { type Differences, Evidence } from './evidence.service.ts';
+import { Ledger, standing } from './ledger.service.ts';
+import { Outcomes } from './outcomes.service.ts';
+import { RetireWorkflow } from './retire.workflow.ts';
+import { RotateWorkflow } from './rotate.workflow.ts';
+import { type LocatedConfig, RotationCredential, type RunInput } from './rotation.entity.ts';
+import { lastRunOf, Rotations } from './rotations.service.ts';
+import { accountsOf, sourceOf, Sources } from './sources.service.ts';
+
+const REPAIR = { mode: 'normal', started_by: 'Reconciliation' } as const;
+
+const REPAIRS = {
+  rotate: 'Keyturn rotates it again. Older credentials stay until every target holds the new one.',
+  deliver:
+    'Keyturn delivers a credential that works to every target, and retires the others after the overlap.',
+};
+
+const COVERED: Outcome = {
+  status: 'resolved',
+  blocks_delivery: false,
+  findings: [{ code: 'follows_rotation', message: "Its rotation's next run brings it up to date." }],
+};
+
+const unexplainedCredentials = (ids: string[]): Finding => ({
+  code: 'unknown_credentials',
+  message: `The application has credentials named keyturn-… that Keyturn has no record of, and will not remove: ${ids.join(', ')}.`,
+  fix: 'Delete them once nothing uses them.',
+});
+
+/**
+ * After a restore, compares a rotation with its source and targets. If they may differ, it cancels the restored work,
+ * keeps every credential, and starts a run: a completed run makes the targets agree, whatever each held before.
+ */
+@Injectable()
+export class RotationComparison {
+  constructor(
+    private readonly database: Database,
+    private readonly locks: Locks,
+    private readonly rotations: Rotations,
+    private readonly sources: Sources,
+    private readonly evidence: Evidence,
+    private readonly ledger: Ledger,
+    private readonly operations: Operations,
+    private readonly rotate: RotateWorkflow,
+    private readonly retire: RetireWorkflow,
+    private readonly outcomes: Outcomes,
+    private readonly reconciliations: Reconciliations,
+    reconciler: Reconciler,
+  ) {
+    reconciler.register('rotation', (organizationId, id) => this.#compare(organizationId, id));
+  }
+
+  async #compare(organizationId: string, id: string): Promise<void> {
+    const within = <T>(work: (tx: Transaction) => Promise<T>): Promise<T> =>
+      this.database.transaction(organizationId, work);
+    const config = await within((tx) => this.rotations.get(tx, id));
+    // A generated value exists only in its targets, which are compared as syncs.
+    if (!config.resource) return within((tx) => this.reconciliations.record(tx, id, MATCHES));
+    const source = await within((tx) => this.sources.open(tx, config));
+    return this.locks.hold(config.resource, async () => {
+      const differences = await this.evidence.gather(config, source);
+      await within(async (tx) => {
+        const outcome = await this.#settle(
+          tx,
+          await this.rotations.get(tx, id, { forUpdate: true }),
+          differences,
+        );
+        const { unexplained } = differences;
+        await this.reconciliations.record(tx, id, {
+          ...outcome,
+          ...(unexplained.length > 0 && {
+            status: outcome.status === 'matches' ? 'needs_attention' : outcome.status,
+            findings: [...outcome.findings, unexplainedCredentials(unexplained)],
+          }),
+        });
+      });
+    });
+  }
+
+  async #settle(tx: Transaction, config: LocatedConfig, differences: Differences): Promise<Outcome> {
+    const reason = await this.#reasonToRepair(tx, config, differences);
+    if (!reason) return MATCHES;
+    await this.#keepEverything(tx, config, differences);
+    for (const { id } of differences.usage.targets) await this.reconciliations.record(tx, id, COVERED);
+
+    const input = config.paused ? undefined : await this.#repairFor(tx, config, differences);
+    if (input) {
+      await this.rotate.start(tx, config, input);
+      const message = `${reason} ${input.restores ? REPAIRS.deliver : REPAIRS.rotate}`;
+      return {
+        status: 'repairing',
+        blocks_delivery: true,
+        findings: [{ code: 'rotation_differs', message }],
+      };
+    }
+    await this.outcomes.reschedule(tx, config);
+    const finding = {
+      code: 'rotation_differs',
+      message: `${reason} Keyturn removes and delivers nothing, because ${config.paused ? 'the rotation is paused' : 'it knows no password that works'}.`,
+      fix: [
+        'Rotate it now.',
+        'Rotate it now. Logins fail until the targets have the new password.',
+        'Rotate it in an emergency. Logins may fail until the targets have the new password.',
+      ][accountsOf(config.source).length],
+    };
+    return { status: 'needs_attention', blocks_delivery: true, findings: [finding] };
+  }
+
+  async #reasonToRepair(
+    tx: Transaction,
+    config: LocatedConfig,
+    { found, isCurrentDead, newer, usage }: Differences,
+  ): Promise<string | undefined> {
+    if (found.length > 0)
+      return `It has credentials that were made after the backup: ${found.map(({ id }) => id).join(', ')}.`;
+    if (newer) return `A target holds another working password, of ${newer.id}.`;
+    if (isCurrentDead) return 'The credential that was current at the backup no longer works.';
+    const last = await lastRunOf(tx, config);
+    if (!last) return undefined;
+    if (last.status !== 'completed') return 'A run was unfinished at the backup.';
+    // A rollback or a turn of the other account leaves no trace at the source.
+    const hasAlternative =
+      accountsOf(config.source).length > 1 || (await this.ledger.living(tx, config.id)).length > 1;
+    const isUncertain = usage.isIncomplete || usage.undelivered.length > 0;
+    return hasAlternative && isUncertain
+      ? 'Keyturn cannot tell that every target holds the current credential.'
+      : undefined;
+  }
+
+  /** Cancels the restored run and retirements, and records each credential that may be in use. */
+  async #keepEverything(tx: Transaction, config: LocatedConfig, { found }: Differences): Promise<void> {
+    const last = await lastRunOf(tx, config);
+    if (last) await this.operations.cancel(tx, last.id);
+    for (const { id } of await this.retire.unfinished(tx, config.id)) await this.operations.cancel(tx, id);
+    await tx.manager.update(
+      RotationCredential,
+      { config_id: config.id, status: In(['unpublished', 'retiring', 'removing']) },
+      { status: 'active', retirement_id: null },
+    );
+    for (const { id, runId } of found) await this.ledger.recordFound(tx, config.id, runId, id);
+    const recorded = (await this.ledger.living(tx, config.id)).flatMap(({ external_ids }) => external_ids);
+    for (const account of accountsOf(config.source))
+      if (!recorded.includes(account)) await this.ledger.recordFound(tx, config.id, newId(), account);
+  }
+
+  /** A new password could lock consumers out, so accounts are repaired only with one that already works. */
+  async #repairFor(
+    tx: Transaction,
+    config: LocatedConfig,
+    { found, isCurrentDead, newer }: Differences,
+  ): Promise<RunInput | undefined> {
+    if (newer) {
+      const id = await this.ledger.recordCreation(tx, config.id, newId(), { ...newer, expires_at: null });
+      await tx.manager.update(RotationCredential, { id }, { status: 'active' });
+      return { ...REPAIR, restores: id };
+    }
+    const { current } = standing(await this.ledger.living(tx, config.id));
+    if (current?.sealed_value && !isCurrentDead && found.length === 0)
+      return { ...REPAIR, restores: current.id };
+    return sourceOf(config.source).list ? REPAIR : undefined;
+  }
+}
