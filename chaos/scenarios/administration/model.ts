@@ -23,6 +23,7 @@ export class Model {
   lanes = [];
   history = [];
   #backup;
+  #hasResynced = false;
 
   constructor(installation, random, report) {
     Object.assign(this, { installation, random, report });
@@ -122,10 +123,10 @@ export class Model {
       else await this.#rotateInEmergency(subject_id);
     }
     // Skips the back-off of work that met a disabled integration.
-    await sql(
-      "UPDATE operations SET due_at = now() - interval '3 seconds' WHERE finished_at IS NULL AND due_at > now() + interval '2 seconds'",
-    );
-    await sql("UPDATE reconciliations SET due_at = now() WHERE status = 'waiting'");
+    for (const table of ['operations', 'reconciliations']) {
+      await sql(`UPDATE ${table} SET due_at = now() - interval '3 seconds' WHERE id IN (
+        SELECT id FROM ${table} WHERE due_at > now() + interval '2 seconds' FOR UPDATE SKIP LOCKED)`);
+    }
     if (!wasIdle || held.length + failures.length > 0) return true;
     return (await this.#finishLanes(behind)) || !(await isIdle());
   }
@@ -139,10 +140,10 @@ export class Model {
     const unreadable = (await this.installation.api('GET', '/reconciliation')).data.filter(
       ({ name, findings }) => name.startsWith('prod/plain') && findings[0]?.code === 'target_unreadable',
     );
-    if (!this.hasResynced)
+    if (!this.#hasResynced)
       for (const { subject_id } of unreadable)
         await this.installation.request('POST', `/syncs/${subject_id}/run`);
-    this.hasResynced = true;
+    this.#hasResynced = true;
     return behind.length > 0;
   }
 
