@@ -25,8 +25,8 @@ export const FOR_ANY_LANE = {
       { enabled: false },
     ]),
   async 'enable the integrations'(lane) {
-    for (const id of Object.values(lane.integrations))
-      await lane.installation.api('PATCH', `/integrations/${id}`, { enabled: true });
+    for (const type of Object.keys(lane.integrations))
+      await lane.installation.api('PATCH', `/integrations/${lane.integrations[type]}`, { enabled: true });
   },
   'add a sync': (lane, random) => lane.addSync(anyType(lane, random)),
   'delete a sync'(lane, random) {

@@ -171,6 +171,7 @@ const ROUTES_BY_ACCESS = {
     'GET /v1/sys/health',
   ],
   'rotations:read': [
+    'GET /reconciliation',
     'GET /rotation/configs',
     'GET /rotation/configs/{id}',
     'GET /rotation/configs/{id}/executions',
@@ -181,6 +182,7 @@ const ROUTES_BY_ACCESS = {
     'GET /syncs/{id}',
   ],
   'rotations:run': [
+    'POST /reconciliation',
     'POST /rotation/configs/{id}/dry-run',
     'POST /rotation/configs/{id}/pause',
     'POST /rotation/configs/{id}/resume',

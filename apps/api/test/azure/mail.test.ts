@@ -105,7 +105,7 @@ test('a mail that fails shows why, and is sent once Graph takes it', async () =>
   expect(await latest()).toMatchObject({ status: 'sent', finding: null });
 });
 
-test('named recipients replace the admins, and get only what they asked for', async () => {
+test('named recipients get only what they asked for, and the admins get the failures that nobody did', async () => {
   const { admin } = keyturn;
   const project = await createProject(keyturn);
   await admin.post('/notifications/recipients', {
@@ -119,6 +119,7 @@ test('named recipients replace the admins, and get only what they asked for', as
     { title: 'Unwanted' },
   ]);
   expect(Object.fromEntries((await delivered()).map(({ to, subject }) => [to, subject]))).toEqual({
+    'admin@contoso.example': '[Keyturn contoso] Unwanted',
     'on-call@contoso.example': '[Keyturn contoso] Stuck',
     'team@contoso.example': '[Keyturn contoso] Ours',
   });
