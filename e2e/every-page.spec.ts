@@ -43,6 +43,7 @@ async function pagesOf(demo) {
       ['/access/roles', 'consumer'],
       [`/access/principals/${machine}`, 'system:serviceaccount:payments'],
       ['/audit?action=secret.revealed', 'payments/prod/Acquirer__ApiKey'],
+      ['/recovery', 'Nothing has been compared'],
       ['/notifications', 'of orders-api expires in 6 days'],
       ['/encryption', 'Data key 1'],
       ['/organizations', 'Fabrikam'],

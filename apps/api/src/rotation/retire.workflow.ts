@@ -101,7 +101,10 @@ export class RetireWorkflow implements Workflow<Retirement> {
 
     if (hasSuccessor) {
       await run.call('check', {
-        perform: () => this.#requireReplaced(run, config, source),
+        perform: async () => {
+          await run.read((tx) => this.#awaitRollback(tx, config, retirement_id));
+          await this.#requireReplaced(run, config, source);
+        },
         record: (tx) => this.#condemn(tx, config, retirement_id),
       });
     }
@@ -203,13 +206,18 @@ export class RetireWorkflow implements Workflow<Retirement> {
 
   /** From here on no rollback can have them back, so one that was accepted earlier goes first. */
   async #condemn(tx: Transaction, config: LocatedConfig, retirementId: string): Promise<void> {
-    const condemned = await tx.query<{ id: string }>(
-      "UPDATE rotation_credentials SET status = 'removing' WHERE retirement_id = $1 AND status = 'retiring' RETURNING id",
+    await tx.query(
+      "UPDATE rotation_credentials SET status = 'removing' WHERE retirement_id = $1 AND status = 'retiring'",
       [retirementId],
     );
+    await this.#awaitRollback(tx, config, retirementId);
+  }
+
+  async #awaitRollback(tx: Transaction, config: LocatedConfig, retirement_id: string): Promise<void> {
+    const assigned = await tx.manager.findBy(RotationCredential, { retirement_id });
     const rollbacks = await tx.query(
       "SELECT FROM operations WHERE kind = $1 AND subject_id = $2 AND finished_at IS NULL AND input ->> 'restores' = ANY($3)",
-      [ROTATE, config.id, condemned.map(({ id }) => id)],
+      [ROTATE, config.id, assigned.map(({ id }) => id)],
     );
     if (rollbacks.length === 0) return;
     throw new ConnectorError('pending', {
