@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { Browser } from '@keyturn/sandbox';
 import { backup, restore, settingsFrom } from '../../../apps/api/dist/commands.js';
-import { Client } from '../../../testing/client.ts';
 import { freePort } from '../../../testing/ports.ts';
 import { scratchDirectory } from '../../../testing/scratch.ts';
 import { querySql } from '../../../testing/sql.ts';
@@ -11,6 +11,7 @@ const ignore = () => undefined;
 /** A server and a database beside the stage's, since a restore would take the other scenarios back in time too. */
 export class Installation {
   #directory = scratchDirectory();
+  #browser = new Browser();
   #made = 0;
 
   constructor(stage) {
@@ -27,13 +28,27 @@ export class Installation {
     ]);
     this.environment = { ...Object.fromEntries(moved), PORT, DATABASE_URL: await this.#createDatabase() };
     await this.#startServer();
-    this.client = new Client(url);
-    await this.client.browser.visit(`${url}/api/v1/auth/sso/entra/login?login_hint=admin@contoso.example`);
+    await this.#browser.visit(`${url}/api/v1/auth/sso/entra/login?login_hint=admin@contoso.example`);
     return this;
   }
 
-  request = (...request) => this.client.request(...request);
-  api = (...request) => this.client.ok(...request);
+  request = async (method, path, body) => {
+    const { url } = this.server;
+    const response = await this.#browser.request(`${url}/api/v1${path}`, {
+      method,
+      headers: { origin: url, ...(body && { 'content-type': 'application/json' }) },
+      body: body && JSON.stringify(body),
+    });
+    const text = await response.text();
+    return { status: response.status, body: text && JSON.parse(text) };
+  };
+
+  api = async (method, path, body) => {
+    const answer = await this.request(method, path, body);
+    if (answer.status >= 300) throw new Error(`${method} ${path} returned ${JSON.stringify(answer.body)}`);
+    return answer.body;
+  };
+
   sql = (text) => querySql(this.environment.DATABASE_URL, text);
 
   async backUp() {
