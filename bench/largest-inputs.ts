@@ -1,5 +1,7 @@
 import { request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { newCertificate } from '../testing/certificates.ts';
+import { identityOf } from '../testing/sandbox.ts';
 import { send } from './load.ts';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -74,6 +76,19 @@ export function largestInputs(stage) {
     '1 MB of JSON list items': async () => {
       const [path, body] = [await stage.environmentWith(0), { tags: times(330_000, () => ({})) }];
       return () => client.refused('PUT', `${path}/secrets/KEY`, body);
+    },
+    'A PFX file with 200,000 iterations': async () => {
+      const project = (await stage.environmentWith(0)).replace('/environments/prod', '');
+      const certificate = newCertificate().pfx('secret', '-iter', '200000').toString('base64');
+      const { tenant_id, client_id } = identityOf(stage.sandbox.apps.management);
+      const settings = {
+        tenant_id,
+        client_id,
+        auth_method: 'certificate',
+        certificate,
+        certificate_password: 'secret',
+      };
+      return () => client.post(`${project}/integrations/test`, { type: 'entra', settings });
     },
     'Preview of promoting 1,000 values of 65,000 control characters': promoting(true),
     'That promotion': promoting(false),

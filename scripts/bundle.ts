@@ -17,6 +17,7 @@ const UNUSED_PEERS = [
 /** Modules that run in worker threads. They are found by name beside the other chunks. */
 const WORKERS = {
   'import-worker': 'apps/api/dist/file-formats/import-worker.js',
+  'pfx-worker': 'libs/connectors/dist/azure/pfx-worker.js',
   'values-worker': 'libs/connectors/dist/azure-devops/values-worker.js',
 };
 

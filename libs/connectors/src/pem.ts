@@ -5,7 +5,8 @@ export interface PemBlock {
   pem: string;
 }
 
-const BLOCK = /-----BEGIN ([A-Z0-9 ]{1,40})-----([^]*?)-----END \1-----/g;
+/** A body ends at the next five hyphens, or each BEGIN without an END would search the rest of the file. */
+const BLOCK = /-----BEGIN ([A-Z0-9 ]{1,40})-----([^-]*(?:-(?!----)[^-]*)*)-----END \1-----/g;
 const LEGACY_ENCRYPTION = /Proc-Type: 4,ENCRYPTED\s+DEK-Info: \S+/;
 
 /** PEM is ASCII, so dropping NULs reads UTF-16 of either byte order, and a byte-order mark falls outside the blocks. */

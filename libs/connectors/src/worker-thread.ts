@@ -40,3 +40,19 @@ export async function runInWorker<Result>(
     await worker.terminate();
   }
 }
+
+const lastTurns = new Map<string, Promise<unknown>>();
+
+/** `runInWorker` with one thread at a time for each module, since each takes tens of megabytes. */
+export function runInTurn<Result>(
+  besideUrl: string,
+  name: string,
+  input: unknown,
+): Promise<Result | undefined> {
+  const run = (): Promise<Result | undefined> => runInWorker(besideUrl, name, input);
+  const turn = (lastTurns.get(name) ?? Promise.resolve()).then(run);
+  // Only the turn is kept: its result can hold secrets.
+  const ignore = (): void => undefined;
+  lastTurns.set(name, turn.then(ignore, ignore));
+  return turn;
+}

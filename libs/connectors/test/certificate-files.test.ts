@@ -53,3 +53,14 @@ test('whatever stands between the lines, the blocks are the same', async () => {
     }),
   );
 });
+
+test('a file cannot ask for unbounded work', async () => {
+  const protect = (...options) =>
+    openssl(['pkcs8', '-topk8', '-in', 'key', '-passout', 'pass:secret', ...options], { key }) + cert;
+  const load = (file) => loadCertificate(Buffer.from(file), 'secret');
+  await expect(load(protect('-iter', '600001'))).rejects.toThrow('too many iterations');
+  await expect(load(protect('-scrypt', '-scrypt_p', '5'))).rejects.toThrow('too many iterations');
+  await expect(load(key + cert.repeat(301))).rejects.toThrow('more than 300 certificates');
+  expect((await load(protect('-scrypt'))).privateKey).toBe(key);
+  expect((await load('-----BEGIN CERTIFICATE-----\n'.repeat(10_000) + pem)).certificate).toBe(cert);
+});

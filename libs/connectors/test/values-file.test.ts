@@ -100,7 +100,9 @@ test('a large file is edited and refused as a small one is', async () => {
   await expect(run(`a: "${'\\q'.repeat(100_000)}"`)).rejects.toThrow('bad dq escape on line 10001');
 });
 
-test('a file of nothing but tokens is refused when it exceeds the memory limit', async () => {
-  const bytes = Buffer.from(`a: [${'x,'.repeat(500_000)}]`);
-  expect(await failureOf(editValues({ bytes, key: 'a[0]' }))).toBe('refused values_too_large');
+test.each([
+  ['YAML tokens', `a: [${'x,'.repeat(500_000)}]`],
+  ['too much memory', `a: |\n x${'\n'.repeat(1_000_000)} y`],
+])('a file is refused: %s', async (cause, file) => {
+  await expect(editValues({ bytes: Buffer.from(file), key: 'a' })).rejects.toThrow(cause);
 });

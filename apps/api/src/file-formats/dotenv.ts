@@ -1,9 +1,12 @@
+import { MAX_VALUE_BYTES } from '@keyturn/contracts';
 import { type Entries, type Format, FRAGILE, quoted } from './format.ts';
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\', $: '$', '`': '`' };
 
 /** An unknown escape keeps its backslash, so that "C:\data" survives. */
 function unescape(text: string): string {
+  // An escape has at most six characters, so this value will be refused as too large either way.
+  if (text.length > 6 * MAX_VALUE_BYTES) return text;
   return text.replaceAll(/\\(?:u([\dA-Fa-f]{4})|(.))/gs, (whole, code?: string, character?: string) =>
     code ? String.fromCharCode(Number.parseInt(code, 16)) : (ESCAPES[character ?? ''] ?? whole),
   );

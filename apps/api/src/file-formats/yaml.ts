@@ -41,11 +41,6 @@ const notYaml = (code: string): string =>
  * the whole file is read. This stops at the first error, and returns a compact string.
  */
 function unquote(source: string, line: number, into: Entries): string {
-  if (source.length > MAX_QUOTED_LENGTH)
-    into.giveUp(
-      line,
-      'The quoted value that begins here is larger than 64 KiB, or its quote is never closed.',
-    );
   const token: CST.FlowScalar = { type: 'double-quoted-scalar', offset: 0, indent: 0, source };
   const { value } = CST.resolveAsScalar(token, true, (offset, code) =>
     into.giveUp(line + lineAt(source, offset) - 1, notYaml(code)),
@@ -65,7 +60,13 @@ function* tokensOf(
   let count = 0;
   let previous = '';
   for (let lexeme of new Lexer().lex(text)) {
-    if (lexeme.startsWith('"') && previous !== CST.SCALAR) {
+    const isQuoted = /^["']/.test(lexeme) && previous !== CST.SCALAR;
+    if (isQuoted && lexeme.length > MAX_QUOTED_LENGTH)
+      into.giveUp(
+        lines.lineStarts.length,
+        'The quoted value that begins here is larger than 64 KiB, or its quote is never closed.',
+      );
+    if (isQuoted && lexeme.startsWith('"')) {
       unquoted.set(parser.offset, unquote(lexeme, lines.lineStarts.length, into));
       lexeme = `"${lexeme.slice(1, -1).replaceAll(/[^\n]+/g, (run) => ' '.repeat(run.length))}"`;
     }

@@ -96,6 +96,19 @@ test.each(ROUTES)('$name', async (route) => {
   expect(failures).toEqual([]);
 });
 
+test.each([
+  ['/v1/secret/metadata', 'errors'],
+  ['/api/v1/projects', 'detail'],
+])('a refusal of %s has the fields that the OpenAPI document requires', async (path, field) => {
+  const { paths, components } = ROUTES[0].document;
+  const { schema } = paths[path].get.responses.default.content['application/json'];
+  const { required } = schema.$ref ? components.schemas.Problem : schema;
+  expect(required).toContain(field);
+  expect(Object.keys(await keyturn.anonymous.refused('GET', `/../..${path}`))).toEqual(
+    expect.arrayContaining(required),
+  );
+});
+
 test('what those requests stored can be read', async () => {
   for (const route of ROUTES.filter(({ method }) => method === 'GET')) {
     const [valid] = await validRequests(route);

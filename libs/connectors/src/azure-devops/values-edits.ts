@@ -1,5 +1,5 @@
 import { ConnectorError, type Finding } from '../failure.ts';
-import { runInWorker, SMALL_FILE_BYTES } from '../worker-thread.ts';
+import { runInTurn, SMALL_FILE_BYTES } from '../worker-thread.ts';
 import { ValuesFile } from './values-file.ts';
 
 export interface ValuesJob {
@@ -22,15 +22,10 @@ export async function editOnThisThread({ bytes, key, value }: ValuesJob): Promis
   return value === undefined || value === current ? { current } : { current, edited: file.with(key, value) };
 }
 
-/** Large files take turns, since each thread takes tens of megabytes. */
-let lastTurn: Promise<unknown> = Promise.resolve();
-
 /** Reads one key of a values file, and replaces its value if one is given. A large file is parsed off the main thread. */
 export async function editValues(job: ValuesJob): Promise<ValuesResult> {
   if (job.bytes.length <= SMALL_FILE_BYTES) return editOnThisThread(job);
-  const turn = lastTurn.then(() => runInWorker<ValuesOutcome>(import.meta.url, 'values-worker', job));
-  lastTurn = turn.catch(() => undefined);
-  const outcome = (await turn) ?? {
+  const outcome = (await runInTurn<ValuesOutcome>(import.meta.url, 'values-worker', job)) ?? {
     refusal: {
       code: 'values_too_large',
       message: 'The values file takes too much memory or time to parse.',

@@ -4,6 +4,8 @@ import type * as Yaml from 'yaml';
 import { ConnectorError } from '../failure.ts';
 
 const MAX_FILE_BYTES = 1024 * 1024;
+/** The syntax tree takes hundreds of bytes a token. */
+const MAX_TOKENS = 300_000;
 
 /** A key as `helm --set` takes it: `a.b[0].c`, with `\.` for a dot inside a name. */
 export const KEY_PATTERN = /^(?:\\.|[^.[\]\\])+(?:\.(?:\\.|[^.[\]\\])+|\[\d+\])*$/;
@@ -26,11 +28,18 @@ function unreadable(code: string, text: string, offset: number): ConnectorError 
   );
 }
 
-/** Stops at the first bad escape. The parser would go on, and create an error object for each. */
-function requireValidEscapes({ CST, Lexer }: typeof Yaml, text: string): void {
+/** Stops at too many tokens, and at the first bad escape: the parser would create an error object for each. */
+function checkTokens({ CST, Lexer }: typeof Yaml, text: string): void {
   let offset = 0;
+  let count = 0;
   let previous = '';
   for (const source of new Lexer().lex(text)) {
+    if (++count > MAX_TOKENS)
+      throw refuse(
+        'values_too_large',
+        `The values file has more than ${MAX_TOKENS} YAML tokens.`,
+        'Move the key to a smaller values file.',
+      );
     if (source.startsWith('"') && previous !== CST.SCALAR) {
       CST.resolveAsScalar({ type: 'double-quoted-scalar', offset, indent: 0, source }, true, (at, code) => {
         throw unreadable(code, text, at);
@@ -80,10 +89,9 @@ export class ValuesFile {
     ({ text: this.#text, encode: this.#encode } = decode(bytes));
     // The parser reads only line feeds as line ends. A swap of one character keeps every position.
     const text = this.#text.replaceAll(/\r(?!\n)/g, '\n');
-    requireValidEscapes(yaml, text);
+    checkTokens(yaml, text);
     // Its search for repeated keys takes quadratic time, so only the wanted key is checked for that.
     this.#document = yaml.parseDocument(text, {
-      keepSourceTokens: true,
       uniqueKeys: false,
       prettyErrors: false,
     });
@@ -104,22 +112,24 @@ export class ValuesFile {
       : undefined;
   }
 
+  /** Uses this object up: its syntax tree is freed, since two trees of a large file would exceed the memory limit. */
   with(key: string, value: string): Buffer {
     const edited = this.#encode(this.#splice(this.#find(key), quote(value)));
     const { yaml } = this;
+    this.#document.contents = null;
     const node = new ValuesFile(yaml, edited).#find(key);
     if (yaml.isScalar(node) && isDeepStrictEqual(node.value, value)) return edited;
     throw refuse('values_key_not_text', `The key ${key} cannot hold text.`, 'Remove its YAML tag.');
   }
 
-  #splice({ range, srcToken }: Yaml.ParsedNode, quoted: string): string {
-    const [start, end] = range;
+  #splice(node: Yaml.ParsedNode, quoted: string): string {
+    const [start, end] = node.range;
     const [before, old, after] = [
       this.#text.slice(0, start),
       this.#text.slice(start, end),
       this.#text.slice(end),
     ];
-    if (srcToken?.type === 'block-scalar') {
+    if (this.yaml.isScalar(node) && node.type?.startsWith('BLOCK_')) {
       // A comment on the header's line stays, and so do the line ends after the block.
       const comment = /^\S+([^\r\n]*)/.exec(old)?.[1] ?? '';
       return (

@@ -1,6 +1,7 @@
 import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
 import { ConnectorError } from '../failure.ts';
 import { type PemBlock, readPem } from '../pem.ts';
+import { MAX_ROUNDS, openPfx, roundsOf } from './protected-files.ts';
 
 /** A certificate with its private key, with which an application proves who it is. */
 export interface ClientCertificate {
@@ -13,6 +14,8 @@ export interface ClientCertificate {
   thumbprintSha256: string;
   expiresAt: Date;
 }
+
+const MAX_CERTIFICATES = 300;
 
 const EXPORT_WITH_KEY =
   'Export the certificate with its private key: openssl pkcs12 -export -in cert.pem -inkey key.pem -out app.pfx';
@@ -36,6 +39,13 @@ const wrongPassword = (password: string | undefined): ConnectorError =>
     'certificate_password',
   );
 
+const tooManyRounds = (): ConnectorError =>
+  refusal(
+    'certificate_unreadable',
+    "The file's password protection uses too many iterations.",
+    'Export it again with the default number of iterations.',
+  );
+
 function parseCertificate(content: Buffer | string): X509Certificate | undefined {
   try {
     return new X509Certificate(content);
@@ -44,8 +54,16 @@ function parseCertificate(content: Buffer | string): X509Certificate | undefined
   }
 }
 
-const certificatesIn = (blocks: PemBlock[]): X509Certificate[] =>
-  blocks.filter(({ label }) => label === 'CERTIFICATE').flatMap(({ pem }) => parseCertificate(pem) ?? []);
+function certificatesIn(blocks: PemBlock[]): X509Certificate[] {
+  const certificates = blocks.filter(({ label }) => label === 'CERTIFICATE');
+  if (certificates.length <= MAX_CERTIFICATES)
+    return certificates.flatMap(({ pem }) => parseCertificate(pem) ?? []);
+  throw refusal(
+    'certificate_unreadable',
+    `The file has more than ${MAX_CERTIFICATES} certificates.`,
+    'Keep only the certificate and its chain.',
+  );
+}
 
 async function blocksOf(file: Buffer, password: string | undefined): Promise<PemBlock[]> {
   const blocks = readPem(file);
@@ -53,13 +71,17 @@ async function blocksOf(file: Buffer, password: string | undefined): Promise<Pem
   const bare = parseCertificate(file);
   if (bare) return readPem(bare.toString());
 
-  const { readPfx } = await import('./pfx.ts');
-  const read = readPfx(file, password ?? '');
+  const read = await openPfx(file, password ?? '');
+  if (!read) throw tooManyRounds();
   if (read === 'wrong password') throw wrongPassword(password);
   return read;
 }
 
-function openKey({ pem }: PemBlock, password: string | undefined): KeyObject {
+async function openKey(block: PemBlock, password: string | undefined): Promise<KeyObject> {
+  const { label, pem } = block;
+  const rounds = label === 'ENCRYPTED PRIVATE KEY' ? await roundsOf(block) : 0;
+  if (rounds === undefined) throw unreadable(EXPORT_WITH_KEY);
+  if (rounds > MAX_ROUNDS) throw tooManyRounds();
   try {
     return createPrivateKey({ key: pem, passphrase: password ?? '' });
   } catch {
@@ -77,7 +99,7 @@ export async function loadCertificate(file: Buffer, password?: string): Promise<
   if (certificates.length === 0) throw unreadable(EXPORT_WITH_KEY);
 
   const keyBlock = blocks.find(({ label }) => label.endsWith('PRIVATE KEY'));
-  const key = keyBlock && openKey(keyBlock, password);
+  const key = keyBlock && (await openKey(keyBlock, password));
   const certificate = key && certificates.find((candidate) => candidate.checkPrivateKey(key));
   if (!key || !certificate) {
     throw refusal(

@@ -56,6 +56,19 @@ function attachExample({ requestBody, responses }: Operation, { request, status,
   }
 }
 
+const VAULT_ERRORS = {
+  description: "Errors in Vault's format",
+  content: {
+    'application/json': {
+      schema: {
+        type: 'object',
+        required: ['errors'],
+        properties: { errors: { type: 'array', items: { type: 'string' } } },
+      },
+    },
+  },
+};
+
 export function describeApi(app: INestApplication): OpenAPIObject {
   const base = new DocumentBuilder()
     .setTitle('Keyturn')
@@ -72,6 +85,7 @@ export function describeApi(app: INestApplication): OpenAPIObject {
       const operation = item[method];
       if (!operation) continue;
       declarePathParameters(path, operation);
+      if (path.startsWith('/v1/')) operation.responses.default = VAULT_ERRORS;
       operation.tags = [SECTIONS.find(([pattern]) => pattern.test(path))?.[1] ?? 'Organization'];
       const example = EXAMPLES[`${method.toUpperCase()} ${path.replace('/api/v1', '')}`];
       if (example) attachExample(operation, example);
