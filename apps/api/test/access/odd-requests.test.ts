@@ -37,7 +37,10 @@ const FULL_BODIES = {
   'POST /realms/{org}/engines/{engine}/generate': () => [{ role: 'read', wait_seconds: 0 }],
 };
 
-const escape = (value) => encodeURIComponent(String(value).toWellFormed().slice(0, 1500));
+const escape = (value) =>
+  encodeURIComponent(
+    (typeof value === 'string' ? value : JSON.stringify(value ?? null)).toWellFormed().slice(0, 1500),
+  );
 
 function oddRequests({ parameters, schema, document }, valid) {
   const inParameters = parameters
