@@ -4,6 +4,7 @@ import { finding, id, pageQuery, timestamp } from './common.ts';
 export const reconciliationStatus = z.enum([
   'waiting',
   'matches',
+  'unknown',
   'repairing',
   'needs_attention',
   'resolved',

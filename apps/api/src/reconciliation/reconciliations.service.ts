@@ -93,7 +93,7 @@ export class Reconciliations {
     if (!row) return;
     await tx.update(Reconciliation, row, { ...outcome, checked_at: new Date() });
     const { status, findings } = outcome;
-    if (status === 'waiting' || status === 'matches') return;
+    if (['waiting', 'matches', 'unknown'].includes(status)) return;
     this.audit.record(tx, systemActor(tx.organizationId), {
       action: 'reconciliation.differed',
       target: { type: row.type, id: subject_id, name: row.name },

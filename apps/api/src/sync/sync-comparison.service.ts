@@ -62,7 +62,11 @@ export class SyncComparison {
         );
       }
       const message = `${labelOf(target)} cannot be read, so Keyturn cannot tell whether it changed after the backup.`;
-      return { ...MATCHES, findings: [{ code: 'target_unreadable', message }] };
+      return {
+        status: 'unknown',
+        blocks_delivery: false,
+        findings: [{ code: 'target_unreadable', message }],
+      };
     }
     const isKnown =
       fingerprintOf(held.value) === delivered ||

@@ -19,6 +19,7 @@ const TYPES = { rotation: 'Rotation', sync: 'Sync', engine: 'Engine' };
 const BADGES = {
   waiting: 'waiting',
   matches: 'success',
+  unknown: 'unknown',
   repairing: 'running',
   needs_attention: 'failed',
   resolved: 'success',
