@@ -6,7 +6,7 @@ import { ensureTool } from './system-tools.ts';
 process.env.KEYTURN_WRK = ensureTool('wrk');
 process.env.KEYTURN_REDIS_SERVER = ensureTool('redis-server');
 await buildIfNeeded();
-// The test support that it shares reads the sandbox's source, which needs more than its types stripped.
+// The benchmark imports the sandbox's source through the test helpers. Type stripping alone cannot run that source.
 const flags = ['--experimental-transform-types', '--no-warnings', '--import=./testing/loopback-only.mjs'];
 const { status } = spawnSync(process.execPath, [...flags, 'bench/main.ts', ...process.argv.slice(2)], {
   cwd: ROOT,

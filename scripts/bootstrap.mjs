@@ -1,5 +1,4 @@
-// Runs on the machine's own Node, before anything is installed: installs, then hands over to the named script
-// on the Node that the workspace pins.
+// Runs on the system's Node. Installs the dependencies, then runs the named script on the pinned Node version.
 import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -24,7 +23,7 @@ function install() {
   console.log('Installing dependencies…');
   // Helm and the Terraform providers' schemas are large, and only the tests need them.
   const only = script === 'test' ? [] : ['--filter=!@keyturn/deploy-checks'];
-  // Before it packs a git URL, npm lays out node_modules in its own way.
+  // When npm packs a git URL, it first creates its own node_modules, which pnpm cannot use.
   if (existsSync(join(root, 'node_modules', '.package-lock.json')))
     rmSync(join(root, 'node_modules'), { recursive: true });
   const { status } = spawnSync('npx', ['--yes', PNPM, 'install', '--frozen-lockfile', ...only], {
@@ -52,6 +51,6 @@ const child = spawn(node, [join(root, 'scripts', `${script}.ts`), ...args], {
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill('SIGTERM'));
 child.on('exit', (code) => process.exit(code ?? 1));
 
-// npm may start this through a shell that dies of SIGTERM without passing it on.
+// npm can start this script through a shell that exits on SIGTERM without forwarding it, so watch the parent.
 const parent = process.ppid;
 setInterval(() => process.ppid === parent || child.kill('SIGTERM'), 250).unref();

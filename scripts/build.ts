@@ -29,7 +29,7 @@ export function build(): void {
   run('tsc --build apps/cli');
   run('node apps/cli/dist/main.js --help > apps/cli/dist/help.txt');
   run('node apps/web/node_modules/vite/bin/vite.js build apps/web --logLevel warn');
-  // The demo runs the server as it is shipped, which starts in less than half the time.
+  // The demo runs the production bundle, which starts in less than half the time.
   run('node scripts/bundle.ts');
   writeFileSync(STAMP, '');
   utimesSync(STAMP, startedAt, startedAt);

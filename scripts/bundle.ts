@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { build } from 'rolldown';
 import { ROOT } from './run.ts';
 
-/** What Nest and the drivers load only for features that Keyturn does not use. */
+/** Optional dependencies that Nest and the drivers load only for features that Keyturn does not use. */
 const UNUSED_PEERS = [
   '@nestjs/microservices',
   '@nestjs/websockets',
@@ -33,8 +33,8 @@ function licencesOf(files: string[]): string {
 }
 
 /**
- * Writes built programs, with the console and all that they import, into one folder that needs no node_modules.
- * It starts from the compiler's output, which has the decorator metadata that Nest depends on.
+ * Bundles programs, their dependencies and the console into one folder that needs no node_modules. The input is the
+ * compiler's output, which has the decorator metadata that Nest needs.
  */
 export async function bundle(
   entryPoints: Record<string, string>,
@@ -47,9 +47,9 @@ export async function bundle(
     input: { ...entryPoints, ...WORKERS },
     external: (id) => [...UNUSED_PEERS, ...external].some((name) => id === name || id.startsWith(`${name}/`)),
     platform: 'node',
-    // Its main file hides what it requires from bundlers.
+    // Use the ESM build, because bundlers cannot trace the `require` calls in the package's main file.
     resolve: { alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' } },
-    // TypeORM and the OpenAPI document go by the names of classes, and decorators by the order of loading.
+    // TypeORM and the OpenAPI document depend on class names, and decorators depend on module load order.
     output: {
       dir: outdir,
       format: 'esm',

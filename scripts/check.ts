@@ -1,6 +1,6 @@
 import { run } from './run.ts';
 
-/** Everything that can be told without running the product. It needs a build, which also checks the server's types. */
+/** Runs the static checks. They need a build first, which also type-checks the server. */
 export function check(): void {
   run('tsc --project apps/web');
   run('tsc --project scripts');

@@ -1,4 +1,4 @@
-// Writes all that the container image holds into the folder given as the argument.
+// Writes the container image's files into the folder given as the argument.
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildIfNeeded } from './build.ts';

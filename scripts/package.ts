@@ -1,4 +1,4 @@
-// Writes what the npm package holds into dist/, or into the folder given as the argument.
+// Writes the npm package's files into dist/, or into the folder given as the argument.
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildIfNeeded } from './build.ts';
@@ -10,7 +10,7 @@ const { optionalDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.jso
 };
 
 await buildIfNeeded();
-// What differs by platform is left for npm to install.
+// Platform-specific dependencies stay out of the bundle, and npm installs them.
 await bundle(
   { keyturn: 'apps/cli/dist/main.js', server: 'apps/api/dist/main.js' },
   resolve(ROOT, process.argv[2] ?? 'dist'),

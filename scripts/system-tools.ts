@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 
-/** Programs that the tests need and npm cannot bring, by the name of their Debian package. */
+/** Programs that the tests need and npm cannot install, by Debian package name. */
 const TOOLS = {
   chromium: {
     setting: 'KEYTURN_CHROMIUM',

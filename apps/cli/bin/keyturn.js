@@ -1,5 +1,4 @@
-#!/usr/bin/env node
-// Help runs on any Node from 20. A command that needs a newer one moves to it by itself: see src/newer-node.ts.
+// --help works on Node 20 and later. Commands that need a newer Node restart on it: see src/newer-node.ts.
 import { existsSync, readFileSync } from 'node:fs';
 
 const [inCheckout, inPackage] = ['../dist/main.js', '../../../dist/keyturn.js'];
@@ -9,7 +8,7 @@ if (!main) {
   process.exit(1);
 }
 
-// A checkout is not bundled, so its build writes the help down, which spares loading a score of files.
+// A checkout is not bundled, so its build saves the help text to avoid loading about twenty modules.
 const help = new URL('help.txt', main);
 if (process.argv.slice(2).join(' ') === '--help' && existsSync(help))
   process.stdout.write(readFileSync(help));

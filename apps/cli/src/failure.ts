@@ -12,7 +12,7 @@ export const EXIT_CODES = {
 
 export type FailureKind = keyof typeof EXIT_CODES;
 
-/** Ends the command with its kind's exit code, and is shown without a stack trace. */
+/** An expected error. The CLI prints it without a stack trace and exits with the code for its kind. */
 export class Failure extends Error {
   constructor(
     readonly kind: FailureKind,

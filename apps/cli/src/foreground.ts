@@ -8,17 +8,21 @@ const FROM_KEYBOARD: NodeJS.Signals[] = ['SIGINT', 'SIGQUIT'];
 const SIGNALS: NodeJS.Signals[] = [...FROM_KEYBOARD, 'SIGTERM', 'SIGHUP', 'SIGUSR1', 'SIGUSR2'];
 
 /** An exit code, or the signal that ended the program. */
-export type Ending = number | NodeJS.Signals;
+export type ExitStatus = number | NodeJS.Signals;
 
-/** Calls `listener` in place of dying of a signal, until the returned function is called. */
+/** Calls `listener` on a signal instead of exiting. Returns a function that restores the default. */
 export function catchSignals(listener: (signal: NodeJS.Signals) => void): () => void {
   for (const signal of SIGNALS) process.on(signal, listener);
   return () => SIGNALS.forEach((signal) => process.off(signal, listener));
 }
 
-/** Runs a program as if it stood in this one's place: it has the streams, and gets the signals. */
-export async function runInForeground(program: string, args: string[], env = process.env): Promise<Ending> {
-  // A terminal sends Ctrl-C to the program itself, and many programs take a second one as "stop at once".
+/** Runs a program with this process's standard streams, and forwards signals to it. */
+export async function runInForeground(
+  program: string,
+  args: string[],
+  env = process.env,
+): Promise<ExitStatus> {
+  // A terminal already sends Ctrl-C to the child. Many programs treat a second SIGINT as a forced stop.
   const onTerminal = [0, 1, 2].some(isatty);
   try {
     const child = spawn(program, args, { env, stdio: 'inherit' });
@@ -29,17 +33,24 @@ export async function runInForeground(program: string, args: string[], env = pro
     return code ?? signal;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT') throw new Failure('no_such_program', `There is no program called ${program}.`);
-    const fix = code === 'E2BIG' ? 'Its environment is too large. Choose secrets with --only.' : undefined;
+    if (code === 'ENOENT')
+      throw new Failure(
+        'no_such_program',
+        `Cannot find the program ${program}. Check its name and your PATH.`,
+      );
+    const fix =
+      code === 'E2BIG'
+        ? 'The environment variables are too large. Select fewer secrets with --only.'
+        : undefined;
     throw new Failure('not_executable', `${program} cannot be started (${code}).`, fix);
   }
 }
 
-/** Ends this process in the same way, so that its parent sees no difference. */
-export function endWith(ending: Ending): never {
+/** Exits with the child's exit code or signal, so that the parent process sees the same result. */
+export function exitWith(ending: ExitStatus): never {
   if (typeof ending === 'number') process.exit(ending);
   process.removeAllListeners(ending);
-  // Node answers SIGUSR1 by opening its debugger.
+  // On SIGUSR1, Node opens its debugger instead of exiting.
   if (ending !== 'SIGUSR1') process.kill(process.pid, ending);
   process.exit(128 + constants.signals[ending]);
 }

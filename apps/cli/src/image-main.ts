@@ -1,4 +1,4 @@
-// The container image's command, which has no demo and so no sandbox.
+// The CLI entry point for the container image. It excludes the demo and the sandbox.
 import { createProgram, runProgram } from './program.ts';
 
 await runProgram(createProgram());

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { EXIT_CODES } from './failure.ts';
-import { endWith, runInForeground } from './foreground.ts';
+import { exitWith, runInForeground } from './foreground.ts';
 
 function packagedNode(): string | undefined {
   const binary = process.platform === 'win32' ? 'node.exe' : 'node';
@@ -11,14 +11,16 @@ function packagedNode(): string | undefined {
 }
 
 /** Runs the same command line again, on the Node that is installed as a dependency. */
-export async function handOver(needed: number): Promise<never> {
+export async function restartOnNewerNode(needed: number): Promise<never> {
   const node = packagedNode();
   if (!node || realpathSync(node) === realpathSync(process.execPath)) {
-    // Not a failure, whose report needs the newer Node too.
+    // Does not throw a `Failure`, because the code that reports one also needs the newer Node.
     const fix =
-      'Upgrade Node, or install Keyturn again without --ignore-scripts, which lets it bring its own.';
-    process.stderr.write(`This command needs Node ${needed}, and this is ${process.version}.\n${fix}\n`);
-    return endWith(EXIT_CODES.failed);
+      'Upgrade Node, or reinstall Keyturn without --ignore-scripts so that it installs its own copy of Node.';
+    process.stderr.write(
+      `This command needs Node ${needed} or later, but is running on ${process.version}.\n${fix}\n`,
+    );
+    return exitWith(EXIT_CODES.failed);
   }
-  return endWith(await runInForeground(node, process.argv.slice(1)));
+  return exitWith(await runInForeground(node, process.argv.slice(1)));
 }

@@ -1,4 +1,4 @@
-// This file and those in commands/ are all that help loads. They run on Node 20, and import the rest on use.
+// --help loads only this file and commands/. These must run on Node 20, and import everything else lazily.
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from '@commander-js/extra-typings';
 import { addAuthCommands } from './commands/auth.ts';
@@ -8,19 +8,19 @@ import { addLeaseCommands } from './commands/leases.ts';
 import { addLoginCommands } from './commands/login.ts';
 import { addOperatorCommands } from './commands/operator.ts';
 import { addSecretCommands } from './commands/secrets.ts';
-import { addUpkeepCommands } from './commands/upkeep.ts';
+import { addMaintenanceCommands } from './commands/maintenance.ts';
 import { EXIT_CODES } from './failure.ts';
 
 const NEEDED_NODE = 24;
 
-// In the checkout, the npm package and the image alike, the built files lie in dist/, beside a package.json.
+// The built files are in dist/ next to a package.json, in the checkout, the npm package and the image.
 const manifest = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
   version: string;
 };
 
 export function createProgram(): Command {
   const program = new Command('keyturn')
-    .description('Secrets, rotation and short-lived credentials, for people, scripts and pipelines.')
+    .description('The Keyturn CLI: secrets management, credential rotation and dynamic secrets (leases).')
     .version(manifest.version)
     .enablePositionalOptions()
     .showHelpAfterError('Add --help for the options and examples.')
@@ -35,13 +35,13 @@ export function createProgram(): Command {
     )
     .hook('preAction', async (_program, command) => {
       if (parseInt(process.versions.node) < NEEDED_NODE && !COMPLETION_COMMANDS.includes(command.name()))
-        await (await import('./newer-node.ts')).handOver(NEEDED_NODE);
+        await (await import('./newer-node.ts')).restartOnNewerNode(NEEDED_NODE);
     });
-  program.commandsGroup('Everyday work:');
+  program.commandsGroup('Commands:');
   addLoginCommands(program);
   addSecretCommands(program);
   addLeaseCommands(program);
-  addUpkeepCommands(program);
+  addMaintenanceCommands(program);
   addAuthCommands(program);
   program.commandsGroup('Help:').helpCommand('help [command]', 'Show the help of a command');
   addCompletion(program);
@@ -50,7 +50,7 @@ export function createProgram(): Command {
 }
 
 export async function runProgram(program: Command): Promise<void> {
-  // A reader such as `head` may have had enough.
+  // Ignore EPIPE: a reader such as `head` can close the pipe early.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;
   });

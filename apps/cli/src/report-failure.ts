@@ -2,7 +2,7 @@ import { AuthError } from '@keyturn/auth';
 import { EXIT_CODES, Failure } from './failure.ts';
 import { say } from './terminal/output.ts';
 
-/** Says what went wrong, and gives the exit code. */
+/** Prints an expected error and returns its exit code. Rethrows any other error. */
 export function reportFailure(error: unknown): number {
   if (!(error instanceof Failure || error instanceof AuthError)) throw error;
   say(error.message, 'red');

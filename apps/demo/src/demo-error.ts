@@ -1,2 +1,2 @@
-/** Shown as it is, with no stack trace. */
+/** An expected error, printed without a stack trace. */
 export class DemoError extends Error {}

@@ -2,7 +2,7 @@ import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { startEmbeddedDatabase } from '@keyturn/embedded-database';
 import { IDS, type Sandbox, startSandbox } from '@keyturn/sandbox';
-import { checkPortIsFree, claimDirectory } from './claims.ts';
+import { checkPortIsFree, lockDirectory } from './startup-checks.ts';
 import { serverEnvironment, usesRealAzure } from './environment.ts';
 import type { DemoOptions } from './options.ts';
 import { writePrivateJson } from './private-file.ts';
@@ -13,7 +13,7 @@ import type { Teardown } from './teardown.ts';
 
 async function startDatabase(directory: string, teardown: Teardown): Promise<string> {
   if (process.env.DATABASE_URL) return process.env.DATABASE_URL;
-  return (await teardown.stopsLater(startEmbeddedDatabase({ directory: join(directory, 'database') }))).url;
+  return (await teardown.addStarting(startEmbeddedDatabase({ directory: join(directory, 'database') }))).url;
 }
 
 function describeSandbox({ urls, caFile, identity }: Sandbox): object {
@@ -34,8 +34,8 @@ function describeSandbox({ urls, caFile, identity }: Sandbox): object {
 
 function announce({ origin, dataDirectory }: DemoOptions, sandbox: Sandbox | undefined): void {
   const azure = sandbox
-    ? `No ENTRA_* settings were found, so a sandbox stands in for Azure. Sign in as admin@contoso.example.\nIts mailbox is at ${sandbox.urls.control}/mailbox`
-    : 'It uses the Entra ID tenant in your ENTRA_* settings.';
+    ? `No ENTRA_* environment variables are set, so the sandbox simulates Azure. Sign in as admin@contoso.example.\nEmail that Keyturn sends appears at ${sandbox.urls.control}/mailbox`
+    : 'It uses the Microsoft Entra ID tenant in your ENTRA_* environment variables.';
   process.stdout.write(
     `\nKeyturn is running at ${origin}\n${azure}\nData and logs are in ${dataDirectory}. Ctrl-C stops it.\n`,
   );
@@ -50,7 +50,7 @@ export async function startDemo(
   const readyFile = join(directory, 'demo.json');
   await checkPortIsFree(options.port);
   await mkdir(directory, { recursive: true, mode: 0o700 });
-  const claim = await claimDirectory(directory);
+  const claim = await lockDirectory(directory);
   teardown.add(() => claim.close());
   await rm(readyFile, { force: true });
 
@@ -58,7 +58,7 @@ export async function startDemo(
     startDatabase(directory, teardown),
     usesRealAzure()
       ? undefined
-      : teardown.stopsLater(
+      : teardown.addStarting(
           startSandbox({ directory: join(directory, 'sandbox'), hardened: options.hardened }),
         ),
   ]);

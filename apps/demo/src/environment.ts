@@ -9,7 +9,7 @@ const KEY_NAMES = ['MASTER_KEY', 'JWT_KEY', 'SESSION_SECRET'];
 export const usesRealAzure = (): boolean =>
   Object.entries(process.env).some(([name, value]) => name.startsWith('ENTRA_') && value);
 
-/** Keys from the environment win. The rest are made once and kept beside the data. */
+/** Keys in environment variables take precedence. Other keys are generated once and saved in the data folder. */
 async function keysFor(directory: string): Promise<Record<string, string>> {
   const file = join(directory, 'keys.json');
   let stored = await readJson<Record<string, string>>(file);
@@ -25,13 +25,13 @@ async function keysFor(directory: string): Promise<Record<string, string>> {
   );
 }
 
-/** The settings for the server, which is the same program that runs in production. */
+/** The environment variables for the server, which is the same program that runs in production. */
 export async function serverEnvironment(
   options: DemoOptions,
   databaseUrl: string,
   sandbox: Sandbox | undefined,
 ): Promise<NodeJS.ProcessEnv> {
-  // Beside the sandbox, whatever real identities this shell holds must stay out of the server's reach.
+  // With the sandbox, the server must not inherit real credentials from this shell.
   const inherited = Object.entries(process.env).filter(
     ([name]) => !sandbox || !/^(AZURE|O365|KUBERNETES)_/.test(name),
   );

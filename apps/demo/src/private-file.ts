@@ -9,7 +9,7 @@ export async function readJson<T>(file: string): Promise<T | undefined> {
   }
 }
 
-/** Readable by its owner alone, and never seen half written. */
+/** Writes the file atomically, readable only by its owner. */
 export async function writePrivateJson(file: string, content: object): Promise<void> {
   await writeFile(`${file}.new`, `${JSON.stringify(content, null, 2)}\n`, { mode: 0o600, flush: true });
   await rename(`${file}.new`, file);

@@ -11,7 +11,7 @@ async function exit(code: number): Promise<never> {
 }
 
 async function fail(error: unknown): Promise<never> {
-  // A server that refused to start has already said why.
+  // The message is empty if the server has already printed why it did not start.
   const message =
     error instanceof DemoError ? error.message : `Keyturn cannot start. ${(error as Error).message}`;
   if (message) process.stderr.write(`${message}\n`);
@@ -32,7 +32,7 @@ function exitWithUsage(): Promise<never> {
 export function runDemo(args: string[]): void {
   const started = start(args).catch(fail);
 
-  // Starting is left to finish first, so that everything it started is known and gets stopped.
+  // Wait for startup to finish first, so that every started process is registered and gets stopped.
   for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect']) {
     process.on(event, () => void started.then(() => exit(0)));
   }

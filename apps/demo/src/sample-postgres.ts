@@ -4,8 +4,8 @@ import type { Sandbox } from '@keyturn/sandbox';
 import type { Teardown } from './teardown.ts';
 
 /**
- * What the demo's `postgres` engine leases users on. Roles such as pg_read_all_data span a whole server, so this is
- * not the one that holds Keyturn's data.
+ * Starts the PostgreSQL server for the demo's `postgres` lease engine. It is separate from Keyturn's own database,
+ * because roles such as pg_read_all_data apply to a whole server.
  */
 export async function startSamplePostgres(
   directory: string,
@@ -16,5 +16,5 @@ export async function startSamplePostgres(
   const starting = sandbox
     .reservePort('sample-postgres')
     .then((port) => startEmbeddedDatabase({ directory: join(directory, 'sample-postgres'), port, settings }));
-  return (await teardown.stopsLater(starting)).url;
+  return (await teardown.addStarting(starting)).url;
 }

@@ -7,7 +7,7 @@ import { DemoError } from './demo-error.ts';
 
 const SETTLE_MS = 300;
 
-/** The nearest package.json says where the bundle is. The compiler's own output is what changes while it watches. */
+/** Watch mode runs the compiler's output. Otherwise, `#server` in the nearest package.json points to the bundle. */
 const serverProgram = (watch: boolean): string =>
   fileURLToPath(watch ? import.meta.resolve('@keyturn/api/main') : import.meta.resolve('#server'));
 
@@ -46,7 +46,7 @@ export class ServerProcess {
     if (child?.kill('SIGTERM')) await once(child, 'exit');
   }
 
-  /** Restarts it whenever the compiler has written new files. Gives the function that stops watching. */
+  /** Restarts the server whenever the compiler writes new files. Returns a function that stops watching. */
   restartOnChange(): () => void {
     let timer: NodeJS.Timeout | undefined;
     let restarts = Promise.resolve();
@@ -54,7 +54,7 @@ export class ServerProcess {
       await this.stop();
       await this.start().then(
         () => process.stdout.write('The server was restarted.\n'),
-        () => process.stdout.write('The server is down until the next change.\n'),
+        () => process.stdout.write('The server failed to start. It restarts after the next code change.\n'),
       );
     };
     const api = dirname(serverProgram(true));

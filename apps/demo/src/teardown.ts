@@ -1,10 +1,10 @@
-/** Stops what was started, last first, and only once. */
+/** Runs cleanup steps once, in reverse order. */
 export class Teardown {
   readonly #steps: (() => unknown)[] = [];
   #running: Promise<void> | undefined;
 
-  /** For what starts beside something else, whose failure may end the demo before this is up. */
-  stopsLater<Part extends { stop(): unknown }>(starting: Promise<Part>): Promise<Part> {
+  /** Registers a service that is still starting, so that it is stopped even if another service fails first. */
+  addStarting<Part extends { stop(): unknown }>(starting: Promise<Part>): Promise<Part> {
     this.add(async () => (await starting.catch(() => undefined))?.stop());
     return starting;
   }

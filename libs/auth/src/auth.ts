@@ -37,13 +37,13 @@ const accountOf = (handler: Handler, options: AuthOptions): string => handler.ac
 const scopesOf = (source: Source, { scopes }: AuthOptions): string[] =>
   [...new Set(scopes?.length ? scopes : source.defaultScopes)].toSorted();
 
-const lasts = ({ expires_at }: Token, ms: number): boolean =>
+const isValidFor = ({ expires_at }: Token, ms: number): boolean =>
   expires_at === null || expires_at - Date.now() >= ms;
 
 const cacheKey = (handler: Handler, { source, login }: Found, scopes: string[]): string =>
   hash('sha256', JSON.stringify([handler.name, source.flow, login?.id, source.fingerprint, scopes]));
 
-function forget(contents: Contents, handler: string, account?: string): StoredLogin[] {
+function removeLogins(contents: Contents, handler: string, account?: string): StoredLogin[] {
   const isMeant = (entry: { handler: string; account: string }): boolean =>
     entry.handler === handler && entry.account === (account ?? entry.account);
   const forgotten = contents.logins.filter(isMeant);
@@ -52,11 +52,11 @@ function forget(contents: Contents, handler: string, account?: string): StoredLo
   return forgotten;
 }
 
-/** Owns the order of finding, caching, renewing and storing. Handlers only make calls. */
+/** Finds, caches, renews and stores tokens. Handlers only call the identity providers. */
 export class Auth {
   constructor(readonly store: CredentialStore) {}
 
-  /** Replaces the stored login only once the new one has given a token. */
+  /** Replaces the stored login only after the new login has produced a token. */
   async login(handler: Handler, options: AuthOptions, terminal: Terminal): Promise<Status> {
     checkOptions(handler, options, 'login');
     const place = { handler: handler.name, account: accountOf(handler, options) };
@@ -73,7 +73,7 @@ export class Auth {
       created.token ?? (await source.acquire(scopes, async (state) => void (created.state = state)));
     const login = { ...place, id: randomUUID(), flow, state: created.state, claims: token.claims };
     await this.store.update((contents) => {
-      forget(contents, place.handler, place.account);
+      removeLogins(contents, place.handler, place.account);
       contents.logins.push(login);
       if (source.fingerprint)
         contents.tokens.push({ ...place, key: cacheKey(handler, { source, login }, scopes), token });
@@ -82,14 +82,14 @@ export class Auth {
     return { ...place, flow, from: 'login', in_use: !overridden, claims: token.claims };
   }
 
-  /** Forgets a handler's logins and cached tokens, or those of one host. Gives how many logins there were. */
+  /** Removes a handler's logins and cached tokens, or only those of one host. Returns the number of logins removed. */
   async logout(handler: Handler, options: AuthOptions = {}): Promise<number> {
     checkOptions(handler, options, 'token');
     const account = options.hostname && accountOf(handler, options);
-    return this.store.update((contents) => forget(contents, handler.name, account).length);
+    return this.store.update((contents) => removeLogins(contents, handler.name, account).length);
   }
 
-  /** What would be used, told without a call to any issuer. */
+  /** Reports which credentials would be used, without calling an identity provider. */
   async status(handler: Handler, options: AuthOptions = {}): Promise<Status[]> {
     checkOptions(handler, options, 'token');
     const account = accountOf(handler, options);
@@ -123,10 +123,14 @@ export class Auth {
   async token(handler: Handler, options: TokenOptions = {}): Promise<IssuedToken> {
     checkOptions(handler, options, 'token');
     const token = await this.#token(handler, options);
-    if (lasts(token, options.minValidForMs ?? 0)) return token;
+    if (isValidFor(token, options.minValidForMs ?? 0)) return token;
     const seconds = Math.floor((Number(token.expires_at) - Date.now()) / 1000);
-    const message = `The newest token of ${handler.name} lasts ${seconds} seconds, which is less than is needed.`;
-    throw new AuthError('failed', message, "Ask for less time, or lengthen the issuer's token lifetime.");
+    const message = `The newest token from ${handler.name} expires in ${seconds} seconds, which is less than the required lifetime.`;
+    throw new AuthError(
+      'failed',
+      message,
+      "Lower --min-valid-for or the request's timeout, or increase the token lifetime at the identity provider.",
+    );
   }
 
   async #token(handler: Handler, options: TokenOptions): Promise<IssuedToken> {
@@ -141,15 +145,15 @@ export class Auth {
       cached: token !== fresh,
     });
     const acquire = async (from: Found): Promise<Token> =>
-      (fresh ??= await from.source.acquire(scopes, (state) => this.#keep(from.login, state)));
+      (fresh ??= await from.source.acquire(scopes, (state) => this.#saveState(from.login, state)));
     const cached = async (from: Found): Promise<Token | undefined> => {
       if (options.forceRefresh || !source.fingerprint) return undefined;
       const key = cacheKey(handler, from, scopes);
       const token = (await this.store.read()).tokens.find((entry) => entry.key === key)?.token;
-      return token && lasts(token, options.minValidForMs ?? DEFAULT_MIN_VALID_MS) ? token : undefined;
+      return token && isValidFor(token, options.minValidForMs ?? DEFAULT_MIN_VALID_MS) ? token : undefined;
     };
     const renew = async (): Promise<Token> => {
-      // Whoever held the lock before may have spent the refresh token, or cached what is needed.
+      // Read again: the previous lock holder may have used the refresh token or cached a suitable token.
       const current = login ? await this.#find(handler, options) : found;
       return (await cached(current)) ?? this.#cache(handler, options, current, await acquire(current));
     };
@@ -158,7 +162,7 @@ export class Auth {
     try {
       return issue((await cached(found)) ?? (await this.store.exclusively(handler.name, renew)));
     } catch (error) {
-      // The environment's credentials need no store, and a pod often has nowhere to write one.
+      // Credentials from environment variables work without the store, and pods often have a read-only file system.
       if (error instanceof StoreError && !login) return issue(await acquire(found));
       throw error;
     }
@@ -184,7 +188,7 @@ export class Auth {
     throw new SignInNeeded(`You are not signed in to ${account || handler.name}.`, fix);
   }
 
-  async #keep(login: StoredLogin | undefined, state: NewLogin['state']): Promise<void> {
+  async #saveState(login: StoredLogin | undefined, state: NewLogin['state']): Promise<void> {
     if (!login) return;
     await this.store.update(({ logins }) => {
       const stored = logins.find(({ id }) => id === login.id);
@@ -194,12 +198,12 @@ export class Auth {
 
   async #cache(handler: Handler, options: AuthOptions, found: Found, token: Token): Promise<Token> {
     const { source, login } = found;
-    // Without an end, only a sign-out would ever clear it.
+    // Do not cache a token that has no expiry and no login: it would stay until the next logout.
     if (!source.fingerprint || (!login && token.expires_at === null)) return token;
     const key = cacheKey(handler, found, scopesOf(source, options));
     await this.store.update((contents) => {
       if (login && !contents.logins.some(({ id }) => id === login.id)) return;
-      const others = contents.tokens.filter((entry) => entry.key !== key && lasts(entry.token, 0));
+      const others = contents.tokens.filter((entry) => entry.key !== key && isValidFor(entry.token, 0));
       contents.tokens = [
         ...others,
         { handler: handler.name, account: accountOf(handler, options), key, token },

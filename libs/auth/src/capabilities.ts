@@ -1,35 +1,54 @@
 import { AuthError } from './errors.ts';
 import type { AuthOptions, Capability, Handler } from './handler.ts';
 
-/** The option that needs each capability, its flag, and what to do where it is lacking. */
+/** For each capability: the option that needs it, its flag, and the fix if the handler lacks the capability. */
 const FLAGS: [Capability, keyof AuthOptions, string, string][] = [
-  ['tenant_id', 'tenantId', '--tenant', 'It has no tenants to choose from, so leave the flag out.'],
-  ['hostname', 'hostname', '--hostname', 'Its hosts come from its settings, so change them there.'],
+  ['tenant_id', 'tenantId', '--tenant', 'This handler has no tenants. Remove the flag.'],
+  [
+    'hostname',
+    'hostname',
+    '--hostname',
+    "Remove the flag. This handler's host is set in the config file or an environment variable.",
+  ],
   ['federated_token', 'federatedTokenFile', '--federated-token-file', 'Choose a flow with --flow instead.'],
-  ['callback_port', 'callbackPort', '--callback-port', 'No browser comes back to it, so leave the flag out.'],
-  ['client_id', 'clientId', '--client-id', 'Its client comes from its settings, so change it there.'],
-  ['login_hint', 'loginHint', '--login-hint', 'Choose the account on its sign-in page instead.'],
+  [
+    'callback_port',
+    'callbackPort',
+    '--callback-port',
+    'This handler does not use a browser redirect. Remove the flag.',
+  ],
+  [
+    'client_id',
+    'clientId',
+    '--client-id',
+    "Remove the flag. This handler's client ID is set in its configuration.",
+  ],
+  ['login_hint', 'loginHint', '--login-hint', 'Remove the flag, and choose the account on the sign-in page.'],
   ['credentials_file', 'credentialsFile', '--credentials-file', 'Choose a flow with --flow instead.'],
   ['impersonation', 'impersonate', '--impersonate', 'Sign in as that identity instead.'],
 ];
 
-function checkScopes({ name, capabilities }: Handler, moment: 'login' | 'token'): void {
+function checkScopes({ name, capabilities }: Handler, stage: 'login' | 'token'): void {
   const onLogin = capabilities.includes('scopes_on_login');
   const onToken = capabilities.includes('scopes_on_token_request');
-  if (moment === 'login' ? onLogin : onToken) return;
+  if (stage === 'login' ? onLogin : onToken) return;
   if (onLogin) {
-    const fix = `Ask for them when you sign in: keyturn auth login ${name} --scope SCOPE`;
+    const fix = `Request the scopes when you sign in: keyturn auth login ${name} --scope SCOPE`;
     throw new AuthError('usage', `The scopes of ${name} are fixed at sign-in.`, fix);
   }
   if (onToken) {
-    const fix = `Ask for them with each token: keyturn auth token ${name} --scope SCOPE`;
-    throw new AuthError('usage', `${name} takes no scopes at sign-in.`, fix);
+    const fix = `Request the scopes with each token: keyturn auth token ${name} --scope SCOPE`;
+    throw new AuthError('usage', `${name} does not accept scopes at sign-in.`, fix);
   }
-  throw new AuthError('usage', `${name} takes no scopes.`, 'Leave the scope out.');
+  throw new AuthError(
+    'usage',
+    `${name} does not accept scopes.`,
+    'Remove --scope, or authScope in a requests file.',
+  );
 }
 
 /** Refuses an option that the handler would otherwise ignore. */
-export function checkOptions(handler: Handler, options: AuthOptions, moment: 'login' | 'token'): void {
+export function checkOptions(handler: Handler, options: AuthOptions, stage: 'login' | 'token'): void {
   const { name, capabilities, flows } = handler;
   if (options.flow && !flows.includes(options.flow))
     throw new AuthError(
@@ -37,13 +56,17 @@ export function checkOptions(handler: Handler, options: AuthOptions, moment: 'lo
       `${name} has no flow called ${options.flow}.`,
       `Use one of: ${flows.join(', ')}.`,
     );
-  if (options.scopes?.length) checkScopes(handler, moment);
+  if (options.scopes?.length) checkScopes(handler, stage);
   for (const [capability, option, flag, instead] of FLAGS) {
     if (options[option] !== undefined && !capabilities.includes(capability))
-      throw new AuthError('usage', `${name} does not take ${flag}.`, instead);
+      throw new AuthError('usage', `${name} does not support ${flag}.`, instead);
   }
   if (options.callbackPort !== undefined && options.flow && !['browser', 'pkce'].includes(options.flow)) {
-    const fix = 'Leave out --callback-port, or leave out --flow to sign in with a browser.';
-    throw new AuthError('usage', `No browser comes back to this machine in the ${options.flow} flow.`, fix);
+    const fix = 'Remove --callback-port, or remove --flow to sign in with a browser.';
+    throw new AuthError(
+      'usage',
+      `The ${options.flow} flow does not use a browser redirect, so --callback-port does not apply.`,
+      fix,
+    );
   }
 }

@@ -2,8 +2,11 @@ import type { Claims } from './handler.ts';
 
 const NAMING_CLAIMS = ['preferred_username', 'email', 'username', 'login', 'name', 'client_id', 'sub'];
 
-/** A JWT's claims, unverified: they describe a token that its issuer just gave us, and decide nothing. */
-export function claimsIn(jwt: string | undefined): Claims {
+/**
+ * Decodes a JWT's claims without verifying it. The token came directly from its issuer, and the claims are not used for
+ * authorization.
+ */
+export function decodeClaims(jwt: string | undefined): Claims {
   try {
     return { ...(JSON.parse(Buffer.from(jwt?.split('.')[1] ?? '', 'base64url').toString()) as Claims) };
   } catch {
@@ -11,8 +14,8 @@ export function claimsIn(jwt: string | undefined): Claims {
   }
 }
 
-/** What to call an identity. */
-export const nameIn = (claims: Claims): string | null =>
+/** Returns a display name for an identity. */
+export const displayNameOf = (claims: Claims): string | null =>
   NAMING_CLAIMS.map((name) => claims[name]).find((value) => typeof value === 'string') ?? null;
 
 /** Follows a path such as `data.token`. */

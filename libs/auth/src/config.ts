@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { readYaml } from './files/yaml.ts';
 import { folderOf } from './folders.ts';
 import type { Environment } from './handler.ts';
-import { isProtected } from './http.ts';
+import { isSecureUrl } from './http.ts';
 
 const BUILT_IN_NAMES = ['entra', 'github', 'gcp', 'keyturn', 'auto'];
 
@@ -12,15 +12,15 @@ const text = z.string().trim().min(1);
 
 const address = text.refine((value) => {
   const url = URL.parse(value);
-  return url && isProtected(url);
-}, 'Expected an https address. Plain http is for this machine only.');
+  return url && isSecureUrl(url);
+}, 'Expected an https URL. Plain http is allowed only for localhost.');
 
-/** A list, or one text with spaces in it. */
+/** A list, or one space-separated string. */
 export const scopeList = z
   .union([text, z.array(text)], 'Expected a scope or a list of scopes.')
   .transform((scopes) => [scopes].flat().flatMap((scope) => scope.split(/\s+/)));
 
-/** A heading with nothing under it counts as left out. */
+/** Treats an empty YAML section (null) as an empty mapping. */
 export const section = <Schema extends z.ZodType>(schema: Schema): z.ZodType<z.output<Schema>> =>
   z.preprocess((value) => value ?? {}, schema) as z.ZodType<z.output<Schema>>;
 
@@ -58,7 +58,7 @@ const handler = z.discriminatedUnion(
       redirectUri: text
         .regex(
           /^http:\/\/(localhost|127\.0\.0\.1)(:\d+)?(\/[\w./-]*)?$/,
-          'Expected http://localhost or http://127.0.0.1, with a port and a path if you like.',
+          'Expected http://localhost or http://127.0.0.1, with an optional port and path.',
         )
         .default('http://127.0.0.1/callback'),
     }),
@@ -76,14 +76,17 @@ const handler = z.discriminatedUnion(
         package: text.regex(/^(@\w[\w.-]*\/)?\w[\w.-]*$/, 'Expected the name of an npm package.').optional(),
         args: z.array(z.string()).default([]),
       })
-      .refine((entry) => !entry.command !== !entry.package, 'Give it a flow, a command or a package.'),
+      .refine((entry) => !entry.command !== !entry.package, 'Set exactly one of flow, command and package.'),
   ],
   'Expected pkce, device-code or client-credentials.',
 );
 
 const handlerName = z
   .string()
-  .refine((name) => !BUILT_IN_NAMES.includes(name.toLowerCase()), 'This name is built in. Choose another.')
+  .refine(
+    (name) => !BUILT_IN_NAMES.includes(name.toLowerCase()),
+    'This name is reserved for a built-in handler. Choose another.',
+  )
   .regex(/^[a-z][a-z\d-]{0,62}$/, 'Use lower-case letters, digits and hyphens.');
 
 const configFile = z.strictObject({
@@ -105,7 +108,10 @@ export type Config = z.output<typeof configFile> & { path: string };
 export type OAuth2Config = Extract<z.output<typeof handler>, { tokenUrl: string }>;
 export type ExternalConfig = Exclude<z.output<typeof handler>, OAuth2Config>;
 
-/** Never from the working folder: a config file names programs to run, and a cloned repository must not. */
+/**
+ * Never reads from the working directory: a config file can name programs to run, so a cloned repository must not
+ * supply one.
+ */
 export async function loadConfig(env: Environment): Promise<Config> {
   const path = resolve(env.KEYTURN_CONFIG || join(folderOf(env, 'CONFIG'), 'config.yaml'));
   const config =

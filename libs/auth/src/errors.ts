@@ -1,6 +1,6 @@
 export type AuthErrorKind = 'usage' | 'unauthenticated' | 'unavailable' | 'failed';
 
-/** A failure that the person can act on. Neither its message nor its fix ever holds a credential. */
+/** An error that the user can fix. Its message and fix must never contain a credential. */
 export class AuthError extends Error {
   constructor(
     readonly kind: AuthErrorKind,
@@ -11,7 +11,7 @@ export class AuthError extends Error {
   }
 }
 
-/** There is no sign-in, or it has ended. */
+/** The user is not signed in, or the login has expired. */
 export class SignInNeeded extends AuthError {
   constructor(message: string, fix: string) {
     super('unauthenticated', message, fix);

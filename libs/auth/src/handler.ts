@@ -16,7 +16,7 @@ export type Capability = (typeof CAPABILITIES)[number];
 export type Environment = Partial<Record<string, string>>;
 export type Claims = Record<string, unknown>;
 
-/** What the flags say. The handler's capabilities decide which may be given. */
+/** The CLI flags. The handler's capabilities decide which are allowed. */
 export interface AuthOptions {
   flow?: string;
   scopes?: string[];
@@ -32,32 +32,32 @@ export interface AuthOptions {
 
 export interface Token {
   access_token: string;
-  /** In milliseconds since 1970. Null if its issuer names no end. */
+  /** Unix time in milliseconds. Null if the issuer did not state an expiry. */
   expires_at: number | null;
   claims: Claims;
 }
 
-/** How a sign-in reaches the person, and how long it waits for them. */
+/** How a sign-in flow interacts with the user, and how long it waits. */
 export interface Terminal {
   say(message: string): void;
   openBrowser(url: string): void;
   timeoutMs: number;
 }
 
-/** One identity that tokens can be had for. */
+/** A source of tokens for one identity. */
 export interface Source<State = unknown> {
   flow: string;
-  /** Everything that decides whose tokens these are. Only its hash is kept. Null if they must not be cached. */
+  /** The values that identify this source in the token cache. Only their hash is stored. Null disables caching. */
   fingerprint: unknown[] | null;
   defaultScopes: string[];
-  /** `keep` stores a login's changed state, and is awaited before anything else that may fail. */
+  /** `keep` saves the login's new state. Await it before any other step that can fail. */
   acquire(scopes: string[], keep: (state: State) => Promise<void>): Promise<Token>;
 }
 
 export interface NewLogin<State = unknown> {
   flow: string;
   state: State;
-  /** For the default scopes, if signing in gave one. */
+  /** A token for the default scopes, if the sign-in returned one. */
   token?: Token;
 }
 
@@ -67,12 +67,12 @@ export interface Handler<State = unknown> {
   description: string;
   capabilities: Capability[];
   flows: string[];
-  /** The host that it is inferred for. `*.` stands for any subdomain. */
+  /** The registry host that selects this handler. `*.` matches any subdomain. */
   registry?: string;
-  /** Tells its stored logins apart, if it can have several. */
+  /** Returns the key of the stored login, for handlers that can have several logins. */
   account?(options: AuthOptions): string;
   ambient?(options: AuthOptions): Promise<Source<State> | undefined>;
-  /** Gives nothing if the environment's credentials are used, and there is nothing to store. */
+  /** Returns undefined if credentials from environment variables are used, since there is nothing to store. */
   login(options: AuthOptions, terminal: Terminal): Promise<NewLogin<State> | undefined>;
   resume(login: NewLogin<State>, options: AuthOptions): Source<State> | Promise<Source<State>>;
   fallback?(options: AuthOptions): Promise<Source<State> | undefined>;

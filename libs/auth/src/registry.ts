@@ -7,7 +7,7 @@ import { createGcpHandler } from './handlers/gcp.ts';
 import { createGitHubHandler } from './handlers/github.ts';
 import { createOAuth2Handler } from './handlers/oauth2.ts';
 
-/** The built-in handlers, and those of the config file. An external one is started only when it is asked for. */
+/** The built-in handlers and those in the config file. External handlers are started on demand. */
 export class Registry {
   readonly #builtIn: Handler[];
 
@@ -43,7 +43,7 @@ export class Registry {
       : createExternalHandler(name, entry, this.config.path, this.env);
   }
 
-  /** The handler whose `registry` fits a host, an image reference or a URL most closely. */
+  /** Returns the handler whose `registry` best matches a host, an image reference or a URL. */
   nameFor(address: string): string {
     const host = address
       .toLowerCase()
@@ -57,7 +57,7 @@ export class Registry {
           : [];
       })
       .toSorted((one, other) => other.fit - one.fit);
-    const fix = `Name the handler, or give exactly one in ${this.config.path} "registry: ${host}".`;
+    const fix = `Pass the handler's name, or set "registry: ${host}" on exactly one handler in ${this.config.path}.`;
     if (!best) throw new AuthError('usage', `No handler is registered for ${host}.`, fix);
     if (next?.fit === best.fit)
       throw new AuthError('usage', `Both ${best.name} and ${next.name} are registered for ${host}.`, fix);

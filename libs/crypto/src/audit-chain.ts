@@ -8,7 +8,9 @@ function withSortedKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).toSorted(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** Links an event to its predecessor. The key keeps someone with only the database from relinking the chain. */
+/**
+ * Links an event to its predecessor. The HMAC key prevents someone with only database access from rebuilding the chain.
+ */
 export function chainHash(key: KeyObject | Buffer, previousHash: Buffer, event: object): Buffer {
   return createHmac('sha256', key)
     .update(previousHash)

@@ -8,7 +8,7 @@ const NONCE_BYTES = 12;
 const TAG_BYTES = 16;
 const CIPHER = 'aes-256-gcm';
 
-/** JSON keeps the parts apart, so ("ab", "c") and ("a", "bc") never authenticate each other. */
+/** JSON delimits the parts, so ("ab", "c") and ("a", "bc") produce different associated data. */
 function associatedData(header: Buffer, boundTo: readonly string[]): Buffer {
   return Buffer.concat([header, Buffer.from(JSON.stringify(boundTo))]);
 }
@@ -30,7 +30,10 @@ export function encrypt(
 
 export function keyVersionOf(envelope: Buffer): number {
   if (envelope.length < HEADER_BYTES + NONCE_BYTES + TAG_BYTES || envelope.readUInt8(0) !== FORMAT) {
-    throw new CryptoError('unknown_format', 'The sealed value is not in a format that this release reads.');
+    throw new CryptoError(
+      'unknown_format',
+      'The encrypted value has a format that this release cannot read.',
+    );
   }
   return envelope.readUInt32BE(1);
 }
@@ -47,7 +50,7 @@ export function decrypt(key: KeyObject | Buffer, envelope: Buffer, boundTo: read
   } catch {
     throw new CryptoError(
       'authentication_failed',
-      'The sealed value was altered, belongs to another record, or was sealed with another key.',
+      'Cannot decrypt the value: it was altered, belongs to another record, or was encrypted with another key.',
     );
   }
 }

@@ -8,7 +8,7 @@ const MAX_FRAME_BYTES = 256 * 1024 * 1024;
 const malformed = (message: string): CryptoError => new CryptoError('unknown_format', message);
 
 export function toFrame(content: Buffer): Buffer {
-  if (content.length > MAX_FRAME_BYTES) throw malformed('A frame is too long.');
+  if (content.length > MAX_FRAME_BYTES) throw malformed('A frame exceeds the limit of 256 MiB.');
   const length = Buffer.alloc(LENGTH_BYTES);
   length.writeUInt32BE(content.length);
   return Buffer.concat([length, content]);
@@ -28,12 +28,12 @@ export async function* readFrames(chunks: AsyncIterable<Buffer>): AsyncGenerator
       parts = [all.subarray(wanted)];
       buffered -= wanted;
       wanted = atLength ? piece.readUInt32BE() : LENGTH_BYTES;
-      if (wanted > MAX_FRAME_BYTES) throw malformed('A frame is too long.');
+      if (wanted > MAX_FRAME_BYTES) throw malformed('A frame exceeds the limit of 256 MiB.');
       if (!atLength) yield piece;
       atLength = !atLength;
     }
   }
-  if (buffered > 0 || !atLength) throw malformed('The last frame is cut short.');
+  if (buffered > 0 || !atLength) throw malformed('The data is truncated: the last frame is incomplete.');
 }
 
 /** Encrypts a stream of any length. A frame is bound to its position, and an empty one marks the end. */
@@ -60,6 +60,6 @@ export class SealedFrames {
       ended = content.length === 0;
       if (!ended) yield content;
     }
-    if (!ended) throw malformed('The stream has no end mark.');
+    if (!ended) throw malformed('The data is truncated: the end marker is missing.');
   }
 }

@@ -2,7 +2,7 @@ import { createSecretKey, type KeyObject, randomBytes } from 'node:crypto';
 import { decrypt, encrypt, keyVersionOf } from './envelope.ts';
 import { CryptoError } from './errors.ts';
 
-/** Where a sealed value lives. Copied anywhere else, it no longer opens. */
+/** Where an encrypted value is stored. A value that is copied elsewhere cannot be decrypted. */
 export interface SealContext {
   organization: string;
   record: string;
@@ -18,7 +18,7 @@ export class KeyRing {
   readonly #keys: ReadonlyMap<number, KeyObject>;
 
   constructor(keysByVersion: ReadonlyMap<number, Buffer>) {
-    // Node is several times slower with a key that it must import at each use.
+    // Import each key once. Node is several times slower when it must import a raw key for each call.
     this.#keys = new Map([...keysByVersion].map(([version, key]) => [version, createSecretKey(key)]));
   }
 

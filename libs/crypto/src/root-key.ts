@@ -3,13 +3,13 @@ import { decrypt, encrypt } from './envelope.ts';
 
 /** Wraps the organizations' keys, and nothing else. */
 export interface RootKey {
-  /** Tells root keys apart without revealing anything about them. */
+  /** Identifies the root key without revealing key material. */
   readonly id: string;
   wrap(key: Buffer, boundTo: readonly string[]): Promise<Buffer>;
   unwrap(wrapped: Buffer, boundTo: readonly string[]): Promise<Buffer>;
 }
 
-/** A root key held in this process, made from the master key setting. */
+/** A root key in this process's memory, derived from KEYTURN_MASTER_KEY. */
 export class LocalRootKey implements RootKey {
   readonly id: string;
   readonly #key: Buffer;

@@ -23,19 +23,19 @@ function packagedBinaries(): string {
     return join(dirname(entry), '..', 'native');
   } catch {
     throw new Error(
-      `There is no embedded PostgreSQL for ${platform}. Set DATABASE_URL to a server of your own.`,
+      `There is no embedded PostgreSQL for ${platform}. Set DATABASE_URL to your own PostgreSQL server.`,
     );
   }
 }
 
-/** The checkout may lie under root's home, which `nobody` cannot enter. */
+/** Copies the binaries, because the checkout can be in root's home folder, which `nobody` cannot read. */
 async function worldReadableCopy(source: string): Promise<string> {
   if (!(await lstat(SHARED_COPY).catch(() => undefined))) {
     const staging = await mkdtemp(`${SHARED_COPY}-`);
     const mask = process.umask(0o022);
     await cp(source, staging, { recursive: true, verbatimSymlinks: true }).finally(() => process.umask(mask));
     await chmod(staging, 0o755);
-    // Another process may have finished its own copy first, which serves as well.
+    // If another process finished its copy first, use that copy.
     await rename(staging, SHARED_COPY).catch(() => rm(staging, { recursive: true }));
   }
   const copy = await lstat(SHARED_COPY);

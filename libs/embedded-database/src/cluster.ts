@@ -44,7 +44,7 @@ export async function openCluster(directory: string): Promise<Cluster> {
   const passwordFile = join(directory, 'password');
 
   if (!existsSync(dataDirectory)) {
-    // Built aside and moved into place, so an interrupted first start leaves no half-made cluster.
+    // Create it in a temporary folder and rename it, so that an interrupted first start leaves no partial cluster.
     const staging = join(directory, 'data.new');
     await rm(staging, { recursive: true, force: true });
     await mkdir(staging, { recursive: true, mode: 0o700 });

@@ -10,7 +10,7 @@ import { launcherFor } from './binaries.ts';
 import { type Cluster, openCluster, SUPERUSER } from './cluster.ts';
 
 const POLL_MS = 50;
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 const STARTING_OR_STOPPING = '57P03';
 
 export interface EmbeddedDatabase {
@@ -45,7 +45,7 @@ async function probe(url: string): Promise<'ready' | 'busy' | 'absent'> {
 }
 
 async function until(condition: () => boolean | Promise<boolean>, failure: string): Promise<void> {
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + TIMEOUT_MS;
   while (!(await condition())) {
     if (Date.now() > deadline) throw new Error(failure);
     await sleep(POLL_MS);
@@ -60,13 +60,13 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-/** After a kill -9 there is either a server that outlived us, or only its pid file. */
+/** Cleans up after a kill -9, which leaves either an orphaned server or a stale PID file. */
 async function clearPreviousRun(cluster: Cluster): Promise<void> {
   const pidFile = pidFileOf(cluster);
   if (!existsSync(pidFile)) return;
   const [pid, , , port] = (await readFile(pidFile, 'utf8')).split('\n').map(Number);
 
-  // The pid may have been reused since, so it is signalled only when our server still answers.
+  // The PID may have been reused, so send the signal only if our server still responds.
   if (pid && port && (await probe(urlOf(cluster, port))) !== 'absent') {
     process.kill(pid, 'SIGINT');
     await until(() => !existsSync(pidFile), 'The embedded database of an earlier run did not stop.');

@@ -17,7 +17,7 @@ export type AccessClaims = z.output<typeof accessClaims>;
 
 const callers = new WeakMap<FastifyRequest, AccessClaims>();
 
-/** Lets through only requests with an unexpired token that the sandbox's Entra signed for this API. */
+/** Accepts only requests with an unexpired token that the simulated Entra ID signed for this API. */
 export function requireBearer(
   app: FastifyInstance,
   context: Context,

@@ -1,10 +1,10 @@
 const MAX_REDIRECTS = 10;
 
-/** Just enough of a browser to walk a sign-in: it keeps cookies and follows redirects. */
+/** A minimal browser for sign-in flows: it keeps cookies and follows redirects. */
 export class Browser {
   readonly cookies = new Map<string, string>();
 
-  /** One request, with no redirect followed. */
+  /** Sends one request without following redirects. */
   async request(url: string, init: RequestInit = {}): Promise<Response> {
     const headers = new Headers(init.headers);
     headers.set('cookie', [...this.cookies].map(([name, value]) => `${name}=${value}`).join('; '));

@@ -44,7 +44,7 @@ export class ClusterIssuer {
       }));
       app.get('/openid/v1/jwks', () => ({ keys: this.signer.publicKeys() }));
     });
-    // AKS ends its issuer with a slash, which is easily lost on the way into a federated credential.
+    // An AKS issuer URL ends with a slash, which people often omit from a federated credential.
     this.url = `${origin}/`;
     await this.project();
     this.#refresher = setInterval(() => void this.project(), REFRESH_MS).unref();
@@ -69,7 +69,7 @@ export class ClusterIssuer {
     return this.signer.sign(claims, lifetimeSeconds);
   }
 
-  /** Replaces the token file in one step, as the kubelet does. */
+  /** Replaces the token file atomically, as the kubelet does. */
   async project(): Promise<void> {
     const token = await this.mint(SERVER_SUBJECT);
     writeFileSync(`${this.tokenFile}.new`, token, { mode: 0o600 });

@@ -9,7 +9,7 @@ import type { WebhookReceiver } from './webhook/receiver.ts';
 
 export interface Urls {
   authority: string;
-  /** The pages that a person sees. */
+  /** The origin of the interactive sign-in pages. */
   signIn: string;
   graph: string;
   arm: string;
@@ -26,15 +26,15 @@ export interface Urls {
   atlasCluster: string;
 }
 
-/** How awkward the sandbox is being. Tests may change these while it runs. */
+/** Simulated delays and limits. Tests can change them while the sandbox runs. */
 export interface Behaviour {
   /** How long a new object or credential takes to work everywhere. */
   replicationDelayMs: number;
-  /** For this long after that, one of Entra's three replicas still rejects a new secret. */
+  /** After the replication delay, one of Entra's three replicas still rejects a new secret for this long. */
   replicaLagMs: number;
-  /** For so long after a write, so many of Graph's three replicas show applications the state before it. */
+  /** For `forMs` after a write, `replicas` of Graph's three replicas return stale data to applications. */
   staleReads: { forMs: number; replicas: number };
-  /** Lists of resources are cut this short, so that paging is always exercised. */
+  /** The page size of resource lists. It is small so that paging is always exercised. */
   armPageSize: number;
   armLatencyMs?: number;
   graphWriteLimit: { writes: number; perMs: number };
@@ -56,7 +56,7 @@ export interface Context extends DeliverySystems {
   behaviour: Behaviour;
   signer: TokenSigner;
   cluster: ClusterIssuer;
-  /** What is inside each of the world's SQL servers, by its name. */
+  /** The contents of each simulated SQL server, by server name. */
   sql: Record<string, SqlServer>;
   mongo: MongoSystems;
 }

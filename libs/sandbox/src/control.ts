@@ -19,10 +19,10 @@ const usersOf = ({ users }: MongoDeployment): object[] =>
 
 const locks = z.array(z.object({ scope: z.string(), level: z.enum(['CanNotDelete', 'ReadOnly']) }));
 
-/** Lets tests and scripts see what the outside systems really hold, and make them fail. */
+/** Lets tests and scripts inspect the simulated external systems and inject faults. */
 export function controlRoutes(app: FastifyInstance, context: Context, faults: Faults): void {
   const { world, cluster } = context;
-  // A web page could otherwise reach these routes by pointing a name of its own at loopback.
+  // Prevents DNS rebinding, which would let a web page call these routes.
   app.addHook('onRequest', async ({ hostname }) => {
     if (hostname !== 'localhost' && hostname !== '127.0.0.1')
       throw azureError(403, 'Forbidden', 'Use localhost.');

@@ -4,7 +4,7 @@ import { IDS } from './seed/ids.ts';
 
 type EngineType = 'azure' | 'mongodb' | 'mongodb_atlas' | 'azure_sql';
 
-/** What a team would enter to lease credentials from the sandbox's systems, by type of engine. */
+/** Settings for connecting to the sandbox's systems, by lease engine type. */
 export function engineSettings(sandbox: Sandbox): Record<EngineType, Record<string, unknown>> {
   const { urls, apps, mongo } = sandbox;
   const { admin, atlas } = mongo;

@@ -10,16 +10,16 @@ export const faultSchema = z.object({
   status: z.literal(0).or(z.int().min(200).max(599)),
   times: z.int().positive().default(1),
   after_commit: z.boolean().default(false),
-  /** No answer comes for this long, or until the client gives up. */
+  /** Delays the response for this long, or until the client disconnects. */
   delay_ms: z.int().min(0).max(600_000).default(0),
 });
 
 type Fault = z.output<typeof faultSchema>;
 
-/** Failures that the next matching requests will meet, on whichever service they arrive. */
+/** Faults to inject into the next matching requests, on any service. */
 export class Faults {
   #pending: Fault[] = [];
-  /** Asked about each request that no pending fault matches. `client` is what the caller calls itself. */
+  /** Called for each request that no pending fault matches. `client` is the caller's user agent. */
   improvise?: (method: string, path: string, client: string) => z.input<typeof faultSchema> | undefined;
 
   add(fault: z.input<typeof faultSchema>): void {
@@ -44,7 +44,7 @@ export class Faults {
   install(app: FastifyInstance): void {
     const afterCommit = new WeakMap<FastifyRequest, Fault>();
 
-    // After authentication, so that Key Vault's opening challenge does not use a fault up.
+    // Runs after authentication, so that Key Vault's initial 401 challenge does not consume a fault.
     app.addHook('preHandler', async (request, reply) => {
       const fault = this.take(request.method, request.url, request.headers['user-agent']);
       if (fault?.after_commit) afterCommit.set(request, fault);

@@ -8,7 +8,7 @@ import { Faults } from './faults.ts';
 import type { Store } from './store.ts';
 import type { LoopbackCertificate } from './tls.ts';
 
-/** Thrown by a handler to answer with exactly this status, body and headers. */
+/** Thrown by a handler to respond with exactly this status, body and headers. */
 export class Refusal extends Error {
   constructor(
     readonly status: number,
@@ -33,7 +33,7 @@ function refusalFor(error: unknown): Refusal {
 
 const isPortTaken = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
 
-/** Puts services on loopback ports, the same ones after a restart, since Keyturn stores their addresses. */
+/** Runs services on loopback ports. The ports stay the same after a restart, because Keyturn stores the URLs. */
 export class Host {
   readonly faults = new Faults();
   readonly #closers: (() => Promise<unknown>)[] = [];
@@ -48,7 +48,7 @@ export class Host {
   async bind(name: string, listen: (port: number) => Promise<() => Promise<unknown>>): Promise<number> {
     const remembered = this.ports[name];
     for (;;) {
-      // Below the range that the system hands to outgoing connections, so it tends to stay free.
+      // Below the ephemeral port range, so that the port is likely to stay free.
       const port = remembered ?? randomInt(20_000, 32_000);
       try {
         this.#closers.push(await listen(port));
@@ -62,7 +62,10 @@ export class Host {
     }
   }
 
-  /** For a server in another process. Only a new port is checked, since that server may have outlived its last run. */
+  /**
+   * Reserves a port for a server in another process. A remembered port is not checked, because that server may still be
+   * running.
+   */
   async reserve(name: string): Promise<number> {
     const port =
       this.ports[name] ??
@@ -76,7 +79,7 @@ export class Host {
     return port;
   }
 
-  /** Runs an HTTPS service that is subject to injected faults, and gives its origin. */
+  /** Runs an HTTPS service with fault injection, and returns its origin. */
   async https(name: string, routes: (app: FastifyInstance) => void): Promise<string> {
     const { cert, key } = this.certificate;
     const port = await this.#serve(name, { https: { cert, key } }, (app) => {
@@ -91,7 +94,7 @@ export class Host {
     return `http://localhost:${await this.#serve(name, {}, routes)}`;
   }
 
-  /** Runs a service that speaks a protocol of its own. A connection is dropped when `serve` throws. */
+  /** Runs a raw TCP service. A connection is dropped when `serve` throws. */
   tcp(name: string, serve: (socket: Socket) => Promise<void>): Promise<number> {
     return this.bind(name, async (port) => {
       const sockets = new Set<Socket>();
@@ -107,7 +110,7 @@ export class Host {
     });
   }
 
-  /** For services that are not HTTP, after they have changed something. */
+  /** Saves the state. Non-HTTP services must call this after a change. */
   save(): void {
     this.store.save();
   }

@@ -3,7 +3,7 @@ import type { Sandbox } from './sandbox.ts';
 
 type IntegrationType = 'azure_sql' | 'azure_devops' | 'kubernetes' | 'webhook';
 
-/** What a team would enter to connect Keyturn to the sandbox's systems, by type of integration. */
+/** Settings for connecting Keyturn to the sandbox's systems, by integration type. */
 export function integrationSettings(sandbox: Sandbox): Record<IntegrationType, Record<string, unknown>> {
   const { urls, sql, devOps, kubernetes, webhook, caFile } = sandbox;
   const admin = sql['sql-contoso-prod']?.admin;

@@ -32,7 +32,7 @@ import { createLoopbackCertificate } from './tls.ts';
 export interface SandboxOptions {
   /** Where the state is kept between runs. */
   directory: string;
-  /** Keeps nothing for a restart, which spares a long run the cost of saving every change. */
+  /** Does not save state to disk, which makes long test runs faster. */
   inMemory?: boolean;
   /** Applies an enterprise's policies to contoso's tenant. */
   hardened?: boolean;
@@ -45,7 +45,7 @@ export interface Sandbox extends Context {
   identity: IdentityProviders;
   /** The certificate authority that clients must trust, as a PEM file. */
   caFile: string;
-  /** A loopback port for a real server beside the stand-ins, the same one after a restart. */
+  /** Reserves a loopback port for a real server next to the simulated ones. The port stays the same after a restart. */
   reservePort(name: string): Promise<number>;
   stop(): Promise<void>;
 }
@@ -64,7 +64,7 @@ async function startServices(host: Host, context: Context): Promise<void> {
   });
   urls.graph = await host.https('graph', (app) => graphRoutes(app, context));
   urls.arm = await host.https('arm', (app) => armRoutes(app, context));
-  // Key Vault's SDK refuses a vault address with a path, so each vault gets a port.
+  // Key Vault's SDK rejects a Key Vault URL with a path, so each Key Vault gets its own port.
   for (const vault of world.vaults) {
     urls.vaults[vault.name] = await host.https(vault.name, (app) => vaultRoutes(app, context, vault));
   }
@@ -78,7 +78,7 @@ async function startServices(host: Host, context: Context): Promise<void> {
   urls.control = await host.http('control', (app) => controlRoutes(app, context, host.faults));
 }
 
-/** Starts stand-ins for the outside systems on loopback, speaking their real protocols. */
+/** Starts simulators of the external systems on loopback. They use the real protocols. */
 export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   const store = new Store(options.directory, options.inMemory);
   const { world, apps } = await store.section('azure', createSeed);

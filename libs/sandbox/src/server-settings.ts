@@ -1,7 +1,7 @@
 import type { Sandbox } from './sandbox.ts';
 import { IDS } from './seed/ids.ts';
 
-/** The settings that point a Keyturn server at the sandbox, which it knows only as a custom cloud. */
+/** The environment variables that point a Keyturn server at the sandbox, as a custom Azure cloud. */
 export function serverSettings(
   { urls, apps, caFile, cluster }: Sandbox,
   publicUrl: string,

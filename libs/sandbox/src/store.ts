@@ -17,7 +17,7 @@ export class Store {
       : {};
   }
 
-  /** A live object: change it in place, and the next `save` keeps the change. */
+  /** Returns a mutable section. Change it in place, and the next `save` writes the change. */
   async section<T extends object>(name: string, create: () => T | Promise<T>): Promise<T> {
     this.#sections[name] ??= await create();
     return this.#sections[name] as T;

@@ -15,7 +15,7 @@ export interface LoopbackCertificate {
 const generateKeys = (): Promise<CryptoKeyPair> =>
   crypto.subtle.generateKey(ALGORITHM, true, ['sign', 'verify']);
 
-/** The CA's key is thrown away after one use, so trusting the CA trusts this loopback certificate alone. */
+/** The CA's private key is discarded after one use, so trusting the CA trusts only this loopback certificate. */
 export async function createLoopbackCertificate(): Promise<LoopbackCertificate> {
   const [caKeys, serverKeys] = await Promise.all([generateKeys(), generateKeys()]);
   const common = {

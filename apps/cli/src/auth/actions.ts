@@ -1,8 +1,8 @@
-import { AuthError, type Handler, nameIn, type Status } from '@keyturn/auth';
+import { AuthError, type Handler, displayNameOf, type Status } from '@keyturn/auth';
 import type { OutputOptions } from '../commands/options.ts';
 import { EXIT_CODES, Failure } from '../failure.ts';
 import { durationOf } from '../terminal/input.ts';
-import { moment, print, printList, printOutcome, printRecord, say, withFix } from '../terminal/output.ts';
+import { formatTime, print, printList, printOutcome, printRecord, say, withFix } from '../terminal/output.ts';
 import {
   auth,
   type IdentityFlags,
@@ -31,12 +31,12 @@ async function handlerFor(name: string | undefined, { registry: host }: HandlerF
     throw new Failure(
       'usage',
       'Name a handler, or a host with --registry.',
-      `There are: ${registry.names.join(', ')}.`,
+      `Available handlers: ${registry.names.join(', ')}.`,
     );
   return registry.get(chosen);
 }
 
-/** One handler that is broken does not hide the others. */
+/** Prints a warning for a handler that fails, and continues with the others. */
 async function forEveryHandler<Row>(rowsOf: (handler: Handler) => Row[] | Promise<Row[]>): Promise<Row[]> {
   const registry = await loadRegistry();
   const rows = registry.names.map((name) =>
@@ -54,14 +54,14 @@ async function forEveryHandler<Row>(rowsOf: (handler: Handler) => Row[] | Promis
 
 export function reportLogin(status: Status, flags: OutputOptions): void {
   const { handler, account, flow, claims } = status;
-  const who = `${account || handler} as ${nameIn(claims) ?? 'an unnamed identity'} (${flow})`;
+  const who = `${account || handler} as ${displayNameOf(claims) ?? 'an unnamed identity'} (${flow})`;
   const sentence =
     status.from === 'login'
       ? `Signed in to ${who}.`
-      : `The environment's credentials work for ${who}. No login was stored.`;
+      : `The credentials in your environment variables work for ${who}. No login was stored.`;
   printOutcome(flags, status, sentence);
   if (!status.in_use)
-    say('Credentials in the environment come first. Unset them to use this login.', 'yellow');
+    say('Credentials in environment variables take precedence. Unset them to use this login.', 'yellow');
 }
 
 export async function login(name: string | undefined, flags: HandlerFlags & SignInFlags): Promise<void> {
@@ -74,9 +74,12 @@ export async function logout(
 ): Promise<void> {
   if (flags.all) {
     if (name ?? flags.registry ?? flags.hostname)
-      throw new Failure('usage', '--all forgets every handler, so name none.');
+      throw new Failure(
+        'usage',
+        '--all signs out of every handler. Remove the handler name, --registry and --hostname.',
+      );
     await auth.store.clear();
-    return printOutcome(flags, { all: true }, 'Every login and token is forgotten.');
+    return printOutcome(flags, { all: true }, 'Removed all stored logins and cached tokens.');
   }
   const handler = await handlerFor(name, flags);
   const logins = await auth.logout(handler, { hostname: flags.hostname });
@@ -96,7 +99,7 @@ export async function status(name: string | undefined, flags: HandlerFlags): Pro
   printList(flags, rows, {
     handler: (row) => row.handler,
     host: (row) => row.account,
-    identity: (row) => nameIn(row.claims),
+    identity: (row) => displayNameOf(row.claims),
     flow: (row) => row.flow,
     from: (row) => (row.in_use ? row.from : `${row.from}, overridden`),
   });
@@ -129,16 +132,16 @@ export async function token(name: string | undefined, flags: TokenFlags): Promis
   });
   if (flags.raw) return print(issued.access_token);
 
-  const expires_at = moment(issued.expires_at);
+  const expires_at = formatTime(issued.expires_at);
   printRecord(
     flags,
     { handler: handler.name, token_type: 'Bearer', ...issued, expires_at },
     {
       Token: '******** (--raw prints it)',
-      Identity: nameIn(issued.claims),
+      Identity: displayNameOf(issued.claims),
       Flow: issued.flow,
       Scopes: issued.scopes.join(' '),
-      Expires: expires_at ?? 'not stated',
+      Expires: expires_at ?? 'unknown',
     },
   );
 }

@@ -15,7 +15,7 @@ export interface SignInFlags extends IdentityFlags {
 export const auth = new Auth(new CredentialStore(process.env));
 
 export async function loadRegistry(): Promise<Registry> {
-  // A store that does not open is reported by whatever really needs it.
+  // Ignore an unreadable credential store here. The command that needs the store reports the error.
   const server = process.env.KEYTURN_URL || (await lastServer(auth.store).catch(() => undefined));
   return new Registry(await loadConfig(process.env), process.env, [createServerHandler(server, process.env)]);
 }

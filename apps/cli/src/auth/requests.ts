@@ -1,5 +1,5 @@
 import {
-  type Answer,
+  type RequestResult,
   loadRequests,
   type Rendered,
   renderRequests,
@@ -24,7 +24,11 @@ async function load(path: string, { only }: FileFlags): Promise<RequestsFile> {
   const names = file.requests.map(({ name }) => name);
   const unknown = only?.find((name) => !names.includes(name));
   if (unknown)
-    throw new Failure('usage', `The file has no request called ${unknown}.`, `It has: ${names.join(', ')}.`);
+    throw new Failure(
+      'usage',
+      `The file has no request called ${unknown}.`,
+      `Available requests: ${names.join(', ')}.`,
+    );
   return { ...file, requests: file.requests.filter(({ name }) => only?.includes(name) ?? true) };
 }
 
@@ -52,36 +56,39 @@ export async function render(path: string, flags: FileFlags): Promise<void> {
   else print(printable(describe(rendered), '\n\t'));
 }
 
-function withParsedBody(answer: Answer): object {
+function withParsedBody(response: RequestResult): object {
   try {
-    return answer.content_type?.includes('json')
-      ? { ...answer, body: JSON.parse(answer.body) as unknown }
-      : answer;
+    return response.content_type?.includes('json')
+      ? { ...response, body: JSON.parse(response.body) as unknown }
+      : response;
   } catch {
-    return answer;
+    return response;
   }
 }
 
 export async function run(path: string, flags: FileFlags & { tokens?: string }): Promise<void> {
   if (path === '-' && flags.tokens === '-')
-    throw new Failure('usage', 'Only one of the requests and the tokens can come from standard input.');
+    throw new Failure(
+      'usage',
+      'The requests file and --tokens cannot both be read from standard input. Pass one of them as a file.',
+    );
   const [file, registry] = [await load(path, flags), await loadRegistry()];
   const tokens = flags.tokens ? await suppliedTokens(flags.tokens) : tokensFrom(auth, registry);
-  const answers: object[] = [];
+  const responses: object[] = [];
   try {
-    for await (const answer of runRequests(file, pairsOf('--input', flags.input), registry, tokens)) {
-      const { name, status, body } = answer;
-      if (flags.output === 'json') answers.push(withParsedBody(answer));
+    for await (const response of runRequests(file, pairsOf('--input', flags.input), registry, tokens)) {
+      const { name, status, body } = response;
+      if (flags.output === 'json') responses.push(withParsedBody(response));
       else if (body) print(process.stdout.isTTY ? printable(body, '\n\t') : body);
       if (status >= 400)
         throw new Failure(
           kindOfStatus(status),
-          `${name} was answered with ${status}, so the run stops here.`,
+          `The request ${name} returned HTTP ${status}. Later requests were not sent.`,
         );
       if (flags.output !== 'json') say(`${name}: ${status}`, 'green');
     }
   } finally {
-    // What was done before a failure is what a script most needs to know.
-    if (flags.output === 'json') printJson(answers);
+    // Print the responses even after a failure, so that a script knows which requests were sent.
+    if (flags.output === 'json') printJson(responses);
   }
 }

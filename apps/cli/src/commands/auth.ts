@@ -7,9 +7,9 @@ const requests = () => import('../auth/requests.ts');
 
 const withHandler = (command: Command) =>
   command
-    .argument('[handler]', 'one of those that `keyturn auth list` shows')
+    .argument('[handler]', 'a handler name from `keyturn auth list`')
     .option('--registry <host>', 'use the handler that is registered for this host')
-    .option('--hostname <host>', 'which of its hosts, such as a GitHub Enterprise server')
+    .option('--hostname <host>', 'the host to use, such as a GitHub Enterprise server')
     .addOption(option.output);
 
 const withIdentity = (command: Command) =>
@@ -17,23 +17,23 @@ const withIdentity = (command: Command) =>
     .option('--flow <flow>', 'how to authenticate')
     .addOption(option.scope)
     .addOption(option.tenant)
-    .option('--client-id <id>', 'the application to sign in with')
+    .option('--client-id <id>', 'the OAuth client ID to sign in with')
     .addOption(option.federatedTokenFile)
-    .option('--credentials-file <file>', "a Google service account's key, or a federation's file")
-    .option('--impersonate <account>', 'a Google service account to act as');
+    .option('--credentials-file <file>', 'a Google service account key or workload identity federation file')
+    .option('--impersonate <account>', 'a Google service account to impersonate');
 
 const withFile = (command: Command) =>
   command
     .argument('<file>', 'the YAML file, or - for standard input')
     .option('-i, --input <name=value>', "one of the file's inputs; repeatable", repeated)
-    .option('--only <name>', 'leave out the other requests; repeatable', repeated)
+    .option('--only <name>', 'use only this request; repeatable', repeated)
     .addOption(option.output);
 
 export function addAuthCommands(program: Command): void {
   program.commandsGroup('Tokens for other services:');
   const group = program
     .command('auth')
-    .description('Sign in to Entra, GitHub, Google and others, and get tokens')
+    .description('Sign in to Microsoft Entra ID, GitHub, Google or any OAuth2 provider, and get tokens')
     .addHelpText(
       'after',
       examples('keyturn auth login entra --client-id ID', 'keyturn auth token entra --raw'),
@@ -56,13 +56,13 @@ export function addAuthCommands(program: Command): void {
     .action(async (name, options) => (await auth()).login(name, options));
 
   withHandler(group.command('logout'))
-    .description('Forget a login and its tokens')
-    .option('--all', 'forget every one, even if the store no longer opens')
+    .description('Remove a stored login and its cached tokens')
+    .option('--all', 'remove all logins, even if the credential store is damaged')
     .addHelpText('after', examples('keyturn auth logout github'))
     .action(async (name, options) => (await auth()).logout(name, options));
 
   withHandler(group.command('status'))
-    .description('Show who you are signed in as, without calling anyone')
+    .description('Show who you are signed in as, without a network call')
     .addHelpText('after', examples('keyturn auth status entra || keyturn auth login entra'))
     .action(async (name, options) => (await auth()).status(name, options));
 
@@ -75,7 +75,7 @@ export function addAuthCommands(program: Command): void {
 
   withIdentity(group.command('token'))
     .description('Get an access token. It is masked without --raw or -o json')
-    .option('--min-valid-for <time>', 'renew it unless it lasts this long, such as 10m')
+    .option('--min-valid-for <time>', 'renew the token if it expires within this time, such as 10m')
     .option('--force-refresh', 'do not use a cached token')
     .option('--raw', 'print the token and nothing else')
     .addHelpText(
@@ -89,15 +89,15 @@ export function addAuthCommands(program: Command): void {
 
   const declared = program
     .command('requests')
-    .description('Send the HTTP requests of a YAML file, with tokens put in')
+    .description('Send authenticated HTTP requests defined in a YAML file')
     .addHelpText('after', examples('keyturn requests run requests.yaml -i subscription=ID'));
   withFile(declared.command('run'))
-    .description('Send them in order, up to the first that fails')
-    .option('--tokens <file>', 'take the tokens from this file or -, and acquire none')
+    .description('Send the requests in order, and stop at the first failure')
+    .option('--tokens <file>', 'read tokens from this file (- for standard input) instead of acquiring them')
     .addHelpText('after', examples('keyturn requests run requests.yaml --only vaults -o json'))
     .action(async (file, options) => (await requests()).run(file, options));
   withFile(declared.command('render'))
-    .description('Print them with the tokens that they need, and acquire nothing')
+    .description('Print the requests and the tokens they need, without sending them')
     .addHelpText('after', examples('keyturn requests render requests.yaml -o json'))
     .action(async (file, options) => (await requests()).render(file, options));
 }

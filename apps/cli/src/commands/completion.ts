@@ -1,7 +1,7 @@
 import { Argument, type Command, type CommandUnknownOpts } from '@commander-js/extra-typings';
 import { examples } from './examples.ts';
 
-/** Each shell asks the command itself, so a script never goes stale. With no answer it completes file names. */
+/** The scripts ask the CLI for candidates, so they never go out of date. The fallback is file name completion. */
 const SCRIPTS = {
   bash: `_keyturn() {
   COMPREPLY=($(keyturn __complete -- "\${COMP_WORDS[@]:1:COMP_CWORD}"))

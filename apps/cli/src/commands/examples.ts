@@ -1,3 +1,3 @@
-/** The end of a command's help. */
+/** Formats the examples at the end of a command's help. */
 export const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;

@@ -17,14 +17,14 @@ export function addLoginCommands(program: Command): void {
   program
     .command('login')
     .description('Sign in to a Keyturn server')
-    .argument('[url]', 'its address, if not KEYTURN_URL or that of the last login')
+    .argument('[url]', "the server's URL; defaults to KEYTURN_URL, then to the last login")
     .addOption(new Option('--flow <flow>', 'how to authenticate').choices(FLOWS))
     .addOption(option.tenant)
     .addOption(option.scope)
     .addOption(option.loginHint)
     .addOption(option.callbackPort)
     .addOption(option.federatedTokenFile)
-    .option('--organization <slug>', 'for the federated flow')
+    .option('--organization <slug>', 'the organization to sign in to with the federated flow')
     .addOption(option.noBrowser)
     .addOption(option.timeout)
     .addOption(option.output)
@@ -40,14 +40,14 @@ export function addLoginCommands(program: Command): void {
 
   program
     .command('logout')
-    .description('Forget the login to a server')
+    .description('Remove the stored login for a server')
     .addOption(option.url)
     .addHelpText('after', examples('keyturn logout'))
     .action(async (options) => (await login()).logout(options));
 
   program
     .command('whoami')
-    .description('Ask the server who you are')
+    .description('Show your identity, organization and roles')
     .addOption(option.url)
     .addOption(option.output)
     .addHelpText('after', examples('keyturn whoami -o json'))

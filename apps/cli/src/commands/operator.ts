@@ -1,12 +1,12 @@
 import type { Command } from '@commander-js/extra-typings';
 import { examples } from './examples.ts';
 
-const SETTINGS = "\nIt reads the server's settings, such as DATABASE_URL, from the environment.";
+const SETTINGS = "\nThis command reads the server's environment variables, such as DATABASE_URL.";
 
 const operator = () => import('../operator.ts');
 
 export function addOperatorCommands(program: Command): void {
-  program.commandsGroup('For operators:');
+  program.commandsGroup('For installation operators:');
 
   program
     .command('server')
@@ -49,11 +49,11 @@ export function addOperatorCommands(program: Command): void {
     .action(async () => (await operator()).showKeys());
   keys
     .command('rotate-root')
-    .description('Move to the root key that the settings prefer')
+    .description("Re-encrypt the organizations' keys with the configured root key")
     .action(async () => (await operator()).rotateRootKey());
   keys
     .command('rotate-data')
-    .description('Seal every value again with a new data key')
-    .argument('[organization]', 'its slug; all of them if left out')
+    .description('Re-encrypt every value with a new data key')
+    .argument('[organization]', "the organization's slug; defaults to all organizations")
     .action(async (organization) => (await operator()).rotateDataKeys(organization));
 }

@@ -8,7 +8,7 @@ export interface ServerOptions extends OutputOptions {
   url?: string;
 }
 
-export interface PlaceOptions extends ServerOptions {
+export interface EnvironmentOptions extends ServerOptions {
   project: string;
   env: string;
 }
@@ -24,19 +24,22 @@ export const upTo =
 
 export const option = {
   output: new Option('-o, --output <format>', 'how to print the result').choices(['table', 'json'] as const),
-  url: new Option('--url <url>', "the server's address, if not that of the last login").env('KEYTURN_URL'),
-  scope: new Option('--scope <scope>', 'a scope to ask for; repeatable').argParser(repeated),
-  tenant: new Option('--tenant <id>', 'the tenant, by id or domain'),
-  federatedTokenFile: new Option('--federated-token-file <file>', "a workload's OIDC token"),
-  callbackPort: new Option('--callback-port <port>', 'where the browser comes back to').argParser(
+  url: new Option('--url <url>', "the server's URL; defaults to the last login").env('KEYTURN_URL'),
+  scope: new Option('--scope <scope>', 'an OAuth scope to request; repeatable').argParser(repeated),
+  tenant: new Option('--tenant <id>', 'the Microsoft Entra ID tenant, by ID or domain'),
+  federatedTokenFile: new Option(
+    '--federated-token-file <file>',
+    "a file that contains the workload's OIDC token",
+  ),
+  callbackPort: new Option('--callback-port <port>', 'the local port for the OAuth redirect').argParser(
     upTo(65_535),
   ),
   loginHint: new Option('--login-hint <account>', 'the account to sign in with'),
-  noBrowser: new Option('--no-browser', 'print the sign-in address without opening it'),
+  noBrowser: new Option('--no-browser', 'print the sign-in URL without opening a browser'),
   timeout: new Option('--timeout <time>', 'how long to wait for the sign-in').default('5m'),
 };
 
-// Made anew each time, because only some commands make them mandatory.
+// These are functions because only some commands make the options mandatory, which mutates them.
 export const projectOption = (): Option<'-p, --project <slug>'> =>
   new Option('-p, --project <slug>', 'the project').env('KEYTURN_PROJECT');
 export const envOption = (): Option<'-e, --env <slug>'> =>

@@ -8,7 +8,7 @@ const secrets = () => import('../secrets/secrets.ts');
 const files = () => import('../secrets/files.ts');
 
 const format = () =>
-  new Option('--format <format>', "the file's format, if its name does not tell").choices([
+  new Option('--format <format>', 'the file format; defaults to the file extension, then to dotenv').choices([
     'dotenv',
     'json',
     'yaml',
@@ -35,8 +35,8 @@ export function addSecretCommands(program: Command): void {
     'List the secrets, without their values',
     'keyturn secrets list -p payments -e prod --search db',
   )
-    .option('--search <text>', 'a part of the key, description or tags')
-    .option('--tag <tag>', 'only those with this tag')
+    .option('--search <text>', 'text to find in the key, description or tags')
+    .option('--tag <tag>', 'only secrets with this tag')
     .action(async (options) => (await secrets()).list(options));
 
   add('get', "Print a secret's value", 'DB_URL=$(keyturn secrets get DB_URL -p payments -e prod)')
@@ -51,68 +51,78 @@ export function addSecretCommands(program: Command): void {
     'keyturn secrets set TLS_KEY -p payments -e dev < key.pem',
   )
     .argument('<key>')
-    .argument(
-      '[value]',
-      "leave it out to read it from standard input, and keep it out of the shell's history",
+    .argument('[value]', 'omit it to read standard input, which keeps the value out of your shell history')
+    .option('--exact', 'keep the trailing newline of single-line input, and accept empty input')
+    .option('--description <text>', "the secret's description")
+    .option('--tag <tag>', "replace the secret's tags; repeatable", repeated)
+    .option('--reason <text>', 'the reason for the change, shown in the version history')
+    .option(
+      '--expected-version <number>',
+      'fail unless this is the current version; 0 means the secret must not exist',
+      (text) => (text === '0' ? 0 : upTo(MAX_VERSION)(text)),
     )
-    .option('--exact', 'keep the line end after a single line of input, and accept empty input')
-    .option('--description <text>', 'what it is for')
-    .option('--tag <tag>', 'replaces its tags; repeatable', repeated)
-    .option('--reason <text>', 'why it changes, for its history')
-    .option('--expected-version <number>', 'fail unless this is the newest; 0 expects no secret', (text) =>
-      text === '0' ? 0 : upTo(MAX_VERSION)(text),
-    )
-    .option('--force', 'write even though a rotation owns it')
+    .option('--force', 'write even if a rotation manages the secret')
     .action(async (key, value, options) => (await secrets()).set(key, value, options));
 
   add(
     'delete',
-    'Delete a secret. The console can restore it',
+    'Delete a secret. You can restore it in the console',
     'keyturn secrets delete OLD_KEY -p payments -e dev',
   )
     .argument('<key>')
-    .option('--force', 'delete even though a rotation owns it')
+    .option('--force', 'delete even if a rotation manages the secret')
     .action(async (key, options) => (await secrets()).remove(key, options));
 
-  add('import', 'Import a file, all or nothing', 'keyturn secrets import .env -p payments -e dev --dry-run')
-    .argument('<file>', 'or - for standard input')
+  add(
+    'import',
+    'Import secrets from a file in one transaction',
+    'keyturn secrets import .env -p payments -e dev --dry-run',
+  )
+    .argument('<file>', 'the file, or - for standard input')
     .addOption(format())
-    .option('--encoding <name>', 'such as windows-1250, if it cannot be detected')
+    .option('--encoding <name>', "the file's encoding, such as windows-1250, if it cannot be detected")
     .option('--dry-run', 'show what would change')
     .addOption(
-      new Option('--existing <action>', 'for keys that have a value').choices(['overwrite', 'skip'] as const),
+      new Option('--existing <action>', 'what to do with secrets that already exist').choices([
+        'overwrite',
+        'skip',
+      ] as const),
     )
     .addOption(
-      new Option('--owned <action>', 'for keys that a rotation owns').choices([
+      new Option('--owned <action>', 'what to do with secrets that a rotation manages').choices([
         'refuse',
         'skip',
         'overwrite',
       ] as const),
     )
-    .option('--reason <text>', 'why they change, for their history')
+    .option('--reason <text>', 'the reason for the change, shown in the version history')
     .action(async (file, options) => (await files()).importFile(file, options));
 
   add(
     'export',
-    'Write every secret to a file that only you can read',
+    "Export an environment's secrets to a file that only you can read",
     'keyturn secrets export .env -p payments -e dev',
   )
-    .argument('[file]', 'standard output, if left out')
+    .argument('[file]', 'defaults to standard output')
     .addOption(format())
     .option('--force', 'replace the file if it exists')
     .action(async (file, options) => (await files()).exportFile(file, options));
 
   program
     .command('run')
-    .description('Run a program with secrets and leases in its environment')
+    .description('Run a program with secrets and leases as environment variables')
     .argument('<command...>', 'the program and its arguments')
     .passThroughOptions()
     .addOption(projectOption())
     .addOption(envOption())
-    .option('--only <key>', 'leave out the other secrets; repeatable', repeated)
-    .option('--lease <[prefix=]engine/role>', 'a credential that ends with the program; repeatable', repeated)
-    .option('--ttl <time>', 'how long a lease outlives its last renewal')
-    .option('--keep-token', 'let the program see KEYTURN_TOKEN')
+    .option('--only <key>', 'pass only this secret; repeatable', repeated)
+    .option(
+      '--lease <[prefix=]engine/role>',
+      'a dynamic secret that is revoked when the program exits; repeatable',
+      repeated,
+    )
+    .option('--ttl <time>', 'the TTL of each lease, which is renewed while the program runs')
+    .option('--keep-token', 'pass KEYTURN_TOKEN to the program')
     .addOption(option.url)
     .addHelpText(
       'after',

@@ -56,8 +56,8 @@ export async function setUp(name: string, options: SetUpOptions): Promise<void> 
     if (status === 'failed')
       throw new Failure(
         'failed',
-        'The settings do not work, so nothing was saved.',
-        'Add --no-test to save them anyway.',
+        'The connection test failed, so the lease engine was not saved.',
+        'Correct the settings, or add --no-test to save them without a test.',
       );
   }
 
@@ -70,6 +70,6 @@ export async function setUp(name: string, options: SetUpOptions): Promise<void> 
   printOutcome(
     options,
     engine,
-    `The engine is ready. Try it: keyturn lease create ${name}/${engine.roles[0]?.name ?? 'ROLE'}`,
+    `The lease engine is ready. Try it: keyturn lease create ${name}/${engine.roles[0]?.name ?? 'ROLE'}`,
   );
 }

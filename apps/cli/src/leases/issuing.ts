@@ -2,7 +2,7 @@ import { Failure } from '../failure.ts';
 import { type KeyturnClient, type Schemas, unwrap } from '../server/client.ts';
 import { say } from '../terminal/output.ts';
 
-/** Short, so that Ctrl-C is answered soon. */
+/** Short, so that Ctrl-C takes effect quickly. */
 const POLL_SECONDS = 2;
 const REVOKE_SECONDS = 20;
 
@@ -14,23 +14,23 @@ export interface LeaseTerms {
   wait_until_usable: boolean;
 }
 
-export function roleIn(name: string): { engine: string; role: string } {
+export function parseLeaseRole(name: string): { engine: string; role: string } {
   const [, engine, role] = /^([^/]+)\/([^/]+)$/.exec(name) ?? [];
   if (engine && role) return { engine, role };
   throw new Failure(
     'usage',
-    'A lease is named ENGINE/ROLE, such as azure/reader.',
-    '`keyturn engine list` shows them.',
+    'Specify the lease as ENGINE/ROLE, such as azure/reader.',
+    'Run `keyturn engine list` to see the lease engines and their roles.',
   );
 }
 
 export const organizationOf = async (api: KeyturnClient): Promise<string> =>
   (await unwrap(api.GET('/api/v1/auth/me'))).organization.slug;
 
-/** Answers at once, so that the lease's id is known whatever happens next. */
+/** Returns without waiting for the credential, so that the caller can revoke the lease if it is interrupted. */
 export async function requestLease(
   api: KeyturnClient,
-  { engine, role }: ReturnType<typeof roleIn>,
+  { engine, role }: ReturnType<typeof parseLeaseRole>,
   terms: LeaseTerms,
 ): Promise<Issued> {
   const path = { org: await organizationOf(api), engine };

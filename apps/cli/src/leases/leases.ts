@@ -2,21 +2,28 @@ import type { ServerOptions } from '../commands/options.ts';
 import { Failure } from '../failure.ts';
 import { allPages } from '../server/client.ts';
 import { connect } from '../server/connect.ts';
-import { moment, printJson, printList, printOutcome, printRecord } from '../terminal/output.ts';
-import { awaitCredential, fieldsOf, renewLease, requestLease, revokeLease, roleIn } from './issuing.ts';
+import { formatTime, printJson, printList, printOutcome, printRecord } from '../terminal/output.ts';
+import {
+  awaitCredential,
+  fieldsOf,
+  renewLease,
+  requestLease,
+  revokeLease,
+  parseLeaseRole,
+} from './issuing.ts';
 
 export async function create(
   name: string,
   options: ServerOptions & { ttl?: string; database?: string; wait: boolean },
 ): Promise<void> {
   const { ttl, database, wait: wait_until_usable } = options;
-  const role = roleIn(name);
+  const role = parseLeaseRole(name);
   const api = await connect(options);
   const issued = await awaitCredential(
     api,
     await requestLease(api, role, { ttl, database, wait_until_usable }),
   );
-  printRecord(options, issued, { ...fieldsOf(issued), expires_at: moment(issued.expires_at) });
+  printRecord(options, issued, { ...fieldsOf(issued), expires_at: formatTime(issued.expires_at) });
 }
 
 export async function list(
@@ -36,7 +43,7 @@ export async function list(
       role: (lease) => `${lease.engine}/${lease.role}`,
       status: (lease) => lease.status,
       holder: (lease) => lease.holder.name,
-      expires: (lease) => moment(lease.expires_at),
+      expires: (lease) => formatTime(lease.expires_at),
       problem: (lease) => lease.finding?.message,
     },
   );
@@ -44,7 +51,7 @@ export async function list(
 
 export async function renew(id: string, options: ServerOptions & { ttl?: string }): Promise<void> {
   const lease = await renewLease(await connect(options), id, options.ttl);
-  printOutcome(options, lease, `The lease ends at ${moment(lease.expires_at)}.`);
+  printOutcome(options, lease, `The lease expires at ${formatTime(lease.expires_at)}.`);
 }
 
 export async function revoke(id: string, options: ServerOptions): Promise<void> {
@@ -53,7 +60,7 @@ export async function revoke(id: string, options: ServerOptions): Promise<void> 
   if (options.output === 'json') printJson(lease);
   throw new Failure(
     'failed',
-    `The lease is not revoked yet, and the server keeps trying. ${lease.finding?.message ?? ''}`,
+    `The lease is not revoked yet. The server keeps retrying. ${lease.finding?.message ?? ''}`,
     lease.finding?.fix,
   );
 }

@@ -3,7 +3,7 @@ import { Failure } from '../failure.ts';
 import { ask } from '../terminal/input.ts';
 import { say } from '../terminal/output.ts';
 
-/** As much of JSON Schema, and of Keyturn's hints in it, as a prompt needs. */
+/** The subset of JSON Schema, with Keyturn's extensions, that prompts need. */
 interface Field {
   type?: string;
   title?: string;
@@ -27,10 +27,10 @@ const YES_OR_NO = new Map([
   ...['false', 'no', 'n'].map((word) => [word, false] as const),
 ]);
 
-/** What a typed text means for this field. The server checks the rest. */
+/** Converts text to the field's type. The server does the remaining validation. */
 async function valueOf(name: string, field: Field, text: string): Promise<unknown> {
   const refuse = (expected: string): never => {
-    throw new Failure('usage', `${name} takes ${expected}.`);
+    throw new Failure('usage', `The setting ${name} must be ${expected}.`);
   };
   if (field.contentEncoding === 'base64') return (await readUserFile(text)).toString('base64');
   if (field.enum)
@@ -50,7 +50,7 @@ async function valueOf(name: string, field: Field, text: string): Promise<unknow
         .map((item) => item.trim())
         .filter(Boolean);
     case 'object':
-      return refuse('an object, which only --settings can give');
+      return refuse('an object. Pass it in a file with --settings');
     default:
       return text;
   }
@@ -61,13 +61,13 @@ function questionFor(name: string, field: Field, isRequired: boolean): string {
     field.enum?.join(', '),
     field.type === 'boolean' && 'yes or no',
     field.type === 'array' && 'separated by commas',
-    field.contentEncoding && 'a file',
+    field.contentEncoding && 'a file path',
     field.default === undefined ? !isRequired && 'optional' : `default ${JSON.stringify(field.default)}`,
   ].filter(Boolean);
   return (field.title ?? name) + (hints.length > 0 ? ` (${hints.join('; ')})` : '');
 }
 
-/** Asks until the answer fits. Nothing for a field that may be left empty, and was. */
+/** Prompts until the input is valid. Returns undefined if an optional field is left empty. */
 export async function prompt(name: string, field: Field, isRequired = true): Promise<unknown> {
   if (field.description) say(field.description);
   for (;;) {
@@ -84,7 +84,7 @@ export async function prompt(name: string, field: Field, isRequired = true): Pro
   }
 }
 
-/** Starts from `values`, adds what was typed as flags, and on a terminal asks for the rest. */
+/** Merges `values` with the --set flags, then prompts for missing settings if `mayAsk` is true. */
 export async function fillForm(
   { properties = {}, required = [] }: FormSchema,
   values: Values,
@@ -98,7 +98,7 @@ export async function fillForm(
       throw new Failure(
         'usage',
         `There is no setting called ${name}.`,
-        `There are: ${Object.keys(properties).join(', ')}.`,
+        `Available settings: ${Object.keys(properties).join(', ')}.`,
       );
     filled[name] = await valueOf(name, field, text);
   }

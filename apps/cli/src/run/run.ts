@@ -1,6 +1,6 @@
 import type { ServerOptions } from '../commands/options.ts';
 import { Failure } from '../failure.ts';
-import { endWith, runInForeground } from '../foreground.ts';
+import { exitWith, runInForeground } from '../foreground.ts';
 import { connect } from '../server/connect.ts';
 import { secretVariables } from './secret-variables.ts';
 import { wantedLeases, withLeases } from './with-leases.ts';
@@ -18,12 +18,15 @@ export async function run([program = '', ...args]: string[], options: RunOptions
   const { project, env, only, ttl } = options;
   const leases = wantedLeases(options.lease ?? []);
   if (!(project && env) && (leases.length === 0 || only || project || env))
-    throw new Failure('usage', 'Name a project and an environment with -p and -e, or only a --lease.');
+    throw new Failure(
+      'usage',
+      'Pass both --project and --env to use secrets. To use only leases, pass --lease without --project, --env or --only.',
+    );
 
   const api = await connect(options);
   const secrets = project && env ? await secretVariables(api, project, env, only) : {};
   const inherited = { ...process.env, ...(!options.keepToken && { KEYTURN_TOKEN: undefined }) };
-  endWith(
+  exitWith(
     await withLeases(api, leases, ttl, (leased) =>
       runInForeground(program, args, { ...inherited, ...secrets, ...leased }),
     ),

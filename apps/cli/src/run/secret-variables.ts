@@ -2,7 +2,7 @@ import { Failure } from '../failure.ts';
 import { type KeyturnClient, type Schemas, unwrap } from '../server/client.ts';
 import { say } from '../terminal/output.ts';
 
-/** The best-known variables through which whoever may write a secret could run code here. */
+/** Well-known environment variables that would let anyone who can write a secret run code on this machine. */
 const RUNS_CODE =
   /^(PATH|HOME|SHELL|ENV|BASH_ENV|BASHOPTS|SHELLOPTS|PS4|ZDOTDIR|BROWSER|(LD|DYLD|GIT_CONFIG|XDG)_.*|GCONV_PATH|GIT_(SSH|SSH_COMMAND|ASKPASS|EXEC_PATH)|NODE_(OPTIONS|PATH)|PYTHON(PATH|HOME|STARTUP|WARNINGS)|PERL5(OPT|LIB)|RUBY(OPT|LIB)|(_|JDK_)JAVA_OPTIONS|JAVA_TOOL_OPTIONS|DOTNET_STARTUP_HOOKS|KEYTURN_(CONFIG|URL))$/i;
 
@@ -13,7 +13,7 @@ async function readSecrets(
   only?: string[],
 ): Promise<Schemas['Secret'][]> {
   if (only) {
-    // One by one, so that the audit log shows only these as revealed.
+    // Read each secret separately, so that the audit log shows only these as revealed.
     const path = '/api/v1/projects/{project}/environments/{env}/secrets/{key}';
     return Promise.all(only.map((key) => unwrap(api.GET(path, { params: { path: { project, env, key } } }))));
   }
@@ -22,7 +22,7 @@ async function readSecrets(
   );
   for (const { key } of data.filter((secret) => RUNS_CODE.test(secret.key)))
     say(
-      `The secret ${key} is left out, because it would change what code runs. Name it with --only to pass it.`,
+      `Skipped the secret ${key}, because this environment variable can change which code runs. To pass it, use --only ${key}.`,
       'yellow',
     );
   return data.filter(({ key }) => !RUNS_CODE.test(key));
@@ -39,8 +39,8 @@ export async function secretVariables(
   if (unfit)
     throw new Failure(
       'failed',
-      `The secret ${unfit.key} holds a NUL character, which no variable can.`,
-      'Choose the others with --only.',
+      `The secret ${unfit.key} contains a NUL character, which environment variables cannot contain.`,
+      'Select the other secrets with --only.',
     );
   return Object.fromEntries(secrets.map(({ key, value }) => [key, value]));
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Failure } from '../failure.ts';
-import { catchSignals, type Ending } from '../foreground.ts';
+import { catchSignals, type ExitStatus } from '../foreground.ts';
 import {
   awaitCredential,
   fieldsOf,
@@ -8,10 +8,10 @@ import {
   renewLease,
   requestLease,
   revokeLease,
-  roleIn,
+  parseLeaseRole,
 } from '../leases/issuing.ts';
 import type { KeyturnClient } from '../server/client.ts';
-import { moment, say } from '../terminal/output.ts';
+import { formatTime, say } from '../terminal/output.ts';
 
 const MIN_RENEWAL_PAUSE_MS = 500;
 const MAX_RENEWAL_PAUSE_MS = 3_600_000;
@@ -28,18 +28,18 @@ const variableName = (text: string): string => text.toUpperCase().replace(/\W/g,
 export function wantedLeases(flags: string[]): WantedLease[] {
   const wanted = flags.map((flag) => {
     const [, prefix, name = ''] = /^(?:(\w+)=)?(.*)$/s.exec(flag) ?? [];
-    const { engine, role } = roleIn(name);
+    const { engine, role } = parseLeaseRole(name);
     return { prefix: variableName(prefix ?? engine), engine, role };
   });
   if (new Set(wanted.map(({ prefix }) => prefix)).size === wanted.length) return wanted;
   throw new Failure(
     'usage',
-    'Two leases would set the same variables.',
+    'Two leases would set the same environment variables.',
     'Give one a prefix: --lease ADMIN=postgres/owner',
   );
 }
 
-/** Renews after a third of the time that is left, so that a failure has more tries before the end. */
+/** Renews after a third of the remaining TTL, which leaves time to retry a transient failure. */
 async function keepAlive(
   api: KeyturnClient,
   { lease_id: id, expires_at }: Issued,
@@ -53,35 +53,38 @@ async function keepAlive(
       const lease = await renewLease(api, id);
       end = Date.parse(lease.expires_at);
       if (end >= Date.parse(lease.max_expires_at))
-        return say(`The lease ${id} has reached its maximum, and ends at ${moment(end)}.`, 'yellow');
+        return say(
+          `The lease ${id} has reached its maximum TTL and expires at ${formatTime(end)}.`,
+          'yellow',
+        );
     } catch (error) {
       const { kind, message } = error as Failure;
       if (signal.aborted) return;
-      say(`The lease ${id} was not renewed, and ends at ${moment(end)}. ${message}`, 'yellow');
+      say(`The lease ${id} was not renewed and expires at ${formatTime(end)}. ${message}`, 'yellow');
       if (kind !== 'unavailable' || end <= Date.now()) return;
     }
   }
 }
 
-async function giveBack(api: KeyturnClient, id: string): Promise<void> {
+async function revokeOrWarn(api: KeyturnClient, id: string): Promise<void> {
   try {
     const { status } = await revokeLease(api, id);
     if (status === 'revoking') say(`The server is still revoking the lease ${id}.`, 'yellow');
   } catch (error) {
     say(
-      `The lease ${id} was not revoked, and will end when it expires. ${(error as Error).message}`,
+      `The lease ${id} was not revoked and stays valid until it expires. ${(error as Error).message}`,
       'yellow',
     );
   }
 }
 
-/** Holds the leases for as long as `work` takes. No signal that can be caught leaves one behind. */
+/** Renews the leases while `work` runs, then revokes them, even after a signal that can be caught. */
 export async function withLeases(
   api: KeyturnClient,
   wanted: WantedLease[],
   ttl: string | undefined,
-  work: (variables: Record<string, string>) => Promise<Ending>,
-): Promise<Ending> {
+  work: (variables: Record<string, string>) => Promise<ExitStatus>,
+): Promise<ExitStatus> {
   const [interrupted, finished] = [new AbortController(), new AbortController()];
   const release = catchSignals((signal) => interrupted.abort(signal));
   const held: string[] = [];
@@ -99,7 +102,7 @@ export async function withLeases(
     return await work(variables);
   } finally {
     finished.abort();
-    await Promise.all(held.map((id) => giveBack(api, id)));
+    await Promise.all(held.map((id) => revokeOrWarn(api, id)));
     release();
   }
 }

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import { readUserFile } from '@keyturn/auth';
 import type { paths } from '@keyturn/contracts/client';
-import type { PlaceOptions } from '../commands/options.ts';
+import type { EnvironmentOptions } from '../commands/options.ts';
 import { EXIT_CODES, Failure } from '../failure.ts';
 import { type Schemas, unwrap } from '../server/client.ts';
 import { connect } from '../server/connect.ts';
@@ -19,7 +19,7 @@ const FORMATS: [RegExp, Format][] = [
 type Format = Schemas['FileFormat'];
 type ImportQuery = paths[typeof IMPORT]['post']['parameters']['query'];
 
-interface FileOptions extends PlaceOptions {
+interface FileOptions extends EnvironmentOptions {
   format?: Format;
 }
 
@@ -50,7 +50,7 @@ export async function importFile(file: string, options: ImportOptions): Promise<
         query: { format, encoding, existing, owned, reason, dry_run: options.dryRun ? 'true' : undefined },
       },
       headers: { 'content-type': 'application/octet-stream' },
-      // The server detects the encoding, so the bytes go as they are.
+      // Send the raw bytes, because the server detects the encoding.
       body: file,
       bodySerializer: () => bytes,
     }),
@@ -73,7 +73,8 @@ async function writePrivately(file: string, bytes: Buffer, force = false): Promi
     await handle.writeFile(bytes);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === 'EEXIST') throw new Failure('conflict', `${file} exists.`, 'Add --force to replace it.');
+    if (code === 'EEXIST')
+      throw new Failure('conflict', `${file} already exists.`, 'Add --force to replace it.');
     throw new Failure('failed', `${file} cannot be written (${code}).`);
   }
 }

@@ -1,13 +1,13 @@
-import type { PlaceOptions } from '../commands/options.ts';
+import type { EnvironmentOptions } from '../commands/options.ts';
 import { Failure } from '../failure.ts';
 import { allPages, unwrap } from '../server/client.ts';
 import { connect } from '../server/connect.ts';
 import { readSecret } from '../terminal/input.ts';
-import { moment, print, printable, printJson, printList, printOutcome } from '../terminal/output.ts';
+import { formatTime, print, printable, printJson, printList, printOutcome } from '../terminal/output.ts';
 
 const SECRET = '/api/v1/projects/{project}/environments/{env}/secrets/{key}';
 
-interface SetOptions extends PlaceOptions {
+interface SetOptions extends EnvironmentOptions {
   exact?: boolean;
   description?: string;
   tag?: string[];
@@ -16,7 +16,7 @@ interface SetOptions extends PlaceOptions {
   force?: boolean;
 }
 
-export async function list(options: PlaceOptions & { search?: string; tag?: string }): Promise<void> {
+export async function list(options: EnvironmentOptions & { search?: string; tag?: string }): Promise<void> {
   const { project, env, search, tag } = options;
   const api = await connect(options);
   const secrets = await allPages((page) =>
@@ -27,14 +27,14 @@ export async function list(options: PlaceOptions & { search?: string; tag?: stri
   printList(options, secrets, {
     key: (secret) => secret.key,
     version: (secret) => secret.version,
-    updated: (secret) => moment(secret.updated_at),
-    expires: (secret) => moment(secret.expires_at),
+    updated: (secret) => formatTime(secret.updated_at),
+    expires: (secret) => formatTime(secret.expires_at),
     owner: (secret) => secret.owner?.name,
     tags: (secret) => secret.tags.join(','),
   });
 }
 
-export async function get(key: string, options: PlaceOptions & { version?: number }): Promise<void> {
+export async function get(key: string, options: EnvironmentOptions & { version?: number }): Promise<void> {
   const { project, env, version } = options;
   const api = await connect(options);
   const secret = await unwrap(
@@ -45,7 +45,7 @@ export async function get(key: string, options: PlaceOptions & { version?: numbe
   else process.stdout.write(secret.value);
 }
 
-/** The line end that `echo` adds is no part of a password, but that of a certificate's last line is. */
+/** Removes the newline that `echo` adds to a single line. Multi-line input, such as a PEM file, is unchanged. */
 async function readValue(key: string, exact = false): Promise<string> {
   const input = await readSecret(`Value of ${key}`);
   if (exact) return input;
@@ -64,10 +64,10 @@ export async function set(key: string, given: string | undefined, options: SetOp
   const value = given === undefined || given === '-' ? await readValue(key, options.exact) : given;
   const body = { value, description, tags, reason, expected_version, force };
   const { version } = await unwrap(api.PUT(SECRET, { params: { path: { project, env, key } }, body }));
-  printOutcome(options, { key, version }, `${project}/${env}/${key} is at version ${version}.`);
+  printOutcome(options, { key, version }, `Saved ${project}/${env}/${key} as version ${version}.`);
 }
 
-export async function remove(key: string, options: PlaceOptions & { force?: boolean }): Promise<void> {
+export async function remove(key: string, options: EnvironmentOptions & { force?: boolean }): Promise<void> {
   const { project, env, force } = options;
   const api = await connect(options);
   await unwrap(
@@ -75,5 +75,5 @@ export async function remove(key: string, options: PlaceOptions & { force?: bool
       params: { path: { project, env, key }, query: { force: force ? 'true' : undefined } },
     }),
   );
-  printOutcome(options, { key, deleted: true }, `${project}/${env}/${key} is deleted.`);
+  printOutcome(options, { key, deleted: true }, `Deleted ${project}/${env}/${key}.`);
 }

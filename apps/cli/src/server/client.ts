@@ -11,7 +11,7 @@ const MAX_RETRIES = 3;
 const MAX_PAUSE_SECONDS = 10;
 const PAGE_SIZE = 1000;
 
-/** Asked for each call, so that a long run outlives its first token. */
+/** Supplies a token for each request, so that a long command keeps working after its first token expires. */
 export interface Credential {
   get(): string | Promise<string>;
   renew?(): Promise<string>;
@@ -26,31 +26,31 @@ async function sendAs(credential: Credential | undefined, request: Request): Pro
     const response = await send(attempt, { signal: AbortSignal.timeout(TIMEOUT_MS) });
     const pause = Number(response.headers.get('retry-after') ?? NaN);
 
-    // A 429 is given before anything is done, so any request may be repeated.
+    // The server returns 429 before it changes anything, so any request is safe to retry.
     if (response.status === 429 && pause <= MAX_PAUSE_SECONDS && retries < MAX_RETRIES)
       await sleep(pause * 1000);
     else if (response.status === 401 && credential?.renew && !hasRenewed)
       [token, hasRenewed] = [await credential.renew(), true];
     else if (response.ok && response.headers.get('content-type')?.includes('html'))
-      throw notKeyturn(response);
+      throw unexpectedResponse(response);
     else return response;
     await response.body?.cancel();
   }
 }
 
-function notKeyturn({ url, status }: Response): Failure {
-  const message = `${new URL(url).origin} answered ${status}, and not as Keyturn does.`;
+function unexpectedResponse({ url, status }: Response): Failure {
+  const message = `${new URL(url).origin} returned HTTP ${status} with a response that is not from Keyturn.`;
   return new Failure(
     status >= 500 ? 'unavailable' : 'failed',
     message,
-    'Check the address, and any proxy in front of it.',
+    "Check the server's URL and any proxy in front of the server.",
   );
 }
 
 export function clientFor(origin: string, credential?: Credential): KeyturnClient {
   const client = createClient<paths>({ baseUrl: origin, fetch: (request) => sendAs(credential, request) });
   client.use({
-    // In an address these would name another route: the secret ".." is its environment.
+    // An empty, "." or ".." path segment would select another route: the secret ".." resolves to its environment.
     onRequest({ params }) {
       for (const [name, value] of Object.entries(params.path ?? {}))
         if (/^\.{0,2}$/.test(String(value)))
@@ -62,12 +62,12 @@ export function clientFor(origin: string, credential?: Credential): KeyturnClien
 
 type Call<Data> = Promise<{ data?: Data; error?: unknown; response: Response }>;
 
-/** A call's data. Its problem becomes a failure, with the exit code that fits. */
+/** Returns the response data, or throws a `Failure` with the exit code for the HTTP status. */
 export async function unwrap<Data>(call: Call<Data>): Promise<Data> {
   const { data, error, response } = await call;
   if (response.ok) return data as Data;
   const { detail, errors = [], fix, sign_in_url } = (error ?? {}) as Partial<Schemas['Problem']>;
-  if (!detail) throw notKeyturn(response);
+  if (!detail) throw unexpectedResponse(response);
   const fields = errors
     .filter(({ message }) => !detail.includes(message))
     .map(({ field, message }) => `  ${field}: ${message}`);
@@ -95,6 +95,6 @@ export function checkedToken(text: string, what: string): string {
   if (/^[!-~]+$/.test(token)) return token;
   throw new Failure(
     'usage',
-    `${what} is not a token: it is empty, or holds spaces or other characters that none has.`,
+    `${what} is not a valid token: it is empty, or contains spaces or non-ASCII characters.`,
   );
 }

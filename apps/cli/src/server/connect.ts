@@ -9,7 +9,7 @@ import { createServerHandler } from './handler.ts';
 export const serverOf = async (url: string | undefined): Promise<string> =>
   originOf(url || (await lastServer(auth.store)));
 
-/** A client that acts with KEYTURN_TOKEN, or else with the login to that server. */
+/** Returns an API client that authenticates with KEYTURN_TOKEN, or else with the stored login. */
 export async function connect({ url }: ServerOptions): Promise<KeyturnClient> {
   const origin = await serverOf(url);
   const { KEYTURN_TOKEN } = process.env;

@@ -14,10 +14,17 @@ export type EntraSettings = NonNullable<Schemas['SignInOptions']['entra']>;
 export async function entraSettingsOf(origin: string): Promise<EntraSettings> {
   const { entra } = await unwrap(clientFor(origin).GET('/api/v1/auth/options'));
   if (entra) return entra;
-  throw new Failure('usage', `${origin} has no Entra sign-in.`, 'Use --flow token or --flow federated.');
+  throw new Failure(
+    'usage',
+    `Single sign-on (SSO) with Microsoft Entra ID is not configured on ${origin}.`,
+    'Use --flow token or --flow federated.',
+  );
 }
 
-/** A server gets the token that it names, so it must not be able to name Azure's or another API's. */
+/**
+ * The server chooses the scope and receives the token. Accept only its own API, so that a malicious server cannot
+ * obtain a token for Azure or another API.
+ */
 function scopesFor(
   { scope, client_id }: EntraSettings,
   { scopes }: AuthOptions,
@@ -28,12 +35,12 @@ function scopesFor(
   const wanted = scope.replace(/[^/]*$/, permission);
   throw new Failure(
     'usage',
-    `The server asks for a token for ${wanted}.`,
-    "If that is Keyturn's own API, pass it to `keyturn login` with --scope.",
+    `The server requests a token for ${wanted}, which may belong to another API.`,
+    `If this scope belongs to Keyturn's own API, add --scope ${wanted} to \`keyturn login\`.`,
   );
 }
 
-export function signInPerson(
+export function signInUser(
   settings: EntraSettings,
   options: AuthOptions,
   terminal: Terminal,
@@ -54,7 +61,7 @@ export const applicationOptions = (
   scopes: scopesFor(settings, options, '.default'),
 });
 
-/** The authority comes from the environment alone: a server must not choose where a client secret is sent. */
+/** The authority host comes only from environment variables: a server must not choose where a client secret is sent. */
 export async function applicationSource(
   options: AuthOptions,
   env: NodeJS.ProcessEnv,

@@ -14,19 +14,19 @@ import { Failure } from '../failure.ts';
 import { readSecret } from '../terminal/input.ts';
 import { originOf, SERVER_HANDLER } from './address.ts';
 import { checkedToken, clientFor, unwrap } from './client.ts';
-import { applicationOptions, applicationSource, entraSettingsOf, signInPerson } from './entra.ts';
+import { applicationOptions, applicationSource, entraSettingsOf, signInUser } from './entra.ts';
 
 type BareToken = Omit<Token, 'claims'>;
 
-/** An application's secret and a workload's token are never stored, only where to find them. */
+/** Client secrets and workload tokens are never stored. The login records only where to read them. */
 type ServerLogin =
   | { session: EntraSession }
   | { application: AuthOptions }
   | { organization: string; file: string }
   | { token: BareToken };
 
-/** Also the proof that the server accepts the token. */
-async function identified(origin: string, token: BareToken): Promise<Token> {
+/** Adds the caller's identity to the token. This also verifies that the server accepts the token. */
+async function withIdentity(origin: string, token: BareToken): Promise<Token> {
   const client = clientFor(origin, { get: () => token.access_token });
   const { user, organization, roles } = await unwrap(client.GET('/api/v1/auth/me'));
   return {
@@ -35,7 +35,11 @@ async function identified(origin: string, token: BareToken): Promise<Token> {
   };
 }
 
-async function trade(origin: string, organization: string, file: string): Promise<BareToken> {
+async function exchangeFederatedToken(
+  origin: string,
+  organization: string,
+  file: string,
+): Promise<BareToken> {
   const body = { organization, token: await federatedToken(file) };
   const { token, expires_at } = await unwrap(
     clientFor(origin).POST('/api/v1/auth/federated/login', { body }),
@@ -47,7 +51,7 @@ async function federate(origin: string, organization?: string, file?: string): P
   if (!organization || !file)
     throw new Failure('usage', 'The federated flow needs --organization and --federated-token-file.');
   return file === '-'
-    ? { token: await trade(origin, organization, file) }
+    ? { token: await exchangeFederatedToken(origin, organization, file) }
     : { organization, file: resolve(file) };
 }
 
@@ -64,7 +68,7 @@ async function sourceOf(
     return {
       ...entra,
       acquire: async (scopes, keep) =>
-        identified(origin, await entra.acquire(scopes, (session) => keep({ session }))),
+        withIdentity(origin, await entra.acquire(scopes, (session) => keep({ session }))),
     };
   }
   return {
@@ -72,14 +76,14 @@ async function sourceOf(
     fingerprint: 'file' in state ? [await federatedToken(state.file)] : [],
     defaultScopes: [],
     acquire: async () =>
-      identified(
+      withIdentity(
         origin,
-        'token' in state ? state.token : await trade(origin, state.organization, state.file),
+        'token' in state ? state.token : await exchangeFederatedToken(origin, state.organization, state.file),
       ),
   };
 }
 
-/** Keyturn itself as a handler, with one login for each server. */
+/** The auth handler for Keyturn servers. It stores one login for each server. */
 export function createServerHandler(
   server: string | undefined,
   env: NodeJS.ProcessEnv,
@@ -131,12 +135,12 @@ export function createServerHandler(
         const access_token = checkedToken(await readSecret('API token'), 'The input');
         return { flow, state: { token: { access_token, expires_at: null } } };
       }
-      const person = await signInPerson(await entraSettingsOf(origin), options, terminal);
+      const person = await signInUser(await entraSettingsOf(origin), options, terminal);
       return (
         person && {
           ...person,
           state: { session: person.state },
-          token: person.token && (await identified(origin, person.token)),
+          token: person.token && (await withIdentity(origin, person.token)),
         }
       );
     },

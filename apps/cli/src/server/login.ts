@@ -19,7 +19,7 @@ export async function login(
   const status = await auth.login(handler, options, terminalFor(flags));
   reportLogin(status, flags);
   if ((status.claims.roles as string[]).length === 0)
-    say('You have no role yet. `keyturn whoami` says why.', 'yellow');
+    say('You have no role yet. Run `keyturn whoami` to see why.', 'yellow');
 }
 
 export async function logout({ url }: ServerOptions): Promise<void> {

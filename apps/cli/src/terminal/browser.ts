@@ -5,7 +5,7 @@ const OPENERS: Partial<Record<string, string[]>> = {
   win32: ['rundll32', 'url.dll,FileProtocolHandler'],
 };
 
-/** With no shell in between. If it fails, the person still has the printed address. */
+/** Opens the URL without a shell. Errors are ignored, because the URL is also printed. */
 export function openBrowser(url: string): void {
   const [program = 'xdg-open', ...args] = process.env.BROWSER
     ? [process.env.BROWSER]

@@ -21,7 +21,11 @@ export function ask(question: string, { hidden = false } = {}): Promise<string> 
         if (pasted.length === 1 && !lines.line) resolve(line);
         else
           reject(
-            new Failure('usage', 'That was more than one line.', 'Put it in a file, and redirect the input.'),
+            new Failure(
+              'usage',
+              'The prompt accepts only one line.',
+              'Save the value in a file and redirect standard input: < FILE',
+            ),
           );
       });
     });
@@ -31,7 +35,7 @@ export function ask(question: string, { hidden = false } = {}): Promise<string> 
   });
 }
 
-/** A secret from a pipe, or from a prompt that does not show it. */
+/** Reads a secret from standard input, or from a hidden prompt in a terminal. */
 export async function readSecret(question: string): Promise<string> {
   return process.stdin.isTTY
     ? ask(question, { hidden: true })
@@ -40,14 +44,14 @@ export async function readSecret(question: string): Promise<string> {
 
 export function durationOf(flag: string, text: string): number {
   const ms = parseDuration(text);
-  if (ms === undefined) throw new Failure('usage', `${flag} takes a time such as 90s, 10m or 1h30m.`);
+  if (ms === undefined) throw new Failure('usage', `${flag} must be a duration such as 90s, 10m or 1h30m.`);
   return ms;
 }
 
-/** Timers overflow at 24 days. */
+/** Has an upper limit because Node's timers overflow at 24 days. */
 export function timeoutOf(text: string): number {
   const ms = durationOf('--timeout', text);
-  if (ms === 0 || ms > 86_400_000) throw new Failure('usage', '--timeout takes a time from 1s to 24h.');
+  if (ms === 0 || ms > 86_400_000) throw new Failure('usage', '--timeout must be between 1s and 24h.');
   return ms;
 }
 
@@ -55,7 +59,7 @@ export function pairsOf(flag: string, pairs: string[] = []): Record<string, stri
   return Object.fromEntries(
     pairs.map((pair) => {
       const equals = pair.indexOf('=');
-      if (equals < 1) throw new Failure('usage', `${flag} takes NAME=VALUE.`);
+      if (equals < 1) throw new Failure('usage', `${flag} must have the form NAME=VALUE.`);
       return [pair.slice(0, equals), pair.slice(equals + 1)];
     }),
   );

@@ -6,7 +6,7 @@ type Colour = 'green' | 'red' | 'yellow';
 
 export type Columns<Row> = Record<string, (row: Row) => Cell>;
 
-/** Names come from other people, and must not move the cursor or forge a row. */
+/** Escapes control characters, so that text from other users cannot move the cursor or forge a row. */
 export const printable = (text: string, keep = ''): string =>
   text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, (char) =>
     keep.includes(char) ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -16,7 +16,7 @@ export const print = (line: string): void => void process.stdout.write(`${line}\
 
 export const printJson = (data: unknown): void => print(JSON.stringify(data, undefined, 2));
 
-/** For the person, and so not on standard output, which is the script's. */
+/** Prints a message to standard error. Standard output is reserved for data that scripts read. */
 export function say(message: string, colour?: Colour): void {
   const text = printable(message, '\n');
   process.stderr.write(`${colour ? styleText(colour, text, { stream: process.stderr }) : text}\n`);
@@ -43,7 +43,7 @@ function aligned(rows: string[][]): string[] {
 export function printTable<Row>(rows: Row[], columns: Columns<Row>): void {
   const cells = rows.map((row) => Object.values(columns).map((cell) => cellText(cell(row))));
   if (!process.stdout.isTTY) return cells.forEach((row) => print(row.join('\t')));
-  if (rows.length === 0) return say('There are none.');
+  if (rows.length === 0) return say('No results.');
   const [heading = '', ...lines] = aligned([
     Object.keys(columns).map((name) => name.toUpperCase()),
     ...cells,
@@ -64,12 +64,12 @@ export function printRecord({ output }: OutputOptions, data: unknown, fields: Re
   print((process.stdout.isTTY ? aligned(rows) : rows.map((row) => row.join('\t'))).join('\n'));
 }
 
-/** For a change: a script gets the data, and a person a sentence. */
+/** Prints the result of a change: the data with `-o json`, otherwise a sentence. */
 export function printOutcome({ output }: OutputOptions, data: unknown, sentence: string): void {
   if (output === 'json') printJson(data);
   else say(sentence, 'green');
 }
 
-/** To the second, in UTC. */
-export const moment = (time: string | number | null): string | null =>
+/** Formats a time as ISO 8601 in UTC, without milliseconds. */
+export const formatTime = (time: string | number | null): string | null =>
   time === null ? null : new Date(time).toISOString().replace(/\.\d+Z$/, 'Z');

@@ -21,7 +21,7 @@ export const peopleAndRoles: SeedStep = async (admin, { origin }) => {
   await admin.ensure('/access/mappings', 'value', group);
   await admin.ensure('/access/roles', 'name', {
     name: 'consumer',
-    description: 'Reads values and nothing more, for workloads',
+    description: 'Read-only access to secret values, for workloads',
     permissions: ['secrets:list', 'secrets:read'],
   });
   for (const name of ['operator', 'viewer', 'overage', 'nobody']) {

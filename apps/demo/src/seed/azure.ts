@@ -4,8 +4,8 @@ import type { SeedStep } from './step.ts';
 
 const DAY_SECONDS = 86_400;
 
-/** What the team kept in the vault before Keyturn came. */
-function stock(vault: Vault | undefined): void {
+/** Adds secrets that existed in the Key Vault before Keyturn was installed. */
+function addExistingSecrets(vault: Vault | undefined): void {
   const now = Math.floor(Date.now() / 1000);
   const secrets = {
     'card-processor-api-key': [{ daysOld: 340 }, { daysOld: 160, exp: now + 12 * DAY_SECONDS }],
@@ -31,7 +31,7 @@ function stock(vault: Vault | undefined): void {
 }
 
 export const azureInventory: SeedStep = async (admin, { sandbox: { world, urls } }) => {
-  stock(world.vaults.find(({ name }) => name === 'kv-contoso-prod'));
+  addExistingSecrets(world.vaults.find(({ name }) => name === 'kv-contoso-prod'));
   const vaults = [urls.vaults['kv-contoso-prod'], urls.vaults['kv-contoso-dev']];
   await admin.call('PATCH', '/installation/organizations/contoso', {
     grants: { managed_identity_purposes: ['entra'], managed_identity_vaults: vaults },

@@ -17,7 +17,7 @@ export const paymentsCertificates: SeedStep = async (admin) => {
   });
   if ((await admin.call<Listing>('GET', '/projects/payments/certificates')).data.length > 0) return;
 
-  // Finishes the authority, if an earlier start was cut off while making it.
+  // Completes the certificate authority if an earlier start was interrupted while creating it.
   await admin.call('POST', `/authorities/${authority.id}/renew`);
   await admin.call('POST', `/authorities/${authority.id}/certificates`, {
     names: ['ledger.prod.contoso.example', 'ledger.payments.svc'],

@@ -8,15 +8,15 @@ import { paymentsProject, paymentsRotation } from './payments.ts';
 import { moreRotations, syncs } from './rotations.ts';
 import { secretHistory } from './secrets.ts';
 import { Session } from './session.ts';
-import type { SeedStep, Stage } from './step.ts';
+import type { SeedStep, SeedContext } from './step.ts';
 import { storefront } from './storefront.ts';
 
 type Lane = Record<string, SeedStep>;
 
-/** A lane's steps run in order, each once for a data directory, so what the user changes afterwards stays changed. */
+/** The steps of a lane run in order. Each runs once per data folder, so the user's later changes are kept. */
 const FIRST: Lane = { paymentsProject, paymentsRotation };
 
-const SIDE_BY_SIDE: Lane[] = [
+const PARALLEL_LANES: Lane[] = [
   { azureInventory, paymentsCertificates },
   { secretHistory, moreRotations, syncs },
   { storefront, secondTenant, peopleAndRoles, workloadMachine, engines, leases },
@@ -31,16 +31,16 @@ async function isAccepted(origin: string, token: string | undefined): Promise<bo
   return (await fetch(`${origin}/api/v1/auth/me`, { headers: { authorization: `Bearer ${token}` } })).ok;
 }
 
-/** Fills the demo with data, and gives an API token of contoso's admin. */
-export async function seedDemo(stage: Stage): Promise<string> {
-  const file = join(stage.directory, 'seed.json');
+/** Seeds the demo data and returns an API token for contoso's admin. */
+export async function seedDemo(context: SeedContext): Promise<string> {
+  const file = join(context.directory, 'seed.json');
   const progress = (await readJson<Progress>(file)) ?? { done: [] };
   const remaining = (lane: Lane): [string, SeedStep][] =>
     Object.entries(lane).filter(([name]) => !progress.done.includes(name));
-  let token = (await isAccepted(stage.origin, progress.token)) ? progress.token : undefined;
-  if (token && [FIRST, ...SIDE_BY_SIDE].flatMap(remaining).length === 0) return token;
+  let token = (await isAccepted(context.origin, progress.token)) ? progress.token : undefined;
+  if (token && [FIRST, ...PARALLEL_LANES].flatMap(remaining).length === 0) return token;
 
-  const admin = await Session.signIn(stage.origin, 'admin@contoso.example');
+  const admin = await Session.signIn(context.origin, 'admin@contoso.example');
   token ??= (
     await admin.call<{ token: string }>('POST', '/tokens', { name: 'demo.json', expires_in_days: 365 })
   ).token;
@@ -49,13 +49,13 @@ export async function seedDemo(stage: Stage): Promise<string> {
     (saved = saved.then(() => writePrivateJson(file, { ...progress, token })));
   const follow = async (lane: Lane): Promise<void> => {
     for (const [name, step] of remaining(lane)) {
-      await step(admin, stage);
+      await step(admin, context);
       progress.done.push(name);
       await save();
     }
   };
   await save();
   await follow(FIRST);
-  await Promise.all(SIDE_BY_SIDE.map(follow));
+  await Promise.all(PARALLEL_LANES.map(follow));
   return token;
 }

@@ -5,7 +5,7 @@ import type { SeedStep } from './step.ts';
 
 const ENGINES = '/realms/contoso/engines';
 
-/** Gives the sample server an admin of the kind that a managed PostgreSQL has, and something to read. */
+/** Creates a sample table and a non-superuser admin, like the admin of a managed PostgreSQL service. */
 async function preparePostgres(url: string): Promise<object> {
   const password = randomBytes(18).toString('hex');
   const client = new pg.Client(url);
@@ -29,7 +29,7 @@ export const engines: SeedStep = async (admin, { sandbox, samplePostgresUrl }) =
   await admin.ensure(ENGINES, 'name', { name: 'mongodb', type: 'mongodb', settings: mongodb });
   await admin.ensure(ENGINES, 'name', { name: 'sql', type: 'azure_sql', settings: azure_sql });
   await admin.call('PUT', `${ENGINES}/azure/roles/payments-secrets`, {
-    description: "Reads the secrets of the payments team's vaults",
+    description: "Reads the secrets in the payments team's Key Vaults",
     permission: 'leases:elevated',
     definition: {
       role_definition_id: '4633458b-17de-408a-b874-0445c86b69e6',
@@ -45,7 +45,7 @@ export const engines: SeedStep = async (admin, { sandbox, samplePostgresUrl }) =
   });
 };
 
-/** The demo is ready before they are. */
+/** Requests sample leases without waiting for them, so that they do not delay startup. */
 export const leases: SeedStep = async (admin) => {
   const requests = { postgres: { role: 'read', ttl: '8h' }, sql: { role: 'readWrite', ttl: '2h' } };
   for (const [engine, request] of Object.entries(requests))

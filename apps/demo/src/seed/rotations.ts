@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { integrationSettings } from '@keyturn/sandbox';
 import type { Session } from './session.ts';
-import type { SeedStep, Stage } from './step.ts';
+import type { SeedStep, SeedContext } from './step.ts';
 
 const INTEGRATIONS = {
   azure_sql: 'sql-contoso-prod',
@@ -14,7 +14,7 @@ const DELIVERY_POLLS = 200;
 
 type LinkMaker = (integration: keyof typeof INTEGRATIONS, type: string, options?: object) => Promise<object>;
 
-function linksOf(admin: Session, { sandbox }: Stage): LinkMaker {
+function linksOf(admin: Session, { sandbox }: SeedContext): LinkMaker {
   return async (integration, type, options = {}) => {
     const body = {
       type: integration,
@@ -32,8 +32,8 @@ function linksOf(admin: Session, { sandbox }: Stage): LinkMaker {
 }
 
 /** Two rotations that work, and one that fails because its Kubernetes Secret was never created. */
-export const moreRotations: SeedStep = async (admin, stage) => {
-  const link = linksOf(admin, stage);
+export const moreRotations: SeedStep = async (admin, context) => {
+  const link = linksOf(admin, context);
   const values = {
     repository: 'payments-deploy',
     file_path: 'charts/payments/values.yaml',
@@ -84,8 +84,8 @@ export const moreRotations: SeedStep = async (admin, stage) => {
 };
 
 /** Two syncs, one of whose targets someone has since edited by hand. */
-export const syncs: SeedStep = async (admin, stage) => {
-  const link = linksOf(admin, stage);
+export const syncs: SeedStep = async (admin, context) => {
+  const link = linksOf(admin, context);
   const sync = (secret_key: string, target: object): Promise<{ id: string }> =>
     admin.ensure('/syncs', 'secret_key', { project: 'payments', environment: 'prod', secret_key, target });
 
@@ -101,7 +101,7 @@ export const syncs: SeedStep = async (admin, stage) => {
     (await admin.call<{ state: string }>('GET', `/syncs/${id}`)).state === 'pending';
   for (let poll = 0; poll < DELIVERY_POLLS && (await isPending()); poll++) await sleep(50);
 
-  for (const secret of stage.sandbox.kubernetes.secrets) {
+  for (const secret of context.sandbox.kubernetes.secrets) {
     secret.data.LEDGER_URL = btoa('https://ledger-hotfix.contoso.example');
     secret.resourceVersion += 1;
   }

@@ -7,7 +7,7 @@ const path = (environment: string): string => `/projects/payments/environments/$
 const token = (prefix: string): string => `${prefix}_${randomBytes(18).toString('base64url')}`;
 const inDays = (days: number): string => new Date(Date.now() + days * DAY_MS).toISOString();
 
-/** A project as a team leaves it: imported, promoted, corrected, with gaps and something about to expire. */
+/** Gives the project a realistic history: imports, promotions, a rollback, missing values and an expiring secret. */
 export const secretHistory: SeedStep = async (admin) => {
   const appSettings = {
     Acquirer: { ApiKey: token('test'), MerchantId: '004217' },

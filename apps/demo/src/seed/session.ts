@@ -1,6 +1,6 @@
 import { Browser } from '@keyturn/sandbox';
 
-/** One of the sandbox's people, signed in and using Keyturn's API as the console does. */
+/** A signed-in sandbox user who calls Keyturn's API in the same way as the console. */
 export class Session {
   readonly #browser = new Browser();
 
@@ -20,12 +20,11 @@ export class Session {
       body: body && JSON.stringify(body),
     });
     const text = await response.text();
-    if (!response.ok)
-      throw new Error(`The demo's data could not be made. ${method} ${path} answered: ${text}`);
+    if (!response.ok) throw new Error(`Cannot create the demo data. ${method} ${path} returned: ${text}`);
     return (text ? JSON.parse(text) : undefined) as Answer;
   }
 
-  /** Creates a record unless the list at `path` has one with the same `key`, so a cut-off start can resume. */
+  /** Creates a record unless the list at `path` has one with the same `key`, so that interrupted seeding can resume. */
   async ensure<Body extends object>(
     path: string,
     key: keyof Body & string,

@@ -1,14 +1,14 @@
 import type { Sandbox } from '@keyturn/sandbox';
 import type { Session } from './session.ts';
 
-export interface Stage {
+export interface SeedContext {
   origin: string;
   sandbox: Sandbox;
   databaseUrl: string;
-  /** A superuser's address for a PostgreSQL that holds nothing of Keyturn's. */
+  /** A superuser's connection string for the sample PostgreSQL server, which has no Keyturn data. */
   samplePostgresUrl: string;
   directory: string;
 }
 
-/** Makes one part of the demo's data through the API, as contoso's admin. It may be run again if cut off. */
-export type SeedStep = (admin: Session, stage: Stage) => Promise<void>;
+/** Creates one part of the demo data through the API, as contoso's admin. It runs again if it is interrupted. */
+export type SeedStep = (admin: Session, context: SeedContext) => Promise<void>;

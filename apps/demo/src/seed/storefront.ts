@@ -3,7 +3,7 @@ import type { SeedStep } from './step.ts';
 
 const DAY_MS = 86_400_000;
 
-/** Keys from vendors, which nobody can rotate for you, and the days that each has left. */
+/** Vendor API keys that cannot be rotated automatically, with the days until each expires. */
 const VENDOR_KEYS = {
   SEARCH_API_KEY: { days: 24, description: "The search provider's admin key" },
   MAPS_API_KEY: { days: 47, description: 'Completes delivery addresses' },

@@ -6,7 +6,7 @@ type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'does not exist',
   EISDIR: 'is a folder',
-  EACCES: 'may not be read by this user',
+  EACCES: 'is not readable by this user',
 };
 
 export async function readAtMost(stream: Chunks, mebibytes: number, what: string): Promise<Buffer> {
@@ -31,7 +31,7 @@ export async function readUserFile(path: string, mebibytes = 1): Promise<Buffer>
   }
 }
 
-/** Without a byte-order mark, UTF-16 shows as a zero beside each of the first few characters. */
+/** Without a byte-order mark, UTF-16 is detected by a zero byte in each of the first four characters. */
 function encodingOf(bytes: Uint8Array): string {
   const start = Buffer.from(bytes.subarray(0, 8)).toString('hex');
   if (/^(fffe|([0-7].00){4})/.test(start)) return 'utf-16le';
@@ -39,7 +39,9 @@ function encodingOf(bytes: Uint8Array): string {
   return 'utf-8';
 }
 
-/** UTF-8 or UTF-16, with or without a byte-order mark. A code page cannot be told from the bytes, and is refused. */
+/**
+ * Decodes UTF-8 or UTF-16, with or without a byte-order mark. Rejects code pages, which cannot be detected reliably.
+ */
 export function decodeText(bytes: Uint8Array, what: string): string {
   const encoding = encodingOf(bytes);
   try {

@@ -12,11 +12,14 @@ const ABSENCES = new Map<unknown, string>([
 
 type Refuse = (offset: number | undefined, reason: string) => never;
 
-/** YAML would read an id such as 0123.450 as a number, and change it. Only a `json` body has real numbers. */
+/**
+ * Keeps scalars as text, because YAML would change an ID such as 0123.450 into a number. Only a `json` body keeps its
+ * types.
+ */
 function keepAsWritten(document: Document, refuse: Refuse): void {
   visit(document, {
     Node(_key, node, path) {
-      if (path.length > MAX_DEPTH) refuse(node.range?.[0], 'it is nested too deeply.');
+      if (path.length > MAX_DEPTH) refuse(node.range?.[0], 'the YAML is nested too deeply.');
       if (!isScalar(node) || !['number', 'boolean'].includes(typeof node.value)) return;
       const inJson = path.some((step) => isPair(step) && isScalar(step.key) && step.key.value === 'json');
       if (!inJson) node.value = node.source;
@@ -35,7 +38,7 @@ function offsetOf(document: Document, path: PropertyKey[]): number | undefined {
   return path.length > 0 ? offsetOf(document, path.slice(0, -1)) : undefined;
 }
 
-/** Reads a YAML or JSON file. An error names the line, and never quotes it: it might hold a secret. */
+/** Reads a YAML or JSON file. An error gives the line number but not the line, which might contain a secret. */
 export async function readYaml<Data>(
   path: string,
   schema: z.ZodType<Data>,
@@ -60,7 +63,7 @@ export async function readYaml<Data>(
   let data: unknown;
   try {
     data = document.toJS() ?? {};
-    // An alias inside its own anchor makes a value without end.
+    // Throws on the circular value that an alias inside its own anchor creates.
     JSON.stringify(data);
   } catch {
     refuse(undefined, 'an alias is unknown, refers to itself, or is repeated too often.');
@@ -68,7 +71,7 @@ export async function readYaml<Data>(
   const result = schema.safeParse(data, { error: ({ input }) => ABSENCES.get(input) });
   if (result.success) return result.data;
 
-  // A misspelt key is also a missing one, and the spelling is what helps.
+  // A misspelled key is reported as both unknown and missing. The unknown key is the more useful error.
   const { issues } = result.error;
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? (issues[0] as z.core.$ZodIssue);
   const place = issue.code === 'unrecognized_keys' ? [...issue.path, ...issue.keys.slice(0, 1)] : issue.path;
@@ -76,6 +79,6 @@ export async function readYaml<Data>(
   return refuse(offsetOf(document, place), [issue.path.join('.'), message].filter(Boolean).join(': '));
 }
 
-/** A mapping whose numbers and switches keep their types. */
+/** Reads a mapping whose numbers and booleans keep their types. */
 export const readSettingsFile = (path: string): Promise<Record<string, unknown>> =>
   readYaml(path, z.record(z.string(), z.unknown()), { typed: true });

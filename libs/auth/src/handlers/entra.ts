@@ -1,4 +1,4 @@
-import { claimsIn } from '../claims.ts';
+import { decodeClaims } from '../claims.ts';
 import { AuthError } from '../errors.ts';
 import { readText } from '../files/text.ts';
 import type { AuthOptions, Environment, Handler, Source, Token } from '../handler.ts';
@@ -6,7 +6,13 @@ import { callJson, checkedUrl } from '../http.ts';
 import { signInWithBrowser } from '../oauth/browser-flow.ts';
 import { signInWithDeviceCode } from '../oauth/device-flow.ts';
 import { renewSession, type Session, startSession } from '../oauth/session.ts';
-import { type Client, type Form, type Grant, OAuthRefusal, requestGrant } from '../oauth/token-endpoint.ts';
+import {
+  type Client,
+  type Form,
+  type TokenSet,
+  OAuthErrorResponse,
+  requestTokens,
+} from '../oauth/token-endpoint.ts';
 import { entraFix } from './entra-fixes.ts';
 
 const GLOBAL_AUTHORITY = 'https://login.microsoftonline.com';
@@ -25,11 +31,12 @@ interface Defaults {
 
 function required(value: string | undefined, what: string, fix: string): string {
   if (value) return value;
-  throw new AuthError('usage', `Entra needs ${what}.`, fix);
+  throw new AuthError('usage', `Microsoft Entra ID needs ${what}.`, fix);
 }
 
 function endpoint(authority: string, tenant: string, name: string): string {
-  if (!/^\w[\w.-]*$/.test(tenant)) throw new AuthError('usage', 'A tenant is given by its id or its domain.');
+  if (!/^\w[\w.-]*$/.test(tenant))
+    throw new AuthError('usage', 'The tenant must be a tenant ID or a domain, such as contoso.com.');
   return `${authority}/${tenant}/oauth2/v2.0/${name}`;
 }
 
@@ -39,47 +46,51 @@ const clientAt = (authority: string, tenant: string, clientId: string): Client =
   explain: (_error, description) => entraFix(clientId, description),
 });
 
-/** Asking also finds a wrong tenant here, and not only in the browser. */
+/** Uses OIDC discovery, which also detects a wrong tenant before the browser opens. */
 async function signInPage(authority: string, tenant: string, client: Client): Promise<string> {
   const { status, body } = await callJson(`${authority}/${tenant}/v2.0/.well-known/openid-configuration`);
   const { authorization_endpoint, error = `HTTP ${status}`, error_description } = body as Form;
   if (authorization_endpoint) return authorization_endpoint;
-  throw new OAuthRefusal(client, error, error_description);
+  throw new OAuthErrorResponse(client, error, error_description);
 }
 
 const withSignIn = (scopes: string[]): string[] => [...new Set([...scopes, ...SIGN_IN_SCOPES])];
 
-const tokenOf = ({ access_token, expires_at, id_token }: Grant, client_id: string): Token => ({
+const tokenOf = ({ access_token, expires_at, id_token }: TokenSet, client_id: string): Token => ({
   access_token,
   expires_at,
-  claims: { client_id, ...claimsIn(id_token ?? access_token) },
+  claims: { client_id, ...decodeClaims(id_token ?? access_token) },
 });
 
 /** Read each time, because the kubelet replaces the file before its token expires. */
 export async function federatedToken(file: string): Promise<string> {
   const token = (await readText(file)).trim();
-  if (!token) throw new AuthError('usage', `${file} holds no token.`);
+  if (!token) throw new AuthError('usage', `The federated token file ${file} is empty.`);
   return token;
 }
 
-/** The application's flow that the flags and the environment mean. Nothing if they mean a person. */
+/** Returns the application flow that the flags and environment variables select, or undefined for a user sign-in. */
 export function ambientFlow(options: AuthOptions, env: Environment): string | undefined {
   const { flow, federatedTokenFile, callbackPort, loginHint } = options;
   if (federatedTokenFile && flow && flow !== 'workload-identity')
     throw new AuthError(
       'usage',
-      `The ${flow} flow takes no federated token.`,
+      `The ${flow} flow does not accept a federated token.`,
       'Use --flow workload-identity.',
     );
   if (flow) return ['workload-identity', 'service-principal'].includes(flow) ? flow : undefined;
-  // These flags mean a person.
+  // These flags apply only to a user sign-in.
   if (callbackPort !== undefined || loginHint) return undefined;
   if (federatedTokenFile || env.AZURE_FEDERATED_TOKEN || env.AZURE_FEDERATED_TOKEN_FILE)
     return 'workload-identity';
   return env.AZURE_CLIENT_SECRET ? 'service-principal' : undefined;
 }
 
-async function proofFor(flow: string, { federatedTokenFile }: AuthOptions, env: Environment): Promise<Form> {
+async function clientCredentialFor(
+  flow: string,
+  { federatedTokenFile }: AuthOptions,
+  env: Environment,
+): Promise<Form> {
   if (flow === 'service-principal')
     return {
       client_secret: required(env.AZURE_CLIENT_SECRET, 'a client secret', 'Set AZURE_CLIENT_SECRET.'),
@@ -110,14 +121,14 @@ export function createEntraHandler(
   const clientIdOf = (options: AuthOptions): string =>
     required(
       options.clientId || env.AZURE_CLIENT_ID || defaults.clientId,
-      'the id of an app registration',
+      'the client ID of an app registration',
       'Pass --client-id, set AZURE_CLIENT_ID, or put entra.clientId in the config file.',
     );
 
   async function ambient(options: AuthOptions): Promise<Source<EntraSession> | undefined> {
     const flow = ambientFlow(options, env);
     if (!flow) return undefined;
-    const proof = await proofFor(flow, options, env);
+    const proof = await clientCredentialFor(flow, options, env);
     const tenant = required(
       tenantOf(options),
       `a tenant for the ${flow} flow`,
@@ -131,7 +142,11 @@ export function createEntraHandler(
       defaultScopes: ['00000003-0000-0000-c000-000000000000/.default'],
       acquire: async (scopes) =>
         tokenOf(
-          await requestGrant(client, { grant_type: 'client_credentials', scope: scopes.join(' '), ...proof }),
+          await requestTokens(client, {
+            grant_type: 'client_credentials',
+            scope: scopes.join(' '),
+            ...proof,
+          }),
           client.clientId,
         ),
     };
@@ -178,7 +193,7 @@ export function createEntraHandler(
                   prompt: options.loginHint ? undefined : 'select_account',
                 },
                 form: { scope },
-                howToRegister: `Register it: az ad app update --id ${client.clientId} --public-client-redirect-uris http://localhost\nIf the browser is on another machine, use --flow device-code.`,
+                howToRegister: `Register the redirect URI: az ad app update --id ${client.clientId} --public-client-redirect-uris http://localhost\nIf the browser is on another machine, use --flow device-code.`,
               },
               terminal,
             );
@@ -201,12 +216,12 @@ export function createEntraHandler(
         fingerprint: [tenantId],
         defaultScopes: state.scopes,
         async acquire(scopes, keep) {
-          const isTheOnlyGrant =
+          const matchesStoredToken =
             tenantId === state.tenant_id && scopes.every((scope) => state.scopes.includes(scope));
-          if (!state.refresh_token && !isTheOnlyGrant)
+          if (!state.refresh_token && !matchesStoredToken)
             throw new AuthError(
               'unauthenticated',
-              'The sign-in gave no refresh token.',
+              'The stored login has no refresh token, so it cannot get a token for another scope or tenant.',
               'Consent to offline_access, or sign in with this scope.',
             );
           return tokenOf(

@@ -17,7 +17,7 @@ const refusal = z.object({
   error: z.object({ code: z.string().optional(), message: z.string(), fix: z.string().optional() }),
 });
 
-/** Beside the config file, or beside Keyturn itself, which is where `npm install --global` puts it. */
+/** Looks for the package next to the config file, then next to Keyturn, where `npm install --global` puts it. */
 function programOf(name: string, configFolder: string): string {
   const folders = [
     join(configFolder, 'node_modules'),
@@ -40,12 +40,15 @@ function programOf(name: string, configFolder: string): string {
     throw new AuthError(
       'usage',
       `The package ${name} must have exactly one bin.`,
-      'Name the program with command instead.',
+      'In the config file, replace package with command and the path of the program.',
     );
   return join(dirname(manifest), program);
 }
 
-/** An executable that is started for each call: one JSON object in, one out. Its stderr is the person's. */
+/**
+ * An executable that is started for each call. It reads one JSON object and writes one. Its stderr is shown to the
+ * user.
+ */
 export class ExternalProgram {
   readonly #command: [string, ...string[]];
 
@@ -75,25 +78,23 @@ export class ExternalProgram {
       JSON.stringify({ version: PROTOCOL_VERSION, method, params }),
       timeoutMs,
     );
-    let answer: unknown;
+    let response: unknown;
     try {
-      answer = JSON.parse(output);
+      response = JSON.parse(output);
     } catch {
-      throw this.#failure(
-        `answered ${method} with something other than JSON, and ended with ${code ?? 'a signal'}`,
-      );
+      throw this.#failure(`returned invalid JSON for ${method}, and exited with ${code ?? 'a signal'}`);
     }
-    const error = refusal.safeParse(answer).data?.error;
+    const error = refusal.safeParse(response).data?.error;
     if (error)
       throw new AuthError(
         error.code === 'unauthenticated' ? error.code : 'failed',
         `${this.name}: ${error.message}`,
         error.fix,
       );
-    const result = z.object({ data: schema }).safeParse(answer);
+    const result = z.object({ data: schema }).safeParse(response);
     if (!result.success)
       throw this.#failure(
-        `answered ${method} without a valid ${result.error.issues[0]?.path.join('.') || 'object'}`,
+        `returned no valid ${result.error.issues[0]?.path.join('.') || 'object'} for ${method}`,
       );
     return (result.data as { data: Data }).data;
   }
@@ -104,11 +105,11 @@ export class ExternalProgram {
       env: { ...this.env, KEYTURN_TOKEN: undefined },
       stdio: ['pipe', 'pipe', 'inherit'],
     });
-    // A program may answer without reading.
+    // Ignore EPIPE: the program can respond without reading its input.
     child.stdin.on('error', () => undefined).end(`${input}\n`);
     try {
       const [output, [code]] = await Promise.all([
-        readAtMost(child.stdout, 1, `The answer of ${this.name}`),
+        readAtMost(child.stdout, 1, `The response from ${this.name}`),
         once(child, 'close', { signal: AbortSignal.timeout(timeoutMs) }) as Promise<[number | null]>,
       ]);
       return { output: output.toString(), code };
@@ -119,7 +120,7 @@ export class ExternalProgram {
       const code = codeOf(error);
       throw this.#failure(
         code === 'ABORT_ERR'
-          ? `did not answer within ${timeoutMs / 1000} seconds`
+          ? `did not respond within ${timeoutMs / 1000} seconds`
           : `cannot be started (${code})`,
       );
     }

@@ -7,21 +7,21 @@ import { ExternalProgram } from './external-program.ts';
 
 const description = z.object({
   description: z.string().default('An external handler'),
-  // One that a later version adds is no reason to refuse the program.
+  // Accept unknown capabilities, which a later version may add.
   capabilities: z.array(z.string()).default([]),
   flows: z.tuple([z.string()], z.string()).default(['default']),
 });
 
-const loginAnswer = z.object({ state: z.unknown().optional() });
+const loginResponse = z.object({ state: z.unknown().optional() });
 
-const tokenAnswer = loginAnswer.extend({
+const tokenResponse = loginResponse.extend({
   access_token: accessToken,
   expires_at: z.iso.datetime({ offset: true }).nullish(),
   claims: z.record(z.string(), z.unknown()).default({}),
 });
 
 interface ExternalLogin {
-  /** The program's own. It gets it back with each call, and needs no storage. */
+  /** Opaque state that the program receives with each call, so that it needs no storage of its own. */
   state: unknown;
   scopes: string[];
 }
@@ -58,7 +58,7 @@ export async function createExternalHandler(
       const { state } = await program.call(
         'login',
         { flow, scopes, ...(await flagsOf(options)) },
-        loginAnswer,
+        loginResponse,
         timeoutMs,
       );
       return { flow, state: { state, scopes } };
@@ -74,7 +74,7 @@ export async function createExternalHandler(
           const { state, expires_at, ...token } = await program.call(
             'token',
             { flow, scopes, ...flags, state: login.state },
-            tokenAnswer,
+            tokenResponse,
           );
           if (state !== undefined) await keep({ ...login, state });
           return { ...token, expires_at: expires_at ? Date.parse(expires_at) : null };

@@ -18,7 +18,7 @@ export const CLOUD_PLATFORM = 'https://www.googleapis.com/auth/cloud-platform';
 
 const GOOGLE_TOKEN_URL = 'https://oauth2.googleapis.com/token';
 
-/** Set by Google's platforms, or by someone who means the metadata server. Nothing is ever probed. */
+/** The metadata server is used only if one of these environment variables is set. It is never probed. */
 const PLATFORM_VARIABLES = [
   'GCE_METADATA_HOST',
   'K_SERVICE',
@@ -43,7 +43,11 @@ export async function readCredentials(file: string): Promise<GoogleCredentials> 
   try {
     return { ...(JSON.parse(text) as GoogleCredentials) };
   } catch {
-    throw new AuthError('usage', `${file} is not JSON.`, 'Use the file as Google gave it.');
+    throw new AuthError(
+      'usage',
+      `${file} is not valid JSON.`,
+      'Use the file exactly as you downloaded it from Google.',
+    );
   }
 }
 
@@ -59,7 +63,7 @@ export async function defaultCredentials(env: Environment): Promise<GoogleCreden
 const accountIn = (url = ''): string | undefined =>
   /([^/]+):generateAccessToken$/.exec(url)?.[1]?.replace('%40', '@');
 
-/** Called directly: the library's own class takes no plain token, and prints a warning each time. */
+/** Calls the API directly, because the library's class does not accept a plain token and always prints a warning. */
 export async function impersonate(
   source: Token,
   url: string,
@@ -76,15 +80,15 @@ export async function impersonate(
   const access_token = accessToken.safeParse(body.accessToken).data;
   if (access_token)
     return { access_token, expires_at: Date.parse(String(body.expireTime)), claims: { email } };
-  const fix = `Grant the right: gcloud iam service-accounts add-iam-policy-binding ${email} --role roles/iam.serviceAccountTokenCreator --member MEMBER`;
+  const fix = `Assign the role: gcloud iam service-accounts add-iam-policy-binding ${email} --role roles/iam.serviceAccountTokenCreator --member MEMBER`;
   throw new AuthError(
     'unauthenticated',
-    `Google does not let this identity act as ${email} (${status}).`,
+    `Google does not allow this identity to impersonate ${email} (HTTP ${status}).`,
     fix,
   );
 }
 
-/** Not `GoogleAuth`, which probes the metadata address and runs gcloud to learn a project that is not needed. */
+/** Avoids `GoogleAuth`, which probes the metadata server and runs gcloud to find a project ID that is not needed. */
 async function clientFor(
   credentials: GoogleCredentials,
   scopes: string[],
@@ -117,7 +121,10 @@ async function clientFor(
       return new google.IdentityPoolClient(all as IdentityPoolClientOptions);
     }
     default:
-      throw new AuthError('usage', 'The file is not a service account key, a federation or a gcloud login.');
+      throw new AuthError(
+        'usage',
+        'The credentials file is not a service account key, a workload identity federation file or a gcloud login.',
+      );
   }
 }
 
@@ -146,6 +153,6 @@ export async function googleToken(
   } catch (error) {
     const { cause, message } = error as Error;
     if (error instanceof AuthError || cause instanceof AuthError) throw cause ?? error;
-    throw new AuthError('unauthenticated', `Google gave no token: ${message}`);
+    throw new AuthError('unauthenticated', `Cannot get a token from Google: ${message}`);
   }
 }

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
-import { claimsIn } from '../claims.ts';
+import { decodeClaims } from '../claims.ts';
 import type { Config } from '../config.ts';
 import { AuthError } from '../errors.ts';
 import type { AuthOptions, Environment, Handler, Source, Token } from '../handler.ts';
 import { signInWithBrowser } from '../oauth/browser-flow.ts';
 import { renewSession, type Session, startSession } from '../oauth/session.ts';
-import type { Grant } from '../oauth/token-endpoint.ts';
+import type { TokenSet } from '../oauth/token-endpoint.ts';
 import {
   CLOUD_PLATFORM,
   defaultCredentials,
@@ -21,7 +21,7 @@ const FILE_TYPES: Partial<Record<string, string>> = {
   'workload-identity': 'external_account',
 };
 
-/** Of a key only the path is stored, so that removing the file ends the login. */
+/** Only the path of a key file is stored, so deleting the file ends the login. */
 interface GoogleLogin {
   session?: Session & { client_secret?: string };
   file?: string;
@@ -29,10 +29,10 @@ interface GoogleLogin {
   impersonate?: string;
 }
 
-const tokenOf = ({ access_token, expires_at, id_token }: Grant): Token => ({
+const tokenOf = ({ access_token, expires_at, id_token }: TokenSet): Token => ({
   access_token,
   expires_at,
-  claims: claimsIn(id_token),
+  claims: decodeClaims(id_token),
 });
 
 async function credentialsFor(
@@ -48,14 +48,18 @@ async function credentialsFor(
   if (!type || credentials.type === type) return credentials;
   throw new AuthError(
     'usage',
-    `The ${flow} flow needs a file of the type ${type}, and ${path} is not.`,
+    `The ${flow} flow needs a credentials file of type ${type}, but ${path} has another type.`,
     'Use --flow adc for any type.',
   );
 }
 
 function flowOf({ flow, credentialsFile }: AuthOptions): string | undefined {
   if (credentialsFile && (flow === 'browser' || flow === 'metadata'))
-    throw new AuthError('usage', `The ${flow} flow reads no credentials file.`, 'Leave out --flow.');
+    throw new AuthError(
+      'usage',
+      `The ${flow} flow does not use a credentials file.`,
+      'Remove --flow or --credentials-file.',
+    );
   return flow ?? (credentialsFile && 'adc');
 }
 
@@ -73,7 +77,7 @@ export function createGcpHandler(config: Config['gcp'], env: Environment): Handl
   async function sourceFor(flow: string, options: AuthOptions): Promise<Source<GoogleLogin> | undefined> {
     const credentials = await credentialsFor(flow, options.credentialsFile, env);
     if (!credentials) return undefined;
-    // These files only say where to ask, and a different workload may be there next time.
+    // Do not cache these tokens: the same configuration can belong to a different workload next time.
     const isIndirect = credentials === METADATA_SERVER || credentials.type === 'external_account';
     const source = actingAs(options.impersonate, {
       flow,

@@ -4,9 +4,9 @@ import type { AuthOptions, Claims, Environment, Handler, Source, Token } from '.
 import { bearer, callJson } from '../http.ts';
 import { signInWithDeviceCode } from '../oauth/device-flow.ts';
 import { renewSession, type Session, startSession } from '../oauth/session.ts';
-import { accessToken, type Grant } from '../oauth/token-endpoint.ts';
+import { accessToken, type TokenSet } from '../oauth/token-endpoint.ts';
 
-/** In the order of GitHub's own command. */
+/** In the same order of precedence as the GitHub CLI. */
 const VARIABLES = ['GH_TOKEN', 'GITHUB_TOKEN'];
 
 const apiOf = (host: string): string =>
@@ -17,19 +17,19 @@ async function identify(host: string, token: string, what: string): Promise<Clai
   const { ok, status, body } = await get('/user');
   if (ok && body.login)
     return { sub: String(body.id), login: body.login, name: body.name, email: body.email };
-  // The token of a workflow or an app is nobody's, and can only list its installation's repositories.
+  // A workflow or app token has no user, so verify it by listing the installation's repositories.
   if (status === 403 && (await get('/installation/repositories?per_page=1')).ok)
     return { name: 'app installation' };
   throw new AuthError(
     'unauthenticated',
     `${host} does not accept ${what} (${status}).`,
-    'Replace it, or check --hostname and GH_HOST.',
+    'Replace the token or sign in again, and check --hostname and GH_HOST.',
   );
 }
 
 const tokenOf = async (
   host: string,
-  { access_token, expires_at }: Grant,
+  { access_token, expires_at }: TokenSet,
   what = 'the stored login',
 ): Promise<Token> => ({
   access_token,
@@ -60,7 +60,11 @@ export function createGitHubHandler(config: Config['github'], env: Environment):
       );
     if (!variable || options.flow === 'device-code') return undefined;
     const access_token = accessToken.safeParse(env[variable]?.trim()).data;
-    if (!access_token) throw new AuthError('usage', `${variable} holds characters that no token has.`);
+    if (!access_token)
+      throw new AuthError(
+        'usage',
+        `${variable} is not a valid token: it contains spaces or non-ASCII characters.`,
+      );
     return {
       flow: 'token',
       fingerprint: null,
@@ -83,8 +87,8 @@ export function createGitHubHandler(config: Config['github'], env: Environment):
         if (scopes.length === 0) return undefined;
         throw new AuthError(
           'usage',
-          "The scopes of the environment's token are fixed.",
-          'Use --flow device-code to ask for others.',
+          'The scopes of the token in GITHUB_TOKEN or GH_TOKEN cannot be changed.',
+          'Use --flow device-code to request other scopes.',
         );
       }
       if (!clientId) {
@@ -92,7 +96,7 @@ export function createGitHubHandler(config: Config['github'], env: Environment):
           'Pass --client-id, or put github.clientId in the config file. Or set GITHUB_TOKEN instead.';
         throw new AuthError(
           'usage',
-          'GitHub needs the id of an app that has the device flow switched on.',
+          'GitHub needs the client ID of an app that has the device flow enabled.',
           fix,
         );
       }

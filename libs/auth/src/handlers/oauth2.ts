@@ -1,4 +1,4 @@
-import { claimsIn, valueAt } from '../claims.ts';
+import { decodeClaims, valueAt } from '../claims.ts';
 import type { OAuth2Config } from '../config.ts';
 import { AuthError } from '../errors.ts';
 import type { Claims, Environment, Handler, Source, Token } from '../handler.ts';
@@ -6,7 +6,13 @@ import { bearer, callJson } from '../http.ts';
 import { signInWithBrowser } from '../oauth/browser-flow.ts';
 import { signInWithDeviceCode } from '../oauth/device-flow.ts';
 import { renewSession, type Session, startSession } from '../oauth/session.ts';
-import { type Client, type Grant, grantIn, postAs, requestGrant } from '../oauth/token-endpoint.ts';
+import {
+  type Client,
+  type TokenSet,
+  parseTokenResponse,
+  postAs,
+  requestTokens,
+} from '../oauth/token-endpoint.ts';
 
 const CAPABILITIES = {
   pkce: ['scopes_on_login', 'callback_port', 'login_hint'],
@@ -14,19 +20,24 @@ const CAPABILITIES = {
   'client-credentials': ['scopes_on_login', 'scopes_on_token_request'],
 } satisfies Record<string, Handler['capabilities']>;
 
-async function callWith({ access_token }: Grant, method: string, url: string, what: string): Promise<Claims> {
+async function callWith(
+  { access_token }: TokenSet,
+  method: string,
+  url: string,
+  what: string,
+): Promise<Claims> {
   const { ok, status, body } = await callJson(url, { method, headers: bearer(access_token) });
   if (ok) return body;
   throw new AuthError(
     'unauthenticated',
-    `${new URL(url).host} answered the ${what} with ${status}.`,
-    "Check its address, and the handler's scopes.",
+    `${new URL(url).host} returned HTTP ${status} for the ${what}.`,
+    "Check the handler's URLs and scopes in the config file.",
   );
 }
 
-async function exchanged({ exchange }: OAuth2Config, client: Client, grant: Grant): Promise<Grant> {
+async function exchanged({ exchange }: OAuth2Config, client: Client, grant: TokenSet): Promise<TokenSet> {
   if (!exchange) return grant;
-  const answer =
+  const response =
     exchange.style === 'bearer'
       ? await callWith(grant, 'POST', exchange.url, 'token exchange')
       : await postAs(client, exchange.url, {
@@ -35,19 +46,19 @@ async function exchanged({ exchange }: OAuth2Config, client: Client, grant: Gran
           subject_token_type: 'urn:ietf:params:oauth:token-type:access_token',
           audience: exchange.audience,
         });
-  const { access_token, expires_at } = grantIn(
-    { ...answer, access_token: valueAt(answer, exchange.tokenField) },
+  const { access_token, expires_at } = parseTokenResponse(
+    { ...response, access_token: valueAt(response, exchange.tokenField) },
     exchange.url,
   );
   return { access_token, expires_at: expires_at ?? grant.expires_at };
 }
 
-async function identify({ identity, clientId }: OAuth2Config, grant: Grant): Promise<Claims> {
-  if (!identity) return { client_id: clientId, ...claimsIn(grant.id_token ?? grant.access_token) };
-  const answer = await callWith(grant, 'GET', identity.url, 'identity look-up');
-  if (!identity.claims) return answer;
+async function identify({ identity, clientId }: OAuth2Config, grant: TokenSet): Promise<Claims> {
+  if (!identity) return { client_id: clientId, ...decodeClaims(grant.id_token ?? grant.access_token) };
+  const response = await callWith(grant, 'GET', identity.url, 'identity lookup');
+  if (!identity.claims) return response;
   return Object.fromEntries(
-    Object.entries(identity.claims).map(([claim, path]) => [claim, valueAt(answer, path)]),
+    Object.entries(identity.claims).map(([claim, path]) => [claim, valueAt(response, path)]),
   );
 }
 
@@ -58,11 +69,15 @@ export function createOAuth2Handler(name: string, config: OAuth2Config, env: Env
   function client(): Client {
     const clientSecret = clientSecretEnv && env[clientSecretEnv];
     if (clientSecretEnv && !clientSecret)
-      throw new AuthError('unauthenticated', `${name} needs its client secret.`, `Set ${clientSecretEnv}.`);
+      throw new AuthError(
+        'unauthenticated',
+        `${name} needs its client secret.`,
+        `Set the environment variable ${clientSecretEnv}.`,
+      );
     return { clientId, tokenUrl, clientAuth, clientSecret };
   }
 
-  async function tokenOf(grant: Grant): Promise<Token> {
+  async function tokenOf(grant: TokenSet): Promise<Token> {
     const { access_token, expires_at } = await exchanged(config, client(), grant);
     return { access_token, expires_at, claims: await identify(config, grant) };
   }
@@ -72,7 +87,7 @@ export function createOAuth2Handler(name: string, config: OAuth2Config, env: Env
     fingerprint: [config, client().clientSecret],
     defaultScopes: config.scopes,
     acquire: async (scopes) =>
-      tokenOf(await requestGrant(client(), { grant_type: 'client_credentials', scope: scopes.join(' ') })),
+      tokenOf(await requestTokens(client(), { grant_type: 'client_credentials', scope: scopes.join(' ') })),
   });
 
   return {

@@ -8,19 +8,19 @@ import { checkedUrl } from '../http.ts';
 import {
   type Client,
   type Form,
-  type Grant,
-  OAuthRefusal,
+  type TokenSet,
+  OAuthErrorResponse,
   parameters,
-  requestGrant,
+  requestTokens,
 } from './token-endpoint.ts';
 
 interface BrowserFlow {
   authorizeUrl: string;
-  /** A loopback address. Without a port, here or in `port`, any free one is taken. */
+  /** A loopback URL. If neither this URL nor `port` sets a port, a free port is used. */
   redirectUri: string;
   port?: number;
   query: Form;
-  /** More for the token request. */
+  /** Extra parameters for the token request. */
   form?: Form;
   /** How to register the redirect with this provider. */
   howToRegister?: string;
@@ -31,13 +31,17 @@ const random = (): string => randomBytes(32).toString('base64url');
 async function listen(port: number): Promise<Server> {
   const server = createServer().listen(port, '127.0.0.1');
   await once(server, 'listening').catch((error: unknown) => {
-    const fix = 'Free it, or choose another with --callback-port.';
-    throw new AuthError('failed', `Port ${port} cannot take the browser's answer (${codeOf(error)}).`, fix);
+    const fix = 'Stop the program that uses the port, or choose another port with --callback-port.';
+    throw new AuthError(
+      'failed',
+      `Cannot listen on port ${port} for the OAuth redirect (${codeOf(error)}).`,
+      fix,
+    );
   });
   return server;
 }
 
-/** Any page or program on this machine can call the port, so all but the answer to this attempt is turned away. */
+/** Any local page or program can call this port, so requests without this sign-in's `state` are rejected. */
 function awaitCallback(
   server: Server,
   state: string,
@@ -67,7 +71,7 @@ export async function signInWithBrowser(
   client: Client,
   flow: BrowserFlow,
   terminal: Terminal,
-): Promise<Grant> {
+): Promise<TokenSet> {
   const url = checkedUrl(flow.authorizeUrl, 'The sign-in page');
   const registered = new URL(flow.redirectUri);
   const server = await listen(flow.port ?? Number(registered.port));
@@ -96,15 +100,19 @@ export async function signInWithBrowser(
     if (!answer) {
       throw new AuthError(
         'unauthenticated',
-        `The browser did not come back within ${terminal.timeoutMs / 1000} seconds. If it showed an error, ${redirect_uri} is probably not a registered redirect URI of the client ${client.clientId}.`,
+        `The sign-in did not finish within ${terminal.timeoutMs / 1000} seconds. If the browser showed an error, ${redirect_uri} is probably not a registered redirect URI of the client ${client.clientId}.`,
         flow.howToRegister ??
-          'Register it with the provider. If that wants an exact port, fix one with --callback-port.',
+          'Register the redirect URI with the provider. If the provider needs an exact port, set it with --callback-port.',
       );
     }
     const code = answer.get('code');
     if (!code)
-      throw new OAuthRefusal(client, answer.get('error') ?? 'no code', answer.get('error_description') ?? '');
-    return await requestGrant(client, {
+      throw new OAuthErrorResponse(
+        client,
+        answer.get('error') ?? 'no code',
+        answer.get('error_description') ?? '',
+      );
+    return await requestTokens(client, {
       grant_type: 'authorization_code',
       code,
       redirect_uri,

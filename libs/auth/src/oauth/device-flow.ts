@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { AuthError } from '../errors.ts';
 import type { Terminal } from '../handler.ts';
-import { type Client, type Grant, OAuthRefusal, postAs, requestGrant } from './token-endpoint.ts';
+import { type Client, type TokenSet, OAuthErrorResponse, postAs, requestTokens } from './token-endpoint.ts';
 
 const GRANT_TYPE = 'urn:ietf:params:oauth:grant-type:device_code';
 const SLOW_DOWN_MS = 5000;
@@ -21,13 +21,13 @@ export async function signInWithDeviceCode(
   url: string,
   scopes: string[],
   terminal: Terminal,
-): Promise<Grant> {
+): Promise<TokenSet> {
   const { data: code } = deviceCode.safeParse(await postAs(client, url, { scope: scopes.join(' ') }));
   if (!code)
     throw new AuthError(
       'failed',
-      `${new URL(url).host} answered without a device code.`,
-      'Check the address that is set for it.',
+      `${new URL(url).host} returned no device code.`,
+      "Check the handler's device code URL.",
     );
   terminal.say(`On any device, open ${code.verification_uri} and enter the code ${code.user_code}`);
 
@@ -36,13 +36,17 @@ export async function signInWithDeviceCode(
   while (Date.now() < deadline) {
     await sleep(intervalMs);
     try {
-      return await requestGrant(client, { grant_type: GRANT_TYPE, device_code: code.device_code });
+      return await requestTokens(client, { grant_type: GRANT_TYPE, device_code: code.device_code });
     } catch (error) {
-      const refusal = error instanceof OAuthRefusal ? error.error : undefined;
-      const mayPass = error instanceof AuthError && error.kind === 'unavailable';
-      if (refusal === 'slow_down' || mayPass) intervalMs += SLOW_DOWN_MS;
+      const refusal = error instanceof OAuthErrorResponse ? error.error : undefined;
+      const isTransient = error instanceof AuthError && error.kind === 'unavailable';
+      if (refusal === 'slow_down' || isTransient) intervalMs += SLOW_DOWN_MS;
       else if (refusal !== 'authorization_pending') throw error;
     }
   }
-  throw new AuthError('unauthenticated', 'The code was not entered in time.', 'Sign in again for a new one.');
+  throw new AuthError(
+    'unauthenticated',
+    'The code was not entered in time.',
+    'Sign in again to get a new code.',
+  );
 }

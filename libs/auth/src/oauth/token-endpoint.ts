@@ -1,3 +1,7 @@
+// The OAuth flows in this folder use no library. Standards-compliant clients such as openid-client reject or hide what
+// these providers really do: GitHub returns errors with HTTP 200, Microsoft Entra ID's multi-tenant issuer does not
+// match its discovery document, and registries return tokens in non-standard fields. The CLI also needs to redact
+// secrets from every error. It never validates an ID token, which is the part that a library should do.
 import { z } from 'zod';
 import { AuthError } from '../errors.ts';
 import { callJson } from '../http.ts';
@@ -9,38 +13,38 @@ export interface Client {
   tokenUrl: string;
   clientId: string;
   clientSecret?: string;
-  /** Where the secret goes. In the body, if this is left out. */
+  /** Where the client secret is sent. Defaults to the body. */
   clientAuth?: 'basic' | 'body';
-  /** The fix for a refusal, where one is known. */
+  /** Returns the fix for an OAuth error, if one is known. */
   explain?(error: string, description: string): string | undefined;
 }
 
-export interface Grant {
+export interface TokenSet {
   access_token: string;
   expires_at: number | null;
   refresh_token?: string;
   id_token?: string;
 }
 
-/** An error answer of RFC 6749. */
-export class OAuthRefusal extends AuthError {
+/** An OAuth error response (RFC 6749). */
+export class OAuthErrorResponse extends AuthError {
   constructor(
     client: Client,
     readonly error: string,
     description = '',
   ) {
     const reason = description.split(/[\r\n]| Trace ID/)[0]?.slice(0, 300);
-    const message = `${new URL(client.tokenUrl).host} refused (${error})${reason ? `: ${reason}` : '.'}`;
+    const message = `${new URL(client.tokenUrl).host} rejected the request (${error})${reason ? `: ${reason}` : '.'}`;
     super('unauthenticated', message, client.explain?.(error, description));
   }
 }
 
 const SECRET_FIELDS = /secret|assertion$|token$|^code$|verifier|device_code/;
 
-/** Fit for a header, so that no library's error ever has a reason to quote it. */
+/** Allows only valid header characters. Otherwise an HTTP library could quote the token in an error. */
 export const accessToken = z.string().regex(/^[!-~]+$/);
 
-const grantAnswer = z.object({
+const tokenResponse = z.object({
   access_token: accessToken,
   expires_in: z.coerce.number().nonnegative().nullish(),
   refresh_token: z.string().nullish(),
@@ -50,7 +54,9 @@ const grantAnswer = z.object({
 export const parameters = (form: Form): URLSearchParams =>
   new URLSearchParams(Object.entries(form).filter((entry): entry is [string, string] => Boolean(entry[1])));
 
-/** Posts a form as the client. GitHub refuses with status 200, so the body decides. */
+/**
+ * Posts a form with client authentication. Also checks the body for errors, because GitHub returns them with HTTP 200.
+ */
 export async function postAs(client: Client, url: string, form: Form): Promise<Claims> {
   const { clientId, clientSecret, clientAuth } = client;
   const basic =
@@ -65,20 +71,24 @@ export async function postAs(client: Client, url: string, form: Form): Promise<C
   if (ok && !body.error) return body;
 
   let description = typeof body.error_description === 'string' ? body.error_description : '';
-  // Some servers repeat what they were sent.
+  // Redact secrets, because some servers echo the request in their errors.
   for (const [name, value] of Object.entries({ ...form, clientSecret })) {
     if (value && SECRET_FIELDS.test(name.toLowerCase())) description = description.replaceAll(value, '***');
   }
-  throw new OAuthRefusal(client, typeof body.error === 'string' ? body.error : `HTTP ${status}`, description);
+  throw new OAuthErrorResponse(
+    client,
+    typeof body.error === 'string' ? body.error : `HTTP ${status}`,
+    description,
+  );
 }
 
-export function grantIn(answer: Claims, url: string): Grant {
-  const { data } = grantAnswer.safeParse(answer);
+export function parseTokenResponse(response: Claims, url: string): TokenSet {
+  const { data } = tokenResponse.safeParse(response);
   if (!data)
     throw new AuthError(
       'failed',
-      `${new URL(url).host} answered without a usable token.`,
-      'Check the address that is set for it.',
+      `${new URL(url).host} returned no valid access token.`,
+      "Check the handler's token URL.",
     );
   return {
     access_token: data.access_token,
@@ -88,5 +98,5 @@ export function grantIn(answer: Claims, url: string): Grant {
   };
 }
 
-export const requestGrant = async (client: Client, form: Form): Promise<Grant> =>
-  grantIn(await postAs(client, client.tokenUrl, form), client.tokenUrl);
+export const requestTokens = async (client: Client, form: Form): Promise<TokenSet> =>
+  parseTokenResponse(await postAs(client, client.tokenUrl, form), client.tokenUrl);

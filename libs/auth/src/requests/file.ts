@@ -18,10 +18,10 @@ const auth = {
 
 const headerName = z
   .string()
-  .regex(/^[\w!#$%&'*+.^`|~-]+$/, 'Is not the name of a header.')
+  .regex(/^[\w!#$%&'*+.^`|~-]+$/, 'Is not a valid HTTP header name.')
   .refine(
     (name) => !CREDENTIAL_HEADER.test(name),
-    'A requests file holds no credential. Name an authProvider instead.',
+    'Credentials are not allowed in a requests file. Set authProvider instead.',
   );
 
 const request = z
@@ -46,7 +46,7 @@ const request = z
     const bodies = [json, form, body].filter((content) => content !== undefined).length;
     if (bodies > 1) context.addIssue('Give only one of json, form and body.');
     if (bodies > 0 && ['GET', 'HEAD'].includes(method))
-      context.addIssue(`A ${method} request has no body. Set its method.`);
+      context.addIssue(`A ${method} request cannot have a body. Set method to POST, PUT or PATCH.`);
     if (!authProvider && (authScope.length > 0 || authHostname))
       context.addIssue('authScope and authHostname need an authProvider.');
   });
@@ -59,7 +59,10 @@ const input = section(
       claim: text.optional(),
       ...auth,
     })
-    .refine(({ claim, authProvider }) => !claim === !authProvider, 'claim and authProvider go together.'),
+    .refine(
+      ({ claim, authProvider }) => !claim === !authProvider,
+      'Set both claim and authProvider, or neither.',
+    ),
 );
 
 const requestsFile = z.strictObject({

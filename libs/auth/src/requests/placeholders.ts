@@ -2,10 +2,10 @@ import { AuthError } from '../errors.ts';
 
 const PLACEHOLDER = /\$(\$?)\{([^{}]*)\}/g;
 
-/** Null for an input that is declared but not known yet. Its placeholder stays. */
+/** Null means that an input is declared but has no value yet. Its placeholder is kept. */
 export type Inputs = Map<string, string | null>;
 
-/** Replaces `${name}`, once: a value is never searched for more. `$${` stands for `${`. */
+/** Replaces each `${name}`. Placeholders inside values are not expanded. `$${` is a literal `${`. */
 export function fill(
   template: string,
   inputs: Inputs,
@@ -24,11 +24,12 @@ export function fill(
   });
 }
 
-/** A value stays within its segment or parameter, unless it starts the address and so is its base. */
+/** URL-encodes each value, except a value at the start of the template, which is the base URL. */
 export const fillUrl = (template: string, inputs: Inputs): string =>
   fill(template, inputs, (value, offset) => {
     if (offset === 0) return template.includes('}/') ? value.replace(/\/$/, '') : value;
-    if (/^\.\.?$/.test(value)) throw new AuthError('usage', `"${value}" cannot be a part of an address.`);
+    if (/^\.\.?$/.test(value))
+      throw new AuthError('usage', `"${value}" is not allowed in a URL, because it would change the path.`);
     return encodeURIComponent(value.toWellFormed());
   });
 

@@ -26,7 +26,7 @@ export interface RenderedRequest {
 }
 
 export interface Rendered {
-  /** The inputs that wait for an identity's claim. Their placeholders are still in the requests. */
+  /** Inputs whose values come from token claims. Their placeholders are still in the requests. */
   claims: { input: string; claim: string; auth: Requirement }[];
   requests: RenderedRequest[];
 }
@@ -51,7 +51,7 @@ function inputsOf(file: RequestsFile, given: Record<string, string>): Inputs {
     throw new AuthError(
       'usage',
       `The file has no input called ${unknown}.`,
-      `It has: ${Object.keys(file.inputs).join(', ') || 'none'}.`,
+      `Available inputs: ${Object.keys(file.inputs).join(', ') || 'none'}.`,
     );
   return new Map(
     Object.entries(file.inputs).map(([name, input]) => {
@@ -79,7 +79,7 @@ function checkUrl(url: string, { name, authProvider }: DeclaredRequest): void {
   else if (!parsed || !/^https?:$/.test(parsed.protocol) || parsed.username || parsed.password)
     throw new AuthError(
       'usage',
-      `The url of ${name} must be an http or https address, with no user name or password.`,
+      `The url of ${name} must be an http or https URL, with no user name or password.`,
     );
 }
 
@@ -94,7 +94,7 @@ function renderRequest(request: DeclaredRequest, inputs: Inputs, registry: Regis
   for (const [header, template] of Object.entries(request.headers)) {
     const value = fill(template, inputs);
     if (/[^\t -~]/.test(value))
-      throw new AuthError('usage', `The header ${header} of ${name} may hold only one line of ASCII text.`);
+      throw new AuthError('usage', `The header ${header} of ${name} must be one line of ASCII text.`);
     headers[header.toLowerCase()] = value;
   }
 
@@ -104,7 +104,7 @@ function renderRequest(request: DeclaredRequest, inputs: Inputs, registry: Regis
   return { name, method, url, headers, body, timeout_seconds, auth };
 }
 
-/** The requests as they would be sent, and what each needs. It acquires nothing, and starts no handler. */
+/** Returns the requests and the tokens they need, without acquiring tokens or starting handlers. */
 export function renderRequests(
   file: RequestsFile,
   given: Record<string, string>,

@@ -8,21 +8,24 @@ import { type Rendered, type RenderedRequest, renderRequests } from './render.ts
 import type { Tokens } from './tokens.ts';
 
 const MAX_REDIRECTS = 10;
-const MAX_ANSWER_MEBIBYTES = 16;
+const MAX_RESPONSE_MEBIBYTES = 16;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
-export interface Answer {
+export interface RequestResult {
   name: string;
   status: number;
   content_type: string | null;
   body: string;
 }
 
-/** The request that a redirect asks for. Once it has left its origin, it never gets the token back. */
+/** Builds the next request after a redirect. After a cross-origin redirect, the token is never sent again. */
 function redirected(request: RenderedRequest, status: number, location: string): RenderedRequest {
   const url = URL.parse(location, request.url);
   if (!url || !/^https?:$/.test(url.protocol))
-    throw new AuthError('failed', `${request.name} was redirected to something that is not a web address.`);
+    throw new AuthError(
+      'failed',
+      `${request.name} was redirected to a location that is not an http or https URL.`,
+    );
   const next = {
     ...request,
     url: url.href,
@@ -34,7 +37,7 @@ function redirected(request: RenderedRequest, status: number, location: string):
   return { ...next, method: 'GET', body: undefined, headers: Object.fromEntries(headers) };
 }
 
-async function perform(first: RenderedRequest, tokens: Tokens): Promise<Answer> {
+async function perform(first: RenderedRequest, tokens: Tokens): Promise<RequestResult> {
   let request = first;
   let token = first.auth && (await tokens.get(first.auth));
   let signal = AbortSignal.timeout(first.timeout_seconds * 1000);
@@ -61,8 +64,8 @@ async function perform(first: RenderedRequest, tokens: Tokens): Promise<Answer> 
     } else {
       const bytes = await readAtMost(
         response.body ?? [],
-        MAX_ANSWER_MEBIBYTES,
-        `The answer to ${name}`,
+        MAX_RESPONSE_MEBIBYTES,
+        `The response to ${name}`,
       ).catch((error: unknown) => {
         throw error instanceof AuthError ? error : unreachable(url, error);
       });
@@ -82,7 +85,7 @@ async function claimValue(
   const value = claims[claim] ?? valueAt(claims, claim) ?? fallback;
   if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean')
     return String(value);
-  const fix = `It has: ${Object.keys(claims).join(', ') || 'none'}. Or pass --input ${input}=VALUE.`;
+  const fix = `Use one of its claims (${Object.keys(claims).join(', ') || 'none'}), or pass --input ${input}=VALUE.`;
   throw new AuthError(
     'failed',
     `The identity of ${auth.provider} has no claim ${claim} with a single value.`,
@@ -90,13 +93,15 @@ async function claimValue(
   );
 }
 
-/** Sends the requests in order, each when the answer before it has been taken. All are checked before the first. */
+/**
+ * Validates all requests, then sends them in order. Each is sent after the caller has consumed the previous response.
+ */
 export async function* runRequests(
   file: RequestsFile,
   given: Record<string, string>,
   registry: Registry,
   tokens: Tokens,
-): AsyncGenerator<Answer> {
+): AsyncGenerator<RequestResult> {
   const inputs = { ...given };
   for (const wanted of renderRequests(file, given, registry).claims)
     inputs[wanted.input] = await claimValue(wanted, file.inputs[wanted.input]?.default, tokens);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Auth } from '../auth.ts';
 import { checkOptions } from '../capabilities.ts';
-import { claimsIn } from '../claims.ts';
+import { decodeClaims } from '../claims.ts';
 import { AuthError } from '../errors.ts';
 import { readYaml } from '../files/yaml.ts';
 import type { Token } from '../handler.ts';
@@ -9,12 +9,12 @@ import { accessToken } from '../oauth/token-endpoint.ts';
 import type { Registry } from '../registry.ts';
 import type { Requirement } from './render.ts';
 
-/** Where a run's tokens come from. */
+/** Supplies the tokens for a requests file. */
 export interface Tokens {
-  /** Refuses what cannot be had, before any request is sent. */
+  /** Throws if the token cannot be supplied. Called before any request is sent. */
   check(requirement: Requirement): Promise<unknown>;
   get(requirement: Requirement): Promise<Token>;
-  /** Left out if a refused token cannot be replaced. */
+  /** Undefined if a rejected token cannot be replaced. */
   renew?(requirement: Requirement): Promise<Token>;
 }
 
@@ -50,7 +50,7 @@ const supplied = z.record(
   ),
 );
 
-/** Tokens that an outside executor obtained, by the ids that `render` gave. Nothing else is consulted. */
+/** Reads tokens that an external executor obtained, keyed by the IDs from `render`. No other token source is used. */
 export async function suppliedTokens(path: string): Promise<Tokens> {
   const entries = new Map(Object.entries(await readYaml(path, supplied)));
   async function get({ id, min_valid_for_seconds: seconds }: Requirement): Promise<Token> {
@@ -59,18 +59,18 @@ export async function suppliedTokens(path: string): Promise<Tokens> {
       throw new AuthError(
         'unauthenticated',
         `No token was supplied for "${id}".`,
-        '`keyturn requests render` lists the ids.',
+        'Run `keyturn requests render` to list the token IDs.',
       );
     const expires_at = entry.expires_at ? Date.parse(entry.expires_at) : null;
     if (expires_at !== null && expires_at < Date.now() + seconds * 1000)
       throw new AuthError(
         'unauthenticated',
-        `The token supplied for "${id}" must last ${seconds} more seconds.`,
+        `The token supplied for "${id}" expires too soon. Supply one that is valid for at least ${seconds} seconds.`,
       );
     return {
       access_token: entry.access_token,
       expires_at,
-      claims: entry.claims ?? claimsIn(entry.access_token),
+      claims: entry.claims ?? decodeClaims(entry.access_token),
     };
   }
   return { check: get, get };

@@ -5,18 +5,18 @@ import { AuthError, codeOf, StoreError } from '../errors.ts';
 import { folderOf } from '../folders.ts';
 import type { Claims, Environment, Token } from '../handler.ts';
 import { keychain, keyFile, type KeyHolder } from './key-holders.ts';
-import { makePrivateFolder, readIfPresent, unusable, writePrivately } from './private-file.ts';
+import { makePrivateFolder, readIfPresent, storeAccessError, writePrivately } from './private-file.ts';
 
 const FORMAT = 1;
 const CIPHER = 'aes-256-gcm';
 
-/** A live holder touches its lock every 5 seconds. Waiting lasts about two minutes. */
+/** The lock holder refreshes the lock every 5 seconds. Other processes wait for about two minutes. */
 const LOCKING = {
   realpath: false,
   stale: 20_000,
   update: 5000,
   retries: { retries: 1200, factor: 1.2, minTimeout: 20, maxTimeout: 100, randomize: true },
-  // The holder was suspended, and another took over. Its write is still whole, since it is a rename.
+  // Another process took the lock while the holder was suspended. Writes are atomic, so the file stays valid.
   onCompromised: () => undefined,
 };
 
@@ -47,7 +47,7 @@ interface Sealed {
 
 const bytes = (text: string): Buffer => Buffer.from(text, 'base64');
 
-/** Logins and cached tokens, in one sealed file that many processes can use at once. */
+/** Logins and cached tokens, in one encrypted file that many processes can use at once. */
 export class CredentialStore {
   readonly path: string;
   readonly #folder: string;
@@ -69,7 +69,7 @@ export class CredentialStore {
     return (await this.#open())?.contents ?? { logins: [], tokens: [] };
   }
 
-  /** Where the key is. Nothing until something is stored. */
+  /** Returns where the encryption key is stored, or undefined if the store does not exist yet. */
   async keyHolder(): Promise<Holder | undefined> {
     return (await this.#open())?.holder;
   }
@@ -90,26 +90,26 @@ export class CredentialStore {
     });
   }
 
-  /** Works on a store that no longer opens, too. */
+  /** Deletes the store, even if it cannot be decrypted. */
   clear(): Promise<void> {
     return this.exclusively('_store', () => rm(this.path, { force: true }));
   }
 
-  /** Takes turns with every other process that uses the same name. */
+  /** Runs `work` under a named lock that is shared between processes. */
   async exclusively<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
     const { default: lockfile } = await import('proper-lockfile');
     const path = join(this.#folder, name);
-    // Once without waiting, since the library would also wait out a folder that cannot be written.
+    // Try once without retries first, because the library would also retry a permission error.
     const release = await makePrivateFolder(this.#folder)
       .then(() => lockfile.lock(path, { ...LOCKING, retries: 0 }))
       .catch((error: unknown) =>
         codeOf(error) === 'ELOCKED' ? lockfile.lock(path, LOCKING) : Promise.reject(error),
       )
       .catch((error: unknown) => {
-        if (codeOf(error) !== 'ELOCKED') throw unusable(this.#folder, error);
+        if (codeOf(error) !== 'ELOCKED') throw storeAccessError(this.#folder, error);
         throw new StoreError(
-          'Another keyturn command has held the credentials for minutes.',
-          'End it, and try again.',
+          'Timed out waiting for another keyturn process to unlock the credential store.',
+          'Stop that process, then try again.',
         );
       });
     try {
@@ -124,7 +124,11 @@ export class CredentialStore {
     if (text === undefined) return undefined;
     try {
       const { format, key_in: holder, nonce, tag, data } = JSON.parse(text) as Sealed;
-      if (format > FORMAT) throw new StoreError(`A newer keyturn wrote ${this.path}.`, 'Upgrade this one.');
+      if (format > FORMAT)
+        throw new StoreError(
+          `The credential store ${this.path} was written by a newer version of the CLI.`,
+          'Upgrade the CLI.',
+        );
       const key = (await this.#holders[holder].read()) ?? '';
       const decipher = createDecipheriv(CIPHER, bytes(key), bytes(nonce), { authTagLength: 16 }).setAuthTag(
         bytes(tag),
@@ -134,7 +138,10 @@ export class CredentialStore {
     } catch (error) {
       if (error instanceof StoreError) throw error;
       const fix = 'Run `keyturn auth logout --all`, and sign in again.';
-      throw new StoreError(`${this.path} is damaged, or its key is gone.`, fix);
+      throw new StoreError(
+        `The credential store ${this.path} is damaged, or its encryption key is missing.`,
+        fix,
+      );
     }
   }
 

@@ -1,7 +1,7 @@
 import { StoreError } from '../errors.ts';
 import { readIfPresent, writePrivately } from './private-file.ts';
 
-/** Somewhere to keep the key that the credentials are sealed with. */
+/** Stores the key that encrypts the credential store. */
 export interface KeyHolder {
   read(): Promise<string | undefined>;
   write(key: string): Promise<void>;
@@ -12,18 +12,18 @@ export const keyFile = (path: string): KeyHolder => ({
   write: (key) => writePrivately(path, key),
 });
 
-/** It holds a key and not the credentials, because Windows limits an entry to less than one Entra token. */
+/** The keychain stores only the key, because a Windows entry is too small for one Microsoft Entra ID token. */
 export function keychain(account: string): KeyHolder {
   async function withEntry<Result>(
     use: (entry: import('@napi-rs/keyring').AsyncEntry) => Promise<Result>,
   ): Promise<Result> {
     try {
       const { AsyncEntry } = await import('@napi-rs/keyring');
-      // Linux's other store, the kernel's, forgets everything at a restart.
+      // Use the Secret Service on Linux, because the kernel keyring is cleared on reboot.
       return await use(new AsyncEntry('keyturn', account, { linux: { store: 'secret-service' } }));
     } catch {
       const fix =
-        'Unlock it. To do without it, run `keyturn auth logout --all` and set KEYTURN_CREDENTIAL_STORE=file.';
+        'Unlock the keychain. To use a key file instead, run `keyturn auth logout --all` and set KEYTURN_CREDENTIAL_STORE=file.';
       throw new StoreError("The system's keychain is locked or missing.", fix);
     }
   }

@@ -3,10 +3,10 @@ import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { codeOf, StoreError } from '../errors.ts';
 
-export function unusable(path: string, error: unknown): StoreError {
+export function storeAccessError(path: string, error: unknown): StoreError {
   const fix =
-    'Check its owner and the free space, or point XDG_STATE_HOME and XDG_DATA_HOME at a writable folder.';
-  return new StoreError(`${path} cannot be used (${codeOf(error)}).`, fix);
+    'Check the permissions and free disk space, or set XDG_STATE_HOME and XDG_DATA_HOME to a writable folder.';
+  return new StoreError(`Cannot read or write ${path} (${codeOf(error)}).`, fix);
 }
 
 export const makePrivateFolder = (path: string): Promise<unknown> =>
@@ -17,11 +17,11 @@ export async function readIfPresent(path: string): Promise<string | undefined> {
     return await readFile(path, 'utf8');
   } catch (error) {
     if (['ENOENT', 'ENOTDIR'].includes(codeOf(error) ?? '')) return undefined;
-    throw unusable(path, error);
+    throw storeAccessError(path, error);
   }
 }
 
-/** A reader sees the old file or the new one, whenever this process dies. */
+/** Writes atomically: a reader sees the old file or the new one, even if this process crashes. */
 export async function writePrivately(path: string, text: string): Promise<void> {
   const draft = `${path}.${randomUUID()}`;
   try {
@@ -30,6 +30,6 @@ export async function writePrivately(path: string, text: string): Promise<void> 
     await rename(draft, path);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
-    throw unusable(path, error);
+    throw storeAccessError(path, error);
   }
 }

@@ -21,7 +21,7 @@ const INCLUDED_IN: Partial<Record<PatScope, PatScope>> = {
   build: 'build_execute',
 };
 
-/** A token that is unknown or has expired gets the sign-in page, with a status that looks like success. */
+/** Like Azure DevOps, returns the sign-in page with a success status for an unknown or expired PAT. */
 export function authorize(devOps: DevOps, request: DevOpsRequest, scope?: PatScope): void {
   const basic = /^Basic (.+)$/.exec(request.headers.authorization ?? '')?.[1] ?? '';
   const password = Buffer.from(basic, 'base64').toString().split(':')[1];

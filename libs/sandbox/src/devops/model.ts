@@ -15,10 +15,10 @@ export interface VariableGroup {
   name: string;
   type: 'Vsts' | 'AzureKeyVault';
   description: string;
-  /** As on servers that leave the sharing projects out of a read. */
+  /** Simulates servers that omit the project references when a variable group is read. */
   hidesProjects?: boolean;
   isShared?: boolean;
-  /** The role of the token's owner. By default, Administrator. */
+  /** The role of the PAT's owner. Defaults to Administrator. */
   ownerRole?: 'Reader' | 'Administrator';
   variables: Record<string, { value: string; isSecret?: boolean; isReadOnly?: boolean }>;
 }
@@ -35,7 +35,7 @@ export interface Branch {
   commits: Commit[];
   requiresPullRequest?: boolean;
   isLocked?: boolean;
-  /** What the token's owner may do. By default: contribute, but not bypass policies. */
+  /** Branch permissions of the PAT's owner, who by default can contribute but cannot bypass policies. */
   deniesContribute?: boolean;
   allowsBypass?: boolean;
 }
@@ -46,7 +46,7 @@ export interface DevOps {
   project: { id: string; name: string };
   tokens: { value: string; scopes: PatScope[]; expiresAt: number }[];
   variableGroups: VariableGroup[];
-  /** As in an organization that refuses permission queries from scoped tokens. */
+  /** Simulates an organization that rejects permission queries from scoped PATs. */
   hidesPermissions?: boolean;
   repositories: { name: string; branches: Record<string, Branch>; checksAuthorEmail?: boolean }[];
   pipelines: {
@@ -54,7 +54,7 @@ export interface DevOps {
     name: string;
     result: 'succeeded' | 'failed';
     queueStatus?: 'enabled' | 'paused' | 'disabled';
-    /** The token's owner lacks Queue builds. */
+    /** The PAT's owner lacks the "Queue builds" permission. */
     deniesQueueing?: boolean;
     runs: { startedAt: number; ref: string }[];
   }[];
@@ -114,7 +114,7 @@ export function createDevOps(): DevOps {
         },
       },
     ],
-    // The longer name comes first, for a client that takes the first match of a prefix filter.
+    // The longer name comes first, to catch a client that takes the first match of a prefix filter.
     repositories: [{ name: 'payments-deploy', branches: { 'main-preview': preview, main } }],
     pipelines: [{ id: 1, name: 'deploy-payments', result: 'succeeded', runs: [] }],
   };

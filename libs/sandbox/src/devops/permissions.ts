@@ -6,7 +6,7 @@ import { type DevOps, repositoryId } from './model.ts';
 const GIT = '/:organization/_apis/permissions/2e9eb7ed-3c0a-47d4-87c1-0ffdd275fd87/:id';
 const BUILD = '/:organization/_apis/permissions/33344d9c-fc72-4d6f-aba5-fa317101a7e9/:id';
 
-/** Answers whether the token's owner has a permission, whatever the token's scopes allow. */
+/** Returns whether the PAT's owner has a permission, regardless of the PAT's scopes. */
 export function permissionRoutes(app: FastifyInstance, devOps: DevOps): void {
   const route = (path: string, holds: (bit: string, token: string[]) => boolean | undefined): unknown =>
     app.get(path, (request: DevOpsRequest) => {

@@ -58,7 +58,7 @@ export function variableGroupRoutes(app: FastifyInstance, devOps: DevOps): void 
     return devOps.project;
   });
 
-  // It replaces the whole map: a variable that is left out vanishes, and a secret sent as null keeps its value.
+  // PUT replaces all variables: an omitted variable is deleted, and a secret sent as null keeps its value.
   app.put('/:organization/_apis/distributedtask/variablegroups/:id', (request: DevOpsRequest) => {
     const group = find(request);
     if (!group)

@@ -18,7 +18,7 @@ export interface Tenant {
   apiAppIds?: Partial<Record<Api, string>>;
 }
 
-/** What the tenant allows of credentials that are added from now on. */
+/** The tenant's restrictions on new credentials. */
 export interface AppManagementPolicy {
   forbidsSecrets?: boolean;
   maxSecretDays?: number;
@@ -103,20 +103,22 @@ export interface Application {
   passwordCredentials: PasswordCredential[];
   keyCredentials: KeyCredential[];
   federatedCredentials: FederatedCredential[];
-  /** What the registration lists. Only what a tenant has consented to, on the service principal, takes effect. */
+  /**
+   * The permissions that the app registration requests. Only those with consent, on the service principal, take effect.
+   */
   requested: Partial<Pick<ServicePrincipal, 'applicationPermissions' | 'delegatedPermissions'>>;
   notes?: string | null;
-  /** The API that it offers to other applications, of which those in `preAuthorized` need no consent. */
+  /** The API that the application exposes. Clients in `preAuthorized` need no consent. */
   exposes?: { scopes: string[]; tokenVersion: 1 | 2; preAuthorized: string[] };
   /** Overrides the tenant's policy for this application. */
   managementPolicy?: AppManagementPolicy;
-  /** The object id of whoever's quota it counts against. */
+  /** The object ID of the creator, whose quota this object counts against. */
   createdBy?: string;
-  /** Graph does not find a new object until then. */
+  /** Graph does not find a new object until this time. */
   replicatedAt?: number;
 }
 
-/** An application's presence in one tenant, with what that tenant has granted it. */
+/** An application's identity in one tenant, with the permissions that the tenant has consented to. */
 export interface ServicePrincipal {
   id: string;
   appId: string;
@@ -126,12 +128,12 @@ export interface ServicePrincipal {
   delegatedPermissions: Partial<Record<Api, string[]>>;
   /** App role values that it holds on other applications, by their client id. */
   appRoles?: Record<string, string[]>;
-  /** Azure keeps a managed identity's tokens for a day, with the permissions that it had back then. */
+  /** Azure caches a managed identity's tokens for a day, so they keep the permissions that they were issued with. */
   cachedPermissions?: Partial<Record<Api, string[]>>;
   accountEnabled?: boolean;
   /** Only people with one of its app roles may sign in. */
   appRoleAssignmentRequired?: boolean;
-  /** It has a directory role, which frees it from the limit of 250 created objects. */
+  /** It has a directory role, which exempts it from the limit of 250 created objects. */
   isAdmin?: boolean;
   createdBy?: string;
   replicatedAt?: number;
@@ -161,7 +163,7 @@ export interface SecretVersion {
 export interface KeyVersion extends Pick<SecretVersion, 'version' | 'tags' | 'attributes'> {
   kty: string;
   key_ops: string[];
-  /** With its private part, which no route gives out. */
+  /** Includes the private key, which no route returns. */
   jwk: JsonWebKey;
 }
 
@@ -172,7 +174,7 @@ export interface VaultItem<Version> {
   deletedAt?: number;
   /** Until this time in milliseconds, its deletion or recovery is still in progress. */
   busyUntil?: number;
-  /** It is part of one of the vault's certificates. */
+  /** True if it belongs to a Key Vault certificate. */
   managed?: boolean;
 }
 
@@ -183,13 +185,13 @@ export interface Vault extends Resource {
   sku: 'standard' | 'premium';
   secrets: VaultSecret[];
   keys: VaultKey[];
-  /** Actions by principal. A vault that has these ignores Azure roles. */
+  /** Allowed actions by principal. A Key Vault with access policies ignores Azure RBAC. */
   accessPolicies?: Record<string, string[]>;
-  /** Its firewall, if it has one. */
+  /** The addresses that the firewall allows. Undefined if there is no firewall. */
   allowedAddresses?: string[];
-  /** Only a private endpoint reaches it. */
+  /** True if the Key Vault is reachable only through a private endpoint. */
   publicAccessDisabled?: boolean;
-  /** Azure Policy denies a secret without a content type, or without an expiry within so many days. */
+  /** Azure Policy denies a secret that has no content type, or does not expire within `maxSecretDays`. */
   policy?: { maxSecretDays: number };
 }
 
@@ -211,7 +213,7 @@ export interface Mail {
   sent_at: string;
 }
 
-/** Everything that exists in the pretend Azure. */
+/** The full state of the simulated Azure. */
 export interface World {
   tenants: Tenant[];
   users: User[];
@@ -220,7 +222,7 @@ export interface World {
   deletedApplications: Application[];
   servicePrincipals: ServicePrincipal[];
   deletedServicePrincipals: ServicePrincipal[];
-  /** Each still counts as a quarter of an object for 30 days. */
+  /** A purged object counts as a quarter of an object against the quota for 30 days. */
   purgedObjects: { tenantId: string; createdBy?: string; purgedAt: number }[];
   /** They get tokens as applications do, but Graph shows only their service principals. */
   managedIdentities: (Application & Resource)[];

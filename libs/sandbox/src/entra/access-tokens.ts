@@ -5,7 +5,7 @@ import type { ScopeRequest } from './scopes.ts';
 export const issuerOf = (context: Context, tenantId: string, version: 1 | 2 = 2): string =>
   version === 2 ? `${context.urls.authority}/${tenantId}/v2.0` : `https://sts.windows.net/${tenantId}/`;
 
-/** The claims in which the two formats differ. The API chooses the format, whichever endpoint was asked. */
+/** The claims that differ between v1 and v2 tokens. The API decides the version, regardless of the token endpoint. */
 export function addressedTo(
   context: Context,
   { api, resource }: ScopeRequest,

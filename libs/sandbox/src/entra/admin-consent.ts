@@ -10,7 +10,7 @@ interface ConsentRoute {
   Querystring: { client_id?: string; redirect_uri?: string };
 }
 
-/** Lets a multi-tenant application into a tenant, with the permissions that it has at home. */
+/** Adds a multi-tenant application to a tenant, with the same permissions as in its home tenant. */
 export function adminConsentRoutes(app: FastifyInstance, { world }: Context): void {
   app.get<ConsentRoute>(
     '/:tenant/adminconsent',

@@ -68,7 +68,7 @@ export function authorizeRoutes(app: FastifyInstance, context: Context, codes: A
       return answer({ code: codes.issue({ grant, redirectUri, codeChallenge: query.code_challenge }) });
     } catch (error) {
       if (!(error instanceof EntraError)) throw error;
-      // An address that is not registered must never receive the browser.
+      // Never redirect to an unregistered redirect URI.
       if (!mayRedirect) return reply.code(400).type('text/html').send(errorPage(error.description));
       return answer({ error: error.error, error_description: error.description });
     }

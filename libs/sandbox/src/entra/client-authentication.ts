@@ -12,7 +12,7 @@ const JWT_BEARER = 'urn:ietf:params:oauth:client-assertion-type:jwt-bearer';
 
 const attempts = new WeakMap<PasswordCredential, number>();
 
-/** The replicas answer in turn, so a new secret can fail after it has worked. */
+/** Replicas respond in round-robin order, so a new secret can fail after it has worked. */
 function isKnown(credential: PasswordCredential, { replicaLagMs }: Behaviour): boolean {
   const attempt = (attempts.get(credential) ?? 0) + 1;
   attempts.set(credential, attempt);
@@ -70,12 +70,12 @@ function checkAssertion(context: Context, application: Application, assertion: s
 
 const showsProof = (form: TokenForm): boolean => Boolean(form.client_secret ?? form.client_assertion);
 
-/** How the person signed in decides whether the client must prove itself, or must not. */
+/** A confidential client must send a credential, and a public client must not. The sign-in decides the client type. */
 export function checkClientType(form: TokenForm, isPublic = false): void {
   if (showsProof(form) === isPublic) throw new EntraError(isPublic ? 700025 : 7000218);
 }
 
-/** A client that shows no proof passes here, and each grant then asks `checkClientType`. */
+/** A client without a credential passes this check. Each OAuth grant then calls `checkClientType`. */
 export async function authenticateClient(context: Context, form: TokenForm): Promise<Application> {
   const application = applicationOf(context.world, form.client_id);
   if (form.client_secret) checkSecret(context, application, form.client_secret);

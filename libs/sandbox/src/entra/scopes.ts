@@ -5,7 +5,7 @@ import { EntraError } from './errors.ts';
 const OPENID_SCOPES = new Set(['openid', 'profile', 'email', 'offline_access']);
 const GRAPH = 'https://graph.microsoft.com';
 
-/** Each API answers to its public name, and Graph and ARM also to their address in the sandbox. */
+/** Each API is identified by its public resource URI. Graph and ARM also accept their sandbox URLs. */
 export const apisByResource = ({ urls }: Context): Map<string, Api> =>
   new Map<string, Api>([
     [GRAPH, 'graph'],
@@ -20,7 +20,7 @@ export const apisByResource = ({ urls }: Context): Map<string, Api> =>
 export const apiNamed = (context: Context, resource: string): Api | undefined =>
   apisByResource(context).get(resource.replace(/\/+$/, ''));
 
-/** An app registration that exposes an API answers to its client id, with or without `api://`. */
+/** An app registration that exposes an API is identified by its client ID, with or without `api://`. */
 export const applicationNamed = ({ world }: Context, resource: string): Application | undefined =>
   world.applications.find(({ appId, exposes }) => exposes && resource.replace(/^api:\/\//, '') === appId);
 
@@ -51,7 +51,7 @@ function parseByResource(context: Context, scope: string): ScopeRequest[] {
   return requests.size > 0 ? [...requests.values()] : [{ api: 'graph', resource: GRAPH, names: [], openId }];
 }
 
-/** At the token endpoint, which issues a token for one resource. */
+/** Parses scopes for the token endpoint, which issues a token for one resource. */
 export function parseScopes(context: Context, scope: string): ScopeRequest {
   const [request, another] = parseByResource(context, scope);
   if (!request || another) throw new EntraError(70011);
@@ -64,7 +64,7 @@ function grantedTo(principal: ServicePrincipal, { api }: ScopeRequest): string[]
   return (mayCall && api.exposes?.scopes) || [];
 }
 
-/** A token carries everything consented for its resource, and is refused if it asks for more. */
+/** Returns all consented scopes of the resource. Throws if the request includes a scope without consent. */
 export function consentedScopes(principal: ServicePrincipal, request: ScopeRequest): string[] {
   const consented = grantedTo(principal, request);
   const lacking = request.names.some((name) => name !== '.default' && !consented.includes(name));
@@ -73,8 +73,8 @@ export function consentedScopes(principal: ServicePrincipal, request: ScopeReque
 }
 
 /**
- * At the sign-in page, which takes several resources. When asked, people consent to what needs no admin. Returns the
- * first resource, for which Conditional Access is evaluated.
+ * Checks scopes for the sign-in page, which accepts several resources. When prompted, users consent to scopes that need
+ * no admin consent. Returns the first resource, for which Conditional Access is evaluated.
  */
 export function authorizeScopes(
   context: Context,

@@ -43,7 +43,7 @@ export class TokenSigner {
       .sign(this.#pair(kid).privateKey);
   }
 
-  /** The token's claims, if it is ours and in date. */
+  /** Returns the token's claims, if the sandbox signed it and it has not expired. */
   async verify(token: string): Promise<JWTPayload | undefined> {
     try {
       return (await jwtVerify(token, ({ kid }) => this.#pair(kid).publicKey, { algorithms: ['RS256'] }))

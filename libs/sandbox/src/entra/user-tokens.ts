@@ -18,7 +18,7 @@ export interface UserGrant {
   clientId: string;
   mfa: boolean;
   nonce?: string;
-  /** It was given to a public client, which has no secret to show. */
+  /** True if it was issued to a public client, which has no client secret. */
   isPublic?: boolean;
 }
 
@@ -87,7 +87,7 @@ export async function issueUserTokens(
   const mayRefresh =
     request.openId.includes('offline_access') &&
     principal.delegatedPermissions.graph?.includes('offline_access');
-  // Graph's permissions come back bare unless they were asked for by their full name.
+  // Graph permissions are returned without the resource prefix, unless they were requested with it.
   const prefix = scope.includes(`${request.resource}/`) ? `${request.resource}/` : '';
 
   return {

@@ -57,7 +57,7 @@ function newKey({ world, behaviour }: Context, application: Application, sent: S
   return { ...parsed, startDateTime, endDateTime, replicatedAt: Date.now() + behaviour.replicationDelayMs };
 }
 
-/** A PATCH replaces the list: an entry that is not sent back is gone. */
+/** A PATCH replaces the list: an omitted entry is deleted. */
 export function replacedKeys(context: Context, application: Application, sent: SentKey[]): KeyCredential[] {
   return sent.map(
     (entry) =>

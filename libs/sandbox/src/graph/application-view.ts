@@ -59,7 +59,7 @@ export function showApplication(application: Application, tenant?: Tenant): obje
   };
 }
 
-/** A caller who may not read people gets their ids, and null for all else. */
+/** A caller without permission to read users gets their IDs, and null for all other fields. */
 export function showOwners(world: World, caller: AccessClaims, { owners }: Application): object[] {
   return owners.map((id) => {
     const user = world.users.find((candidate) => candidate.id === id);

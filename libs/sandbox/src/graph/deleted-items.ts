@@ -14,7 +14,7 @@ export function deletePrincipal(context: Context, replicas: Replicas, principal:
   context.world.deletedServicePrincipals.push({ ...principal, replicatedAt: replicatedAt(context) });
 }
 
-/** Its service principal is deleted with it. Its Azure role assignments stay behind. */
+/** Also deletes the service principal. Its Azure role assignments remain. */
 export function deleteApplication(context: Context, replicas: Replicas, application: Application): void {
   const { world } = context;
   replicas.beforeWrite('deletedApplications', application.id);

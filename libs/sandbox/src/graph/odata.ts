@@ -57,7 +57,7 @@ export function collection(request: FastifyRequest, items: object[]): object {
   return { value: value.map((item) => selected(request, item)), '@odata.nextLink': nextLink };
 }
 
-/** Removes in place, and tells whether anything matched. */
+/** Removes matching items in place, and returns whether any matched. */
 export function removeFrom<T>(items: T[], matches: (item: T) => boolean): boolean {
   const kept = items.filter((item) => !matches(item));
   return items.splice(0, items.length, ...kept).length > kept.length;

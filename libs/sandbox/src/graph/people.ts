@@ -33,7 +33,7 @@ export function peopleRoutes(app: FastifyInstance, { world }: Context): void {
     return collection(request, world.groups.filter(({ id }) => memberOf.includes(id)).map(showGroup));
   });
 
-  // Graph may give fewer than `$top` asks for, so a client that reads one page misses groups here too.
+  // Graph can return fewer items than `$top`, so a client that reads only one page misses groups here too.
   app.get('/v1.0/me/transitiveMemberOf', (request) => {
     const { value, nextLink } = pageOf(
       request,

@@ -21,7 +21,7 @@ type List = keyof Objects;
 
 export type ObjectRequest = FastifyRequest<{ Params: { id: string } }>;
 
-/** What an object was before a write. Nothing for one that the write added. */
+/** An object's state before a write. The state is undefined if the write created the object. */
 interface Past {
   list: List;
   id: string;
@@ -30,8 +30,8 @@ interface Past {
 }
 
 /**
- * The directory as Graph's replicas show it. Requests go to the replicas in turn. A person's session is consistent,
- * but an application's is not: after a write, it may read the state from before.
+ * Simulates Graph's eventual consistency. Requests go to the replicas in round-robin order. A user's session is
+ * consistent, but an application can read stale data after a write.
  */
 export class Replicas {
   #past: Past[] = [];
@@ -71,7 +71,7 @@ export class Replicas {
     return found;
   }
 
-  /** The object itself, for a write. A replica that has not heard of it yet answers 404 to writes too. */
+  /** Returns the current object for a write. Returns 404 if the object has not reached this request's replica. */
   writable<Name extends List>(request: ObjectRequest, list: Name): Objects[Name] {
     const caller = callerWith(request, WRITE);
     const { id, appId } = this.readable(request, list);

@@ -111,7 +111,7 @@ export function servicePrincipalRoutes(app: FastifyInstance, context: Context, r
     const { appId } = z.object({ appId: z.guid().toLowerCase() }).parse(request.body);
     const isIt = (candidate: { appId: string }): boolean => candidate.appId === appId;
     const application = world.applications.find((found) => isIt(found) && found.tenantId === caller.tid);
-    // Graph says in two ways that an application has not replicated.
+    // Graph has two different errors for an application that has not replicated.
     if (!application || (application.replicatedAt ?? 0) > Date.now()) {
       const message = `The appId '${appId}' of the service principal does not reference a valid application object.`;
       throw azureError(400, 'Request_BadRequest', message);

@@ -17,7 +17,7 @@ export interface OAuthClient {
   redirectUris?: string[];
 }
 
-/** What a token stands for. */
+/** The identity and access that a token represents. */
 export interface Access {
   subject: string;
   clientId: string;
@@ -28,7 +28,7 @@ export interface Access {
 interface Policy {
   title: string;
   clients: OAuthClient[];
-  /** Left out, tokens last for ever and come with no refresh token. */
+  /** If undefined, tokens never expire and have no refresh token. */
   lifetimeSeconds?: number;
   /** A refresh token works once. */
   rotatesRefreshTokens?: boolean;
@@ -51,7 +51,9 @@ export const oauthError = (error: string, error_description: string): Refusal =>
 const random = (): string => randomBytes(24).toString('base64url');
 const withoutPort = (uri: string): string => uri.replace(/^(http:\/\/(localhost|127\.0\.0\.1)):\d+/, '$1');
 
-/** The standard flows, which the stand-ins for GitHub, Google and any other provider share. It forgets at a restart. */
+/**
+ * The standard OAuth flows, shared by the simulated GitHub, Google and generic providers. State is kept only in memory.
+ */
 export class AuthorizationServer {
   readonly accessTokens = new Map<string, Access & { expiresAt: number }>();
   readonly refreshTokens = new Map<string, Access>();
@@ -137,7 +139,7 @@ export class AuthorizationServer {
     });
   }
 
-  /** Answers a token request of one of the standard grants. */
+  /** Handles a token request for one of the standard OAuth grant types. */
   async grant(request: FormRequest): Promise<object> {
     const client = this.clientOf(request);
     const form = request.body ?? {};

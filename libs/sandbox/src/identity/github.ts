@@ -9,7 +9,7 @@ const INSTALLATION = 'installation';
 export function gitHubRoutes(app: FastifyInstance, server: AuthorizationServer): void {
   server.addDevicePages(app, '/login/device');
 
-  // GitHub refuses with status 200, and answers with a form unless it is asked for JSON.
+  // GitHub returns errors with HTTP 200, and returns a form-encoded body unless the client accepts JSON.
   app.post('/login/oauth/access_token', async (request: FormRequest) => {
     const answer = await server.grant(request).catch((error: unknown) => {
       if (error instanceof Refusal) return error.body;

@@ -25,10 +25,10 @@ export const GOOGLE = {
   deployer: accountNamed('deployer'),
 };
 
-/** Who may act as the deployer. Nobody may act as another account. */
+/** Who can impersonate the deployer service account. No other account can be impersonated. */
 const TOKEN_CREATORS = [DEFAULT_PERSON, GOOGLE.builder, 'system:serviceaccount:ci:deploy'];
 
-/** Google's sign-in, token, federation and impersonation endpoints, which really are on four hosts. */
+/** Google's sign-in, token, federation and impersonation endpoints. Google serves them from four hosts. */
 export function googleRoutes(
   app: FastifyInstance,
   server: AuthorizationServer,
@@ -88,7 +88,7 @@ export function googleRoutes(
     return { accessToken: access_token, expireTime: new Date(Date.now() + expires_in * 1000).toISOString() };
   });
 
-  // Stands in for the download button of Google's console.
+  // Simulates downloading a key from the Google Cloud console.
   app.get('/builder-key.json', (request) => ({
     type: 'service_account',
     project_id: 'contoso',

@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { type AuthorizationServer, type FormRequest, oauthError } from './authorization-server.ts';
 
-/** A provider that goes by the RFCs, with both kinds of follow-up exchange that registries use. */
+/** A standards-compliant provider, with both kinds of token exchange that registries use. */
 export function oauth2Routes(app: FastifyInstance, server: AuthorizationServer): void {
   server.addAuthorizePage(app, '/authorize');
   server.addDevicePages(app, '/device');

@@ -12,7 +12,7 @@ export interface IdentityProviders {
   urls: Record<'gitHub' | 'google' | 'googleMetadata' | 'oauth2', string>;
 }
 
-/** The providers other than Entra that the command signs in to. */
+/** Starts the identity providers, other than Microsoft Entra ID, that the CLI signs in to. */
 export async function startIdentityProviders(
   host: Host,
   { signer, cluster }: Context,

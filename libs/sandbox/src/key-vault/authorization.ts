@@ -13,7 +13,7 @@ function scopeOf(vault: Vault, { params }: FastifyRequest, action: AzureAction):
   return name ? `${vaultId(vault)}/${action.split('/')[0]}/${name}` : vaultId(vault);
 }
 
-/** The network rules come first. Then either the access policies decide or the roles do, never both. */
+/** Checks the network rules first, then either the access policies or Azure RBAC, never both. */
 export function authorize(world: World, vault: Vault, request: FastifyRequest, action: AzureAction): void {
   const { oid, appid } = callerOf(request);
   const caller = `appid=${appid};oid=${oid}`;

@@ -19,7 +19,7 @@ export const RECOVERY = { recoveryLevel: 'Recoverable+Purgeable', recoverableDay
 
 const isBusy = ({ busyUntil = 0 }: VaultItem<unknown>): boolean => Date.now() < busyUntil;
 
-/** While it is being deleted or recovered, an item is found neither among the live nor among the deleted. */
+/** While an item is being deleted or recovered, it is listed as neither live nor deleted. */
 export const isIn = (state: 'live' | 'deleted', item: VaultItem<unknown>): boolean =>
   !isBusy(item) && (item.deletedAt ? 'deleted' : 'live') === state;
 

@@ -41,7 +41,7 @@ function pkcs1(jwk: JsonWebKey): Scheme {
   return { sign, verify: (digest, signature) => sign(digest).equals(signature) };
 }
 
-/** MGF1. Applied twice, it gives the block back. */
+/** Applies the MGF1 mask. Applying it twice restores the block. */
 function masked(block: Buffer, seed: Buffer): Buffer {
   const rounds = Array.from({ length: Math.ceil(block.length / seed.length) }, (_, round) =>
     hashLike(seed, seed, Buffer.of(0, 0, 0, round)),
@@ -70,7 +70,7 @@ function pss(jwk: JsonWebKey): Scheme {
   };
 }
 
-/** Signatures are r and s side by side, not DER. */
+/** A signature is r and s concatenated, not DER. */
 function ecdsa(jwk: JsonWebKey, curve: typeof p256): Scheme {
   const options = { prehash: false, lowS: false };
   return {

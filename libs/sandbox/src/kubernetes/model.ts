@@ -17,7 +17,7 @@ export interface Workload extends Stored {
   resource: 'deployments' | 'statefulsets' | 'daemonsets';
   replicas: number;
   generation: number;
-  /** Those of its pod template. Changing them starts a rollout. */
+  /** The pod template's annotations. Changing them starts a rollout. */
   annotations: Record<string, string>;
   rolloutStartedAt: number;
   paused?: boolean;
@@ -25,7 +25,7 @@ export interface Workload extends Stored {
   crashing?: boolean;
 }
 
-/** Someone with a role in one namespace. */
+/** An identity with a role in one namespace. */
 export interface Subject {
   name: string;
   namespace: string;

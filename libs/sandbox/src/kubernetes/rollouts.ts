@@ -4,7 +4,7 @@ import type { Workload } from './model.ts';
 function statusOf(workload: Workload, rolloutMs: number): object {
   const { resource, replicas, generation, crashing, paused } = workload;
   const elapsed = Date.now() - workload.rolloutStartedAt;
-  // At first the controller has not noticed, and everything still looks complete.
+  // At first the controller has not observed the change, so the status still looks complete.
   const noticed = elapsed >= rolloutMs / 3;
   const isRolling = noticed && (elapsed < rolloutMs || crashing || paused);
   const observedGeneration = noticed ? generation : generation - 1;

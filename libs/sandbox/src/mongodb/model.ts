@@ -61,7 +61,7 @@ const BUILT_IN_ROLES = new Map<string, MongoAction[]>([
 
 const isEverywhere = ({ role, db }: MongoGrant): boolean => db === 'admin' && role.endsWith('AnyDatabase');
 
-/** Nothing for a role that does not exist. */
+/** Returns undefined for a role that does not exist. */
 export function actionsOf({ customRoles }: MongoDeployment, grant: MongoGrant): MongoAction[] | undefined {
   const builtIn = BUILT_IN_ROLES.get(
     isEverywhere(grant) ? grant.role.replace('AnyDatabase', '') : grant.role,

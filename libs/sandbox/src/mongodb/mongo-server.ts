@@ -7,7 +7,7 @@ import { type Command, requestsOn } from './wire.ts';
 
 const HANDSHAKE = /^(hello|ismaster|sasl|endSessions)/i;
 
-/** Faults are given as HTTP statuses. These are their nearest relatives in MongoDB. */
+/** Maps an injected fault's HTTP status to the closest MongoDB error. */
 function injectedError(status: number): Error {
   if (status === 0) return new Error('The connection is dropped.');
   if (status === 400) return new MongoError('BadValue', 'The command is not valid.');
@@ -40,7 +40,7 @@ async function serve(socket: Socket, host: Host, deployment: MongoDeployment): P
   }
 }
 
-/** Runs one MongoDB server, and gives its address as `host:port`. */
+/** Runs one MongoDB server, and returns its address as `host:port`. */
 export async function startMongoServer(
   host: Host,
   name: string,

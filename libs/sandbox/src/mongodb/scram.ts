@@ -24,7 +24,7 @@ export function scramSecretOf(password: string): ScramSecret {
 
 export interface ScramExchange {
   challenge: string;
-  /** The server's own proof, if the client's is right. */
+  /** Returns the server's proof, if the client's proof is valid. */
   finish(clientFinal: string): string | undefined;
 }
 

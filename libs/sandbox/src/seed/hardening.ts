@@ -3,7 +3,7 @@ import { IDS } from './ids.ts';
 
 const MAX_DAYS = 90;
 
-/** Gives contoso the policies of a typical enterprise tenant, or takes them away again. */
+/** Applies or removes the security policies of a typical enterprise tenant in contoso. */
 export function setHardened(world: World, isHardened: boolean): void {
   for (const tenant of world.tenants.filter(({ id }) => id === IDS.contoso)) {
     tenant.securityDefaults = isHardened;

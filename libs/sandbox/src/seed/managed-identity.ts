@@ -4,7 +4,7 @@ import type { World } from '../directory/model.ts';
 import { assignRole, vaultId } from '../rbac.ts';
 import { IDS } from './ids.ts';
 
-/** The server's own identity. It is added once the cluster's issuer has an address for it to trust. */
+/** Adds the server's managed identity. Call it once the cluster's OIDC issuer has a URL. */
 export function seedManagedIdentity(world: World, issuer: string): void {
   if (world.managedIdentities.length > 0) return;
   const identity = newApplication({

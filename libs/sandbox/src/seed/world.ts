@@ -6,7 +6,7 @@ import { seedPeople } from './people.ts';
 
 const DAY_MS = 86_400_000;
 
-/** What whoever registered an application would have noted down. */
+/** The IDs and credentials of a seeded app registration. */
 export interface SeededApplication {
   tenantId: string;
   objectId: string;

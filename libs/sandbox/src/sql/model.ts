@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 
 export interface SqlPrincipal {
   name: string;
-  /** Absent for a database user that stands for the server login of the same name. */
+  /** Undefined for a database user that is mapped to the server login of the same name. */
   password?: string;
   roles: string[];
 }
@@ -10,7 +10,7 @@ export interface SqlPrincipal {
 export interface SqlDatabase {
   name: string;
   users: SqlPrincipal[];
-  /** Roles beside the fixed ones. */
+  /** Custom database roles, in addition to the fixed roles. */
   roles: string[];
   /** The password with which each server login last connected. It keeps working until the cache is flushed. */
   loginCache?: Record<string, string>;

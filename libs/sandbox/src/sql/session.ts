@@ -54,7 +54,7 @@ const likePattern = (like: string): RegExp =>
     'i',
   );
 
-/** A logged-in connection. It outlives a change of its password, as real ones do. */
+/** A logged-in connection. Like a real connection, it stays open after a password change. */
 export class Session {
   private constructor(
     private readonly server: SqlServer,

@@ -17,7 +17,7 @@ interface Endpoint {
   save: () => void;
 }
 
-/** Faults are given as HTTP statuses. These are their nearest relatives in Azure SQL. */
+/** Maps an injected fault's HTTP status to the closest Azure SQL error. */
 function injectedError(status: number): Error {
   if (status === 0) return new Error('The connection is dropped.');
   if (status === 400) return passwordTooSimple();
@@ -75,7 +75,7 @@ async function serve(socket: Socket, { name, server, faults, tls, save }: Endpoi
   }
 }
 
-/** Runs one Azure SQL server, and gives its address as SQL Server's clients write it: `host,port`. */
+/** Runs one Azure SQL server, and returns its address in SQL Server's format: `host,port`. */
 export async function startSqlServer(host: Host, name: string, server: SqlServer): Promise<string> {
   const { cert, key } = host.certificate;
   const endpoint = {

@@ -22,7 +22,7 @@ function packets(type: number, body: Buffer): Buffer {
   return Buffer.concat([header, part, ...(rest.length > 0 ? [packets(type, rest)] : [])]);
 }
 
-/** Gives a function that takes bytes as they arrive, and calls `receive` with each whole message. */
+/** Returns a function that buffers incoming bytes and calls `receive` with each complete message. */
 function reassembler(receive: (message: Message) => void): (chunk: Buffer) => void {
   let unread = Buffer.alloc(0);
   let parts: Buffer[] = [];

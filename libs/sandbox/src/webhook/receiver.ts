@@ -15,7 +15,7 @@ const event = z.discriminatedUnion('type', [
 
 export interface WebhookReceiver {
   signingSecret: string;
-  /** The newest value that it was sent under each name. Another address than `/hooks/keyturn` is a prefix: `other/NAME`. */
+  /** The latest value received for each name. A path other than `/hooks/keyturn` adds a prefix: `other/NAME`. */
   values: Record<string, { value: string; version: number; timestamp?: string }>;
 }
 
@@ -24,7 +24,7 @@ export const createWebhookReceiver = (): WebhookReceiver => ({
   values: {},
 });
 
-/** A receiver as a team would write it, with the Standard Webhooks library checking signature and age. */
+/** A typical webhook receiver. The Standard Webhooks library checks the signature and timestamp. */
 export function webhookRoutes(app: FastifyInstance, receiver: WebhookReceiver): void {
   app.removeContentTypeParser('application/json');
   app.addContentTypeParser('application/json', { parseAs: 'string' }, (_request, body, done) =>

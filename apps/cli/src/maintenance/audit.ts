@@ -3,7 +3,7 @@ import type { ServerOptions } from '../commands/options.ts';
 import { Failure } from '../failure.ts';
 import { allPages, type Schemas, unwrap } from '../server/client.ts';
 import { connect } from '../server/connect.ts';
-import { moment, printJson, printList, say } from '../terminal/output.ts';
+import { formatTime, printJson, printList, say } from '../terminal/output.ts';
 
 interface ListOptions extends ServerOptions {
   action?: string;
@@ -15,7 +15,7 @@ interface ListOptions extends ServerOptions {
   limit: number;
 }
 
-/** A time ago, a day in UTC, or a moment with its zone. Other ways to write a date are ambiguous. */
+/** Accepts a duration before now, a UTC date, or an ISO time with a zone. Other date formats are ambiguous. */
 function timeOf(flag: string, text: string | undefined): string | undefined {
   if (text === undefined) return undefined;
   const isIso = /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d))?$/.test(text);
@@ -23,7 +23,10 @@ function timeOf(flag: string, text: string | undefined): string | undefined {
     ? Date.parse(text)
     : Date.now() - (/[a-z]$/i.test(text) ? (parseDuration(text) ?? NaN) : NaN);
   if (Number.isNaN(time))
-    throw new Failure('usage', `${flag} takes a time such as 24h, 2026-01-31 or 2026-01-31T09:00:00+01:00.`);
+    throw new Failure(
+      'usage',
+      `${flag} must be a duration or an ISO date, such as 24h, 2026-01-31 or 2026-01-31T09:00:00+01:00.`,
+    );
   return new Date(time).toISOString();
 }
 
@@ -45,7 +48,7 @@ export async function list(options: ListOptions): Promise<void> {
       limit,
     ),
     {
-      time: (event) => moment(event.occurred_at),
+      time: (event) => formatTime(event.occurred_at),
       actor: (event) => event.actor.name,
       action: (event) => event.action,
       target: (event) => event.target.name,
@@ -60,6 +63,6 @@ export async function verify(options: ServerOptions & { checkpoint?: string }): 
     api.GET('/api/v1/audit-logs/verify', { params: { query: { checkpoint: options.checkpoint } } }),
   );
   if (options.output === 'json') printJson(result);
-  if (!result.valid) throw new Failure('failed', `The audit log is not intact. ${result.problem}`);
+  if (!result.valid) throw new Failure('failed', `Audit log verification failed. ${result.problem}`);
   say(`All ${result.events} events are intact.`, 'green');
 }

@@ -11,14 +11,14 @@ export async function checkPortIsFree(port: number): Promise<void> {
     await once(probe, 'listening');
   } catch (error) {
     const taken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
-    const complaint = `Port ${port} ${taken ? 'is already in use' : 'may not be used'}. Choose another with --port.`;
+    const complaint = `Port ${port} ${taken ? 'is already in use' : 'cannot be opened by this user'}. Choose another with --port.`;
     throw new Error(complaint, { cause: error });
   }
   await once(probe.close(), 'close');
 }
 
-/** A socket rather than a pid file: it stops answering the moment its process dies, however that happens. */
-export async function claimDirectory(directory: string): Promise<Server> {
+/** Locks the data folder with a socket. Unlike a PID file, a socket is released however its process exits. */
+export async function lockDirectory(directory: string): Promise<Server> {
   const name = `keyturn-demo-${hash('sha256', await realpath(directory)).slice(0, 16)}`;
   const path = process.platform === 'win32' ? `\\\\.\\pipe\\${name}` : join(tmpdir(), name);
 

@@ -4,7 +4,7 @@ import { EXIT_CODES, Failure } from '../failure.ts';
 import { allPages, type KeyturnClient, type Schemas, unwrap } from '../server/client.ts';
 import { connect } from '../server/connect.ts';
 import { timeoutOf } from '../terminal/input.ts';
-import { moment, print, printJson, printList, say, withFix } from '../terminal/output.ts';
+import { formatTime, print, printJson, printList, say, withFix } from '../terminal/output.ts';
 
 const POLL_MS = 400;
 
@@ -37,9 +37,17 @@ function report(status: keyof typeof MARKS, title: string, finding: Schemas['Fin
 function choose(rotations: Rotation[], wanted: string): Rotation {
   const [rotation, another] = rotations.filter(({ id, name }) => id === wanted || name === wanted);
   if (!rotation)
-    throw new Failure('not_found', `There is no rotation called ${wanted}.`, '`keyturn rotate` lists them.');
+    throw new Failure(
+      'not_found',
+      `There is no rotation called ${wanted}.`,
+      'Run `keyturn rotate` to list the rotations.',
+    );
   if (another)
-    throw new Failure('usage', `Several rotations are called ${wanted}.`, 'Add --project, or give its id.');
+    throw new Failure(
+      'usage',
+      `Several rotations are called ${wanted}.`,
+      "Add --project, or pass the rotation's ID.",
+    );
   return rotation;
 }
 
@@ -53,11 +61,11 @@ async function dryRun(api: KeyturnClient, id: string, options: ServerOptions): P
   say(['A run would:', ...result.steps].join('\n  '));
 }
 
-/** Prints each step's change as a line, which reads as well in a pipeline's log as on a terminal. */
+/** Polls the run and prints one line for each step change, which also suits CI logs. */
 async function follow(api: KeyturnClient, id: string, deadline: number): Promise<Run> {
   const shown = new Map<string, string>();
   for (; Date.now() < deadline; await sleep(POLL_MS)) {
-    // The run survives a restart of the server, so watching it should too.
+    // A run continues after a server restart, so keep polling while the server is unavailable.
     const run = await unwrap(api.GET('/api/v1/rotation/executions/{id}', { params: { path: { id } } })).catch(
       (error: unknown) => {
         if ((error as Failure).kind !== 'unavailable') throw error;
@@ -73,14 +81,18 @@ async function follow(api: KeyturnClient, id: string, deadline: number): Promise
   }
   throw new Failure(
     'unavailable',
-    `The run ${id} was not seen to finish in time. It goes on without this command.`,
+    `Timed out waiting for the run ${id}. The run continues on the server; follow it in the console.`,
   );
 }
 
 export async function rotate(name: string | undefined, options: RotateOptions): Promise<void> {
   const deadline = Date.now() + timeoutOf(options.timeout);
   if (!name && (options.emergency || options.dryRun))
-    throw new Failure('usage', 'Name the rotation.', '`keyturn rotate` lists them.');
+    throw new Failure(
+      'usage',
+      '--dry-run and --emergency need the name of a rotation.',
+      'Run `keyturn rotate` to list the rotations.',
+    );
   const api = await connect(options);
   const rotations = await allPages((page) =>
     api.GET('/api/v1/rotation/configs', { params: { query: { project: options.project, ...page } } }),
@@ -90,8 +102,8 @@ export async function rotate(name: string | undefined, options: RotateOptions): 
       name: (rotation) => rotation.name,
       secret: (rotation) => `${rotation.project}/${rotation.environment}/${rotation.secret_key}`,
       'last run': (rotation) => rotation.last_run?.status,
-      'next run': (rotation) => (rotation.paused ? 'paused' : moment(rotation.next_run_at)),
-      expires: (rotation) => moment(rotation.expires_at),
+      'next run': (rotation) => (rotation.paused ? 'paused' : formatTime(rotation.next_run_at)),
+      expires: (rotation) => formatTime(rotation.expires_at),
     });
   }
 
@@ -107,7 +119,10 @@ export async function rotate(name: string | undefined, options: RotateOptions): 
 
   const run = await follow(api, started.execution_id, deadline);
   if (options.output === 'json') printJson(run);
-  if (run.status !== 'completed') throw new Failure('failed', `The run ${run.id} ended as ${run.status}.`);
-  const retirement = run.retirement ? ` The old one is retired from ${moment(run.retirement.due_at)}.` : '';
-  say(`Every target holds the new credential.${retirement}`);
+  if (run.status !== 'completed')
+    throw new Failure('failed', `The run ${run.id} ended with the status ${run.status}.`);
+  const retirement = run.retirement
+    ? ` The old credential is due to be revoked at ${formatTime(run.retirement.due_at)}.`
+    : '';
+  say(`Every target has the new credential.${retirement}`);
 }
