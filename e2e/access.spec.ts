@@ -15,7 +15,7 @@ test('map a group picked from Graph, and see why someone has a role', async ({ p
   await page.getByRole('link', { name: 'Contoso Overage' }).click();
   const why = page.getByRole('region', { name: 'Why this access?' });
   await expect(why).toContainText('250 groups, from Microsoft Graph');
-  await expect(why).toContainText('Group team-249 gives viewer: matched');
+  await expect(why).toContainText('Group team-249 maps to viewer: matched');
 });
 
 test('give a machine a custom role and a token, then revoke it', async ({ page, request }) => {

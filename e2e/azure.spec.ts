@@ -72,7 +72,7 @@ test('issue a certificate into a vault, and sign with a key', async ({ page }) =
   await press(page, 'Issue a certificate');
   await dialog.getByLabel(/^Common name/).fill('cards.contoso.example');
   await dialog.getByLabel('Export to').selectOption('kv-contoso-dev');
-  await dialog.getByLabel('Name in the vault').fill('cards-tls');
+  await dialog.getByLabel('Name in Key Vault').fill('cards-tls');
   await press(dialog, 'Issue');
   const [download] = await Promise.all([page.waitForEvent('download'), press(dialog, 'Certificate')]);
   expect(new X509Certificate(readFileSync(await download.path())).subjectAltName).toBe(

@@ -48,7 +48,7 @@ async function pagesOf(demo) {
       ['/encryption', 'Data key 1'],
       ['/organizations', 'Fabrikam'],
       ['/account', 'Claims seen'],
-      ['/nowhere', 'There is no page at this address', 'Search'],
+      ['/nowhere', 'Page not found', 'Search'],
     ],
   };
 }
@@ -87,7 +87,7 @@ test('a viewer gets the main pages, and no action', async ({ page, demo }) => {
   const { main } = await pagesOf(demo);
   const forbidden = ['/doctor', '/projects/payments/settings'].map((path) => [
     path,
-    'Your roles do not include this page',
+    'You do not have permission to view this page',
   ]);
   await signIn(page, 'viewer@contoso.example');
   await walk(page, [...main, ...forbidden], async (path) => {

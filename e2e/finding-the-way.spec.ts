@@ -23,7 +23,7 @@ test('the checklist leads an empty organization to its first rotation', async ({
   await page.getByLabel('Secret key').fill('COOKIE_KEY');
   await page.getByLabel('Rotate', { exact: true }).selectOption('none');
   await press(page, 'Create rotation');
-  await expect(page.getByText('It has not run yet')).toBeVisible();
+  await expect(page.getByText('This rotation has not run yet')).toBeVisible();
 
   await visit(page, '/');
   await expect(checklist).toContainText('4 of 5 done');
@@ -31,7 +31,7 @@ test('the checklist leads an empty organization to its first rotation', async ({
   await press(page, 'Rotate now');
   await expect(page.getByRole('article')).toContainText('Publish it as COOKIE_KEY: completed');
   await visit(page, '/');
-  await expect(page.getByText('Nothing has failed, drifted or got stuck')).toBeVisible();
+  await expect(page.getByText('No failures, drift or stuck clean-ups')).toBeVisible();
   await expect(checklist).toBeHidden();
 });
 
@@ -139,7 +139,7 @@ test('a mistyped address gets the not-found page', async ({ page }) => {
   await signIn(page, 'admin@contoso.example');
   for (const path of ['/rotations/new', '/access/principals/me', '/integrations/entra', '/projects/a.b']) {
     await page.goto(path);
-    await expect(page.getByText('There is no page at this address')).toBeVisible();
+    await expect(page.getByText('Page not found')).toBeVisible();
   }
 });
 

@@ -36,7 +36,7 @@ test('an admin rotates a secret, a certificate and a password into Key Vault', a
   }
 
   async function rotate(key, nameInVault) {
-    await dryRun('Nothing was found that would stop a run');
+    await dryRun('The dry run found nothing that would stop a run');
     await press(page, 'Rotate now');
     await expect(page.getByRole('region', { name: `Key Vault secret ${nameInVault}` })).toContainText(
       'in sync',
@@ -88,7 +88,7 @@ test('an admin takes and revokes an Azure lease, and nothing is left in deleted 
   await press(page, 'Lease a credential');
   await dialog.getByLabel('Wait until it works').check();
   await press(dialog, 'Lease');
-  await expect(dialog).toContainText('it is shown this once');
+  await expect(dialog).toContainText('It is shown only once');
   await press(dialog, 'Done');
   expect(JSON.stringify((await stateOf(demo)).role_assignments)).toContain('keyturn-');
 

@@ -21,12 +21,12 @@ test('set up an engine, lease a user, renew it and revoke it', async ({ page, de
 
   await page.getByRole('link', { name: 'ledger' }).click();
   await press(page, 'Lease a credential');
-  await dialog.getByLabel('Lifetime').fill('25h');
+  await dialog.getByLabel('TTL').fill('25h');
   await press(dialog, 'Lease');
-  await expect(dialog.getByLabel('Lifetime')).toHaveAccessibleDescription(/maximum of 24h/);
-  await dialog.getByLabel('Lifetime').fill('20m');
+  await expect(dialog.getByLabel('TTL')).toHaveAccessibleDescription(/maximum of 24h/);
+  await dialog.getByLabel('TTL').fill('20m');
   await press(dialog, 'Lease');
-  await expect(dialog).toContainText('it is shown this once');
+  await expect(dialog).toContainText('It is shown only once');
   const username = (await dialog.getByRole('definition').first().textContent()).trim();
   expect(users()).toContain(username);
   await press(dialog, 'Done');

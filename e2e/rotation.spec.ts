@@ -27,7 +27,7 @@ test('set up a database rotation, try it dry, run it and roll it back', async ({
   await press(page, 'Create rotation');
 
   await press(page, 'Dry run');
-  await expect(dialog).toContainText('Nothing was found that would stop a run');
+  await expect(dialog).toContainText('The dry run found nothing that would stop a run');
   await page.keyboard.press('Escape');
   await press(page, 'Rotate now');
   await expect(page.getByRole('region', { name: 'REPORTING_DB in payments-prod' })).toContainText('in sync');

@@ -16,7 +16,7 @@ const gzippedCopies: Plugin = {
 export default defineConfig({
   plugins: [react(), gzippedCopies],
   resolve: { conditions: ['@keyturn/source', ...defaultClientConditions] },
-  // The content security policy allows no fonts from data: addresses.
+  // The content security policy does not allow fonts from data: URLs.
   build: {
     outDir: '../api/dist/console',
     emptyOutDir: true,

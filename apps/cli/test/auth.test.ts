@@ -46,7 +46,7 @@ describe('entra', () => {
     expect((await machine.json(`auth token entra --scope ${ARM} --force-refresh`)).access_token).not.toBe(
       first.access_token,
     );
-    await machine.fails(`auth token entra --scope ${ARM} --min-valid-for 2h`, 1, /lasts 35\d\d seconds/);
+    await machine.fails(`auth token entra --scope ${ARM} --min-valid-for 2h`, 1, /expires in 35\d\d seconds/);
 
     const store = join(machine.home, 'state/keyturn/credentials');
     for (const file of [store, join(machine.home, 'data/keyturn/credentials.key')])
@@ -250,7 +250,7 @@ describe('a handler from the config file', () => {
 
     // The refresh token is spent before the look-up fails, and its successor must not be lost.
     sandbox.faults.add({ path: '/userinfo', status: 503, times: 1, delay_ms: 0 });
-    await machine.fails('auth token corp --force-refresh', 7, /answered 503/);
+    await machine.fails('auth token corp --force-refresh', 7, /returned HTTP 503/);
     const { access_token, claims } = await machine.json('auth token corp --force-refresh');
     expect(claims).toEqual({ username: 'developer' });
     expect(accessOf(access_token)).toMatchObject({ audience: 'images', scope: 'read write' });
@@ -263,7 +263,7 @@ describe('a handler from the config file', () => {
       clientSecretEnv: 'CORP_SECRET',
       exchange: { url: `${url}/registry-token`, style: 'bearer', tokenField: 'data.token' },
     }));
-    await machine.fails('auth token corp', 3, /Set CORP_SECRET/);
+    await machine.fails('auth token corp', 3, /Set the environment variable CORP_SECRET/);
     const token = await machine.ok('auth token corp --scope push --raw', {
       env: { CORP_SECRET: 'sandbox: secret' },
     });
@@ -318,11 +318,7 @@ describe('an external handler', () => {
     expect(await machine.run('auth login desk')).toMatchObject(SIGNED_IN);
     expect(await machine.ok('auth token desk --scope read --raw')).toBe('token-2\n');
     await machine.fails('auth token desk --scope admin', 3, /desk: Not for you\.\nAsk the desk\./);
-    const { stdout } = await machine.fails(
-      'auth list',
-      0,
-      /broken answered describe with something other than JSON/,
-    );
+    const { stdout } = await machine.fails('auth list', 0, /broken returned invalid JSON for describe/);
     expect(stdout.match(/^\w+/gm)).toEqual(['keyturn', 'entra', 'github', 'gcp', 'desk', 'local']);
   });
 });

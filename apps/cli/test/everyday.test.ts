@@ -137,7 +137,7 @@ describe('secrets', () => {
     await machine.fails(
       `secrets list --url http://127.0.0.1:${await freePort()}`,
       7,
-      /cannot be reached \(ECONNREFUSED\)/,
+      /Cannot connect to http\S+ \(ECONNREFUSED\)/,
     );
   });
 
@@ -180,9 +180,13 @@ describe('run', () => {
     expect(result).toMatchObject({
       code: 42,
       stdout: 'in|a "b"\n$c||',
-      stderr: expect.stringContaining('LD_PRELOAD is left out'),
+      stderr: expect.stringContaining('Skipped the secret LD_PRELOAD'),
     });
-    await machine.fails('run --only GREETING no-such-program --help', 127, /no program called/);
+    await machine.fails(
+      'run --only GREETING no-such-program --help',
+      127,
+      /Cannot find the program no-such-program/,
+    );
   });
 
   test('passes signals both ways, also from an older Node', async () => {
@@ -253,7 +257,11 @@ withTerminal(
 test('rotate follows a run to its end, the doctor explains a failure, and the audit log has both', async () => {
   const machine = withToken();
   const { config, secretName } = await createRotation(keyturn);
-  const { stdout, stderr } = await machine.fails(`rotate ${config.name} -o json`, 0, /Every target holds/);
+  const { stdout, stderr } = await machine.fails(
+    `rotate ${config.name} -o json`,
+    0,
+    /Every target has the new credential/,
+  );
   for (const { title } of JSON.parse(stdout).steps) expect(stderr).toContain(`✓ ${title}`);
   expect((await keyturn.sandbox.state()).vaults['kv-contoso-prod']).toHaveProperty(secretName);
 

@@ -75,7 +75,7 @@ test('render acquires nothing, and run puts in the token and the claim', async (
   await executor.fails(
     `requests run ${flags} --tokens -`,
     3,
-    /must last 180 more seconds/,
+    /valid for at least 180 seconds/,
     supply({ [`entra ${SCOPE}`]: { access_token, expires_at } }),
   );
 });
@@ -89,7 +89,7 @@ test('a 401 is retried once with a fresh token, and a second one stops the run',
     json: { n: 1 },
     ...AUTH,
   }));
-  const { stdout } = await pipeline().fails('requests run - -o json', 3, /second was answered with 401/, {
+  const { stdout } = await pipeline().fails('requests run - -o json', 3, /second returned HTTP 401/, {
     input: JSON.stringify({ requests }),
   });
   expect(JSON.parse(stdout).map(({ status }) => status)).toEqual([200, 401]);

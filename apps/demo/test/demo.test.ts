@@ -20,7 +20,7 @@ async function killEverythingButTheDatabase() {
 }
 
 test('it says that it started the sandbox, and writes demo.json for its owner alone', async () => {
-  expect(demo.process.output).toContain('a sandbox stands in for Azure');
+  expect(demo.process.output).toContain('the sandbox simulates Azure');
   expect(statSync(join(demo.directory.path, 'demo.json')).mode & 0o777).toBe(0o600);
   expect(await demo.api('GET', '/auth/me')).toMatchObject({
     organization: { slug: 'contoso' },

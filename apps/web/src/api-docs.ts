@@ -8,6 +8,6 @@ renderReference({
   filter: true,
   tagsSorter: 'alpha',
   defaultModelsExpandDepth: 0,
-  // Otherwise it sends the document's address to swagger.io.
+  // Without this, Swagger UI sends the document's URL to swagger.io for validation.
   validatorUrl: null,
 });

@@ -41,7 +41,10 @@ describe('the config file', () => {
   });
 
   test.each([
-    ['handlers:\n  github:\n    command: x', /line 3: handlers\.github: This name is built in/],
+    [
+      'handlers:\n  github:\n    command: x',
+      /line 3: handlers\.github: This name is reserved for a built-in handler/,
+    ],
     ['github:\n  clientID: x', /line 2: github: Unrecognized key: "clientID"/],
     [
       'handlers:\n  a:\n    flow: device-code\n    clientId: x\n    tokenUrl: http://example.com',
@@ -77,12 +80,12 @@ describe('the config file', () => {
 });
 
 test.each([
-  ['github', { tenantId: 't' }, /does not take --tenant/],
-  ['github', { callbackPort: 1 }, /does not take --callback-port/],
-  ['gcp', { federatedTokenFile: 'f' }, /does not take --federated-token-file/],
-  ['entra', { hostname: 'h' }, /does not take --hostname/],
+  ['github', { tenantId: 't' }, /does not support --tenant/],
+  ['github', { callbackPort: 1 }, /does not support --callback-port/],
+  ['gcp', { federatedTokenFile: 'f' }, /does not support --federated-token-file/],
+  ['entra', { hostname: 'h' }, /does not support --hostname/],
   ['entra', { flow: 'pkce' }, /no flow called pkce/],
-  ['entra', { flow: 'device-code', callbackPort: 1 }, /No browser comes back/],
+  ['entra', { flow: 'device-code', callbackPort: 1 }, /does not use a browser redirect/],
 ])('%s refuses %o, and says what to do instead', async (name, options, message) => {
   const handler = await (await registryOf()).get(name);
   expect(() => checkOptions(handler, options, 'login')).toThrow(
@@ -103,12 +106,12 @@ describe('a requests file', () => {
   };
 
   test.each([
-    [{ url: 'https://a.example', headers: { Authorization: 'Bearer x' } }, /holds no credential/],
+    [{ url: 'https://a.example', headers: { Authorization: 'Bearer x' } }, /Credentials are not allowed/],
     [{ url: 'https://me:secret@a.example' }, /no user name or password/],
-    [{ url: 'http://a.example', authProvider: 'entra' }, /not an https address/],
+    [{ url: 'http://a.example', authProvider: 'entra' }, /not a valid https URL/],
     [{ url: 'https://a.example', authScope: 'x' }, /need an authProvider/],
     [{ url: 'https://a.example/${w}' }, /\$\{w\} is not an input/],
-    [{ url: 'https://a.example/${v}/x' }, /cannot be a part of an address/, '..'],
+    [{ url: 'https://a.example/${v}/x' }, /is not allowed in a URL/, '..'],
     [{ url: 'https://a.example', headers: { note: '${v}' } }, /one line/, 'a\r\nhost: b'],
   ])('refuses %j', (request, message, v = '') => expect(render(request, { v })).rejects.toThrow(message));
 
@@ -165,7 +168,7 @@ describe('the credential store', () => {
     expect(await new CredentialStore(env, own).keyHolder()).toBe('keychain');
 
     const elsewhere = new CredentialStore(env, keychain());
-    await expect(add(elsewhere, 'b')).rejects.toThrow('its key is gone');
+    await expect(add(elsewhere, 'b')).rejects.toThrow('its encryption key is missing');
     expect((await new CredentialStore(env, own).read()).logins).toEqual([{ id: 'a' }]);
     await elsewhere.clear();
     await add(elsewhere, 'b');

@@ -22,7 +22,7 @@ async function readSecrets(
   );
   for (const { key } of data.filter((secret) => RUNS_CODE.test(secret.key)))
     say(
-      `Skipped the secret ${key}, because this environment variable can change which code runs. To pass it, use --only ${key}.`,
+      `Skipped the secret ${key}, because this environment variable can change which code runs. To pass it, select each secret that you need with --only.`,
       'yellow',
     );
   return data.filter(({ key }) => !RUNS_CODE.test(key));

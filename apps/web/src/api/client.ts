@@ -9,19 +9,19 @@ export const client = createKeyturnClient();
 /** Query and mutation hooks, typed from the server's OpenAPI document. */
 export const api = createQueryHooks(client);
 
-/** The server's problem details, or the nearest thing to them when it never answered. */
+/** Returns the server's problem details, or a generic problem if there was no response. */
 export function asProblem(
   error: unknown,
 ): Pick<Problem, 'code' | 'detail' | 'fix' | 'errors' | 'sign_in_url'> & { status?: number } {
   if (typeof error === 'object' && error !== null && 'detail' in error) return error as Problem;
   return {
     code: 'unreachable',
-    detail: 'Keyturn did not answer.',
+    detail: 'Cannot connect to the Keyturn server.',
     fix: 'Check your connection and try again.',
   };
 }
 
-/** The data of a direct call, which throws its problem as the hooks do. */
+/** Returns the data of a direct API call. Throws the problem details on failure, like the hooks. */
 export async function unwrap<Data>(call: Promise<{ data?: Data; error?: unknown }>): Promise<Data> {
   const { data, error } = await call;
   if (error) throw error;

@@ -7,7 +7,7 @@ declare module '@tanstack/react-query' {
     mutationMeta: {
       /** The form shows the error itself. */
       inline?: boolean;
-      /** It changes nothing that is on screen, so nothing needs fetching again. */
+      /** The mutation changes nothing on screen, so queries are not refetched. */
       readOnly?: boolean;
     };
   }
@@ -15,8 +15,8 @@ declare module '@tanstack/react-query' {
 
 const ME = ['get', '/api/v1/auth/me'];
 
-/** When the session has ended, asking who we are brings up the sign-in page at the same address. */
-function noticeSignOut(error: unknown, queryKey?: readonly unknown[]): void {
+/** After a 401, refetching the current user shows the sign-in page at the same URL. */
+function handleExpiredSession(error: unknown, queryKey?: readonly unknown[]): void {
   if (asProblem(error).status === 401 && queryKey?.[1] !== ME[1])
     void queryClient.resetQueries({ queryKey: ME });
 }
@@ -27,15 +27,15 @@ export const queryClient: QueryClient = new QueryClient({
     // Results can hold secret values, which should not outlive the component that showed them.
     mutations: { gcTime: 0 },
   },
-  queryCache: new QueryCache({ onError: (error, query) => noticeSignOut(error, query.queryKey) }),
+  queryCache: new QueryCache({ onError: (error, query) => handleExpiredSession(error, query.queryKey) }),
   mutationCache: new MutationCache({
-    // Fetching what is on screen again after every change is simple, and is never stale.
+    // Refetch the visible queries after every change. This is simple and never shows stale data.
     onSuccess(_data, _variables, _result, mutation) {
       if (!mutation.meta?.readOnly)
-        void queryClient.invalidateQueries({ predicate: (query) => !query.meta?.outside });
+        void queryClient.invalidateQueries({ predicate: (query) => !query.meta?.external });
     },
     onError(error, _variables, _result, mutation) {
-      noticeSignOut(error);
+      handleExpiredSession(error);
       const { status, detail, fix } = asProblem(error);
       if (!mutation.meta?.inline && status !== 401)
         notifications.show({ color: 'red', title: detail, message: fix });
@@ -43,5 +43,5 @@ export const queryClient: QueryClient = new QueryClient({
   }),
 });
 
-/** Options for a query that reaches an outside system, and so is not repeated lightly. */
-export const outside = { staleTime: 60_000, refetchOnWindowFocus: false, meta: { outside: true } };
+/** Options for a query that calls an external system, and so is refetched rarely. */
+export const externalQuery = { staleTime: 60_000, refetchOnWindowFocus: false, meta: { external: true } };

@@ -17,7 +17,7 @@ import { lazy, type ReactNode, Suspense } from 'react';
 import { AccountMenu } from '../features/sign-in/AccountMenu.tsx';
 import { Banner } from '../features/sign-in/Banner.tsx';
 import { useMe } from '../features/sign-in/me.ts';
-import { NotAllowed } from './DeadEnds.tsx';
+import { NotAllowed } from './ErrorPages.tsx';
 import { mayOpen } from './navigation.ts';
 import classes from './Shell.module.css';
 import { Sidebar } from './Sidebar.tsx';
@@ -51,7 +51,7 @@ function Search(): ReactNode {
 }
 
 export function Shell(): ReactNode {
-  // Not the location, which changes while the page that is being left is still shown.
+  // Use the matched route. The location changes while the previous page is still shown.
   const isAllowed = mayOpen(useMe(), useMatches().at(-1)?.pathname ?? '/');
   const [menuOpen, menu] = useDisclosure();
   const isNarrow = useMediaQuery('(width < 48em)');

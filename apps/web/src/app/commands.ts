@@ -9,7 +9,7 @@ import { tabsOf } from '../features/projects/tabs.ts';
 import { useMe } from '../features/sign-in/me.ts';
 import { DESTINATIONS } from './navigation.ts';
 
-/** Keys are searched one project at a time, so only in the open one and the first few others. */
+/** Secret search needs one request per project, so it covers only the open project and the first few others. */
 const PROJECTS_SEARCHED = 8;
 
 export interface Command {
@@ -103,7 +103,7 @@ function usePlaces(isSearching: boolean): Place[] {
   ];
 }
 
-/** Whatever holds every word that was typed. */
+/** Returns the commands that contain every typed word. */
 export function useCommands(typed: string): Command[] {
   const navigate = useNavigate();
   const { toggleColorScheme } = useMantineColorScheme();

@@ -30,13 +30,13 @@ export interface Destination {
   within?: Record<string, Path>;
 }
 
-/** For a page that lists whatever the person may see, be that one project. */
+/** For a page that needs the permission in any scope, even a single project. */
 const somewhere = (permission: Schemas['Permission']) => (me: Me) => me.permissions.includes(permission);
 
-/** For a page about the whole organization. */
+/** For a page that needs the permission on the whole organization. */
 const everywhere = (permission: Schemas['Permission']) => (me: Me) => can(me, permission);
 
-/** By the heading that they stand under. */
+/** Navigation items by sidebar heading. */
 export const NAVIGATION: Record<string, Destination[]> = {
   '': [{ label: 'Overview', to: '/', icon: IconLayoutDashboard, isFor: () => true }],
   Secrets: [

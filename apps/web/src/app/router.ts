@@ -23,7 +23,7 @@ import {
 import { secretsRoute } from '../features/secrets/routes.ts';
 import { syncsRoute } from '../features/sync/routes.ts';
 import { Placeholder } from '../ui/Loaded.tsx';
-import { Crashed, NotFound } from './DeadEnds.tsx';
+import { Crashed, NotFound } from './ErrorPages.tsx';
 import { rootRoute } from './root-route.tsx';
 
 const routeTree = rootRoute.addChildren([

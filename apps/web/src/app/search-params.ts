@@ -1,4 +1,4 @@
-/** For a route's `validateSearch`. The router parses `?key=42` as a number, which is text all the same. */
+/** For a route's `validateSearch`. The router parses `?key=42` as a number, so convert it back to text. */
 export function textParam(value: unknown): string | undefined {
   return (typeof value === 'string' || typeof value === 'number' ? String(value) : '') || undefined;
 }

@@ -59,7 +59,7 @@ export const theme = createTheme({
 
 type Tints = Record<string, [background: string, text: string]>;
 
-/** What badges and alerts are painted with. Each pair has WCAG AA contrast, which Mantine's own lack. */
+/** Colours for badges and alerts. Each pair meets WCAG AA contrast, which Mantine's defaults do not. */
 const tints = (pairs: Tints): Record<string, string> =>
   Object.fromEntries(
     Object.entries(pairs).flatMap(([color, [background, text]]) => [

@@ -1,8 +1,8 @@
 import { useNavigate, useSearch } from '@tanstack/react-router';
 import { textParam } from './search-params.ts';
 
-/** Changes the open page's query, so that its view can be shared and reloaded. */
-export function useRemember(): (change: object) => void {
+/** Updates the URL's query string, so that the current view can be shared and reloaded. */
+export function useUpdateSearch(): (change: object) => void {
   const navigate = useNavigate();
   return (change) =>
     void navigate({
@@ -13,9 +13,9 @@ export function useRemember(): (change: object) => void {
     });
 }
 
-/** Like `useState`, but kept in the address. */
+/** Like `useState`, but stored in the URL. */
 export function useTextParam(name: string): [string, (text: string) => void] {
   const params: Record<string, unknown> = useSearch({ strict: false });
-  const remember = useRemember();
-  return [textParam(params[name]) ?? '', (text) => remember({ [name]: text || undefined })];
+  const updateSearch = useUpdateSearch();
+  return [textParam(params[name]) ?? '', (text) => updateSearch({ [name]: text || undefined })];
 }

@@ -11,7 +11,7 @@ async function base64Of(file: File): Promise<string> {
   );
 }
 
-/** Gives the file's bytes in base64, so that the server decides how they are encoded. */
+/** Passes the file's raw bytes as base64, because the server detects the encoding. */
 export function FileField({
   onChange,
   error,
@@ -31,7 +31,7 @@ export function FileField({
       clearButtonProps={{ 'aria-label': 'Remove the file' }}
       placeholder={placeholder}
       leftSection={<IconUpload size={16} />}
-      error={tooLarge ? 'Is larger than 256 KiB.' : error}
+      error={tooLarge ? 'The file is larger than 256 KiB.' : error}
       onChange={(file) => void take(file)}
     />
   );

@@ -10,12 +10,12 @@ interface Props {
   submitLabel: string;
   destructive?: boolean;
   disabled?: boolean;
-  /** Stands beside the submit button. */
+  /** Shown next to the submit button. */
   secondaryAction?: ReactNode;
   children: ReactNode;
 }
 
-/** The server is the one validator. Its complaint is shown whole, and `fieldErrors` puts it beside each field. */
+/** Only the server validates. The form shows the server's error, and `fieldErrors` maps it to the fields. */
 export function Form({
   mutation,
   onSubmit,
@@ -59,7 +59,7 @@ export function Form({
   );
 }
 
-/** The server's complaints about the fields below `prefix`, by field name. */
+/** Returns the server's validation errors for the fields under `prefix`, by field name. */
 export function fieldErrors(error: unknown, prefix = ''): Record<string, string> {
   const errors = (error ? asProblem(error).errors : undefined) ?? [];
   return Object.fromEntries(

@@ -3,7 +3,7 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, asProblem, client, unwrap } from '../api/client.ts';
-import { outside } from '../api/query-client.ts';
+import { externalQuery } from '../api/query-client.ts';
 import { useMe } from '../features/sign-in/me.ts';
 import type { FieldSchema, Values } from './json-schema.ts';
 
@@ -28,7 +28,7 @@ export function Described({ label, description }: { label?: string; description?
   );
 }
 
-/** Who answers the lookups of a form's fields. */
+/** The integration or lease engine that supplies the choices for a form's fields. */
 export interface LookupSource {
   integrationId?: string;
   engine?: { org: string; engine: string };
@@ -51,11 +51,11 @@ export function LookupPicker({
   error,
   ...input
 }: LookupProps): ReactNode {
-  // Each lookup calls an outside system, so it waits for the typing in other fields to pause.
+  // Debounced, because each lookup calls an external system.
   const [settled] = useDebouncedValue(JSON.stringify(form), 400);
   const body = { lookup, form: JSON.parse(settled) as Values };
   const query = useQuery({
-    ...outside,
+    ...externalQuery,
     gcTime: 0,
     placeholderData: keepPreviousData,
     queryKey: ['choices', engine ?? integrationId, body],
@@ -95,12 +95,17 @@ export function DiscoveryPicker({
   const { organization, permissions } = useMe();
   const browses = kind !== 'tenant' && permissions.includes('azure:browse');
   const enabled = browses && kind !== 'applications';
-  const { data } = api.useQuery('get', '/api/v1/azure/user-permissions-summary', {}, { ...outside, enabled });
+  const { data } = api.useQuery(
+    'get',
+    '/api/v1/azure/user-permissions-summary',
+    {},
+    { ...externalQuery, enabled },
+  );
   const applications = api.useQuery(
     'get',
     '/api/v1/azure/applications',
     {},
-    { ...outside, enabled: browses && !enabled },
+    { ...externalQuery, enabled: browses && !enabled },
   ).data?.data;
   const suggestions = {
     applications: applications?.map(({ client_id, name }) => [client_id, name] as const),

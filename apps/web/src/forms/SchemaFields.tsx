@@ -13,7 +13,7 @@ interface Props extends LookupSource {
   errors: Record<string, string>;
   /** Each is shown under the field that it names. */
   findings?: Schemas['Finding'][];
-  /** In an edit: what becomes of the credentials that are left blank. */
+  /** When editing: whether a stored credential is kept if its field is left blank. */
   storedCredentials?: keyof typeof BLANK_CREDENTIAL;
 }
 

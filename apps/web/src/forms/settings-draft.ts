@@ -11,7 +11,9 @@ export function keepsAddress(schema: FormSchema, values: Values, stored: Values)
   return visible(values) === visible(stored);
 }
 
-/** For an edit: null removes what was cleared, and a credential left blank is kept while the address is. */
+/**
+ * Builds the settings for an edit. Null removes a cleared field. A blank credential is kept unless the address changed.
+ */
 export function changesOf(schema: FormSchema, values: Values, stored: Values): Values {
   const keeps = keepsAddress(schema, values, stored);
   const removable = visibleFields(schema, values).filter(([, field]) => !(field.writeOnly && keeps));

@@ -9,7 +9,7 @@ interface Props extends Omit<ButtonProps, 'children'> {
   label: string;
   /** Names what is about to be destroyed. */
   title: string;
-  /** What follows from it. */
+  /** Explains the consequences. */
   children: ReactNode;
   action: () => Promise<unknown>;
 }

@@ -10,7 +10,7 @@ export function urgencyOf(expiry: string, now: number): 'red' | 'yellow' | undef
   return days > 7 ? 'yellow' : 'red';
 }
 
-/** An end date, coloured by how soon it needs attention. */
+/** An expiry date, coloured by urgency. */
 export function Expiry({ value, prefix }: { value: string | null; prefix?: string }): ReactNode {
   const [now] = useState(Date.now);
   if (!value)

@@ -1,7 +1,7 @@
 import { Box, Text } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
 
-/** Values by their names. An empty one is left out. */
+/** A list of labels and values. Empty values are omitted. */
 export function Facts({ facts }: { facts: Record<string, ReactNode> }): ReactNode {
   return (
     <Box

@@ -7,7 +7,7 @@ import { Copyable } from './Copyable.tsx';
 
 type Finding = Schemas['Finding'];
 
-/** A fix is words, a command, or words and then a command after a colon. */
+/** A fix is text, a command, or text followed by a colon and a command. */
 function Fix({ fix }: { fix: string }): ReactNode {
   const start = fix.search(/(?<=^|: )(az|kubectl|keyturn|openssl) /);
   const [words, command] = start < 0 ? [fix] : [fix.slice(0, start), fix.slice(start)];
@@ -45,7 +45,7 @@ export function Findings({ findings }: { findings: Finding[] }): ReactNode {
   return findings.map((finding) => <FindingAlert key={finding.code + finding.message} finding={finding} />);
 }
 
-const CURES: Record<string, string> = {
+const SIGN_IN_LABELS: Record<string, string> = {
   consent_missing: 'Sign in and consent',
   mfa_required: 'Sign in with MFA',
 };
@@ -57,7 +57,7 @@ export function ProblemAlert({ error, children }: { error: unknown; children?: R
     <FindingAlert color="red" finding={{ code, message: detail, fix }}>
       {sign_in_url && (
         <Button component="a" href={signInLink(sign_in_url)} size="xs" mr="auto">
-          {CURES[code] ?? 'Sign in again'}
+          {SIGN_IN_LABELS[code] ?? 'Sign in again'}
         </Button>
       )}
       {children}

@@ -9,7 +9,7 @@ const showIfCurrent = (link: HTMLAnchorElement | null): void => {
   if (link?.ariaCurrent) link.parentElement?.scrollTo({ left: link.offsetLeft - 80 });
 };
 
-/** Tabs that are pages. The others' addresses continue the first one's, so that is current only if none of them is. */
+/** Tabs that link to pages. The first tab's path is a prefix of the others, so it is active only if no other tab is. */
 export function LinkTabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode {
   const matches = useMatchRoute();
   const isOnOther = tabs.slice(1).some(({ to }) => matches({ to, fuzzy: true }));

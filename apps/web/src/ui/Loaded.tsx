@@ -23,14 +23,14 @@ export function Placeholder(): ReactNode {
   );
 }
 
-/** A query's data once it is there; until then a placeholder, or what went wrong. */
+/** Renders a query's data. Shows a placeholder while it loads, or the error if it fails. */
 export function Loaded<Data>({ query, children }: Props<Data>): ReactNode {
   if (query.data !== undefined) return children(query.data);
   if (!query.error) return <Placeholder />;
-  const mayPass = (asProblem(query.error).status ?? 503) >= 429;
+  const isTransient = (asProblem(query.error).status ?? 503) >= 429;
   return (
     <ProblemAlert error={query.error}>
-      {mayPass && query.refetch && (
+      {isTransient && query.refetch && (
         <Button {...SMALL} mr="auto" onClick={() => query.refetch?.()}>
           Try again
         </Button>

@@ -11,7 +11,7 @@ interface Props {
   onReveal: () => void;
 }
 
-/** A value is fetched only when asked for, since each fetch is audited, and is soon forgotten again. */
+/** Fetches a value only on request, because each fetch is audited. Hides the value again after 30 seconds. */
 export function RevealedValue({ name, mutation: { data, reset, isPending }, onReveal }: Props): ReactNode {
   useEffect(() => {
     const timer = data && setTimeout(reset, SHOWN_FOR_MS);

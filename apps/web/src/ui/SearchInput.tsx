@@ -1,13 +1,13 @@
 import { IconSearch } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useTextParam } from '../app/url-state.ts';
-import { SettlingInput } from './SettlingInput.tsx';
+import { DebouncedInput } from './DebouncedInput.tsx';
 
-/** Keeps its text in the address, as `search`. */
+/** Stores its text in the URL's `search` parameter. */
 export function SearchInput({ label }: { label: string }): ReactNode {
   const [search, setSearch] = useTextParam('search');
   return (
-    <SettlingInput
+    <DebouncedInput
       aria-label={label}
       placeholder={label}
       leftSection={<IconSearch size={16} />}

@@ -13,7 +13,7 @@ type Props<Row> = ComponentProps<typeof DataTable<Row>> & {
   action?: ReactNode;
 };
 
-/** For a list that an outside system gives whole, and that may run to thousands. */
+/** For a list that an external system returns without paging, and that can have thousands of rows. */
 export function SearchableTable<Row>({ rows, textOf, action, empty, ...table }: Props<Row>): ReactNode {
   const [search] = useTextParam('search');
   const matching = rows.filter((row) => textOf(row).toLowerCase().includes(search.trim().toLowerCase()));

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Copyable } from './Copyable.tsx';
 import { Time } from './Time.tsx';
 
-/** Takes a form's place once it has something to show for its work. */
+/** Replaces a form with its result after a successful submit. */
 export function Outcome({ close, children }: { close: () => void; children: ReactNode }): ReactNode {
   return (
     <Stack>
@@ -26,7 +26,7 @@ export function ShownOnce({ what, value, expiresAt, close }: Props): ReactNode {
   return (
     <Outcome close={close}>
       <Text size="sm">
-        Copy it now: it is shown this once.{' '}
+        Copy it now. It is shown only once.{' '}
         {expiresAt && (
           <>
             It expires <Time value={expiresAt} />.

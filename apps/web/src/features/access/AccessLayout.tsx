@@ -6,7 +6,10 @@ import { PageHeader } from '../../ui/PageHeader.tsx';
 export function AccessLayout(): ReactNode {
   return (
     <>
-      <PageHeader title="Access" description="Who may do what, and why." />
+      <PageHeader
+        title="Access"
+        description="Role-based access control (RBAC) for people and machine identities."
+      />
       <LinkTabs
         label="Access"
         tabs={[

@@ -44,7 +44,7 @@ function SignIns(): ReactNode {
                       unwrap(client.DELETE('/api/v1/auth/sessions/{id}', { params: { path: { id } } }))
                     }
                   >
-                    That browser has to sign in again.
+                    The session in that browser ends, and you must sign in there again.
                   </ConfirmButton>
                 ),
             }}

@@ -22,7 +22,7 @@ const EXAMPLES = {
   },
 };
 
-/** What does not parse is sent as it is, for the server to refuse in its own words. */
+/** Invalid JSON is sent unchanged, so that the server returns its validation error. */
 function parsed(json: string): { keys: { kty: 'RSA' }[] } | undefined {
   try {
     return json.trim() ? validatedByServer(JSON.parse(json)) : undefined;
@@ -66,7 +66,7 @@ function NewFederationForm({ id, close }: { id: string; close: () => void }): Re
       <TextInput label="Audience" required {...form.getInputProps('audience')} error={errors.audience} />
       <JsonInput
         label="Public keys"
-        description="Only if Keyturn cannot reach the issuer. From: kubectl get --raw /openid/v1/jwks"
+        description="Needed only if Keyturn cannot reach the issuer. From: kubectl get --raw /openid/v1/jwks"
         {...form.getInputProps('jwks')}
         error={errors.jwks}
       />
@@ -79,7 +79,7 @@ export function Federations({ machine }: { machine: Schemas['AccessExplanation']
   return (
     <Section
       title="Secretless login"
-      description="A workload whose OIDC token has exactly this issuer, subject and audience logs in as this machine."
+      description="Workload identity federation: a workload whose OIDC token has exactly this issuer, subject and audience signs in as this machine identity."
       action={
         mayChange && (
           <DialogButton label="Trust a workload" variant="default" width="lg">
@@ -107,7 +107,7 @@ export function Federations({ machine }: { machine: Schemas['AccessExplanation']
                   unwrap(client.DELETE('/api/v1/access/federations/{id}', { params: { path: { id } } }))
                 }
               >
-                The tokens that it has already had stop working too.
+                Tokens that were already issued to this workload also stop working.
               </ConfirmButton>
             )),
         }}

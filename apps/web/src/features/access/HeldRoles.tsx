@@ -12,7 +12,7 @@ import { Time } from '../../ui/Time.tsx';
 import { useMe } from '../sign-in/me.ts';
 import { RoleField } from './fields.tsx';
 import { describeMapping } from './mapping-names.ts';
-import { describeScope, type Scope, ScopeFields, useMayGrant } from './scope.tsx';
+import { describeScope, type Scope, ScopeFields, useMayAssign } from './scope.tsx';
 
 type Principal = Pick<Schemas['Principal'], 'id' | 'name'>;
 
@@ -29,7 +29,7 @@ const hoursFromNow = (hours: string): string =>
 
 function AssignForm({ principal, close }: { principal: Principal; close: () => void }): ReactNode {
   const [role, setRole] = useState('viewer');
-  const mayGrant = useMayGrant();
+  const mayAssign = useMayAssign();
   const [scope, setScope] = useState<Scope>({});
   const [hours, setHours] = useState<string | null>(null);
   const assign = api.useMutation('post', '/api/v1/access/assignments', {
@@ -48,7 +48,7 @@ function AssignForm({ principal, close }: { principal: Principal; close: () => v
   return (
     <Form mutation={assign} onSubmit={submit} onCancel={close} submitLabel="Assign">
       <RoleField value={role} onChange={setRole} />
-      <ScopeFields value={scope} onChange={setScope} offers={mayGrant} />
+      <ScopeFields value={scope} onChange={setScope} offers={mayAssign} />
       <Select
         label="Expires"
         placeholder="Never"
@@ -77,7 +77,7 @@ export function AssignButton({ principal, size }: { principal: Principal; size?:
 
 export function HeldRoles({ access }: { access: Schemas['AccessExplanation'] }): ReactNode {
   const mayChange = useMe().permissions.includes('access:write');
-  const mayGrant = useMayGrant();
+  const mayAssign = useMayAssign();
   const sourceOf = ({ id }: Schemas['HeldRole']): string => {
     const mapping = access.mappings.find((candidate) => candidate.id === id);
     return mapping ? describeMapping(mapping) : 'Assigned in Keyturn';
@@ -98,15 +98,15 @@ export function HeldRoles({ access }: { access: Schemas['AccessExplanation'] }):
             mayChange &&
             (({ id, role, source, ...scope }) =>
               source === 'assignment' &&
-              mayGrant(scope) && (
+              mayAssign(scope) && (
                 <ConfirmButton
                   label="Remove"
-                  title={`Take ${role} from ${access.name}?`}
+                  title={`Remove the role ${role} from ${access.name}?`}
                   action={() =>
                     unwrap(client.DELETE('/api/v1/access/assignments/{id}', { params: { path: { id } } }))
                   }
                 >
-                  Their sessions and tokens lose it at once.
+                  Their sessions and tokens lose this role immediately.
                 </ConfirmButton>
               )),
         }}

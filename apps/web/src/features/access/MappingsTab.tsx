@@ -12,16 +12,16 @@ import { Section } from '../../ui/Section.tsx';
 import { useMe } from '../sign-in/me.ts';
 import { describeMapping } from './mapping-names.ts';
 import { NewMappingForm } from './NewMappingForm.tsx';
-import { describeScope, useMayGrant } from './scope.tsx';
+import { describeScope, useMayAssign } from './scope.tsx';
 
 export function MappingsTab(): ReactNode {
   const mayChange = useMe().permissions.includes('access:write');
-  const mayGrant = useMayGrant();
+  const mayAssign = useMayAssign();
   const mappings = api.useQuery('get', '/api/v1/access/mappings');
   return (
     <Section
       title="From Entra to roles"
-      description="Whoever has the app role, or is in the group directly or through another, gets the role."
+      description="A mapping gives a role to everyone who has an app role or is in a group in Microsoft Entra ID. Nested groups count."
       action={
         mayChange && (
           <DialogButton label="New mapping">{(close) => <NewMappingForm close={close} />}</DialogButton>
@@ -54,7 +54,7 @@ export function MappingsTab(): ReactNode {
                     mapping.from_settings ? (
                       <Badge color="gray">From KEYTURN_ADMINS</Badge>
                     ) : (
-                      mayGrant(mapping) && (
+                      mayAssign(mapping) && (
                         <ConfirmButton
                           label="Delete"
                           title={`Delete the mapping for ${mapping.label || mapping.value}?`}
@@ -66,7 +66,7 @@ export function MappingsTab(): ReactNode {
                             )
                           }
                         >
-                          Everyone who has {mapping.role} through it loses that at once.
+                          Everyone who has {mapping.role} through this mapping loses the role immediately.
                         </ConfirmButton>
                       )
                     )),

@@ -3,12 +3,12 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api } from '../../api/client.ts';
-import { outside } from '../../api/query-client.ts';
+import { externalQuery } from '../../api/query-client.ts';
 import { Form } from '../../forms/Form.tsx';
 import { Described } from '../../forms/Pickers.tsx';
 import { ProblemAlert } from '../../ui/Findings.tsx';
 import { RoleField } from './fields.tsx';
-import { type Scope, ScopeFields, useMayGrant } from './scope.tsx';
+import { type Scope, ScopeFields, useMayAssign } from './scope.tsx';
 
 interface Subject {
   value: string;
@@ -20,7 +20,7 @@ const KINDS = [
   { value: 'app_role', label: 'App role' },
 ];
 
-/** Searches Graph. An object id can still be pasted when that is not permitted. */
+/** Searches Microsoft Graph for groups. Without permission to search, the user can paste an object ID. */
 function GroupPicker({
   subject,
   onChange,
@@ -34,7 +34,7 @@ function GroupPicker({
     'get',
     '/api/v1/access/groups',
     { params },
-    { ...outside, placeholderData: keepPreviousData },
+    { ...externalQuery, placeholderData: keepPreviousData },
   );
   const names = new Map(found.data?.data.map(({ id, name }) => [id, name]));
   return (
@@ -63,7 +63,7 @@ export function NewMappingForm({ close }: { close: () => void }): ReactNode {
   const [kind, setKind] = useState<'group' | 'app_role'>('group');
   const [subject, setSubject] = useState<Subject>({ value: '', label: '' });
   const [role, setRole] = useState('viewer');
-  const mayGrant = useMayGrant();
+  const mayAssign = useMayAssign();
   const [scope, setScope] = useState<Scope>({});
   const create = api.useMutation('post', '/api/v1/access/mappings', {
     meta: { inline: true },
@@ -88,14 +88,14 @@ export function NewMappingForm({ close }: { close: () => void }): ReactNode {
       ) : (
         <TextInput
           label="App role value"
-          description="Its value in the sign-in app's registration, not its display name."
+          description="The value of the app role in the single sign-on (SSO) app registration, not its display name."
           required
           value={subject.value}
           onChange={({ target }) => setSubject({ value: target.value, label: '' })}
         />
       )}
       <RoleField value={role} onChange={setRole} />
-      <ScopeFields value={scope} onChange={setScope} offers={mayGrant} />
+      <ScopeFields value={scope} onChange={setScope} offers={mayAssign} />
     </Form>
   );
 }

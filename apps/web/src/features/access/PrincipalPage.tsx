@@ -34,7 +34,7 @@ export function PrincipalPage(): ReactNode {
                 ? { label: 'People', to: '/access' }
                 : { label: 'Machines', to: '/access/machines' }
             }
-            description={access.email ?? (access.kind === 'machine' && 'A machine')}
+            description={access.email ?? (access.kind === 'machine' && 'Machine identity')}
           >
             {can('access:write') && (
               <ConfirmButton
@@ -44,7 +44,8 @@ export function PrincipalPage(): ReactNode {
                 action={() => remove(access.kind)}
               >
                 Their assigned roles, sessions and tokens are deleted.
-                {access.object_id && ' Entra can still sign them in, with the roles that mappings give them.'}
+                {access.object_id &&
+                  ' They can still sign in through Microsoft Entra ID, and then get the roles from mappings.'}
               </ConfirmButton>
             )}
           </PageHeader>

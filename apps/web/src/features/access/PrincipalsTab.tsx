@@ -131,8 +131,8 @@ export function MachinesTab(): ReactNode {
       }
       empty={
         <EmptyState icon={IconRobot} title="No machines yet">
-          A machine holds roles for a pipeline or a workload, which logs in with a token or with its own OIDC
-          identity.
+          A machine identity holds the roles of a CI pipeline or a workload. It signs in with an API token or
+          an OIDC token.
         </EmptyState>
       }
     />

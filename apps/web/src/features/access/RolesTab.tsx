@@ -70,7 +70,7 @@ function RoleCard({ role, mayChange }: { role: Role; mayChange: boolean }): Reac
                   unwrap(client.DELETE('/api/v1/access/roles/{role}', { params: { path: { role: name } } }))
                 }
               >
-                This is refused while it is assigned or mapped.
+                You can delete a role only if no role assignment or mapping uses it.
               </ConfirmButton>
             </>
           )}
@@ -94,7 +94,7 @@ export function RolesTab(): ReactNode {
   return (
     <Section
       title="Sets of permissions"
-      description="Each can be given on the organization, a project or an environment."
+      description="You can assign a role on the organization, a project or an environment."
       action={
         mayChange && (
           <DialogButton label="New role" width="xl">

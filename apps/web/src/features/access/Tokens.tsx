@@ -69,7 +69,7 @@ export function Tokens({ owner }: { owner: Owner }): ReactNode {
   return (
     <Section
       title="API tokens"
-      description="A token can do what its owner can, or less."
+      description="A token has its owner's permissions, or a subset of them."
       action={
         mayCreate && (
           <DialogButton label="New token" variant="default" width="lg">
@@ -103,7 +103,7 @@ export function Tokens({ owner }: { owner: Owner }): ReactNode {
                 title={`Revoke the token ${name}?`}
                 action={() => unwrap(client.DELETE('/api/v1/tokens/{id}', { params: { path: { id } } }))}
               >
-                Whatever uses it stops working at once.
+                Every client that uses this token loses access immediately.
               </ConfirmButton>
             )),
         }}

@@ -8,7 +8,7 @@ import { describeMapping } from './mapping-names.ts';
 
 const GROUP_SOURCES = {
   token: 'from the token',
-  graph: 'from Microsoft Graph, since they did not fit in the token',
+  graph: 'from Microsoft Graph, because there were too many for the token (group overage)',
   nowhere: 'since the token had no groups claim',
 };
 
@@ -32,7 +32,7 @@ export function WhyThisAccess({ access }: { access: Schemas['AccessExplanation']
       title="Why this access?"
       description={
         <>
-          Entra last answered <Time value={confirmed_at} />.
+          Last confirmed by Microsoft Entra ID <Time value={confirmed_at} />.
         </>
       }
     >
@@ -67,7 +67,7 @@ export function WhyThisAccess({ access }: { access: Schemas['AccessExplanation']
                     )}
                   </Group>
                   <Text size="sm">
-                    {describeMapping(mapping)} gives {mapping.role}
+                    {describeMapping(mapping)} maps to {mapping.role}
                     <VisuallyHidden>{mapping.matched ? ': matched' : ': did not match'}</VisuallyHidden>
                   </Text>
                 </Group>

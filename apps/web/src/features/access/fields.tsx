@@ -5,7 +5,7 @@ import { useMe } from '../sign-in/me.ts';
 
 type Permission = Schemas['Permission'];
 
-/** Offers the roles that the person could grant somewhere. */
+/** Lists only the roles that the user is allowed to assign. */
 export function RoleField({
   value,
   onChange,

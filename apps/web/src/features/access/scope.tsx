@@ -18,8 +18,8 @@ export function describeScope({
   return project ? [project, environment].filter(Boolean).join(' / ') : 'Whole organization';
 }
 
-/** Whether the person may give and take roles there. */
-export function useMayGrant(): (scope: { project?: string | null; environment?: string | null }) => boolean {
+/** Returns a function that checks whether the user can change role assignments in a scope. */
+export function useMayAssign(): (scope: { project?: string | null; environment?: string | null }) => boolean {
   const can = useCan();
   const projects = useProjects();
   return (scope) => {

@@ -2,7 +2,7 @@ import { Select, SimpleGrid } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../../api/client.ts';
 import { oneOfParam } from '../../app/search-params.ts';
-import { SettlingInput } from '../../ui/SettlingInput.tsx';
+import { DebouncedInput } from '../../ui/DebouncedInput.tsx';
 import { type AuditSearch, OUTCOMES } from './search.ts';
 
 export function AuditFilters({
@@ -34,25 +34,25 @@ export function AuditFilters({
         value={filter.outcome ?? null}
         onChange={(outcome) => onChange({ outcome: oneOfParam(outcome, OUTCOMES) })}
       />
-      <SettlingInput
+      <DebouncedInput
         label="Who"
-        placeholder="Whole name"
+        placeholder="Exact name"
         value={filter.actor}
         onChange={(text) => onChange({ actor: text || undefined })}
       />
-      <SettlingInput
+      <DebouncedInput
         label="Target"
-        placeholder="Whole name"
+        placeholder="Exact name"
         value={filter.target}
         onChange={(text) => onChange({ target: text || undefined })}
       />
-      <SettlingInput
+      <DebouncedInput
         label="From"
         type="date"
         value={filter.from}
         onChange={(text) => onChange({ from: text || undefined })}
       />
-      <SettlingInput
+      <DebouncedInput
         label="To"
         type="date"
         value={filter.to}

@@ -4,7 +4,7 @@ import { keepPreviousData } from '@tanstack/react-query';
 import { useSearch } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { api, paged, type Schemas } from '../../api/client.ts';
-import { useRemember } from '../../app/url-state.ts';
+import { useUpdateSearch } from '../../app/url-state.ts';
 import { PagedTable } from '../../ui/DataTable.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
@@ -25,7 +25,7 @@ function midnightOf(day: string | undefined, daysLater: number): string | undefi
 
 export function AuditPage(): ReactNode {
   const filter = useSearch({ from: '/audit' });
-  const narrow = useRemember();
+  const narrow = useUpdateSearch();
   const [opened, setOpened] = useState<Schemas['AuditEvent']>();
 
   const query = { ...filter, from: midnightOf(filter.from, 0), to: midnightOf(filter.to, 1) };

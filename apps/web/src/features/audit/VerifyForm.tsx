@@ -22,7 +22,7 @@ export function VerifyForm(): ReactNode {
       >
         <TextInput
           label="An earlier checkpoint"
-          description="The chain shows any event that was edited, removed or moved. Only a checkpoint shows that its end was cut off."
+          description="The hash chain detects edited, removed and reordered events. To also detect removal of the newest events, enter a checkpoint that you saved earlier."
           value={checkpoint}
           onChange={({ target }) => setCheckpoint(target.value)}
           data-autofocus
@@ -34,9 +34,7 @@ export function VerifyForm(): ReactNode {
         )}
       </Form>
       <Divider />
-      <Text size="sm">
-        This is the checkpoint as of now. Keep it somewhere other than Keyturn's database.
-      </Text>
+      <Text size="sm">This is the current checkpoint. Save it outside Keyturn's database.</Text>
       <Loaded query={current}>{(newest) => <Copyable value={newest.checkpoint} what="checkpoint" />}</Loaded>
     </Stack>
   );

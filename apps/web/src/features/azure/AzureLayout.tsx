@@ -6,7 +6,7 @@ import { PageHeader } from '../../ui/PageHeader.tsx';
 export function AzureLayout(): ReactNode {
   return (
     <>
-      <PageHeader title="Azure" description="What your own Azure permissions let you see." />
+      <PageHeader title="Azure" description="The Azure resources that your own account can access." />
       <LinkTabs
         label="Azure"
         tabs={[

@@ -2,7 +2,7 @@ import { Code, Stack } from '@mantine/core';
 import { IconEyeOff } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '../../api/client.ts';
-import { outside } from '../../api/query-client.ts';
+import { externalQuery } from '../../api/query-client.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Findings } from '../../ui/Findings.tsx';
@@ -16,7 +16,7 @@ type Resource = Omit<Summary['key_vaults'][number], 'url'>;
 function Resources({ subscriptions, key_vaults, sql_servers, findings }: Summary): ReactNode {
   const table = {
     rowKey: ({ id }: { id: string }) => id,
-    empty: <EmptyState icon={IconEyeOff} title="None that you can see" />,
+    empty: <EmptyState icon={IconEyeOff} title="None found with your Azure permissions" />,
   };
   const resourceColumns = {
     Name: (resource: Resource) => resource.name,
@@ -71,6 +71,6 @@ function Resources({ subscriptions, key_vaults, sql_servers, findings }: Summary
 }
 
 export function ResourcesTab(): ReactNode {
-  const summary = api.useQuery('get', '/api/v1/azure/user-permissions-summary', {}, outside);
+  const summary = api.useQuery('get', '/api/v1/azure/user-permissions-summary', {}, externalQuery);
   return <Loaded query={summary}>{(data) => <Resources {...data} />}</Loaded>;
 }

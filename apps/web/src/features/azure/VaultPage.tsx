@@ -3,7 +3,7 @@ import { IconLock } from '@tabler/icons-react';
 import { useSearch } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { api, type Schemas } from '../../api/client.ts';
-import { outside } from '../../api/query-client.ts';
+import { externalQuery } from '../../api/query-client.ts';
 import { DataTable } from '../../ui/DataTable.tsx';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
@@ -50,7 +50,12 @@ function columnsIn(vault_url: string): Record<string, (secret: Secret) => ReactN
 function Versions(query: { vault_url: string; name: string }): ReactNode {
   return (
     <Loaded
-      query={api.useQuery('get', '/api/v1/azure/vault-secrets/versions', { params: { query } }, outside)}
+      query={api.useQuery(
+        'get',
+        '/api/v1/azure/vault-secrets/versions',
+        { params: { query } },
+        externalQuery,
+      )}
     >
       {({ data }) => (
         <DataTable
@@ -74,9 +79,10 @@ export function VaultPage(): ReactNode {
     'get',
     '/api/v1/azure/vault-secrets',
     { params: { query: { vault_url } } },
-    outside,
+    externalQuery,
   );
-  const vaults = api.useQuery('get', '/api/v1/azure/user-permissions-summary', {}, outside).data?.key_vaults;
+  const vaults = api.useQuery('get', '/api/v1/azure/user-permissions-summary', {}, externalQuery).data
+    ?.key_vaults;
   const [chosen, setChosen] = useState<string[]>([]);
   const mayImport = useMe().permissions.includes('secrets:write');
   const toggle = (name: string): void =>
@@ -87,7 +93,7 @@ export function VaultPage(): ReactNode {
       <PageHeader
         title={vaults?.find(({ url }) => url === vault_url)?.name ?? 'Key Vault'}
         parent={{ label: 'Azure', to: '/azure' }}
-        description={`${vault_url}, as you. Each reveal is audited.`}
+        description={`${vault_url}, accessed with your own Azure permissions. Revealing a value is recorded in the audit log.`}
       />
       <Loaded query={secrets}>
         {({ data }) => (
@@ -96,7 +102,7 @@ export function VaultPage(): ReactNode {
             rows={data}
             rowKey={({ name }) => name}
             textOf={({ name }) => name}
-            empty={<EmptyState icon={IconLock} title="This vault holds no secrets" />}
+            empty={<EmptyState icon={IconLock} title="This Key Vault has no secrets" />}
             action={
               mayImport && (
                 <DialogButton

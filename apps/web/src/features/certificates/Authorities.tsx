@@ -45,8 +45,8 @@ function NewAuthorityForm({ close }: { close: () => void }): ReactNode {
         error={errors.name}
       />
       <NativeSelect
-        label="Vault"
-        description="Makes the key, and never gives it out."
+        label="Key Vault"
+        description="The Key Vault that generates and stores the private key. The key cannot be exported."
         data={vaults}
         {...form.getInputProps('integration_id')}
       />
@@ -77,10 +77,11 @@ function Actions(authority: Authority): ReactNode {
           </Button>
           <ConfirmButton
             label="Delete"
-            title={`Delete the authority ${name}?`}
+            title={`Delete the certificate authority ${name}?`}
             action={() => unwrap(client.DELETE('/api/v1/authorities/{id}', { params }))}
           >
-            Its key is deleted from the vault. What it has issued stays valid wherever it is still trusted.
+            The CA's key is deleted from Key Vault. Certificates that it issued stay valid wherever the CA is
+            still trusted.
           </ConfirmButton>
         </>
       )}
@@ -107,14 +108,15 @@ export function Authorities({ authorities }: { authorities: Authority[] }): Reac
         rows={authorities}
         rowKey={({ id }) => id}
         empty={
-          <EmptyState icon={IconCertificate} title="No authority yet">
-            An authority issues certificates for your own services, with a key that stays in Key Vault.
+          <EmptyState icon={IconCertificate} title="No certificate authority yet">
+            A private certificate authority (CA) issues certificates for your services. Its key stays in Key
+            Vault.
           </EmptyState>
         }
         columns={{
           Name: ({ name }) => name,
           Key: ({ kind, key_type }) => `${kind}${key_type?.endsWith('HSM') ? ', HSM' : ''}`,
-          Vault: ({ integration_id }) => vaults?.find(({ value }) => value === integration_id)?.label,
+          'Key Vault': ({ integration_id }) => vaults?.find(({ value }) => value === integration_id)?.label,
           Expires: ({ status, expires_at }) =>
             status === 'active' ? <Expiry value={expires_at} /> : <StatusBadge status={status} />,
           Actions: (authority) => <Actions {...authority} />,

@@ -59,7 +59,7 @@ export function RevealForm({
       onCancel={close}
       submitLabel="Continue"
     >
-      <Text size="sm">This fetches its private key too, and is audited.</Text>
+      <Text size="sm">The download includes the private key and is recorded in the audit log.</Text>
     </Form>
   );
 }
@@ -109,7 +109,7 @@ export function IssueForm({
         {...form.getInputProps('id')}
       />
       <SegmentedControl
-        aria-label="Its key"
+        aria-label="Key source"
         value={origin}
         onChange={setOrigin}
         data={[

@@ -52,8 +52,8 @@ function Actions({ certificate }: { certificate: Certificate }): ReactNode {
             title={`Delete the certificate ${name}?`}
             action={() => unwrap(client.DELETE('/api/v1/certificates/{id}', { params }))}
           >
-            Keyturn forgets its private key and stops renewing it. It is not revoked: copies stay valid until
-            it expires.
+            Keyturn deletes the private key and stops renewing the certificate. The certificate is not
+            revoked: copies stay valid until it expires.
           </ConfirmButton>
         </>
       )}
@@ -109,8 +109,8 @@ export function Certificates({ authorities }: { authorities: Schemas['Authority'
           ),
           Expires: ({ expires_at }) => <Expiry value={expires_at} />,
           Renews: ({ auto_renew, renew_at }) =>
-            auto_renew && renew_at ? <Time value={renew_at} /> : 'By hand',
-          'In the vault as': (certificate) =>
+            auto_renew && renew_at ? <Time value={renew_at} /> : 'Manually',
+          'Name in Key Vault': (certificate) =>
             isExporting(certificate) ? <StatusBadge status="waiting" /> : certificate.export_to?.secret_name,
           Actions: (certificate) => <Actions certificate={certificate} />,
         }}

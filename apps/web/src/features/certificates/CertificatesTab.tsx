@@ -22,8 +22,8 @@ export function CertificatesTab(): ReactNode {
       {({ data }) =>
         vaults?.length === 0 && data.length === 0 ? (
           <Card>
-            <EmptyState icon={IconCertificate} title="Keys and certificates need a vault">
-              Their private keys stay in Key Vault. First add one under{' '}
+            <EmptyState icon={IconCertificate} title="Keys and certificates need a Key Vault integration">
+              Signing keys are stored in Key Vault. First add a Key Vault under{' '}
               <TextLink to="/projects/$project/integrations" params={{ project }}>
                 Integrations
               </TextLink>

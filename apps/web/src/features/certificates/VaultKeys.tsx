@@ -64,7 +64,7 @@ export function VaultKeys({
   const actions = (
     <Group gap="xs">
       <NativeSelect
-        aria-label="Vault of the keys"
+        aria-label="Key Vault"
         data={vaults}
         value={id}
         onChange={(event) => setId(event.target.value)}
@@ -85,7 +85,7 @@ export function VaultKeys({
             label="Keys"
             rows={data}
             rowKey={({ name }) => name}
-            empty={<EmptyState icon={IconKey} title="This vault holds no keys" />}
+            empty={<EmptyState icon={IconKey} title="This Key Vault has no keys" />}
             columns={{
               Name: ({ name, of_authority, enabled }) => (
                 <Group gap="xs">
@@ -106,8 +106,8 @@ export function VaultKeys({
                       title={`Delete the key ${name}?`}
                       action={() => remove(name)}
                     >
-                      Nothing can be signed with it any more. The vault keeps it recoverable for its retention
-                      period.
+                      The key can no longer sign. You can recover it in Key Vault during the soft-delete
+                      retention period.
                     </ConfirmButton>
                   )}
                 </Group>

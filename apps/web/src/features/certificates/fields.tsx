@@ -11,7 +11,7 @@ export const KEY_KINDS: Schemas['KeyKind'][] = ['EC-P256', 'EC-P384', 'RSA-2048'
 export const NEW_KEY = { kind: 'EC-P256' as Schemas['KeyKind'], protection: 'best' as const };
 
 const PROTECTIONS = [
-  { value: 'best', label: 'HSM if the vault has one' },
+  { value: 'best', label: 'HSM if available' },
   { value: 'hsm', label: 'HSM only' },
   { value: 'software', label: 'Software' },
 ];
@@ -48,11 +48,11 @@ export function ExportFields({ getInputProps, error }: Inputs & { error?: string
     <Group grow align="flex-start">
       <NativeSelect
         label="Export to"
-        data={[{ value: '', label: 'No vault' }, ...(useVaults() ?? [])]}
+        data={[{ value: '', label: 'Do not export' }, ...(useVaults() ?? [])]}
         {...vault}
       />
       {Boolean(vault.value) && (
-        <TextInput label="Name in the vault" required {...getInputProps('secret_name')} error={error} />
+        <TextInput label="Name in Key Vault" required {...getInputProps('secret_name')} error={error} />
       )}
     </Group>
   );

@@ -72,7 +72,7 @@ function ManagedIdentity(): ReactNode {
   return (
     <Section
       title="Could the managed identity do it?"
-      description="Tries it against each integration and lease engine, permission by permission, whichever credential each uses today."
+      description="Tests whether the managed identity has the permissions that each integration and lease engine needs, even if it uses another credential today."
       action={
         <Button variant="default" loading={isPending} onClick={() => mutate({})}>
           Test the managed identity
@@ -84,7 +84,7 @@ function ManagedIdentity(): ReactNode {
         (data.integrations.length > 0 ? (
           <Checks checks={data.integrations} />
         ) : (
-          <Text size="sm">There is no integration or lease engine to try.</Text>
+          <Text size="sm">There is no integration or lease engine to test.</Text>
         ))}
     </Section>
   );
@@ -100,7 +100,7 @@ export function DoctorPage(): ReactNode {
         title="Doctor"
         description={
           <>
-            Finds what is wrong with Keyturn's identities, and changes nothing.{' '}
+            Diagnoses problems with Keyturn's identities and permissions. The checks change nothing.{' '}
             {checkedAt && (
               <>
                 Last run <Time value={checkedAt} />.
@@ -121,8 +121,8 @@ export function DoctorPage(): ReactNode {
             ) : (
               <Card>
                 <EmptyState icon={IconStethoscope} title="The checks have not been run yet">
-                  They cover the sign-in app, the managed identity, mail, and each integration and lease
-                  engine. Each finding comes with its fix.
+                  The checks cover single sign-on (SSO), the managed identity, email, and each integration and
+                  lease engine. Each finding includes a fix.
                 </EmptyState>
               </Card>
             )

@@ -8,7 +8,7 @@ import { StatusBadge } from '../../ui/StatusBadge.tsx';
 
 const COMPONENTS = { database: 'Database', redis: 'Redis', key_vault: 'Key Vault' };
 
-/** An unhealthy server answers 503 with the same report. */
+/** An unhealthy server returns the same report with HTTP 503. */
 async function fetchHealth(): Promise<Schemas['Health']> {
   const { data, error } = await client.GET('/api/v1/health');
   const report: unknown = data ?? error;

@@ -40,7 +40,7 @@ function DataKeys(): ReactNode {
   return (
     <Section
       title="Data keys"
-      description="They seal this organization's secrets, credentials and tokens. A retired key is destroyed after ten minutes."
+      description="Data keys encrypt this organization's secrets, credentials and tokens. A retired key is destroyed after ten minutes."
       action={
         query.data?.rotation === null && (
           <ConfirmButton
@@ -50,8 +50,8 @@ function DataKeys(): ReactNode {
             size="sm"
             action={() => unwrap(client.POST('/api/v1/data-keys/rotate'))}
           >
-            Every value is sealed again with a new key, and the old key is then destroyed. No secret changes,
-            and reading and writing go on meanwhile.
+            Every value is re-encrypted with a new key, and the old key is then destroyed. Secret values do
+            not change, and reads and writes continue during the rotation.
           </ConfirmButton>
         )
       }
@@ -59,7 +59,7 @@ function DataKeys(): ReactNode {
       <Loaded query={query}>
         {({ keys, rotation }) => (
           <>
-            <RotationProgress rotation={rotation} done="values sealed with the new key" />
+            <RotationProgress rotation={rotation} done="values re-encrypted with the new key" />
             <DataTable
               label="Data keys"
               rows={keys}
@@ -84,7 +84,7 @@ function RootKeys(): ReactNode {
   return (
     <Section
       title="Root key"
-      description="It wraps every organization's keys. Only the installation's operators see it here."
+      description="The root key encrypts (wraps) every organization's keys. Only installation operators see this section."
       action={
         query.data && (
           <ConfirmButton
@@ -95,8 +95,8 @@ function RootKeys(): ReactNode {
             action={() => unwrap(client.POST('/api/v1/installation/root-keys/rotate'))}
           >
             Every key is wrapped again with the newest version of <Code>KEYTURN_ROOT_KEY_URL</Code>, or else
-            with <Code>KEYTURN_MASTER_KEY</Code>. Every replica must have the new setting first. Keep the old
-            key for as long as you keep backups made with it.
+            with <Code>KEYTURN_MASTER_KEY</Code>. Set the new environment variable on every replica first.
+            Keep the old key for as long as you keep backups made with it.
           </ConfirmButton>
         )
       }
@@ -113,7 +113,7 @@ function RootKeys(): ReactNode {
               columns={{
                 Key: ({ id }) => <Code style={{ overflowWrap: 'anywhere' }}>{id}</Code>,
                 Status: ({ status }) => <StatusBadge status={status} />,
-                From: ({ setting }) => setting ?? 'No setting of this replica',
+                From: ({ setting }) => setting ?? 'Not configured on this replica',
                 Wraps: ({ wrapped_keys }) => `${wrapped_keys} keys`,
                 Since: ({ activated_at }) => <Time value={activated_at} />,
               }}
@@ -129,7 +129,7 @@ export function EncryptionPage(): ReactNode {
   const { installation_operator } = useMe();
   return (
     <>
-      <PageHeader title="Encryption" description="The keys that protect what Keyturn stores." />
+      <PageHeader title="Encryption" description="The keys that encrypt Keyturn's data at rest." />
       <Stack gap="xl">
         <DataKeys />
         {installation_operator && <RootKeys />}

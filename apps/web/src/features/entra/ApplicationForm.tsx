@@ -51,7 +51,7 @@ export function ApplicationForm({
       />
       <TagsInput
         label="Redirect addresses"
-        description="Only if people sign in to it."
+        description="Redirect URIs are needed only if users sign in to this application."
         {...form.getInputProps('redirect_uris')}
       />
       <Textarea label="Notes" {...form.getInputProps('notes')} error={fieldErrors(save.error).notes} />

@@ -66,7 +66,7 @@ function Credentials({
                 title={`Remove "${credential.name || credential.key_id}" from ${application.name}?`}
                 action={() => remove(path, credential)}
               >
-                Whatever signs in with it stops working. It cannot be brought back.
+                Every client that uses this credential can no longer sign in. You cannot undo this.
               </ConfirmButton>
             )),
         }}
@@ -105,8 +105,9 @@ export function ApplicationPage(): ReactNode {
               title={`Delete the application ${name}?`}
               action={destroy}
             >
-              Its service principal goes too, and whatever signs in as it stops working. Entra can restore it
-              for 30 days. Its Azure role assignments stay behind.
+              Its service principal is also deleted, and clients can no longer sign in as this application.
+              You can restore it in Microsoft Entra ID for 30 days. Its Azure role assignments are not
+              removed.
             </ConfirmButton>
           </Group>
         );

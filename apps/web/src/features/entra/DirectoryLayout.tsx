@@ -28,7 +28,7 @@ export function DirectoryLayout(): ReactNode {
           <PageHeader
             title={name}
             parent={parentOf(project_id)}
-            description="The tenant, as this integration's own identity sees it. Entra can take a minute to show a change."
+            description="The Microsoft Entra ID tenant, accessed with this integration's identity. A change can take a minute to appear."
           />
           <LinkTabs
             label="Directory"

@@ -104,7 +104,7 @@ function Actions({ object_id, name, enabled, protected_as }: Principal): ReactNo
               title={`Disable ${name}?`}
               action={() => setEnabled(false)}
             >
-              It gets no more tokens, and nobody can sign in to it.
+              The application can no longer get tokens, and users cannot sign in to it.
             </ConfirmButton>
           ) : (
             <Button
@@ -120,7 +120,8 @@ function Actions({ object_id, name, enabled, protected_as }: Principal): ReactNo
             title={`Delete the service principal ${name}?`}
             action={() => unwrap(client.DELETE(`${PRINCIPALS}/{object_id}`, { params }))}
           >
-            It stops working in this tenant and loses its consent. Its app registration stays.
+            The application stops working in this tenant and loses its consent. Its app registration is not
+            deleted.
           </ConfirmButton>
         </>
       )}

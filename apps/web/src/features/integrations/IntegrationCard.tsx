@@ -46,7 +46,7 @@ function Actions({ integration, syncs }: { integration: Schemas['Integration']; 
       </Button>
       {syncs && (
         <Button {...SMALL} loading={sync.isPending} onClick={() => sync.mutate({ params })}>
-          Sync now
+          Refresh inventory
         </Button>
       )}
       <DialogButton {...SMALL} label="Edit" title={`Edit ${name}`} width="lg">
@@ -64,7 +64,7 @@ function Actions({ integration, syncs }: { integration: Schemas['Integration']; 
         title={`Delete the integration ${name}?`}
         action={() => unwrap(client.DELETE('/api/v1/integrations/{id}', { params }))}
       >
-        Keyturn forgets its credentials. Nothing changes in the outside system.
+        Keyturn deletes the integration's stored credentials. Nothing changes in the external system.
       </ConfirmButton>
     </Group>
   );
@@ -100,7 +100,7 @@ export function IntegrationCard({ integration }: { integration: Schemas['Integra
               {sync?.synced_at && (
                 <>
                   {' '}
-                  · synced <Time value={sync.synced_at} />
+                  · inventory refreshed <Time value={sync.synced_at} />
                 </>
               )}
               {type === 'entra' && enabled && (

@@ -17,7 +17,7 @@ export function IntegrationsTab(): ReactNode {
   return (
     <Section
       title="Integrations"
-      description="The identities with which Keyturn works on outside systems."
+      description="Connections to external systems, each with the identity that Keyturn uses there."
       action={
         can('integrations:write', { project_id: project.id }) && (
           <DialogButton label="Add an integration" width="lg">
@@ -37,7 +37,8 @@ export function IntegrationsTab(): ReactNode {
           ) : (
             <Card>
               <EmptyState icon={IconPlug} title="No integrations yet">
-                Connect Entra ID, Key Vault, a database, Azure DevOps, Kubernetes or a webhook.
+                Connect Microsoft Entra ID (formerly Azure AD), Key Vault, a database, Azure DevOps,
+                Kubernetes or a webhook.
               </EmptyState>
             </Card>
           )

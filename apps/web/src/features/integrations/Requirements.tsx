@@ -3,11 +3,11 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api, validatedByServer } from '../../api/client.ts';
-import { outside } from '../../api/query-client.ts';
+import { externalQuery } from '../../api/query-client.ts';
 import { type FormSchema, type Values, visibleFields } from '../../forms/json-schema.ts';
 import { Copyable } from '../../ui/Copyable.tsx';
 
-/** What the integration needs to be granted. The commands fill in as the form does, and never see a credential. */
+/** Lists the permissions that the integration needs. The commands use the form's values, but never its credentials. */
 export function Requirements({
   type,
   schema,
@@ -28,7 +28,7 @@ export function Requirements({
     'post',
     '/api/v1/connectors/requirements',
     { body: validatedByServer({ type, settings: JSON.parse(settled) as Values }) },
-    { ...outside, placeholderData: keepPreviousData },
+    { ...externalQuery, placeholderData: keepPreviousData },
   ).data?.data;
   if (!requirements?.length) return null;
 
@@ -37,7 +37,7 @@ export function Requirements({
       <Accordion.Item value="permissions">
         <Accordion.Control>
           <Text size="sm">
-            <b>Permissions that it needs:</b> {requirements.map(({ name }) => name).join(', ')}
+            <b>Required permissions:</b> {requirements.map(({ name }) => name).join(', ')}
           </Text>
         </Accordion.Control>
         <Accordion.Panel>

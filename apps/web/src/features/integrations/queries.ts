@@ -2,7 +2,7 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import { api, type Problem, type Schemas } from '../../api/client.ts';
 
 export function useCatalog(): UseQueryResult<Schemas['ConnectorCatalog'], Problem> {
-  return api.useQuery('get', '/api/v1/connectors', {}, { staleTime: Infinity, meta: { outside: true } });
+  return api.useQuery('get', '/api/v1/connectors', {}, { staleTime: Infinity, meta: { external: true } });
 }
 
 export function useIntegrations(

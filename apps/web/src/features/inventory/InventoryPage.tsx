@@ -4,7 +4,7 @@ import { keepPreviousData, useMutation } from '@tanstack/react-query';
 import { useSearch } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { api, client, paged, type Schemas, unwrap } from '../../api/client.ts';
-import { useRemember } from '../../app/url-state.ts';
+import { useUpdateSearch } from '../../app/url-state.ts';
 import { PagedTable } from '../../ui/DataTable.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Expiry } from '../../ui/Expiry.tsx';
@@ -69,7 +69,7 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
             Every credential that your integrations can see, soonest to expire first.{' '}
             {oldest && (
               <>
-                Synced <Time value={oldest} />.
+                Refreshed <Time value={oldest} />.
               </>
             )}
           </>
@@ -77,7 +77,7 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
       >
         {mine.length > 0 && (
           <Button variant="default" loading={syncAll.isPending} onClick={() => syncAll.mutate()}>
-            Sync now
+            Refresh inventory
           </Button>
         )}
       </PageHeader>
@@ -95,7 +95,7 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
 
 export function InventoryPage(): ReactNode {
   const { search, show } = useSearch({ from: '/inventory' });
-  const remember = useRemember();
+  const updateSearch = useUpdateSearch();
   const query = {
     search,
     expires_within_days: show === 'expiring' ? 30 : undefined,
@@ -116,7 +116,7 @@ export function InventoryPage(): ReactNode {
           aria-label="Show"
           data={VIEWS}
           value={show ?? 'all'}
-          onChange={(view) => remember({ show: view === 'all' ? undefined : view })}
+          onChange={(view) => updateSearch({ show: view === 'all' ? undefined : view })}
         />
       </Group>
       <PagedTable
@@ -130,7 +130,7 @@ export function InventoryPage(): ReactNode {
           >
             {!search &&
               !show &&
-              'Add an Entra ID or Key Vault integration to a project. What it can see appears here within a minute.'}
+              'Add a Microsoft Entra ID or Key Vault integration to a project. Its credentials appear here within a minute.'}
           </EmptyState>
         }
         columns={{

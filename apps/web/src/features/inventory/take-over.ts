@@ -3,7 +3,7 @@ import type { LinkProps } from '@tanstack/react-router';
 export const CREDENTIAL_KINDS = {
   client_secret: 'Client secret',
   certificate: 'Certificate',
-  vault_secret: 'Vault secret',
+  vault_secret: 'Key Vault secret',
   access_token: 'Access token',
 };
 

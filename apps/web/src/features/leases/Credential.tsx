@@ -35,7 +35,8 @@ export function Credential({
   return (
     <Outcome close={onDone}>
       <Text size="sm">
-        Copy it now: it is shown this once. It ends in <Countdown until={credential.expires_at ?? ''} />.
+        Copy the credential now. It is shown only once, and expires in{' '}
+        <Countdown until={credential.expires_at ?? ''} />.
       </Text>
       <FieldList fields={Object.fromEntries(fields)} />
     </Outcome>

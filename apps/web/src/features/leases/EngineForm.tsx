@@ -107,8 +107,8 @@ export function EngineForm({
           </Text>
         ))}
         <SimpleGrid cols={{ base: 1, xs: 3 }}>
-          <TextInput label="Default lifetime" required {...textField('default_ttl')} />
-          <TextInput label="Longest lifetime" required {...textField('max_ttl')} />
+          <TextInput label="Default TTL" required {...textField('default_ttl')} />
+          <TextInput label="Maximum TTL" required {...textField('max_ttl')} />
           <NumberInput
             label="Live leases at most"
             required

@@ -19,7 +19,7 @@ import { useEngineTypes, useRealm } from './queries.ts';
 
 type Engine = Schemas['Engine'];
 
-function Upkeep({ engine, kind }: { engine: Engine; kind?: Schemas['EngineType'] }): ReactNode {
+function ConnectionSection({ engine, kind }: { engine: Engine; kind?: Schemas['EngineType'] }): ReactNode {
   const { name, last_check } = engine;
   const navigate = useNavigate();
   const path = { params: { path: { org: useRealm(), engine: name } } };
@@ -35,21 +35,23 @@ function Upkeep({ engine, kind }: { engine: Engine; kind?: Schemas['EngineType']
       description={
         last_check ? (
           <>
-            {last_check.status === 'success' ? 'It worked' : 'It failed'}{' '}
+            {last_check.status === 'success' ? 'The connection test passed' : 'The connection test failed'}{' '}
             <Time value={last_check.checked_at} />.
           </>
         ) : (
-          'It has not been tested since it was saved.'
+          'The connection has not been tested since it was saved.'
         )
       }
     >
       <Findings findings={last_check ? [...last_check.findings, ...last_check.warnings] : []} />
       {sweep.data && (
         <Alert title={`Leftovers found: ${sweep.data.leftovers.length}`}>
-          {sweep.data.leftovers.length > 0 && <Text size="sm">They are being removed.</Text>}
+          {sweep.data.leftovers.length > 0 && (
+            <Text size="sm">Keyturn is removing these orphaned credentials.</Text>
+          )}
           {sweep.data.unknown.length > 0 && (
             <Text size="sm">
-              Left alone, since there is no record of them: {sweep.data.unknown.join(', ')}
+              Not removed, because Keyturn has no record of them: {sweep.data.unknown.join(', ')}
             </Text>
           )}
         </Alert>
@@ -66,8 +68,8 @@ function Upkeep({ engine, kind }: { engine: Engine; kind?: Schemas['EngineType']
         <DialogButton label="Edit" title={`Edit ${name}`} width="lg" {...SMALL}>
           {(close) => <EngineForm existing={engine} onDone={close} />}
         </DialogButton>
-        <ConfirmButton label="Delete engine" title={`Delete the engine ${name}?`} action={remove}>
-          Its settings, its roles and the list of its past leases go. All of its leases must have ended.
+        <ConfirmButton label="Delete engine" title={`Delete the lease engine ${name}?`} action={remove}>
+          Its settings, roles and lease history are deleted. All of its leases must have ended first.
         </ConfirmButton>
       </Group>
     </Section>
@@ -83,7 +85,7 @@ function EngineView({ engine }: { engine: Engine }): ReactNode {
       <PageHeader
         title={name}
         parent={{ label: 'Engines', to: '/leases/engines' }}
-        description={`${kind?.title ?? type}. Leases last ${default_ttl}, and at most ${max_ttl}.`}
+        description={`${kind?.title ?? type}. Default TTL: ${default_ttl}. Maximum TTL: ${max_ttl}.`}
       >
         <LeaseButton engines={[engine]} />
       </PageHeader>
@@ -99,7 +101,7 @@ function EngineView({ engine }: { engine: Engine }): ReactNode {
                 title={`Revoke every lease of ${name}?`}
                 action={() => unwrap(client.POST('/api/v1/leases/revoke', { body: { engine: name } }))}
               >
-                Whatever uses one of its credentials stops working.
+                Every client that uses a credential from this lease engine loses access.
               </ConfirmButton>
             )
           }
@@ -107,7 +109,7 @@ function EngineView({ engine }: { engine: Engine }): ReactNode {
           <LeaseTable engine={name} />
         </Section>
         <EngineRoles {...{ engine, kind }} />
-        {can('engines:write') && <Upkeep {...{ engine, kind }} />}
+        {can('engines:write') && <ConnectionSection {...{ engine, kind }} />}
       </Stack>
     </>
   );

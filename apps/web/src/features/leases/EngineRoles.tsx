@@ -38,7 +38,7 @@ function RoleForm({ engine, schema, existing, onDone }: FormProps): ReactNode {
     meta: { inline: true },
     onSuccess: onDone,
   });
-  // A plugin may publish no schema for its roles, and the form then has nothing to say about the definition.
+  // If a plugin publishes no schema for its roles, send the definition unchanged.
   const definition =
     Object.keys(schema.properties ?? {}).length > 0 ? submitted(schema, role.definition) : role.definition;
   return (
@@ -99,7 +99,7 @@ export function EngineRoles({
   return (
     <Section
       title="Roles"
-      description="What a lease can be asked for."
+      description="A role defines the access that a leased credential gets."
       action={
         defines && (
           <DialogButton label="Add a role" width="lg" {...SMALL}>
@@ -112,7 +112,7 @@ export function EngineRoles({
         label="Roles"
         rows={roles}
         rowKey={(role) => role.name}
-        empty={<EmptyState icon={IconUserShield} title="Without a role, nothing can be leased" />}
+        empty={<EmptyState icon={IconUserShield} title="No roles yet. Add one to issue leases" />}
         columns={{
           Role: (role) => (
             <>
@@ -135,7 +135,7 @@ export function EngineRoles({
                   title={`Delete the role ${role.name}?`}
                   action={() => remove(role)}
                 >
-                  Its leases run to their end, but cannot be renewed.
+                  Existing leases of this role stay valid until they expire, but cannot be renewed.
                 </ConfirmButton>
               </Group>
             )),

@@ -35,7 +35,7 @@ export function EnginesPage(): ReactNode {
               rowKey={({ id }) => id}
               empty={
                 <EmptyState icon={IconEngine} title="No engines yet">
-                  An engine makes and removes credentials in one Azure subscription or one database.
+                  A lease engine issues dynamic secrets for one Azure subscription or one database.
                 </EmptyState>
               }
               columns={{
@@ -46,7 +46,7 @@ export function EnginesPage(): ReactNode {
                 ),
                 Type: ({ type }) => types?.data.find((known) => known.type === type)?.title ?? type,
                 'Live leases': ({ live_leases, max_connections }) => `${live_leases} of ${max_connections}`,
-                Lifetime: ({ default_ttl, max_ttl }) => `${default_ttl}, at most ${max_ttl}`,
+                TTL: ({ default_ttl, max_ttl }) => `${default_ttl}, at most ${max_ttl}`,
                 Roles: ({ roles }) => roles.map(({ name }) => name).join(', '),
               }}
             />

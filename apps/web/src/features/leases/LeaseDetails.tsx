@@ -21,7 +21,7 @@ export function RevokeButton({ lease }: { lease: Lease }): ReactNode {
       title={`Revoke this ${lease.role} lease of ${lease.engine}?`}
       action={() => revoke(lease, 1)}
     >
-      {lease.name} is removed, and whatever {lease.holder.name} runs with it stops working.
+      {lease.name} is deleted, and any program that {lease.holder.name} runs with it stops working.
     </ConfirmButton>
   );
 }
@@ -45,11 +45,11 @@ export function LeaseDetails({
   return (
     <Stack>
       <Text size="sm">
-        {holder.name} asked for it <Time value={lease.created_at} />.
+        {holder.name} requested this lease <Time value={lease.created_at} />.
         {status === 'active' && (
           <>
             {' '}
-            Renewed or not, it ends <Time value={lease.max_expires_at} />.
+            It reaches its maximum TTL <Time value={lease.max_expires_at} />.
           </>
         )}
       </Text>
@@ -63,8 +63,8 @@ export function LeaseDetails({
             title={`Revoke every lease of ${holder.name}?`}
             action={() => unwrap(client.POST('/api/v1/leases/revoke', { body: { holder_id: holder.id } }))}
           >
-            Their credentials from every engine stop working. They can ask for new ones while they keep their
-            role.
+            Their credentials from every lease engine stop working. They can request new leases while they
+            keep their role.
           </ConfirmButton>
         )}
         {stuck_since && can('engines:write') && can('leases:privileged') && (
@@ -73,7 +73,8 @@ export function LeaseDetails({
             title={`Give up on ${lease.name}?`}
             action={() => unwrap(client.POST('/api/v1/leases/{id}/abandon', path))}
           >
-            Keyturn stops trying. Whatever is left of it may still work, and is yours to remove.
+            Keyturn stops trying to revoke this lease. The credential may still work, so remove it from the
+            external system yourself.
           </ConfirmButton>
         )}
         {(stuck_since || status === 'abandoned') && (isMine || can('leases:revoke')) && (

@@ -22,7 +22,7 @@ function Progress({ id }: { id: string }): ReactNode {
     <>
       <Steps steps={data?.steps ?? []} />
       <Text size="xs" c="dimmed">
-        If you close this, the credential waits for you in the lease's details.
+        If you close this dialog, you can get the credential later from the lease's details.
       </Text>
     </>
   );
@@ -111,8 +111,8 @@ function LeaseForm({ engines, onDone }: { engines: Engine[]; onDone: () => void 
             />
           )}
           <TextInput
-            label="Lifetime"
-            description={`Such as 20m or 1h30m, and at most ${engine?.max_ttl}.`}
+            label="TTL"
+            description={`The time to live (TTL), such as 20m or 1h30m. The maximum is ${engine?.max_ttl}.`}
             placeholder={engine?.default_ttl}
             value={form.ttl}
             error={errors.ttl}

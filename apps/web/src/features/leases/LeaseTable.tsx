@@ -20,9 +20,15 @@ type Lease = Schemas['Lease'];
 const REFRESH_MS = 2000;
 
 const EMPTY = {
-  open: ['No open leases', 'A lease is a credential that ends by itself. Each one comes from an engine.'],
-  stuck: ['No revocation is stuck', 'One that keeps failing would be listed here, with its reason.'],
-  all: ['Nothing has been leased yet', 'Set up an engine, then ask it for a credential.'],
+  open: [
+    'No open leases',
+    'A lease is a short-lived credential from a lease engine. It is revoked automatically when it expires.',
+  ],
+  stuck: [
+    'No revocation is stuck',
+    'Leases that Keyturn repeatedly fails to revoke appear here, with the cause.',
+  ],
+  all: ['Nothing has been leased yet', 'Set up a lease engine, then lease a credential from it.'],
 } as const;
 
 const TONES: Record<string, string> = { issuing: 'running', revoking: 'waiting' };

@@ -7,7 +7,7 @@ export function LeasesHeader({ children }: { children: ReactNode }): ReactNode {
     <>
       <PageHeader
         title="Leases"
-        description="Short-lived credentials, made on request and removed when their time is up."
+        description="Dynamic secrets: short-lived credentials that are created on request and revoked when their TTL ends."
       >
         {children}
       </PageHeader>

@@ -1,7 +1,7 @@
 import { Group, SegmentedControl, Select } from '@mantine/core';
 import { useSearch } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
-import { useRemember } from '../../app/url-state.ts';
+import { useUpdateSearch } from '../../app/url-state.ts';
 import { LeaseButton } from './LeaseForm.tsx';
 import { LeasesHeader } from './LeasesHeader.tsx';
 import { LeaseTable } from './LeaseTable.tsx';
@@ -16,7 +16,7 @@ const VIEWS = [
 export function LeasesPage(): ReactNode {
   const { status, engine } = useSearch({ from: '/leases' });
   const engines = useEngines().data?.data ?? [];
-  const remember = useRemember();
+  const updateSearch = useUpdateSearch();
   return (
     <>
       <LeasesHeader>
@@ -27,7 +27,7 @@ export function LeasesPage(): ReactNode {
           aria-label="Show"
           data={VIEWS}
           value={status ?? 'open'}
-          onChange={(view) => remember({ status: view === 'open' ? undefined : view })}
+          onChange={(view) => updateSearch({ status: view === 'open' ? undefined : view })}
         />
         <Select
           aria-label="Filter by engine"
@@ -36,7 +36,7 @@ export function LeasesPage(): ReactNode {
           clearButtonProps={{ 'aria-label': 'Show all engines' }}
           data={engines.map(({ name }) => name)}
           value={engine ?? null}
-          onChange={(name) => remember({ engine: name ?? undefined })}
+          onChange={(name) => updateSearch({ engine: name ?? undefined })}
           w={170}
         />
       </Group>

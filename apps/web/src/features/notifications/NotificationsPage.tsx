@@ -16,8 +16,8 @@ const TITLES_SHOWN = 5;
 
 const MAIL_IS_OFF = {
   code: 'mail_disabled',
-  message: 'Mail is switched off, so nobody is warned of anything.',
-  fix: 'Whoever runs this installation can set O365_EMAIL_ENABLED=true.',
+  message: 'Email is disabled, so no notifications are sent.',
+  fix: 'Ask an installation operator to set the environment variable O365_EMAIL_ENABLED=true.',
 };
 
 function Contents({ notices, finding }: Schemas['Mail']): ReactNode {
@@ -51,7 +51,7 @@ export function NotificationsPage(): ReactNode {
     <>
       <PageHeader
         title="Notifications"
-        description="Mail about expiries, rotations and stuck clean-ups. It never holds a secret."
+        description="Email about expiring credentials, rotations and stuck clean-ups. Emails never contain a secret value."
       >
         {settings.data?.sender && (
           <Button variant="default" loading={test.isPending} onClick={() => test.mutate({})}>

@@ -76,7 +76,7 @@ export function Recipients({ recipients, fallback }: Schemas['MailSettings']): R
         rowKey={({ id }) => id}
         empty={
           <Text size="sm">
-            Until you add one, the admins get everything:{' '}
+            Until you add a recipient, all notifications go to the admins:{' '}
             {fallback.join(', ') || 'none of them has an email address'}.
           </Text>
         }
@@ -89,7 +89,7 @@ export function Recipients({ recipients, fallback }: Schemas['MailSettings']): R
           Project: ({ project }) => project ?? 'All',
           Actions: ({ id, address }) => (
             <ConfirmButton label="Remove" title={`Remove ${address}?`} action={() => remove(id)}>
-              It gets no more of this mail.
+              This address no longer receives these notifications.
             </ConfirmButton>
           ),
         }}

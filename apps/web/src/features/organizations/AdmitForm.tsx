@@ -21,26 +21,26 @@ export function AdmitForm({ close }: { close: () => void }): ReactNode {
       <TextInput label="Name" required data-autofocus {...form.getInputProps('name')} error={errors.name} />
       <TextInput
         label="Slug"
-        description="Used in addresses and commands. It cannot change."
+        description="Used in URLs and CLI commands. You cannot change it later."
         required
         {...form.getInputProps('slug')}
         error={errors.slug}
       />
       <TextInput
         label="Tenant"
-        description="One of its domains, or its id."
+        description="The Microsoft Entra ID tenant's ID, or one of its domains."
         required
         {...form.getInputProps('tenant_id')}
         error={errors.tenant_id}
       />
       <TagsInput
         label="First admins"
-        description="Object ids or app role values, beside the app role admin."
+        description="Object IDs or app role values that get the admin role, in addition to the app role named admin."
         {...form.getInputProps('first_admins')}
       />
       <Text size="sm" c="dimmed">
-        The sign-in app must be multi-tenant. Afterwards, send the admin-consent link to the tenant's
-        administrator.
+        The single sign-on (SSO) app registration must be multi-tenant. After you admit the tenant, send the
+        admin-consent link to its administrator.
       </Text>
     </Form>
   );

@@ -2,7 +2,7 @@ import { Checkbox, Stack, TagsInput, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { api, type Schemas } from '../../api/client.ts';
-import { outside } from '../../api/query-client.ts';
+import { externalQuery } from '../../api/query-client.ts';
 import { Form } from '../../forms/Form.tsx';
 import { useCan } from '../sign-in/me.ts';
 
@@ -20,8 +20,12 @@ export function GrantsForm({
 }): ReactNode {
   const { slug, grants } = organization;
   const enabled = useCan()('azure:browse');
-  const vaults = api.useQuery('get', '/api/v1/azure/user-permissions-summary', {}, { ...outside, enabled })
-    .data?.key_vaults;
+  const vaults = api.useQuery(
+    'get',
+    '/api/v1/azure/user-permissions-summary',
+    {},
+    { ...externalQuery, enabled },
+  ).data?.key_vaults;
   const form = useForm({
     initialValues: {
       managed_identity_namespaces: [],
@@ -44,7 +48,7 @@ export function GrantsForm({
     >
       <Checkbox.Group
         label="The managed identity, to"
-        description="Each gives all that the identity may do of that kind, in your own tenant."
+        description="Each option lets the organization use all of the managed identity's permissions of that kind, in your own tenant."
         {...form.getInputProps('managed_identity_purposes')}
       >
         <Stack gap="xs" mt="xs">
@@ -54,7 +58,7 @@ export function GrantsForm({
         </Stack>
       </Checkbox.Group>
       <TagsInput
-        label="The managed identity, on these vaults"
+        label="The managed identity, on these Key Vaults"
         data={vaults?.map(({ url }) => url)}
         {...form.getInputProps('managed_identity_vaults')}
       />

@@ -34,7 +34,12 @@ function Grants({ grants }: Pick<Organization, 'grants'>): ReactNode {
     ...grants.service_account_namespaces.map((namespace) => `The service account in ${namespace}`),
     ...(grants.certificate_folder ? [`Certificates in ${grants.certificate_folder}`] : []),
   ];
-  if (lines.length === 0) return <Text size="sm">It may use none of the server's own authority.</Text>;
+  if (lines.length === 0)
+    return (
+      <Text size="sm">
+        No grants. This organization cannot use the server's identities or certificate files.
+      </Text>
+    );
   return (
     <List size="sm">
       {lines.map((line) => (
@@ -55,7 +60,8 @@ function Lifecycle({ slug, status }: Organization): ReactNode {
         title={`Suspend ${slug}?`}
         action={() => unwrap(client.PATCH(path, { params, body: { status: 'suspended' } }))}
       >
-        Its people and machines are refused until you resume it. Its rotations and clean-ups go on.
+        Its people and machine identities lose access until you resume it. Its rotations and clean-ups
+        continue.
       </ConfirmButton>
     );
   }
@@ -70,7 +76,7 @@ function Lifecycle({ slug, status }: Organization): ReactNode {
       </Button>
       <ConfirmButton
         label="Remove"
-        title={`Remove ${slug} for good?`}
+        title={`Permanently remove ${slug}?`}
         action={() => unwrap(client.DELETE(path, { params }))}
       >
         All of its projects, secrets, keys and audit events are deleted. Only a backup can bring them back.
@@ -121,7 +127,7 @@ export function OrganizationsPage(): ReactNode {
     <>
       <PageHeader
         title="Organizations"
-        description="The tenants of this installation. Operators cannot see inside them."
+        description="The tenants of this installation. Being an installation operator does not give access to their data."
       >
         {organizations.data && (
           <DialogButton label="Admit a tenant">{(close) => <AdmitForm close={close} />}</DialogButton>

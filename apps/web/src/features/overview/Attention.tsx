@@ -8,11 +8,11 @@ import { Section } from '../../ui/Section.tsx';
 import { SMALL } from '../../ui/small-button.ts';
 import { ButtonLink } from '../../ui/TextLink.tsx';
 import { Time } from '../../ui/Time.tsx';
-import type { Trouble, Troubles } from './troubles.ts';
+import type { AlertItem, Alerts } from './alerts.ts';
 
 const FEW = 5;
 
-function TroubleRow({ color, title, message, since, link, action }: Trouble): ReactNode {
+function AlertRow({ color, title, message, since, link, action }: AlertItem): ReactNode {
   return (
     <Row
       mark={
@@ -39,22 +39,22 @@ function TroubleRow({ color, title, message, since, link, action }: Trouble): Re
   );
 }
 
-export function Attention({ troubles }: { troubles: Troubles }): ReactNode {
+export function Attention({ alerts }: { alerts: Alerts }): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
-  const hidden = showsAll ? 0 : (troubles.data?.length ?? 0) - FEW;
+  const hidden = showsAll ? 0 : (alerts.data?.length ?? 0) - FEW;
   return (
     <Section title="Needs attention">
-      <Loaded query={troubles}>
+      <Loaded query={alerts}>
         {(all) =>
           all.length > 0 ? (
             <Rows>
-              {all.slice(0, showsAll ? undefined : FEW).map((trouble) => (
-                <TroubleRow key={trouble.id} {...trouble} />
+              {all.slice(0, showsAll ? undefined : FEW).map((item) => (
+                <AlertRow key={item.id} {...item} />
               ))}
             </Rows>
           ) : (
             <Card>
-              <EmptyState icon={IconCheck} color="green" title="Nothing has failed, drifted or got stuck" />
+              <EmptyState icon={IconCheck} color="green" title="No failures, drift or stuck clean-ups" />
             </Card>
           )
         }

@@ -14,7 +14,7 @@ interface Step {
   title: string;
   hint: string;
   isDone: boolean;
-  /** Nothing while an earlier step stands in its way. */
+  /** Renders nothing until the steps that it depends on are done. */
   action: (look: { variant: string }) => ReactNode;
 }
 
@@ -34,7 +34,7 @@ function useSteps({ project, integration_types, rotation_id }: Schemas['FirstRun
   return [
     {
       title: 'Create a project',
-      hint: 'It holds the secrets, integrations and rotations of one system.',
+      hint: 'A project holds the secrets, integrations and rotations of one system.',
       isDone: project !== null,
       action: (look) => (
         <DialogButton {...look} label="New project">
@@ -44,7 +44,7 @@ function useSteps({ project, integration_types, rotation_id }: Schemas['FirstRun
     },
     {
       title: 'Connect what issues the credential',
-      hint: 'Entra ID, Azure SQL or PostgreSQL. With Entra ID, Keyturn also finds every secret that is about to expire.',
+      hint: 'Microsoft Entra ID, Azure SQL or PostgreSQL. With Entra ID, Keyturn also finds client secrets that are about to expire.',
       isDone: rotation_id !== null || isConnected(catalog?.sources),
       action: connect('Connect a source', 'entra'),
     },
@@ -67,7 +67,7 @@ function useSteps({ project, integration_types, rotation_id }: Schemas['FirstRun
     },
     {
       title: 'Run it',
-      hint: 'A dry run changes nothing. In a real one, the old credential works until every target has the new one.',
+      hint: 'A dry run changes nothing. In a real run, the old credential works until every target has the new one.',
       isDone: false,
       action: (look) =>
         rotation_id && (
@@ -79,7 +79,7 @@ function useSteps({ project, integration_types, rotation_id }: Schemas['FirstRun
   ];
 }
 
-/** The way from an empty organization to its first rotation. Each step is ticked by what exists, not by a click. */
+/** The onboarding checklist for the first rotation. A step is done when its resource exists. */
 export function FirstRun(progress: Schemas['FirstRun']): ReactNode {
   const steps = useSteps(progress);
   const next = steps.find(({ isDone }) => !isDone);

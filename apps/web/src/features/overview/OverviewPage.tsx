@@ -4,17 +4,17 @@ import { keepPreviousData } from '@tanstack/react-query';
 import { Navigate, useSearch } from '@tanstack/react-router';
 import { lazy, type ReactNode, Suspense, useState } from 'react';
 import { api, type Schemas } from '../../api/client.ts';
-import { useRemember } from '../../app/url-state.ts';
+import { useUpdateSearch } from '../../app/url-state.ts';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Loaded, Placeholder } from '../../ui/Loaded.tsx';
 import { PageHeader } from '../../ui/PageHeader.tsx';
 import { Section } from '../../ui/Section.tsx';
 import { useMe } from '../sign-in/me.ts';
 import { Attention } from './Attention.tsx';
-import { Figures } from './Figures.tsx';
+import { SummaryCards } from './SummaryCards.tsx';
 import { PERIODS } from './periods.ts';
 import { Timeline } from './Timeline.tsx';
-import { REFRESHED, useTroubles } from './troubles.ts';
+import { REFRESHED, useAlerts } from './alerts.ts';
 
 const FirstRun = lazy(async () => ({ default: (await import('./FirstRun.tsx')).FirstRun }));
 
@@ -30,14 +30,14 @@ function Expiries({
   onMore?: () => void;
 }): ReactNode {
   const { expiries, expiring } = overview;
-  const remember = useRemember();
+  const updateSearch = useUpdateSearch();
   const period = (
     <SegmentedControl
       aria-label="Period"
       size="xs"
       data={PERIODS.map((count) => ({ value: String(count), label: `${count} days` }))}
       value={String(days)}
-      onChange={(chosen) => remember({ days: Number(chosen) })}
+      onChange={(chosen) => updateSearch({ days: Number(chosen) })}
     />
   );
   return (
@@ -46,10 +46,7 @@ function Expiries({
         <Timeline expiries={expiries} days={days} />
       ) : (
         <Card>
-          <EmptyState
-            icon={IconCalendarCheck}
-            title={`Nothing that Keyturn knows of expires in ${days} days`}
-          />
+          <EmptyState icon={IconCalendarCheck} title={`No known credential expires within ${days} days`} />
         </Card>
       )}
       {expiring > expiries.length &&
@@ -70,7 +67,7 @@ export function OverviewPage(): ReactNode {
   const { organization, permissions } = useMe();
   const { days = 90 } = useSearch({ from: '/' });
   const [limit, setLimit] = useState(FEW);
-  const troubles = useTroubles();
+  const alerts = useAlerts();
   const query = api.useQuery(
     'get',
     '/api/v1/overview',
@@ -78,14 +75,11 @@ export function OverviewPage(): ReactNode {
     { ...REFRESHED, placeholderData: keepPreviousData },
   );
 
-  // Their account says why they may see nothing.
+  // The account page explains why the user has no permissions.
   if (permissions.length === 0) return <Navigate to="/account" replace />;
   return (
     <>
-      <PageHeader
-        title="Overview"
-        description={`What needs you in ${organization.name}, and what soon will.`}
-      />
+      <PageHeader title="Overview" description={`Failures and upcoming expiries in ${organization.name}.`} />
       <Loaded query={query}>
         {(overview) => (
           <Stack gap="lg">
@@ -96,8 +90,8 @@ export function OverviewPage(): ReactNode {
             )}
             {overview.first_run?.project !== null && (
               <>
-                <Figures overview={overview} days={days} troubles={troubles.data} />
-                {(!overview.first_run || Boolean(troubles.data?.length)) && <Attention troubles={troubles} />}
+                <SummaryCards overview={overview} days={days} alerts={alerts.data} />
+                {(!overview.first_run || Boolean(alerts.data?.length)) && <Attention alerts={alerts} />}
                 <Expiries
                   overview={overview}
                   days={days}

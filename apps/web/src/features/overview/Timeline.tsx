@@ -41,7 +41,7 @@ function Remedy({ item }: { item: Item }): ReactNode {
   );
 }
 
-/** One lane for each credential: a bar from today to its end, with a ring where Keyturn will replace it. */
+/** One row for each credential: a bar from today to its expiry, with a ring at its planned renewal. */
 export function Timeline({ expiries, days }: { expiries: Item[]; days: number }): ReactNode {
   const [now] = useState(Date.now);
   const span = days * DAY_MS;

@@ -5,7 +5,7 @@ import { CREDENTIAL_KINDS } from '../inventory/take-over.ts';
 interface Description {
   title: string;
   detail: string;
-  /** The page on which it is renewed, and what to call the way there. */
+  /** The page where the credential is renewed. `remedy` is the link's label. */
   link: Pick<LinkProps, 'to' | 'params' | 'search'>;
   remedy: string;
 }
@@ -40,7 +40,7 @@ export function describe({ id, kind, name, project, environment, found }: Schema
         title: name,
         detail: `${CREDENTIAL_KINDS[kind]} in ${found?.holder_name}`,
         link: { to: '/azure/vault', search: { url: found?.holder_id, search: name } },
-        remedy: 'Open the vault',
+        remedy: 'Open the Key Vault',
       };
     case 'access_token':
       return {

@@ -37,7 +37,7 @@ export function NewProjectForm({
       <TextInput label="Name" required data-autofocus {...form.getInputProps('name')} error={errors.name} />
       <TextInput
         label="Slug"
-        description="Used in addresses and commands. It cannot change."
+        description="Used in URLs and CLI commands. You cannot change it later."
         placeholder={body.slug}
         {...form.getInputProps('slug')}
         error={errors.slug}

@@ -1,7 +1,7 @@
 import { Outlet, useChildMatches, useParams } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { api } from '../../api/client.ts';
-import { NotAllowed } from '../../app/DeadEnds.tsx';
+import { NotAllowed } from '../../app/ErrorPages.tsx';
 import { LinkTabs } from '../../ui/LinkTabs.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { PageHeader } from '../../ui/PageHeader.tsx';

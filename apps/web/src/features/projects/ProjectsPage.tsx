@@ -21,7 +21,7 @@ export function ProjectsPage(): ReactNode {
     <>
       <PageHeader
         title="Projects"
-        description="Each holds the secrets, integrations and rotations of one system."
+        description="A project holds the secrets, integrations and rotations of one system."
       >
         {can('projects:write') && (
           <DialogButton label="New project">
@@ -37,7 +37,7 @@ export function ProjectsPage(): ReactNode {
           <EmptyState icon={IconFolders} title="No projects yet">
             {can('projects:write')
               ? 'Create one for each system whose secrets you keep.'
-              : 'An operator can create one, or give you a role in one.'}
+              : 'Ask an admin or someone with the operator role to create a project or give you access to one.'}
           </EmptyState>
         }
         columns={{

@@ -49,7 +49,8 @@ function Environments(): ReactNode {
             {env}
           </Text>
           <ConfirmButton label="Delete" title={`Delete the environment ${env}?`} action={() => remove(env)}>
-            The roles granted on it go too. It is refused while it holds secrets or rotations.
+            Its role assignments are also deleted. You cannot delete an environment that has secrets or
+            rotations.
           </ConfirmButton>
         </Group>
       ))}
@@ -97,7 +98,7 @@ export function SettingsTab(): ReactNode {
         size="sm"
         mr="auto"
       >
-        Its environments and the roles granted on it go too. It is refused while it holds secrets,
+        Its environments and role assignments are also deleted. You cannot delete a project that has secrets,
         integrations or rotations.
       </ConfirmButton>
     </Stack>

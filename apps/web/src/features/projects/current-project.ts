@@ -5,6 +5,6 @@ export const ProjectContext = createContext<Schemas['Project'] | undefined>(unde
 
 export function useProject(): Schemas['Project'] {
   const project = use(ProjectContext);
-  if (!project) throw new Error("Only a project's tabs have a current project.");
+  if (!project) throw new Error('useProject must be called inside ProjectLayout.');
   return project;
 }

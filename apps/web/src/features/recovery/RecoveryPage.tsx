@@ -74,12 +74,12 @@ export function RecoveryPage(): ReactNode {
     <>
       <PageHeader
         title="Recovery"
-        description="After a restore, Keyturn compares its records with the outside systems before it removes or overwrites anything."
+        description="After a restore, Keyturn compares its records with the external systems before it removes or overwrites anything."
       >
         {can('rotations:run') && (
           <ConfirmButton
             label="Compare now"
-            title="Compare with the outside systems?"
+            title="Compare with the external systems?"
             action={() => unwrap(client.POST('/api/v1/reconciliation'))}
           >
             Use this after a point-in-time restore. Runs and syncs wait for the comparison, and a rotation

@@ -1,7 +1,7 @@
 import { Group, List, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../../api/client.ts';
-import { outside } from '../../api/query-client.ts';
+import { externalQuery } from '../../api/query-client.ts';
 import { FindingAlert } from '../../ui/Findings.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
@@ -11,14 +11,15 @@ export function DryRunReport({ id }: { id: string }): ReactNode {
     'post',
     '/api/v1/rotation/configs/{id}/dry-run',
     { params: { path: { id } } },
-    { ...outside, gcTime: 0 },
+    { ...externalQuery, gcTime: 0 },
   );
   return (
     <Loaded query={report}>
       {({ ok, checks, steps }) => (
         <Stack gap="sm">
           <Text size="sm">
-            {ok ? 'Nothing was found that would stop a run.' : 'A run would fail.'} No credential was changed.
+            {ok ? 'The dry run found nothing that would stop a run.' : 'A run would fail.'} No credential was
+            changed.
           </Text>
           {checks.map(({ title, status, finding }, index) => (
             <Stack key={`${index} ${title}`} gap={6}>

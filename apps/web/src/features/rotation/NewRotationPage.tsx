@@ -14,7 +14,7 @@ import { useForm } from '@mantine/form';
 import { useNavigate, useSearch } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { api, validatedByServer } from '../../api/client.ts';
-import { NotAllowed } from '../../app/DeadEnds.tsx';
+import { NotAllowed } from '../../app/ErrorPages.tsx';
 import { fieldErrors, Form } from '../../forms/Form.tsx';
 import { useCatalog } from '../integrations/queries.ts';
 import { useProject } from '../projects/current-project.ts';
@@ -138,11 +138,15 @@ export function NewRotationPage(): ReactNode {
         <Stage
           number={3}
           title="Targets"
-          hint="Where it is delivered, in order. The old credential stays until all of them have the new one."
+          hint="Where each new value is delivered, in order. The old credential stays valid until every target has the new one."
         >
           <TargetList project={project} entries={targets} onChange={setTargets} error={create.error} />
         </Stage>
-        <Stage number={4} title="Timing" hint="When it runs, and how long consumers have to catch up.">
+        <Stage
+          number={4}
+          title="Timing"
+          hint="When the rotation runs, and how long consumers have to switch to the new credential."
+        >
           <TimingFields timing={timing} onChange={setTiming} sourceExpires={sourceExpires} errors={errors} />
         </Stage>
       </Form>

@@ -54,8 +54,8 @@ export function RecoveryButtons({ rotation }: Props): ReactNode {
           title={`Roll ${name} back?`}
           action={() => unwrap(client.POST('/api/v1/rotation/configs/{id}/rollback', request))}
         >
-          The previous credential is tried, published and delivered again. The current one is removed after an
-          overlap.
+          The previous credential is verified, published and delivered again. The current credential is
+          removed after the overlap.
         </ConfirmButton>
       )}
       <ConfirmButton
@@ -68,8 +68,8 @@ export function RecoveryButtons({ rotation }: Props): ReactNode {
           )
         }
       >
-        Every older credential of this rotation is removed as soon as the targets hold the new one. Consumers
-        that have not picked it up by then are locked out, and there is no rolling back.
+        Every older credential of this rotation is removed as soon as the targets have the new one. Consumers
+        that still use an old credential lose access, and you cannot roll back.
       </ConfirmButton>
     </>
   );

@@ -102,7 +102,7 @@ function NewRotationMenu(): ReactNode {
 export function RotationsPage(): ReactNode {
   return (
     <>
-      <PageHeader title="Rotations" description="Every credential that Keyturn renews, across all projects.">
+      <PageHeader title="Rotations" description="Every credential that Keyturn rotates, across all projects.">
         <NewRotationMenu />
       </PageHeader>
       <RotationTable />
@@ -116,7 +116,7 @@ export function RotationsTab(): ReactNode {
   return (
     <Section
       title="Rotations"
-      description="Each renews one credential, and delivers it before the old one is removed."
+      description="A rotation creates a new credential and delivers it before removing the old one."
       action={
         mayWrite && (
           <ButtonLink to="/projects/$project/rotations/new" params={{ project }}>

@@ -16,7 +16,7 @@ import { SMALL } from '../../ui/small-button.ts';
 import { StatusBadge } from '../../ui/StatusBadge.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { useCan } from '../sign-in/me.ts';
-import { Chain } from './Chain.tsx';
+import { DeliveryFlow } from './DeliveryFlow.tsx';
 import { PauseButton, RecoveryButtons, RunButtons } from './RotationActions.tsx';
 import { DeleteRotation, EditRotationForm } from './RotationSettings.tsx';
 import { RunCard } from './RunCard.tsx';
@@ -39,7 +39,7 @@ function Runs({ rotation }: { rotation: Rotation }): ReactNode {
         <Stack gap="sm">
           {pages[0]?.data.length === 0 && (
             <Card>
-              <EmptyState icon={IconRefresh} title="It has not run yet">
+              <EmptyState icon={IconRefresh} title="This rotation has not run yet">
                 A dry run shows what would happen, and changes nothing.
               </EmptyState>
             </Card>
@@ -119,7 +119,7 @@ export function RotationPage(): ReactNode {
           >
             {can('rotations:run', rotation) && <RunButtons rotation={rotation} />}
           </PageHeader>
-          <Chain rotation={rotation} />
+          <DeliveryFlow rotation={rotation} />
           <Flex direction={{ base: 'column-reverse', md: 'row' }} gap="lg" mt="lg">
             <Box flex={{ md: 1 }} miw={0}>
               <Section title="Runs">

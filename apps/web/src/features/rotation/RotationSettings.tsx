@@ -35,7 +35,7 @@ export function EditRotationForm({ rotation, close }: { rotation: Rotation; clos
   });
   const errors = fieldErrors(update.error);
 
-  // Only what was touched is sent, so a new name neither moves the schedule nor waits for a run.
+  // Send only the changed fields, so that a rename does not reset the schedule or wait for a run.
   function submit(): void {
     const body = {
       name,
@@ -85,7 +85,7 @@ export function EditRotationForm({ rotation, close }: { rotation: Rotation; clos
       {'username' in rotation.source.options && (
         <Checkbox
           label="Rotate even if a write cannot be proved"
-          description="Keyturn does not change the password of an account in use until it has proved its right to write to every target. If a write then fails, consumers are locked out."
+          description="By default, Keyturn changes the password of an account in use only after it has verified write access to every target. With this option, a failed write locks consumers out."
           checked={allowUnproved}
           onChange={({ target }) => setAllowUnproved(target.checked)}
         />
@@ -115,11 +115,13 @@ export function DeleteRotation({
   return (
     <ConfirmButton label="Delete" title={`Delete the rotation ${name}?`} action={remove}>
       <Stack gap="sm">
-        Its runs are deleted too. The current credential stays in {secret_key} and in every target, and
-        nothing renews it any more.
+        Its run history is also deleted. The current credential stays in {secret_key} and in every target, but
+        is no longer rotated.
         <Checkbox
           label="Even if a run or a clean-up is unfinished"
-          description={left.length > 0 && `These then stay behind for you to remove: ${left.join(', ')}`}
+          description={
+            left.length > 0 && `You must then remove these credentials yourself: ${left.join(', ')}`
+          }
           checked={abandon}
           onChange={({ target }) => setAbandon(target.checked)}
         />

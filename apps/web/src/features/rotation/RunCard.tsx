@@ -28,7 +28,7 @@ function Retirement({ run: { id, retirement }, mayRun }: { run: Run; mayRun: boo
       'Cleaning up.'
     ),
     completed: 'Cleaned up.',
-    cancelled: 'A later run left nothing to remove.',
+    cancelled: 'No clean-up is needed, because of a later run.',
     failed: null,
   };
 
@@ -45,8 +45,7 @@ function Retirement({ run: { id, retirement }, mayRun }: { run: Run; mayRun: boo
             title="Remove the old credential now?"
             action={() => unwrap(client.POST('/api/v1/rotation/executions/{id}/retire', request))}
           >
-            Consumers that still use the credential that this run replaced are locked out, and it can no
-            longer be rolled back to.
+            Consumers that still use the old credential lose access, and you can no longer roll back to it.
           </ConfirmButton>
         )}
         {mayRun && stuck_since && (

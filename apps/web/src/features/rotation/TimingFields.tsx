@@ -64,7 +64,7 @@ function ScheduleDetails({ schedule, onChange, errors }: ScheduleProps): ReactNo
       return (
         <NumberInput
           label="Days before expiry"
-          description="If the current credential is closer to its end than this, the first run starts at once."
+          description="If the current credential expires sooner than this, the first run starts immediately."
           min={1}
           hideControls
           value={schedule.days}

@@ -36,6 +36,6 @@ export function defaultSchedule(type: string): Schedule {
   return type === 'before_expiry' ? { type, days: 30 } : null;
 }
 
-/** Whether a source's credentials have an end date. */
+/** Whether a source's credentials expire. */
 export const expires = (source: Schemas['Capability'] | undefined): boolean =>
   'lifetime_days' in ((source?.schema.properties as object | undefined) ?? {});

@@ -39,7 +39,7 @@ export function DeletedSecrets(): ReactNode {
             title={`Purge ${key} from ${env}?`}
             action={() => unwrap(client.POST(`${SECRET}/purge`, request))}
           >
-            {version === 1 ? 'Its value is' : `All ${version} of its versions are`} destroyed for good.
+            {version === 1 ? 'Its value is' : `All ${version} of its versions are`} permanently destroyed.
           </ConfirmButton>
         )}
       </Group>

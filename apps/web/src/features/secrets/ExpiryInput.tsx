@@ -13,7 +13,7 @@ export function ExpiryInput({
     <TextInput
       type="date"
       label="Expires"
-      description="A reminder. The secret can still be read afterwards."
+      description="Only a reminder. The secret can still be read after this date."
       max="9999-12-31"
       defaultValue={initial}
       onChange={({ target }) => onChange(target.valueAsDate?.toISOString() ?? null)}

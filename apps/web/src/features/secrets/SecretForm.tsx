@@ -8,7 +8,7 @@ import { ExpiryInput } from './ExpiryInput.tsx';
 import { SECRET, useEnvironmentsWith } from './environments.ts';
 
 interface Props {
-  /** Fixes the environment and the key. With a version, that is the one being replaced. */
+  /** Locks the environment and key fields. `version` is the version being replaced. */
   secret?: { env: string; key: string; version?: number };
   onDone: () => void;
 }
@@ -20,7 +20,7 @@ export function SecretForm({ secret, onDone }: Props): ReactNode {
     initialValues: {
       env: secret?.env ?? writable[0] ?? '',
       key: secret?.key ?? '',
-      // Kept from when the form opened, so that someone else's write meanwhile is not overwritten.
+      // The version when the form opened, so that a concurrent write is not overwritten.
       expected_version: secret?.version ?? 0,
       value: '',
       reason: '',

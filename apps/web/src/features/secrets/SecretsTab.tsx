@@ -4,7 +4,7 @@ import { keepPreviousData } from '@tanstack/react-query';
 import { useSearch } from '@tanstack/react-router';
 import { type ReactNode, useState } from 'react';
 import { api, paged } from '../../api/client.ts';
-import { useRemember } from '../../app/url-state.ts';
+import { useUpdateSearch } from '../../app/url-state.ts';
 import { DialogButton } from '../../ui/DialogButton.tsx';
 import { EmptyState } from '../../ui/EmptyState.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
@@ -27,7 +27,7 @@ const EXPIRING_WITHIN_MS = 30 * 86_400_000;
 export function SecretsTab(): ReactNode {
   const { slug: project } = useProject();
   const view = useSearch({ from: '/projects/$project/' });
-  const remember: (change: SecretsSearch) => void = useRemember();
+  const updateSearch: (change: SecretsSearch) => void = useUpdateSearch();
   const listable = useEnvironmentsWith('secrets:list');
   const writable = useEnvironmentsWith('secrets:write');
   const readable = useEnvironmentsWith('secrets:read');
@@ -49,7 +49,7 @@ export function SecretsTab(): ReactNode {
     { ...paged, placeholderData: keepPreviousData, refetchOnWindowFocus: false },
   );
   const narrowed = Boolean(search || view.show);
-  const closeDetails = (): void => remember({ env: undefined, key: undefined });
+  const closeDetails = (): void => updateSearch({ env: undefined, key: undefined });
 
   return (
     <Stack gap="sm">
@@ -80,7 +80,7 @@ export function SecretsTab(): ReactNode {
           )}
         </Group>
       </Group>
-      <MatrixFilters environments={listable} shown={shown} show={view.show} onChange={remember} />
+      <MatrixFilters environments={listable} shown={shown} show={view.show} onChange={updateSearch} />
 
       <Loaded
         query={{
@@ -95,7 +95,7 @@ export function SecretsTab(): ReactNode {
               environments={shown}
               selected={mayPromote ? selected : undefined}
               onSelect={setSelected}
-              onOpen={remember}
+              onOpen={updateSearch}
               onAdd={setAdding}
               onNearEnd={
                 rows.hasNextPage && !rows.isFetching && !rows.isError ? rows.fetchNextPage : undefined

@@ -10,7 +10,7 @@ export function Usage({ environments }: { environments: string[] }): ReactNode {
   const commands = {
     'As environment variables': `keyturn login ${location.origin}\nkeyturn run -p ${project} -e ${env} -- npm start`,
     'Any HTTP client': `curl -H "Authorization: Bearer $KEYTURN_TOKEN" \\\n  ${location.origin}/api/v1/projects/${project}/environments/${env}/values`,
-    'A Vault client, or External Secrets Operator': `curl -H "X-Vault-Token: $KEYTURN_TOKEN" \\\n  ${location.origin}/v1/secret/data/${project}/${env}`,
+    'A HashiCorp Vault client, or External Secrets Operator': `curl -H "X-Vault-Token: $KEYTURN_TOKEN" \\\n  ${location.origin}/v1/secret/data/${project}/${env}`,
   };
   return (
     <Stack>
@@ -29,7 +29,8 @@ export function Usage({ environments }: { environments: string[] }): ReactNode {
         </Stack>
       ))}
       <Text size="sm" c="dimmed">
-        Make a token for yourself under your account. A workload gets a machine of its own, under Access.
+        Create a personal API token under Your account. For a workload, create a machine identity under
+        Access.
       </Text>
     </Stack>
   );

@@ -19,7 +19,7 @@ export function AccountMenu(): ReactNode {
   const { toggleColorScheme } = useMantineColorScheme();
   const otherScheme = useComputedColorScheme() === 'dark' ? 'Light' : 'Dark';
   const signOut = api.useMutation('post', '/api/v1/auth/logout', {
-    // A fresh page, so that nothing of this person's stays in memory.
+    // Reload the page, so that none of this user's data stays in memory.
     onSuccess: () => location.assign('/'),
     meta: { readOnly: true },
   });

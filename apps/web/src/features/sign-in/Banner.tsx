@@ -2,7 +2,7 @@ import { Badge } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { api } from '../../api/client.ts';
 
-/** The installation's own notice, which is how the demo is marked as one. */
+/** The notice from KEYTURN_BANNER. The demo uses it to identify itself. */
 export function Banner(): ReactNode {
   const banner = api.useQuery('get', '/api/v1/auth/options', {}, { staleTime: Infinity }).data?.banner;
   return (

@@ -5,7 +5,7 @@ export const MeContext = createContext<Schemas['Me'] | undefined>(undefined);
 
 export function useMe(): Schemas['Me'] {
   const me = use(MeContext);
-  if (!me) throw new Error('Only pages inside the session gate know who is signed in.');
+  if (!me) throw new Error('useMe must be called inside SessionGate.');
   return me;
 }
 

@@ -11,14 +11,14 @@ interface Props {
   project: string;
   link: Link | undefined;
   onChange: (link: Link | undefined) => void;
-  /** The server's complaint, and where in the request this link stands. */
+  /** The server's error. `path` is the position of this source or target in the request. */
   error: unknown;
   path: string;
 }
 
 const valueOf = (type: string, integrationId?: string | null): string => `${type} ${integrationId ?? ''}`;
 
-/** Chooses among what the project's integrations offer, then asks for that kind's options. */
+/** Lets the user choose a source or target type from the project's integrations, then shows its options. */
 function LinkFields({
   capabilities = [],
   project,
@@ -84,7 +84,7 @@ export function DriftCheckbox({
   return (
     <Checkbox
       label="Stop if someone else has changed it"
-      description="Otherwise their change is reported and overwritten."
+      description="By default, Keyturn reports a change made outside Keyturn (drift) and overwrites it."
       checked={value === 'stop'}
       onChange={({ target }) => onChange(target.checked ? 'stop' : 'overwrite')}
     />

@@ -43,7 +43,7 @@ function SyncRow({ sync }: { sync: Schemas['Sync'] }): ReactNode {
         title={`Stop syncing ${secret_key} to ${label}?`}
         action={() => unwrap(client.DELETE('/api/v1/syncs/{id}', { params: { path: { id } } }))}
       >
-        The target keeps the value that it has, and gets no later one.
+        The target keeps its current value and receives no more updates.
       </ConfirmButton>
     </>
   );
@@ -84,8 +84,8 @@ export function SyncsTab(): ReactNode {
             {pages[0]?.data.length === 0 && (
               <Card>
                 <EmptyState icon={IconArrowsRightLeft} title="Nothing is synced yet">
-                  A sync keeps a secret's value in Key Vault, Azure DevOps, Kubernetes or a service of your
-                  own.
+                  A sync delivers every change of a secret to Key Vault, Azure DevOps, Kubernetes or a
+                  webhook.
                 </EmptyState>
               </Card>
             )}

@@ -8,14 +8,14 @@ import { Time } from '../../ui/Time.tsx';
 
 interface Props {
   target: Schemas['SecretTarget'];
-  /** What stands above the target's name. */
+  /** Shown above the target's name. */
   heading?: ReactNode;
   mayRun: boolean;
   actions?: ReactNode;
   children?: ReactNode;
 }
 
-/** One target, with how it stands and the two things that can be done about it. */
+/** One target, with its state and the Check and Sync now buttons. */
 export function TargetState({ target, heading, mayRun, actions, children }: Props): ReactNode {
   const { id, label, state, finding, delivered_at, delivered_version, checked_at } = target;
   const request = { params: { path: { id } } };

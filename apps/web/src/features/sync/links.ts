@@ -9,7 +9,7 @@ export interface Link {
   on_drift?: 'overwrite' | 'stop';
 }
 
-/** What to send for it: the fields that apply and were filled in. */
+/** Returns the link with only the options that apply and are filled in. */
 export function linkToSend(
   link: Link | undefined,
   capabilities: Schemas['Capability'][] = [],

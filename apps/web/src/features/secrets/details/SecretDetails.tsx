@@ -69,7 +69,7 @@ export function SecretDetails({ path, onDeleted }: { path: SecretPath; onDeleted
                   title={`Delete ${key} from ${env}?`}
                   action={() => unwrap(client.DELETE(SECRET, deletion)).then(onDeleted)}
                 >
-                  Whatever reads it stops finding it. It can be restored until it is purged.
+                  Applications can no longer read this secret. You can restore it until it is purged.
                   {owner && ` The rotation ${owner.name} will write it again.`}
                 </ConfirmButton>
               </Group>

@@ -15,7 +15,7 @@ type Row = Schemas['ComparedSecret'];
 interface Props {
   rows: Row[];
   environments: string[];
-  /** Absent for someone who could do nothing with a selection. */
+  /** Undefined if the user has no permission for any action on selected rows. */
   selected: string[] | undefined;
   onSelect: (keys: string[]) => void;
   onOpen: (secret: { env: string; key: string }) => void;
@@ -61,7 +61,7 @@ function KeyName({ row: { key, environments } }: { row: Row }): ReactNode {
   );
 }
 
-/** Secrets by environment. Only the rows in view are in the page, so its size does not grow with theirs. */
+/** Secrets by environment. The table is virtualized: only the visible rows are rendered. */
 export function Matrix({
   rows,
   environments,

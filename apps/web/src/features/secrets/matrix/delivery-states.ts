@@ -10,7 +10,7 @@ const WORST_FIRST: DeliveryState[] = ['failed', 'drifted', 'unreachable', 'pendi
 /** A rotation's target is pending until its first run, which may be weeks away. */
 const isUnderWay = ({ state, rotation_id }: Schemas['Sync']): boolean => state === 'pending' && !rotation_id;
 
-/** Gives the worst state among a secret's targets, or nothing if it is delivered nowhere. */
+/** Returns a function for the worst state of a secret's targets. It returns undefined if the secret has no target. */
 export function useDeliveryStates(): (env: string, key: string) => DeliveryState | undefined {
   const { slug: project } = useProject();
   const { data, hasNextPage, fetchNextPage } = api.useInfiniteQuery(

@@ -19,11 +19,11 @@ export type SendChanges = (options: {
   reason?: string;
 }) => Promise<ChangeSet>;
 
-/** What needs a second look comes first. */
+/** Overwrites come first, because they most need review. */
 const ACTIONS: { action: Action; label: string; color: string }[] = [
   { action: 'update', label: 'overwritten', color: 'yellow' },
   { action: 'create', label: 'new', color: 'green' },
-  { action: 'skip', label: 'left alone', color: 'gray' },
+  { action: 'skip', label: 'skipped', color: 'gray' },
   { action: 'unchanged', label: 'unchanged', color: 'gray' },
 ];
 
@@ -91,7 +91,7 @@ function Preview({ changes, warnings }: ChangeSet): ReactNode {
 interface Props {
   verb: string;
   env: string;
-  /** All else that the preview depends on, or null while something is missing. */
+  /** The other inputs that the preview depends on, or null while one is missing. */
   inputs: unknown[] | null;
   send: SendChanges;
   onDone: () => void;
@@ -99,7 +99,7 @@ interface Props {
   children: ReactNode;
 }
 
-/** Previews many writes key by key, then applies exactly what it showed, or nothing. */
+/** Previews a batch of writes key by key, then applies exactly that batch in one transaction. */
 export function ChangeSetForm({ verb, env, inputs, send, onDone, onCancel, children }: Props): ReactNode {
   const [reason, setReason] = useState('');
   const preview = useQuery({
@@ -108,7 +108,7 @@ export function ChangeSetForm({ verb, env, inputs, send, onDone, onCancel, child
     enabled: inputs !== null,
     gcTime: 0,
     refetchOnWindowFocus: false,
-    meta: { outside: true },
+    meta: { external: true },
   });
   const apply = useMutation({
     mutationFn: () => send({ dry_run: false, owned: 'skip', plan: preview.data?.plan, reason }),

@@ -23,7 +23,7 @@ export function ImportForm({ environments, file, onFile, onDone }: Props): React
   const format = chosen?.file === file ? chosen.format : file ? formatOf(file) : 'dotenv';
   const existing = keep ? 'skip' : 'overwrite';
 
-  // The bytes go as they are, so that the server decides how they are encoded.
+  // Send the raw bytes, because the server detects the encoding.
   const send: SendChanges = ({ dry_run, ...options }) =>
     unwrap(
       client.POST('/api/v1/projects/{project}/environments/{env}/import', {

@@ -4,9 +4,9 @@ import type { Schemas } from '../../api/client.ts';
 import { TextLink } from '../../ui/TextLink.tsx';
 import { useEngines } from '../leases/queries.ts';
 import { useCan, useMe } from '../sign-in/me.ts';
-import type { Trouble } from './troubles.ts';
+import type { AlertItem } from './alerts.ts';
 
-interface FigureProps {
+interface SummaryCardProps {
   label: string;
   count: number | undefined;
   /** Its colour when it is not zero. */
@@ -14,7 +14,7 @@ interface FigureProps {
   children: ReactNode;
 }
 
-function Figure({ label, count, alarm, children }: FigureProps): ReactNode {
+function SummaryCard({ label, count, alarm, children }: SummaryCardProps): ReactNode {
   return (
     <Card component="section" aria-label={label} py="sm" flex="1 1 160px">
       <Text size="sm" fw={500}>
@@ -39,36 +39,44 @@ function Figure({ label, count, alarm, children }: FigureProps): ReactNode {
 function LiveLeases(): ReactNode {
   const engines = useEngines().data?.data;
   return (
-    <Figure label="Live leases" count={engines?.reduce((sum, { live_leases }) => sum + live_leases, 0)}>
+    <SummaryCard label="Live leases" count={engines?.reduce((sum, { live_leases }) => sum + live_leases, 0)}>
       {engines?.length === 0 ? 'No engine is set up' : <TextLink to="/leases">See who holds them</TextLink>}
-    </Figure>
+    </SummaryCard>
   );
 }
 
 interface Props {
   overview: Schemas['Overview'];
   days: number;
-  troubles: Trouble[] | undefined;
+  alerts: AlertItem[] | undefined;
 }
 
-export function Figures({ overview: { expiring, unattended, unrotated }, days, troubles }: Props): ReactNode {
+export function SummaryCards({
+  overview: { expiring, unattended, unrotated },
+  days,
+  alerts,
+}: Props): ReactNode {
   const { permissions } = useMe();
   const can = useCan();
-  const [worst] = troubles ?? [];
+  const [worst] = alerts ?? [];
   return (
     <Group align="stretch" gap="sm">
-      <Figure label="Failing or stuck" count={troubles?.length} alarm="red">
+      <SummaryCard label="Failing or stuck" count={alerts?.length} alarm="red">
         {worst ? <TextLink {...worst.link}>Start with the worst</TextLink> : 'Runs, clean-ups and checks'}
-      </Figure>
-      <Figure label={`Expire in ${days} days`} count={expiring} alarm={unattended > 0 ? 'yellow' : undefined}>
-        {unattended > 0 ? `${unattended} will not renew by themselves` : 'None needs you'}
-      </Figure>
+      </SummaryCard>
+      <SummaryCard
+        label={`Expire in ${days} days`}
+        count={expiring}
+        alarm={unattended > 0 ? 'yellow' : undefined}
+      >
+        {unattended > 0 ? `${unattended} will not renew automatically` : 'No action needed'}
+      </SummaryCard>
       {permissions.includes('integrations:read') && (
-        <Figure label="Not under rotation" count={unrotated}>
+        <SummaryCard label="Not under rotation" count={unrotated}>
           <TextLink to="/inventory" search={{ show: 'unrotated' }}>
             See them in the inventory
           </TextLink>
-        </Figure>
+        </SummaryCard>
       )}
       {can('leases:read') && <LiveLeases />}
     </Group>

@@ -6,7 +6,7 @@ import { Time } from '../../ui/Time.tsx';
 import { useCatalog } from '../integrations/queries.ts';
 import { useCan } from '../sign-in/me.ts';
 import { TargetState } from '../sync/TargetState.tsx';
-import classes from './Chain.module.css';
+import classes from './DeliveryFlow.module.css';
 
 type Rotation = Schemas['RotationConfig'];
 
@@ -46,8 +46,8 @@ function CredentialLine({ credential }: { credential: Rotation['credentials'][nu
   );
 }
 
-/** The way that a value takes: from its source, into the secret, and on to each target. */
-export function Chain({ rotation }: { rotation: Rotation }): ReactNode {
+/** Shows the flow of a value: from the source to the secret, then to each target. */
+export function DeliveryFlow({ rotation }: { rotation: Rotation }): ReactNode {
   const { source, credentials, project, environment, secret_key, targets, rotated_at } = rotation;
   const can = useCan();
   const title = useCatalog().data?.sources.find(({ type }) => type === source.type)?.title;

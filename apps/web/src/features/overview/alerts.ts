@@ -4,25 +4,25 @@ import { useCan, useMe } from '../sign-in/me.ts';
 
 export const REFRESHED = { refetchInterval: 15_000 };
 
-export interface Trouble {
+export interface AlertItem {
   id: string;
   color: 'red' | 'yellow';
   title: string;
   message?: string;
   since?: string | null;
-  /** The page that holds the fix, and the button that clears it. */
+  /** The page where the problem can be fixed. `action` is the link's label. */
   link: Pick<LinkProps, 'to' | 'params' | 'search'>;
   action: string;
 }
 
-export interface Troubles {
-  data: Trouble[] | undefined;
+export interface Alerts {
+  data: AlertItem[] | undefined;
   error: unknown;
 }
 
 const ofRun =
-  (color: Trouble['color'], what: string) =>
-  ({ execution_id, rotation, finding, since }: Schemas['RotationTrouble']): Trouble => ({
+  (color: AlertItem['color'], what: string) =>
+  ({ execution_id, rotation, finding, since }: Schemas['RotationTrouble']): AlertItem => ({
     id: `${execution_id} ${what}`,
     color,
     title: `${rotation.name} ${what}`,
@@ -32,7 +32,7 @@ const ofRun =
     action: 'Open the run',
   });
 
-const ofTarget = ({ id, label, state, finding, project, checked_at }: Schemas['Sync']): Trouble => ({
+const ofTarget = ({ id, label, state, finding, project, checked_at }: Schemas['Sync']): AlertItem => ({
   id,
   color: state === 'failed' ? 'red' : 'yellow',
   title: `${label} ${state === 'drifted' ? 'has drifted' : 'is not being delivered'}`,
@@ -42,7 +42,7 @@ const ofTarget = ({ id, label, state, finding, project, checked_at }: Schemas['S
   action: 'Open the sync',
 });
 
-const ofLease = ({ id, engine, role, finding, stuck_since }: Schemas['Lease']): Trouble => ({
+const ofLease = ({ id, engine, role, finding, stuck_since }: Schemas['Lease']): AlertItem => ({
   id,
   color: 'red',
   title: `A ${role} lease of ${engine} cannot be revoked`,
@@ -52,7 +52,7 @@ const ofLease = ({ id, engine, role, finding, stuck_since }: Schemas['Lease']): 
   action: 'Open the lease',
 });
 
-const ofCheck = ({ id, name, findings }: Schemas['DoctorCheck']): Trouble => ({
+const ofCheck = ({ id, name, findings }: Schemas['DoctorCheck']): AlertItem => ({
   id,
   color: 'red',
   title: `${name} failed the doctor's check`,
@@ -61,7 +61,7 @@ const ofCheck = ({ id, name, findings }: Schemas['DoctorCheck']): Trouble => ({
   action: 'See the fix',
 });
 
-const ofComparison = ({ subject_id, name, findings, checked_at }: Schemas['Reconciliation']): Trouble => ({
+const ofComparison = ({ subject_id, name, findings, checked_at }: Schemas['Reconciliation']): AlertItem => ({
   id: `${subject_id} restore`,
   color: 'red',
   title: `${name} needs attention after the restore`,
@@ -78,8 +78,8 @@ function useTargets(
   return api.useQuery('get', '/api/v1/syncs', { params: { query: { state } } }, { ...REFRESHED, enabled });
 }
 
-/** All that is wrong now, among what the person may see, with the worst first. */
-export function useTroubles(): Troubles {
+/** Returns the current problems that the user can see, most severe first. */
+export function useAlerts(): Alerts {
   const can = useCan();
   const enabled = useMe().permissions.includes('rotations:read');
   const failures = api.useQuery('get', '/api/v1/rotation/failures', {}, { ...REFRESHED, enabled });
@@ -103,13 +103,13 @@ export function useTroubles(): Troubles {
   );
   const doctor = api.useQuery('get', '/api/v1/admin/azure/doctor', {}, { enabled: can('doctor:run') });
 
-  // A list that lacked a part would pass for good news.
+  // Show nothing unless every query has loaded: a partial list would hide problems.
   const queries = [failures, cleanups, leases, restored, doctor, ...targets];
   const error = queries.find((query) => query.error)?.error;
   if (error || queries.some(({ isLoading }) => isLoading)) return { data: undefined, error };
 
   const failedRuns = failures.data?.data ?? [];
-  const isOwnTrouble = ({ rotation_id }: Schemas['Sync']): boolean =>
+  const needsOwnAlert = ({ rotation_id }: Schemas['Sync']): boolean =>
     !failedRuns.some(({ rotation }) => rotation.id === rotation_id);
   const all = [
     ...(restored.data?.data ?? []).map(ofComparison),
@@ -118,7 +118,7 @@ export function useTroubles(): Troubles {
     ...(leases.data?.data ?? []).map(ofLease),
     ...targets
       .flatMap(({ data }) => data?.data ?? [])
-      .filter(isOwnTrouble)
+      .filter(needsOwnAlert)
       .map(ofTarget),
     ...(doctor.data?.checks ?? []).filter(({ status }) => status === 'failed').map(ofCheck),
   ];

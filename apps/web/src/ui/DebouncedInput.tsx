@@ -7,8 +7,8 @@ interface Props extends Omit<TextInputProps, 'value' | 'onChange'> {
   onChange: (value: string) => void;
 }
 
-/** Reports its text once the typing pauses. It shows what is typed while it has the focus, and otherwise `value`. */
-export function SettlingInput({ value = '', onChange, ...input }: Props): ReactNode {
+/** A text input that debounces `onChange`. It shows the typed text while focused, and `value` otherwise. */
+export function DebouncedInput({ value = '', onChange, ...input }: Props): ReactNode {
   const [draft, setDraft] = useState<string>();
   const commit = useDebouncedCallback((text: string) => onChange(text.trim()), 200);
   return (

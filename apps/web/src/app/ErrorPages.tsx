@@ -7,7 +7,7 @@ import { TextLink } from '../ui/TextLink.tsx';
 export function NotFound(): ReactNode {
   return (
     <Card>
-      <EmptyState icon={IconMapOff} title="There is no page at this address">
+      <EmptyState icon={IconMapOff} title="Page not found">
         <TextLink to="/">Go to the overview</TextLink>
       </EmptyState>
     </Card>
@@ -17,20 +17,20 @@ export function NotFound(): ReactNode {
 export function NotAllowed(): ReactNode {
   return (
     <Card>
-      <EmptyState icon={IconLock} title="Your roles do not include this page">
-        <TextLink to="/account">Your account</TextLink> shows what you hold, and why. An admin can give you
-        more.
+      <EmptyState icon={IconLock} title="You do not have permission to view this page">
+        <TextLink to="/account">Your account</TextLink> shows your roles and where they come from. Ask an
+        admin to assign you the role that you need.
       </EmptyState>
     </Card>
   );
 }
 
-/** Most often the server was upgraded, and the scripts that this tab asks for are gone. */
+/** Shown when a page throws. The usual cause is a server upgrade that removed the scripts that this tab loads. */
 export function Crashed(): ReactNode {
   return (
     <Card>
       <EmptyState icon={IconAlertTriangle} title="This page could not be shown">
-        Keyturn may have been upgraded, or be out of reach. Nothing was changed.
+        Keyturn may have been upgraded, or the server is unreachable. Reload the page to try again.
       </EmptyState>
       <Button variant="default" mx="auto" mb="md" onClick={() => location.reload()}>
         Reload
