@@ -35,7 +35,7 @@ export function wantedLeases(flags: string[]): WantedLease[] {
   throw new Failure(
     'usage',
     'Two leases would set the same environment variables.',
-    'Give one a prefix: --lease ADMIN=postgres/owner',
+    'Add a prefix to one of them: --lease PREFIX=ENGINE/ROLE',
   );
 }
 

@@ -1,7 +1,7 @@
-// The OAuth flows in this folder use no library. Standards-compliant clients such as openid-client reject or hide what
-// these providers really do: GitHub returns errors with HTTP 200, Microsoft Entra ID's multi-tenant issuer does not
-// match its discovery document, and registries return tokens in non-standard fields. The CLI also needs to redact
-// secrets from every error. It never validates an ID token, which is the part that a library should do.
+// The OAuth flows in this folder use no library, because the providers depart from the standards that a library
+// enforces: GitHub returns errors with HTTP 200, the issuer in Microsoft Entra ID's multi-tenant discovery document
+// is a template, and registries return tokens in non-standard fields. The CLI must also redact secrets from every
+// error. It only displays an ID token's claims and never trusts them, so it needs no token validation.
 import { z } from 'zod';
 import { AuthError } from '../errors.ts';
 import { callJson } from '../http.ts';

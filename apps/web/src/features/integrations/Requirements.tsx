@@ -37,7 +37,7 @@ export function Requirements({
       <Accordion.Item value="permissions">
         <Accordion.Control>
           <Text size="sm">
-            <b>Required permissions:</b> {requirements.map(({ name }) => name).join(', ')}
+            <b>Permissions that it needs:</b> {requirements.map(({ name }) => name).join(', ')}
           </Text>
         </Accordion.Control>
         <Accordion.Panel>

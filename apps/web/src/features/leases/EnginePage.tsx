@@ -92,7 +92,7 @@ function EngineView({ engine }: { engine: Engine }): ReactNode {
       <Stack gap="xl">
         <Section
           title="Open leases"
-          description={`${live_leases} live, of at most ${max_connections}.`}
+          description={`Live leases: ${live_leases}. Limit: ${max_connections}.`}
           action={
             can('leases:revoke') &&
             live_leases > 0 && (
