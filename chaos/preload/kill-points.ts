@@ -1,6 +1,6 @@
 // Holds the server before each step, after its outside call, and after its result is stored, until the harness
 // has either killed it or let it go on.
-import { JournaledRun } from '../../apps/api/dist/operations/journaled-run.js';
+import { JournaledRun } from '../../apps/api/dist/background/operations/journaled-run.js';
 
 const waiting = new Map();
 let tickets = 0;

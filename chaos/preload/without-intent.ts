@@ -1,7 +1,7 @@
 // Turns the server into one that records results only: nothing is stored before a call, so a second attempt
 // knows neither that there was a first, nor its mark, nor the password that it sent.
 import { randomUUID } from 'node:crypto';
-import { JournaledRun } from '../../apps/api/dist/operations/journaled-run.js';
+import { JournaledRun } from '../../apps/api/dist/background/operations/journaled-run.js';
 
 const { call } = JournaledRun.prototype;
 

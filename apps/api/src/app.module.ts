@@ -1,10 +1,14 @@
 import { Module } from '@nestjs/common';
 import { AccessModule } from './access/index.ts';
 import { AuditModule } from './audit/index.ts';
-import { AzureModule } from './azure/index.ts';
-import { CertificatesModule } from './certificates/index.ts';
+import { AzureDiscoveryModule } from './azure-discovery/index.ts';
+import { BackgroundModule } from './background/index.ts';
+import { CertificateAuthorityModule } from './certificate-authority/index.ts';
+import { DeliveryModule } from './delivery/index.ts';
 import { DoctorModule } from './doctor/index.ts';
-import { EntraModule } from './entra/index.ts';
+import { EncryptionKeyRotationModule } from './encryption-key-rotation/index.ts';
+import { EntraManagementModule } from './entra-management/index.ts';
+import { HashicorpVaultApiModule } from './hashicorp-vault-api/index.ts';
 import { HealthModule } from './health/index.ts';
 import { InstallationModule } from './installation/index.ts';
 import { IntegrationsModule } from './integrations/index.ts';
@@ -16,18 +20,16 @@ import { ProjectsModule } from './projects/index.ts';
 import { RotationModule } from './rotation/index.ts';
 import { SecretsModule } from './secrets/index.ts';
 import { SignInModule } from './sign-in/index.ts';
-import { SyncModule } from './sync/index.ts';
-import { KeyRotationModule } from './key-rotation/index.ts';
-import { VaultApiModule } from './vault-api/index.ts';
 
 @Module({
   imports: [
     AccessModule,
     AuditModule,
-    AzureModule,
-    CertificatesModule,
+    AzureDiscoveryModule,
+    BackgroundModule,
+    CertificateAuthorityModule,
     DoctorModule,
-    EntraModule,
+    EntraManagementModule,
     HealthModule,
     InstallationModule,
     IntegrationsModule,
@@ -39,9 +41,9 @@ import { VaultApiModule } from './vault-api/index.ts';
     RotationModule,
     SecretsModule,
     SignInModule,
-    SyncModule,
-    KeyRotationModule,
-    VaultApiModule,
+    DeliveryModule,
+    EncryptionKeyRotationModule,
+    HashicorpVaultApiModule,
   ],
 })
 export class AppModule {}

@@ -3,8 +3,8 @@ import type { Finding } from '@keyturn/connectors';
 import type { INestApplication } from '@nestjs/common';
 import { Audit, type AuditEntry, organizationTarget } from './audit/index.ts';
 import { createBackup, restoreBackup } from './backup/index.ts';
-import { DataKeys, RootRotation } from './key-rotation/index.ts';
-import { checkRootKey } from './keys/index.ts';
+import { DataKeyRotation, RootKeyRotation } from './encryption-key-rotation/index.ts';
+import { checkRootKey } from './encryption/index.ts';
 import { type Organization, Organizations } from './organizations/index.ts';
 import {
   appliedMigrations,
@@ -21,7 +21,7 @@ import { createLogger } from './platform/logger.ts';
 import { withSettingsFolder } from './platform/settings/settings-folder.ts';
 import { loadSettings } from './platform/settings/settings.ts';
 import { trustCertificates } from './platform/trust.ts';
-import { Reconciler } from './reconciliation/index.ts';
+import { RestoreReconciler } from './restore-reconciliation/index.ts';
 import { connectApp } from './server.ts';
 
 const PROGRESS_MS = 1000;
@@ -83,7 +83,7 @@ async function recordEverywhere(
 
 /** It only reads the outside systems. The servers make the repairs, and retry what could not be compared. */
 async function compareEverywhere(app: INestApplication, all: Organization[], print: Print): Promise<void> {
-  const reconciler = app.get(Reconciler);
+  const reconciler = app.get(RestoreReconciler);
   for (const organization of all) await reconciler.begin(operatorIn(organization));
   for (const { id, slug } of all) {
     const compared = await reconciler.compareAll(id);
@@ -146,10 +146,10 @@ export function reconcile(settings: Settings, print: Print): Promise<void> {
 
 export function showKeys(settings: Settings, print: Print): Promise<void> {
   return withApp(settings, async (app, all) => {
-    for (const { id, status, setting, wrapped_keys } of (await app.get(RootRotation).status()).keys)
+    for (const { id, status, setting, wrapped_keys } of (await app.get(RootKeyRotation).status()).keys)
       print(`Root key ${id} (${setting}): ${status}, wraps ${wrapped_keys} keys`);
     for (const { id, slug } of all) {
-      for (const { version, status, sealed_values } of (await app.get(DataKeys).status(id)).keys)
+      for (const { version, status, sealed_values } of (await app.get(DataKeyRotation).status(id)).keys)
         print(`Data key ${version} of ${slug}: ${status}, seals ${sealed_values} values`);
     }
   });
@@ -159,7 +159,7 @@ export function rotateRootKey(settings: Settings, print: Print): Promise<void> {
   return withApp(settings, async (app, [first]) => {
     if (!first)
       throw new StartupError('The database has no organization yet, so there are no keys to rotate.');
-    const root = app.get(RootRotation);
+    const root = app.get(RootKeyRotation);
     await root.rotate(operatorIn(first));
     await follow(
       'Root key',
@@ -175,7 +175,7 @@ export function rotateDataKeys(settings: Settings, slug: string | undefined, pri
   return withApp(settings, async (app, all) => {
     const chosen = all.filter((organization) => organization.slug === (slug ?? organization.slug));
     if (slug && chosen.length === 0) throw new StartupError(`There is no organization called ${slug}.`);
-    const keys = app.get(DataKeys);
+    const keys = app.get(DataKeyRotation);
     for (const organization of chosen) {
       const { id } = organization;
       if (!(await keys.status(id)).rotation) await keys.rotate(operatorIn(organization));

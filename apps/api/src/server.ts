@@ -2,12 +2,12 @@ import type { INestApplication } from '@nestjs/common';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { DestinationStream, Logger as Pino } from 'pino';
 import { createApp } from './app.ts';
-import { Admission } from './installation/index.ts';
-import { checkRootKey } from './keys/index.ts';
-import { Sweeps } from './organizations/index.ts';
+import { Jobs, Sweeps } from './background/index.ts';
+import { checkRootKey } from './encryption/index.ts';
+import { TenantAdmission } from './installation/index.ts';
 import { migrate } from './platform/database/migrate.ts';
 import { Traffic } from './platform/http/traffic.ts';
-import { Database, Jobs, Metrics, Redis, type Settings, StartupError, VERSION } from './platform/index.ts';
+import { Database, Metrics, Redis, type Settings, StartupError, VERSION } from './platform/index.ts';
 import { createLogger } from './platform/logger.ts';
 import { trustCertificates } from './platform/trust.ts';
 
@@ -51,7 +51,7 @@ export async function startServer(settings: Settings, logDestination?: Destinati
   const logger = createLogger(settings.logLevel, logDestination);
   const app = await connectApp(settings, logger);
   try {
-    await app.get(Admission).admitFirstOrganization();
+    await app.get(TenantAdmission).admitFirstOrganization();
     await listen((options) => app.listen(options), settings.port, settings);
     if (settings.metricsPort)
       await listen((options) => app.get(Metrics).listen(options), settings.metricsPort, settings);

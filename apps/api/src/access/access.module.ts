@@ -10,20 +10,20 @@ import { AccessGuard } from './guard/access.guard.ts';
 import { Authenticator } from './guard/authenticator.service.ts';
 import { CallerStrategy } from './guard/caller.strategy.ts';
 import { Cookies } from './guard/cookies.service.ts';
-import { Denials } from './guard/denials.interceptor.ts';
+import { DenialAuditInterceptor } from './guard/denials.interceptor.ts';
 import { Identities } from './guard/identities.service.ts';
 import { RateLimits } from './guard/rate-limits.service.ts';
 import { FederatedLogin } from './machines/federated-login.service.ts';
 import { MachinesController } from './machines/machines.controller.ts';
-import { Machines } from './machines/machines.service.ts';
-import { Explanations } from './principals/explanations.service.ts';
+import { MachineIdentities } from './machines/machines.service.ts';
+import { AccessExplanations } from './principals/access-explanations.service.ts';
 import { People } from './principals/people.service.ts';
 import { PrincipalsController } from './principals/principals.controller.ts';
 import { Principals } from './principals/principals.service.ts';
-import { Assignments } from './roles/assignments.service.ts';
+import { RoleAssignments } from './roles/assignments.service.ts';
 import { GrantingController } from './roles/granting.controller.ts';
-import { Granting } from './roles/granting.service.ts';
-import { Mappings } from './roles/mappings.service.ts';
+import { RoleMappings } from './roles/mappings.service.ts';
+import { RoleChanges } from './roles/role-changes.service.ts';
 import { RolesController } from './roles/roles.controller.ts';
 import { Roles } from './roles/roles.service.ts';
 import { Scopes } from './scopes.service.ts';
@@ -32,10 +32,10 @@ const shared = [
   Authenticator,
   Cookies,
   Credentials,
-  Explanations,
+  AccessExplanations,
   FederatedLogin,
   Identities,
-  Mappings,
+  RoleMappings,
   People,
 ];
 
@@ -50,18 +50,18 @@ const shared = [
   ],
   providers: [
     ...shared,
-    Assignments,
+    RoleAssignments,
     CallerStrategy,
-    Denials,
-    Granting,
-    Machines,
+    DenialAuditInterceptor,
+    RoleChanges,
+    MachineIdentities,
     Principals,
     RateLimits,
     Roles,
     Scopes,
     Tokens,
     { provide: APP_GUARD, useClass: AccessGuard },
-    { provide: APP_INTERCEPTOR, useExisting: Denials },
+    { provide: APP_INTERCEPTOR, useExisting: DenialAuditInterceptor },
   ],
   exports: shared,
 })

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Problem, type Scope, type Transaction } from '../platform/index.ts';
-import { Places } from '../projects/index.ts';
+import { ProjectLookup } from '../projects/index.ts';
 
 export interface NamedScope {
   project: string | null;
@@ -10,7 +10,7 @@ export interface NamedScope {
 /** Turns the optional project and environment of a role or token into ids, and back. */
 @Injectable()
 export class Scopes {
-  constructor(private readonly places: Places) {}
+  constructor(private readonly projectLookup: ProjectLookup) {}
 
   async resolve(tx: Transaction, { project, environment }: Partial<NamedScope>): Promise<Required<Scope>> {
     if (!project) {
@@ -18,8 +18,8 @@ export class Scopes {
       return { project_id: null, environment_id: null };
     }
     if (!environment)
-      return { project_id: (await this.places.project(tx, project)).project_id, environment_id: null };
-    const { project_id, environment_id } = await this.places.environment(tx, project, environment);
+      return { project_id: (await this.projectLookup.project(tx, project)).project_id, environment_id: null };
+    const { project_id, environment_id } = await this.projectLookup.environment(tx, project, environment);
     return { project_id, environment_id };
   }
 

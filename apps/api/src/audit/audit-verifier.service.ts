@@ -1,7 +1,7 @@
 import type { KeyObject } from 'node:crypto';
 import type { auditCheckpoint, auditVerification, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { Keys } from '../keys/index.ts';
+import { Encryption } from '../encryption/index.ts';
 import { type Caller, Problem } from '../platform/index.ts';
 import type { AuditEvent } from './audit-event.entity.ts';
 import { AuditLog } from './audit-log.service.ts';
@@ -19,7 +19,7 @@ function flawIn(key: KeyObject, previous: Head, event: AuditEvent): string | und
 export class AuditVerifier {
   constructor(
     private readonly log: AuditLog,
-    private readonly keys: Keys,
+    private readonly encryption: Encryption,
   ) {}
 
   async checkpoint(caller: Caller): Promise<Returned<typeof auditCheckpoint>> {
@@ -33,7 +33,7 @@ export class AuditVerifier {
   }
 
   async verify(caller: Caller, checkpoint?: string): Promise<Returned<typeof auditVerification>> {
-    const key = await this.keys.auditKey(caller);
+    const key = await this.encryption.auditKey(caller);
     const mustReach = Number.parseInt(checkpoint ?? '0');
     let previous = EMPTY_CHAIN;
     const broken = (problem: string): Returned<typeof auditVerification> => ({

@@ -1,12 +1,12 @@
 import { Module } from '@nestjs/common';
-import { KeysModule } from '../keys/index.ts';
+import { EncryptionModule } from '../encryption/index.ts';
 import { AuditLogController } from './audit-log.controller.ts';
 import { AuditLog } from './audit-log.service.ts';
 import { AuditVerifier } from './audit-verifier.service.ts';
 import { Audit } from './audit.service.ts';
 
 @Module({
-  imports: [KeysModule],
+  imports: [EncryptionModule],
   controllers: [AuditLogController],
   providers: [Audit, AuditLog, AuditVerifier],
   exports: [Audit],

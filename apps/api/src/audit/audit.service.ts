@@ -1,6 +1,6 @@
 import type { KeyObject } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Keys } from '../keys/index.ts';
+import { Encryption } from '../encryption/index.ts';
 import {
   type Actor,
   Batches,
@@ -71,7 +71,7 @@ export class Audit {
 
   constructor(
     private readonly database: Database,
-    private readonly keys: Keys,
+    private readonly encryption: Encryption,
   ) {}
 
   /** The event commits with the change that it describes, or neither does. */
@@ -94,7 +94,7 @@ export class Audit {
 
   /** One statement while no other replica has extended the chain, and a transaction otherwise. */
   async #commit(organizationId: string, events: UnchainedEvent[]): Promise<void> {
-    const key = await this.keys.auditKey({ organizationId });
+    const key = await this.encryption.auditKey({ organizationId });
     const chained = this.#extend(organizationId, key, events);
     const [result] = await this.database.call<Appending>({ organizationId }, APPEND, chained);
     if (result?.appended) return;
@@ -104,7 +104,7 @@ export class Audit {
 
   /** A wrong guess still takes the lock and learns the chain's end, so the second try cannot miss. */
   async #append(tx: Transaction, events: UnchainedEvent[]): Promise<void> {
-    const key = await this.keys.auditKey(tx);
+    const key = await this.encryption.auditKey(tx);
     const [first] = await tx.call<Appending>(APPEND, this.#extend(tx.organizationId, key, events));
     if (first?.appended) return;
     // No await may come between these two lines, or another append could move the guess on.

@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { RootKeys } from '../keys/index.ts';
+import { RootKeys } from '../encryption/index.ts';
 import {
   appliedMigrations,
   connectAsOwner,

@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { requireRootKeys, RootKeys } from '../keys/index.ts';
+import { requireRootKeys, RootKeys } from '../encryption/index.ts';
 import {
   appliedMigrations,
   connectAsOwner,

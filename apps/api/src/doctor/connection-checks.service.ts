@@ -13,8 +13,8 @@ import pMap from 'p-map';
 import { Connections, connectorOf, Integration } from '../integrations/index.ts';
 import { Engine, EngineConnections } from '../leases/index.ts';
 import { attempt, type Caller, Database } from '../platform/index.ts';
+import { CallerDiagnosis } from './caller-diagnosis.service.ts';
 import { type Check, skipped, type Subject, verdict } from './check.ts';
-import { SecondLook } from './second-look.service.ts';
 
 const CHECKS_AT_ONCE = 4;
 
@@ -44,7 +44,7 @@ export class ConnectionChecks {
     private readonly database: Database,
     private readonly connections: Connections,
     private readonly engines: EngineConnections,
-    private readonly secondLook: SecondLook,
+    private readonly callerDiagnosis: CallerDiagnosis,
   ) {}
 
   /** Each with its own credential. */
@@ -140,9 +140,9 @@ export class ConnectionChecks {
 
   async #explain(caller: Caller, connection: Connection, finding: Finding): Promise<Finding> {
     const clientId = clientIdOf(connection as Connection<AzureIdentity>);
-    let explained = await this.secondLook.atFederation(caller, connection.managedIdentity, finding);
+    let explained = await this.callerDiagnosis.atFederation(caller, connection.managedIdentity, finding);
     for (const permission of ['Application.ReadWrite.All', 'Application.ReadWrite.OwnedBy'] as const)
-      explained = await this.secondLook.atPermission(caller, clientId, permission, explained);
+      explained = await this.callerDiagnosis.atPermission(caller, clientId, permission, explained);
     return explained;
   }
 }

@@ -9,8 +9,8 @@ import {
 import { Injectable } from '@nestjs/common';
 import pMap from 'p-map';
 import { attempt, type Caller, type MailSettings, Settings } from '../platform/index.ts';
+import { CallerDiagnosis } from './caller-diagnosis.service.ts';
 import { type Check, skipped, verdict } from './check.ts';
-import { SecondLook } from './second-look.service.ts';
 
 const MANAGED_IDENTITY = { id: 'managed_identity', name: 'Managed identity' };
 const MAIL = { id: 'mail', name: 'Mail' };
@@ -20,7 +20,7 @@ const MAIL = { id: 'mail', name: 'Mail' };
 export class InstallationChecks {
   constructor(
     private readonly settings: Settings,
-    private readonly secondLook: SecondLook,
+    private readonly callerDiagnosis: CallerDiagnosis,
   ) {}
 
   /** Other organizations could neither mend these nor should they see their details. */
@@ -37,7 +37,7 @@ export class InstallationChecks {
     );
     return verdict(
       MANAGED_IDENTITY,
-      await pMap(findings, (finding) => this.secondLook.atFederation(caller, managedIdentity, finding)),
+      await pMap(findings, (finding) => this.callerDiagnosis.atFederation(caller, managedIdentity, finding)),
     );
   }
 
@@ -54,8 +54,8 @@ export class InstallationChecks {
     const [finding] = await new Mailer(cloud, account).check();
     if (!finding) return verdict(MAIL, []);
     const identity = 'tokenFile' in account.auth ? { ...account, ...account.auth } : undefined;
-    let explained = await this.secondLook.atFederation(caller, identity, finding);
-    explained = await this.secondLook.atPermission(caller, account.clientId, 'Mail.Send', explained);
+    let explained = await this.callerDiagnosis.atFederation(caller, identity, finding);
+    explained = await this.callerDiagnosis.atPermission(caller, account.clientId, 'Mail.Send', explained);
     if (explained.code === 'mail_permission_missing')
       explained = (await this.#grantedElsewhere(caller, mail)) ?? explained;
     return verdict(MAIL, [explained]);
@@ -68,7 +68,7 @@ export class InstallationChecks {
   ): Promise<Finding | undefined> {
     const { cloud, managedIdentity, entra } = this.settings;
     const holds = async (clientId: string): Promise<boolean> =>
-      (await this.secondLook.registration(caller, clientId))?.assigned.includes('Mail.Send') ?? false;
+      (await this.callerDiagnosis.registration(caller, clientId))?.assigned.includes('Mail.Send') ?? false;
     if (await holds(account.clientId)) return undefined;
 
     for (const other of new Set([registrationClientId, managedIdentity?.clientId, entra?.clientId])) {

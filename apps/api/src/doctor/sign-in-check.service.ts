@@ -12,11 +12,11 @@ import {
   scopeOf,
 } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { Mappings } from '../access/index.ts';
+import { RoleMappings } from '../access/index.ts';
 import { attempt, type Caller, Database, Settings } from '../platform/index.ts';
 import { DelegatedTokens, EntraApp } from '../sign-in/index.ts';
+import { CallerDiagnosis } from './caller-diagnosis.service.ts';
 import { type Check, skipped, verdict } from './check.ts';
-import { SecondLook } from './second-look.service.ts';
 
 const SUBJECT = { id: 'sign_in', name: 'Sign-in app' };
 
@@ -37,8 +37,8 @@ export class SignInCheck {
     private readonly database: Database,
     private readonly app: EntraApp,
     private readonly tokens: DelegatedTokens,
-    private readonly mappings: Mappings,
-    private readonly secondLook: SecondLook,
+    private readonly mappings: RoleMappings,
+    private readonly callerDiagnosis: CallerDiagnosis,
   ) {}
 
   async run(caller: Caller): Promise<Check> {
@@ -57,8 +57,8 @@ export class SignInCheck {
     const { clientId, redirectUri } = this.app.registration;
     const client = { tenantId: tenant_id, clientId, redirectUri };
     const { findings: inTokens, unconsented } = await this.#checkTokens(caller);
-    const registration = await this.secondLook.registration(caller, clientId);
-    const impersonation = await this.secondLook.inDirectory(caller, (graph) =>
+    const registration = await this.callerDiagnosis.registration(caller, clientId);
+    const impersonation = await this.callerDiagnosis.inDirectory(caller, (graph) =>
       lookUpImpersonation(graph, this.settings.cloud),
     );
     // Consent cannot help with a permission that the registration does not list, which has a finding of its own.
@@ -111,7 +111,7 @@ export class SignInCheck {
   async #unassignedGroups(caller: Caller, registration: Registration | undefined): Promise<string[]> {
     const { id, appRoleAssignmentRequired } = registration?.principal ?? {};
     if (!id || !appRoleAssignmentRequired) return [];
-    const assignees = await this.secondLook.inDirectory(caller, (graph) => readAssignees(graph, id));
+    const assignees = await this.callerDiagnosis.inDirectory(caller, (graph) => readAssignees(graph, id));
     const mappings = await this.database.transaction(caller, (tx) => this.mappings.all(tx));
     return mappings
       .filter(({ kind, value }) => kind === 'group' && assignees?.includes(value) === false)

@@ -1,2 +1,2 @@
-export { Admission } from './admission.service.ts';
+export { TenantAdmission } from './tenant-admission.service.ts';
 export { InstallationModule } from './installation.module.ts';

@@ -1,16 +1,16 @@
 import { Module } from '@nestjs/common';
 import { AccessModule } from '../access/index.ts';
 import { AuditModule } from '../audit/index.ts';
-import { KeysModule } from '../keys/index.ts';
+import { EncryptionModule } from '../encryption/index.ts';
 import { OrganizationsModule } from '../organizations/index.ts';
 import { SignInModule } from '../sign-in/index.ts';
-import { Admission } from './admission.service.ts';
 import { ManagementController } from './management.controller.ts';
 import { OrganizationManagement } from './management.service.ts';
+import { TenantAdmission } from './tenant-admission.service.ts';
 
 @Module({
-  imports: [AccessModule, AuditModule, KeysModule, OrganizationsModule, SignInModule],
+  imports: [AccessModule, AuditModule, EncryptionModule, OrganizationsModule, SignInModule],
   controllers: [ManagementController],
-  providers: [Admission, OrganizationManagement],
+  providers: [TenantAdmission, OrganizationManagement],
 })
 export class InstallationModule {}

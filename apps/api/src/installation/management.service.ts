@@ -11,7 +11,7 @@ import { Audit, type AuditEntry, organizationTarget } from '../audit/index.ts';
 import { Organization, Organizations } from '../organizations/index.ts';
 import { type Caller, Database, Problem } from '../platform/index.ts';
 import { EntraApp } from '../sign-in/index.ts';
-import { Admission } from './admission.service.ts';
+import { TenantAdmission } from './tenant-admission.service.ts';
 
 export type OrganizationView = Returned<typeof organization>;
 
@@ -24,7 +24,7 @@ export class OrganizationManagement {
   constructor(
     private readonly database: Database,
     private readonly organizations: Organizations,
-    private readonly admission: Admission,
+    private readonly admission: TenantAdmission,
     private readonly identities: Identities,
     private readonly app: EntraApp,
     private readonly audit: Audit,

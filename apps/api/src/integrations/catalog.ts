@@ -2,6 +2,7 @@ import {
   type Configurable,
   type Connector,
   CONNECTORS,
+  type DatabaseServer,
   DELIVERY_TARGETS,
   ROTATION_SOURCES,
 } from '@keyturn/connectors';
@@ -57,3 +58,6 @@ export function describeConnectors(): Returned<typeof connectorCatalog> {
     targets: DELIVERY_TARGETS.map(describe),
   };
 }
+
+export const serverOf = (type: string | null | undefined): DatabaseServer | undefined =>
+  CONNECTORS.find((connector) => connector.type === type)?.server;

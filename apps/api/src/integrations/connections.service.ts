@@ -1,7 +1,7 @@
 import type { Connection, ConnectorContext } from '@keyturn/connectors';
 import type { Permission } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { Keys } from '../keys/index.ts';
+import { Encryption } from '../encryption/index.ts';
 import { Organization } from '../organizations/index.ts';
 import { type Caller, Database, Problem, Settings, type Transaction } from '../platform/index.ts';
 import { connectorOf } from './catalog.ts';
@@ -25,7 +25,7 @@ interface Conditions {
 export class Connections {
   constructor(
     private readonly database: Database,
-    private readonly keys: Keys,
+    private readonly encryption: Encryption,
     private readonly settings: Settings,
     private readonly writeLogs: WriteLogs,
   ) {}
@@ -35,11 +35,16 @@ export class Connections {
     { id, type }: Pick<Integration, 'id' | 'type'>,
     settings: Record<string, unknown>,
   ): Promise<StoredSettings> {
-    return sealSettings(this.keys, tx, { table: 'integrations', id, kind: connectorOf(type) }, settings);
+    return sealSettings(
+      this.encryption,
+      tx,
+      { table: 'integrations', id, kind: connectorOf(type) },
+      settings,
+    );
   }
 
   settingsOf(tx: Transaction, integration: Integration): Promise<Record<string, unknown>> {
-    return openSettings(this.keys, tx, 'integrations', integration);
+    return openSettings(this.encryption, tx, 'integrations', integration);
   }
 
   /** Checks no permission: that is for the feature that acts on someone's behalf. */

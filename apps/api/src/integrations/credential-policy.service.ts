@@ -3,8 +3,9 @@ import { type Choice, type Connection, idInMark } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { type Approval, type Authority, authorityBehind } from '../access/index.ts';
 import { type Caller, Database, type Problem, type Transaction } from '../platform/index.ts';
+import { serverOf } from './catalog.ts';
 import * as refusals from './credential-refusals.ts';
-import { DatabaseServers, serverOf } from './database-servers.service.ts';
+import { DatabaseServers } from './database-servers.service.ts';
 import type { Integration } from './integration.entity.ts';
 import { accountName, OwnIdentities, type OwnIdentity } from './own-identities.service.ts';
 

@@ -1,10 +1,8 @@
-import { type Connection, CONNECTORS, type DatabaseServer, POSTGRES_SERVER_ID } from '@keyturn/connectors';
+import { type Connection, POSTGRES_SERVER_ID } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { attempt, Database } from '../platform/index.ts';
+import { serverOf } from './catalog.ts';
 import type { OwnIdentity } from './own-identities.service.ts';
-
-export const serverOf = (type: string | null | undefined): DatabaseServer | undefined =>
-  CONNECTORS.find((connector) => connector.type === type)?.server;
 
 /** Tells whether two connections reach one database server, whatever host names and ports they use. */
 @Injectable()

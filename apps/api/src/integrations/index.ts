@@ -1,4 +1,4 @@
-export { Bindings, type Bound, capabilityOf, type Link } from './bindings.service.ts';
+export { ConnectorBindings, type Bound, capabilityOf, type Link } from './connector-bindings.service.ts';
 export { byType, connectorOf } from './catalog.ts';
 export { ConnectionTests } from './connection-tests.service.ts';
 export { Connections } from './connections.service.ts';

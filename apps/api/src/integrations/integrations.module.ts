@@ -1,9 +1,9 @@
 import { Module } from '@nestjs/common';
 import { AuditModule } from '../audit/index.ts';
-import { KeysModule } from '../keys/index.ts';
-import { Bindings } from './bindings.service.ts';
+import { EncryptionModule } from '../encryption/index.ts';
 import { ConnectionTests } from './connection-tests.service.ts';
 import { Connections } from './connections.service.ts';
+import { ConnectorBindings } from './connector-bindings.service.ts';
 import { CredentialPolicy } from './credential-policy.service.ts';
 import { DatabaseServers } from './database-servers.service.ts';
 import { IntegrationEdits } from './integration-edits.service.ts';
@@ -14,12 +14,12 @@ import { SetUpController } from './set-up.controller.ts';
 import { WriteLogs } from './write-logs.service.ts';
 
 @Module({
-  imports: [AuditModule, KeysModule],
+  imports: [AuditModule, EncryptionModule],
   controllers: [IntegrationsController, SetUpController],
   providers: [
     CredentialPolicy,
     DatabaseServers,
-    Bindings,
+    ConnectorBindings,
     IntegrationEdits,
     Integrations,
     Connections,
@@ -27,6 +27,13 @@ import { WriteLogs } from './write-logs.service.ts';
     OwnIdentities,
     WriteLogs,
   ],
-  exports: [CredentialPolicy, Bindings, IntegrationEdits, Connections, ConnectionTests, OwnIdentities],
+  exports: [
+    CredentialPolicy,
+    ConnectorBindings,
+    IntegrationEdits,
+    Connections,
+    ConnectionTests,
+    OwnIdentities,
+  ],
 })
 export class IntegrationsModule {}

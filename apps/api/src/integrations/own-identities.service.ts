@@ -3,8 +3,8 @@ import type { Permission } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
 import { Settings, systemActor, type Transaction } from '../platform/index.ts';
+import { serverOf } from './catalog.ts';
 import { Connections } from './connections.service.ts';
-import { serverOf } from './database-servers.service.ts';
 import { asTarget, Integration } from './integration.entity.ts';
 
 export interface OwnIdentity {

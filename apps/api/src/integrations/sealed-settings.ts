@@ -1,5 +1,5 @@
 import type { Configurable } from '@keyturn/connectors';
-import type { Keys, SealedAt } from '../keys/index.ts';
+import type { Encryption, SealedAt } from '../encryption/index.ts';
 import type { Transaction } from '../platform/index.ts';
 import { inUse, isSecret, keep } from './settings-change.ts';
 
@@ -19,7 +19,7 @@ const placeIn = (table: Table, id: string): SealedAt => ({
 });
 
 export async function sealSettings(
-  keys: Keys,
+  keys: Encryption,
   tx: Transaction,
   { table, id, kind }: { table: Table; id: string; kind: Configurable },
   values: Values,
@@ -33,7 +33,7 @@ export async function sealSettings(
 }
 
 export async function openSettings(
-  keys: Keys,
+  keys: Encryption,
   tx: Transaction,
   table: Table,
   { id, settings, sealed_credentials }: StoredSettings & { id: string },

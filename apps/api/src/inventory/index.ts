@@ -1,2 +1,2 @@
 export { InventoryModule } from './inventory.module.ts';
-export { InventorySyncs } from './syncs.service.ts';
+export { InventoryRefresh } from './refresh.service.ts';

@@ -11,13 +11,13 @@ import {
 import { Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { Caller, CurrentCaller, Endpoint } from '../platform/index.ts';
 import { Inventory } from './inventory.service.ts';
-import { InventorySyncs } from './syncs.service.ts';
+import { InventoryRefresh } from './refresh.service.ts';
 
 @Controller()
 export class InventoryController {
   constructor(
     private readonly inventory: Inventory,
-    private readonly syncs: InventorySyncs,
+    private readonly inventoryRefresh: InventoryRefresh,
   ) {}
 
   @Get('inventory')
@@ -42,7 +42,7 @@ export class InventoryController {
     returns: pageOf(inventorySync),
   })
   lastSyncs(@CurrentCaller() caller: Caller): Promise<Page<Returned<typeof inventorySync>>> {
-    return this.syncs.list(caller);
+    return this.inventoryRefresh.list(caller);
   }
 
   @Post('integrations/:id/sync')
@@ -56,6 +56,6 @@ export class InventoryController {
     @CurrentCaller() caller: Caller,
     @Param({ schema: idParams }) { id }: Received<typeof idParams>,
   ): Promise<Returned<typeof inventorySync>> {
-    return this.syncs.now(caller, id);
+    return this.inventoryRefresh.now(caller, id);
   }
 }

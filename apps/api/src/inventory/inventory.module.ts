@@ -6,13 +6,13 @@ import { OrganizationsModule } from '../organizations/index.ts';
 import { RotationModule } from '../rotation/index.ts';
 import { InventoryController } from './inventory.controller.ts';
 import { Inventory } from './inventory.service.ts';
-import { InventorySyncs } from './syncs.service.ts';
+import { InventoryRefresh } from './refresh.service.ts';
 import { InventoryWarnings } from './warnings.service.ts';
 
 @Module({
   imports: [AuditModule, IntegrationsModule, NotificationsModule, OrganizationsModule, RotationModule],
   controllers: [InventoryController],
-  providers: [Inventory, InventorySyncs, InventoryWarnings],
-  exports: [InventorySyncs],
+  providers: [Inventory, InventoryRefresh, InventoryWarnings],
+  exports: [InventoryRefresh],
 })
 export class InventoryModule {}

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Between } from 'typeorm';
+import { Sweeps } from '../background/index.ts';
 import { expiryHorizon, Notifications } from '../notifications/index.ts';
-import { Sweeps } from '../organizations/index.ts';
 import { Database, type Transaction } from '../platform/index.ts';
 import { RotatedApplications } from '../rotation/index.ts';
 import { InventoryItem } from './inventory-item.entity.ts';

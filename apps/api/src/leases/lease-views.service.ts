@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { lease, leaseQuery, Page, Received, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import type { Operation } from '../operations/index.ts';
+import type { Operation } from '../background/index.ts';
 import { type Caller, Database, paginate, Problem, type Transaction } from '../platform/index.ts';
 import { IS_LIVE, Lease, nameOf } from './lease.entity.ts';
 

@@ -21,7 +21,7 @@ import { ApiHeader } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Caller, CurrentCaller, Endpoint } from '../platform/index.ts';
 import type { EnginePath } from './engines/engine.entity.ts';
-import { Handover, type LeasedCredential } from './issuing/handover.service.ts';
+import { CredentialPickup, type LeasedCredential } from './issuing/credential-pickup.service.ts';
 import { LeaseRequests } from './issuing/requests.service.ts';
 import { type LeaseView, LeaseViews } from './lease-views.service.ts';
 import { Revocations } from './revoking/revocations.service.ts';
@@ -45,7 +45,7 @@ function orAccepted<Answer extends { lease_id: string; status: string }>(
 export class LeasesController {
   constructor(
     private readonly requests: LeaseRequests,
-    private readonly handover: Handover,
+    private readonly pickup: CredentialPickup,
     private readonly views: LeaseViews,
     private readonly revocations: Revocations,
   ) {}
@@ -128,7 +128,7 @@ export class LeasesController {
     @Body({ schema: waiting }) { wait_seconds }: Waiting,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<LeasedCredential> {
-    return orAccepted(reply, await this.handover.collect(caller, id, wait_seconds));
+    return orAccepted(reply, await this.pickup.collect(caller, id, wait_seconds));
   }
 
   @Post('leases/:id/renew')

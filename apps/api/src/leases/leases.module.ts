@@ -1,28 +1,28 @@
 import { Module } from '@nestjs/common';
 import { AuditModule } from '../audit/index.ts';
+import { OperationsModule } from '../background/index.ts';
+import { EncryptionModule } from '../encryption/index.ts';
 import { IntegrationsModule } from '../integrations/index.ts';
-import { KeysModule } from '../keys/index.ts';
 import { NotificationsModule } from '../notifications/index.ts';
-import { OperationsModule } from '../operations/index.ts';
 import { OrganizationsModule } from '../organizations/index.ts';
-import { ReconciliationModule } from '../reconciliation/index.ts';
+import { RestoreReconciliationModule } from '../restore-reconciliation/index.ts';
 import { EngineChecks } from './engines/checks.service.ts';
 import { EngineConnections } from './engines/connections.service.ts';
 import { EnginesController } from './engines/engines.controller.ts';
 import { Engines } from './engines/engines.service.ts';
 import { EngineRoles } from './engines/roles.service.ts';
 import { EngineTypes } from './engines/types.service.ts';
-import { Handover } from './issuing/handover.service.ts';
+import { CredentialPickup } from './issuing/credential-pickup.service.ts';
 import { IssueWorkflow } from './issuing/issue.workflow.ts';
 import { LeaseRequests } from './issuing/requests.service.ts';
 import { LeaseIdentities } from './lease-identities.service.ts';
-import { LeaseRuns } from './lease-runs.service.ts';
+import { LeaseSteps } from './lease-steps.service.ts';
 import { LeaseViews } from './lease-views.service.ts';
 import { LeasesController } from './leases.controller.ts';
 import { BulkRevocation } from './revoking/bulk-revocation.service.ts';
 import { EngineComparison } from './revoking/engine-comparison.service.ts';
-import { Expiry } from './revoking/expiry.service.ts';
-import { Leftovers } from './revoking/leftovers.service.ts';
+import { LeaseExpiry } from './revoking/lease-expiry.service.ts';
+import { OrphanCleanup } from './revoking/orphan-cleanup.service.ts';
 import { Revocations } from './revoking/revocations.service.ts';
 import { RevokeWorkflow } from './revoking/revoke.workflow.ts';
 
@@ -30,11 +30,11 @@ import { RevokeWorkflow } from './revoking/revoke.workflow.ts';
   imports: [
     AuditModule,
     IntegrationsModule,
-    KeysModule,
+    EncryptionModule,
     NotificationsModule,
     OperationsModule,
     OrganizationsModule,
-    ReconciliationModule,
+    RestoreReconciliationModule,
   ],
   controllers: [EnginesController, LeasesController],
   providers: [
@@ -45,14 +45,14 @@ import { RevokeWorkflow } from './revoking/revoke.workflow.ts';
     EngineRoles,
     Engines,
     EngineTypes,
-    Expiry,
-    Handover,
+    LeaseExpiry,
+    CredentialPickup,
     IssueWorkflow,
     LeaseIdentities,
     LeaseRequests,
-    LeaseRuns,
+    LeaseSteps,
     LeaseViews,
-    Leftovers,
+    OrphanCleanup,
     Revocations,
     RevokeWorkflow,
   ],

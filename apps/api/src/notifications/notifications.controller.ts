@@ -13,7 +13,7 @@ import {
 } from '@keyturn/contracts';
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { Caller, CurrentCaller, Endpoint } from '../platform/index.ts';
-import { Outbox } from './outbox.service.ts';
+import { MailOutbox } from './outbox.service.ts';
 import { Recipients } from './recipients.service.ts';
 
 const access = 'notifications:write';
@@ -22,7 +22,7 @@ const access = 'notifications:write';
 export class NotificationsController {
   constructor(
     private readonly recipients: Recipients,
-    private readonly outbox: Outbox,
+    private readonly outbox: MailOutbox,
   ) {}
 
   @Get('settings')

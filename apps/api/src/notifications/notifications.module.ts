@@ -4,13 +4,13 @@ import { OrganizationsModule } from '../organizations/index.ts';
 import { ProjectsModule } from '../projects/index.ts';
 import { NotificationsController } from './notifications.controller.ts';
 import { Notifications } from './notifications.service.ts';
-import { Outbox } from './outbox.service.ts';
+import { MailOutbox } from './outbox.service.ts';
 import { Recipients } from './recipients.service.ts';
 
 @Module({
   imports: [AuditModule, OrganizationsModule, ProjectsModule],
   controllers: [NotificationsController],
-  providers: [Notifications, Outbox, Recipients],
+  providers: [Notifications, MailOutbox, Recipients],
   exports: [Notifications],
 })
 export class NotificationsModule {}

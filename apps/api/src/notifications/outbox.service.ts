@@ -2,16 +2,9 @@ import { ConnectorError, Mailer } from '@keyturn/connectors';
 import type { NoticeKind, Page, PageQuery } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
-import { Organization, Sweeps } from '../organizations/index.ts';
-import {
-  type Caller,
-  Database,
-  Jobs,
-  paginate,
-  Problem,
-  Settings,
-  type Transaction,
-} from '../platform/index.ts';
+import { Jobs, Sweeps } from '../background/index.ts';
+import { Organization } from '../organizations/index.ts';
+import { type Caller, Database, paginate, Problem, Settings, type Transaction } from '../platform/index.ts';
 import { compose } from './compose.ts';
 import { Mail } from './mail.entity.ts';
 import type { NoticeContent } from './notifications.service.ts';
@@ -27,7 +20,7 @@ const retryDelayMs = (attempts: number, { retryAfterMs = 0 }: ConnectorError): n
 
 /** Gathers notices into digests and sends each at least once. */
 @Injectable()
-export class Outbox {
+export class MailOutbox {
   constructor(
     private readonly settings: Settings,
     private readonly database: Database,

@@ -17,7 +17,7 @@ import {
   type Transaction,
   unlessViolating,
 } from '../platform/index.ts';
-import { Places } from '../projects/index.ts';
+import { ProjectLookup } from '../projects/index.ts';
 import { Recipient } from './mail.entity.ts';
 
 interface Subject {
@@ -31,7 +31,7 @@ export class Recipients {
   constructor(
     private readonly settings: Settings,
     private readonly database: Database,
-    private readonly places: Places,
+    private readonly projectLookup: ProjectLookup,
     private readonly audit: Audit,
   ) {}
 
@@ -72,7 +72,7 @@ export class Recipients {
           'Use a distribution list.',
         );
       }
-      const project_id = project ? (await this.places.project(tx, project)).project_id : null;
+      const project_id = project ? (await this.projectLookup.project(tx, project)).project_id : null;
       const added = await unlessViolating(
         { mail_recipients_once: Problem.conflict('recipient_exists', `${address} is a recipient already.`) },
         tx.insert(Recipient, { address, kinds, project_id }),

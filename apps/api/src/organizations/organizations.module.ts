@@ -1,7 +1,6 @@
 import { Module } from '@nestjs/common';
 import { Gauges } from './gauges.service.ts';
 import { Organizations } from './organizations.service.ts';
-import { Sweeps } from './sweeps.service.ts';
 
-@Module({ providers: [Gauges, Organizations, Sweeps], exports: [Gauges, Organizations, Sweeps] })
+@Module({ providers: [Gauges, Organizations], exports: [Gauges, Organizations] })
 export class OrganizationsModule {}

@@ -22,7 +22,8 @@ export {
 export { parseInput } from './http/validation.ts';
 export { Traffic } from './http/traffic.ts';
 export { inBatches, pacer } from './pacing.ts';
-export { Jobs } from './jobs.ts';
+export { connectionOptions } from './database/connection.ts';
+export { fairShare } from './fair-share.ts';
 export { Logger } from './logger.ts';
 export { Metrics, type Reading } from './metrics/metrics.ts';
 export { Problem } from './problem.ts';

@@ -2,7 +2,6 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { Database } from './database/database.ts';
 import { Locks } from './database/locks.ts';
 import { Traffic } from './http/traffic.ts';
-import { Jobs } from './jobs.ts';
 import { Logger } from './logger.ts';
 import { Metrics } from './metrics/metrics.ts';
 import { Redis } from './redis.ts';
@@ -16,7 +15,6 @@ export class PlatformModule {
       { provide: Logger, useValue: logger },
       Database,
       Locks,
-      Jobs,
       Metrics,
       Redis,
       Traffic,

@@ -1,2 +1,2 @@
-export { Places } from './places.service.ts';
+export { ProjectLookup } from './project-lookup.service.ts';
 export { ProjectsModule } from './projects.module.ts';

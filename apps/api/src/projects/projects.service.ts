@@ -20,7 +20,7 @@ import {
   unlessInUse,
   unlessViolating,
 } from '../platform/index.ts';
-import { Places } from './places.service.ts';
+import { ProjectLookup } from './project-lookup.service.ts';
 import { Environment, Project } from './project.entity.ts';
 
 export type ProjectView = Project & { environments: Environment[] };
@@ -42,7 +42,7 @@ const stillInUse = (what: string) => (table: string) =>
 export class Projects {
   constructor(
     private readonly database: Database,
-    private readonly places: Places,
+    private readonly projectLookup: ProjectLookup,
     private readonly audit: Audit,
   ) {}
 
@@ -102,7 +102,7 @@ export class Projects {
       await unlessInUse(stillInUse('project'), tx.manager.delete(Project, place.project_id));
       this.audit.record(tx, caller, { action: 'project.deleted', target: asTarget(place) });
     });
-    await this.places.forgottenEverywhere();
+    await this.projectLookup.forgottenEverywhere();
   }
 
   addEnvironment(caller: Caller, place: ProjectPlace, slug: string): Promise<ProjectView> {
@@ -145,7 +145,7 @@ export class Projects {
       const details = { slug: place.environment };
       this.audit.record(tx, caller, { action: 'environment.deleted', target: asTarget(place), details });
     });
-    await this.places.forgottenEverywhere();
+    await this.projectLookup.forgottenEverywhere();
   }
 
   /** Locks the project, so that the count stays true until the transaction ends. */

@@ -2,16 +2,16 @@ import type { Inspection } from '@keyturn/connectors';
 import type { dryRun, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
-import { setbackOf } from '../operations/index.ts';
+import { stepFailureOf } from '../background/index.ts';
+import { describeTarget, Targets } from '../delivery/index.ts';
 import { type Caller, Database } from '../platform/index.ts';
-import { describeTarget, Targets } from '../sync/index.ts';
-import { Controls } from './controls.service.ts';
-import { Preflight } from './preflight.service.ts';
 import { RotateWorkflow } from './rotate.workflow.ts';
 import { RotationAccess } from './rotation-access.service.ts';
+import { RotationLoader } from './rotation-loader.service.ts';
+import { sourceOf, RotationSources } from './rotation-sources.service.ts';
 import { asTarget, type RunInput } from './rotation.entity.ts';
-import { Rotations } from './rotations.service.ts';
-import { sourceOf, Sources } from './sources.service.ts';
+import { RunControl } from './run-control.service.ts';
+import { TargetPreflight } from './target-preflight.service.ts';
 
 export type DryRun = Returned<typeof dryRun>;
 
@@ -28,7 +28,7 @@ async function check(
       ...warnings.map((finding) => ({ title, status: 'warning' as const, finding })),
     ];
   } catch (error) {
-    const setback = setbackOf(error);
+    const setback = stepFailureOf(error);
     if (!setback) throw error;
     return [{ title, status: 'failed', finding: setback.finding }];
   }
@@ -39,12 +39,12 @@ async function check(
 export class DryRuns {
   constructor(
     private readonly database: Database,
-    private readonly rotations: Rotations,
-    private readonly sources: Sources,
+    private readonly rotations: RotationLoader,
+    private readonly sources: RotationSources,
     private readonly access: RotationAccess,
     private readonly targets: Targets,
-    private readonly preflight: Preflight,
-    private readonly controls: Controls,
+    private readonly preflight: TargetPreflight,
+    private readonly runControl: RunControl,
     private readonly rotate: RotateWorkflow,
     private readonly audit: Audit,
   ) {}
@@ -59,7 +59,7 @@ export class DryRuns {
     let input: RunInput = { mode: 'normal', started_by: caller.name };
     const ofSource = await check(sourceOf(config.source).title, async () => {
       input = await this.database.transaction(caller, (tx) =>
-        this.controls.inputFor(tx, caller, config, 'normal'),
+        this.runControl.inputFor(tx, caller, config, 'normal'),
       );
       const { capability, binding } = await this.database.transaction(caller, (tx) =>
         this.sources.open(tx, config),

@@ -13,9 +13,9 @@ import {
 } from '@keyturn/contracts';
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { Caller, CurrentCaller, Endpoint } from '../platform/index.ts';
-import { Controls, type Started } from './controls.service.ts';
 import { type DryRun, DryRuns } from './dry-run.service.ts';
-import { type Execution, Executions, type Trouble } from './executions.service.ts';
+import { RunControl, type Started } from './run-control.service.ts';
+import { type Execution, RunViews, type Trouble } from './run-views.service.ts';
 
 const STARTS = { access: 'rotations:run', perRecord: true, returns: triggeredRotation, status: 202 } as const;
 const READS = { access: 'rotations:read', perRecord: true } as const;
@@ -25,8 +25,8 @@ type IdParams = Received<typeof idParams>;
 @Controller('rotation')
 export class ExecutionsController {
   constructor(
-    private readonly executions: Executions,
-    private readonly controls: Controls,
+    private readonly runViews: RunViews,
+    private readonly runControl: RunControl,
     private readonly dryRuns: DryRuns,
   ) {}
 
@@ -37,7 +37,7 @@ export class ExecutionsController {
     @Param({ schema: idParams }) { id }: IdParams,
     @Body({ schema: rotationTrigger }) body: Received<typeof rotationTrigger>,
   ): Promise<Started> {
-    return this.controls.trigger(caller, id, body);
+    return this.runControl.trigger(caller, id, body);
   }
 
   @Post('configs/:id/dry-run')
@@ -54,7 +54,7 @@ export class ExecutionsController {
   @Post('configs/:id/rollback')
   @Endpoint({ summary: 'Return to the previous credential while it lives', ...STARTS })
   rollBack(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: IdParams): Promise<Started> {
-    return this.controls.rollBack(caller, id);
+    return this.runControl.rollBack(caller, id);
   }
 
   @Get('configs/:id/executions')
@@ -64,25 +64,25 @@ export class ExecutionsController {
     @Param({ schema: idParams }) { id }: IdParams,
     @Query({ schema: pageQuery }) query: PageQuery,
   ): Promise<Page<Execution>> {
-    return this.executions.list(caller, id, query);
+    return this.runViews.list(caller, id, query);
   }
 
   @Get('executions/:id')
   @Endpoint({ summary: 'Get a run and its steps', ...READS, returns: rotationExecution })
   get(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: IdParams): Promise<Execution> {
-    return this.executions.get(caller, id);
+    return this.runViews.get(caller, id);
   }
 
   @Post('executions/:id/retry')
   @Endpoint({ summary: 'Go on from the step that failed', ...STARTS })
   retry(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: IdParams): Promise<Started> {
-    return this.controls.retry(caller, id);
+    return this.runControl.retry(caller, id);
   }
 
   @Post('executions/:id/retire')
   @Endpoint({ summary: "End a run's overlap, or retry its clean-up, now", ...STARTS })
   retire(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: IdParams): Promise<Started> {
-    return this.controls.retireNow(caller, id);
+    return this.runControl.retireNow(caller, id);
   }
 
   @Get('failures')
@@ -95,7 +95,7 @@ export class ExecutionsController {
     @CurrentCaller() caller: Caller,
     @Query({ schema: pageQuery }) query: PageQuery,
   ): Promise<Page<Trouble>> {
-    return this.executions.failures(caller, query);
+    return this.runViews.failures(caller, query);
   }
 
   @Get('stuck-cleanups')
@@ -108,6 +108,6 @@ export class ExecutionsController {
     @CurrentCaller() caller: Caller,
     @Query({ schema: pageQuery }) query: PageQuery,
   ): Promise<Page<Trouble>> {
-    return this.executions.stuckCleanups(caller, query);
+    return this.runViews.stuckCleanups(caller, query);
   }
 }

@@ -1,11 +1,12 @@
 import { ConnectorError, idInMark, replicating } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { Any, ArrayOverlap } from 'typeorm';
-import { Operation, type Run } from '../operations/index.ts';
+import { Operation, type Run } from '../background/index.ts';
 import { Settings, systemActor, type Transaction } from '../platform/index.ts';
-import { Reconciliations } from '../reconciliation/index.ts';
-import { InUse } from './in-use.service.ts';
-import { Ledger, standing } from './ledger.service.ts';
+import { Reconciliations } from '../restore-reconciliation/index.ts';
+import { CredentialLedger, standing } from './credential-ledger.service.ts';
+import { CredentialUsage } from './credential-usage.service.ts';
+import type { Source } from './rotation-sources.service.ts';
 import {
   isRunIdOf,
   type LocatedConfig,
@@ -13,7 +14,6 @@ import {
   type RotationConfig,
   RotationCredential,
 } from './rotation.entity.ts';
-import type { Source } from './sources.service.ts';
 
 interface Listed {
   id: string;
@@ -44,8 +44,8 @@ const runsOf = (tx: Transaction, { id }: RotationConfig): Promise<Operation[]> =
 @Injectable()
 export class ListedCredentials {
   constructor(
-    private readonly ledger: Ledger,
-    private readonly inUse: InUse,
+    private readonly ledger: CredentialLedger,
+    private readonly usage: CredentialUsage,
     private readonly reconciliations: Reconciliations,
     private readonly settings: Settings,
   ) {}
@@ -90,7 +90,7 @@ export class ListedCredentials {
     if (listed.length === 0) return;
     const { strays } = await run.write((tx) => this.unrecorded(tx, config, listed));
     if (strays.length === 0) return;
-    const { unknown, isIncomplete } = await this.inUse.of(config);
+    const { unknown, isIncomplete } = await this.usage.of(config);
     if (unknown.length > 0 || (isIncomplete && ifUnreadable === 'keep')) {
       await run.write(async (tx) => {
         for (const { id, runId } of strays) await this.ledger.recordFound(tx, config.id, runId, id);

@@ -2,18 +2,18 @@ import { ConnectorError, type Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { type FindOptionsWhere, In, Not } from 'typeorm';
 import { Audit } from '../audit/index.ts';
-import { type Operation, Operations, type Plan, type Run, type Workflow } from '../operations/index.ts';
+import { type Operation, Operations, type Plan, type Run, type Workflow } from '../background/index.ts';
+import { DriftDetection } from '../delivery/index.ts';
 import { systemActor, type Transaction } from '../platform/index.ts';
-import { Reconciliations } from '../reconciliation/index.ts';
+import { Reconciliations } from '../restore-reconciliation/index.ts';
 import { SecretStore } from '../secrets/index.ts';
-import { Drift } from '../sync/index.ts';
-import { InUse } from './in-use.service.ts';
-import { isUsable, Ledger } from './ledger.service.ts';
+import { isUsable, CredentialLedger } from './credential-ledger.service.ts';
+import { CredentialUsage } from './credential-usage.service.ts';
 import { ListedCredentials } from './listed-credentials.service.ts';
-import { Outcomes } from './outcomes.service.ts';
+import { RotationLoader } from './rotation-loader.service.ts';
+import { type Source, RotationSources } from './rotation-sources.service.ts';
 import { asTarget, type LocatedConfig, RETIRE, ROTATE, RotationCredential } from './rotation.entity.ts';
-import { Rotations } from './rotations.service.ts';
-import { type Source, Sources } from './sources.service.ts';
+import { RunCompletion } from './run-completion.service.ts';
 
 export interface Retirement {
   config_id: string;
@@ -28,15 +28,15 @@ export class RetireWorkflow implements Workflow<Retirement> {
 
   constructor(
     private readonly operations: Operations,
-    private readonly rotations: Rotations,
-    private readonly sources: Sources,
-    private readonly ledger: Ledger,
+    private readonly rotations: RotationLoader,
+    private readonly sources: RotationSources,
+    private readonly ledger: CredentialLedger,
     private readonly listed: ListedCredentials,
     private readonly secrets: SecretStore,
-    private readonly drift: Drift,
-    private readonly inUse: InUse,
+    private readonly drift: DriftDetection,
+    private readonly usage: CredentialUsage,
     private readonly reconciliations: Reconciliations,
-    private readonly outcomes: Outcomes,
+    private readonly completion: RunCompletion,
     private readonly audit: Audit,
   ) {
     operations.register(this);
@@ -105,7 +105,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
           await run.read((tx) => this.#awaitRollback(tx, config, retirement_id));
           await this.#requireReplaced(run, config, source);
         },
-        record: (tx) => this.#condemn(tx, config, retirement_id),
+        record: (tx) => this.#assignForRetirement(tx, config, retirement_id),
       });
     }
     await run.call('remove', {
@@ -140,7 +140,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
   async stuck(tx: Transaction, { id, input }: Operation<Retirement>, finding: Finding): Promise<void> {
     const config = await this.rotations.get(tx, input.config_id);
     const title = `An old credential of the rotation ${config.name} cannot be removed`;
-    await this.outcomes.notify(tx, config, { kind: 'cleanup_stuck', key: id, title, detail: finding });
+    await this.completion.notify(tx, config, { kind: 'cleanup_stuck', key: id, title, detail: finding });
   }
 
   async #start(
@@ -181,7 +181,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
       this.ledger.valuesOf(tx, await tx.manager.findBy(RotationCredential, doomed)),
     );
     if (values.length === 0) return;
-    if (!(await this.inUse.of(config)).values.some((value) => values.includes(value))) return;
+    if (!(await this.usage.of(config)).values.some((value) => values.includes(value))) return;
     await run.write((tx) =>
       tx.manager.update(RotationCredential, doomed, { status: 'active', retirement_id: null }),
     );
@@ -205,7 +205,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
   }
 
   /** From here on no rollback can have them back, so one that was accepted earlier goes first. */
-  async #condemn(tx: Transaction, config: LocatedConfig, retirementId: string): Promise<void> {
+  async #assignForRetirement(tx: Transaction, config: LocatedConfig, retirementId: string): Promise<void> {
     await tx.query(
       "UPDATE rotation_credentials SET status = 'removing' WHERE retirement_id = $1 AND status = 'retiring'",
       [retirementId],

@@ -1,16 +1,16 @@
 import type { Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { Operation, Operations, type Plan, type Run, type Workflow } from '../operations/index.ts';
+import { Operation, Operations, type Plan, type Run, type Workflow } from '../background/index.ts';
+import { Deliveries, Targets } from '../delivery/index.ts';
 import { Problem, type Transaction } from '../platform/index.ts';
-import { Reconciliations } from '../reconciliation/index.ts';
-import { Deliveries, Targets } from '../sync/index.ts';
-import { Issuer, ISSUING_STEPS } from './issuer.service.ts';
-import { Ledger } from './ledger.service.ts';
-import { Outcomes } from './outcomes.service.ts';
-import { Preflight } from './preflight.service.ts';
-import { Publisher } from './publisher.service.ts';
+import { Reconciliations } from '../restore-reconciliation/index.ts';
+import { CredentialIssuer, ISSUING_STEPS } from './credential-issuer.service.ts';
+import { CredentialLedger } from './credential-ledger.service.ts';
+import { CredentialPublisher } from './credential-publisher.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import { RotationAccess } from './rotation-access.service.ts';
+import { RotationLoader } from './rotation-loader.service.ts';
+import { type Source, sourceOf, RotationSources } from './rotation-sources.service.ts';
 import {
   hasPublished,
   type LocatedConfig,
@@ -22,8 +22,8 @@ import {
   type RotationRun,
   type RunInput,
 } from './rotation.entity.ts';
-import { Rotations } from './rotations.service.ts';
-import { type Source, sourceOf, Sources } from './sources.service.ts';
+import { RunCompletion } from './run-completion.service.ts';
+import { TargetPreflight } from './target-preflight.service.ts';
 
 /** Create, verify, publish, deliver. Only when all of that has worked is the old credential given notice. */
 @Injectable()
@@ -32,18 +32,18 @@ export class RotateWorkflow implements Workflow<RunInput> {
 
   constructor(
     private readonly operations: Operations,
-    private readonly rotations: Rotations,
-    private readonly sources: Sources,
+    private readonly rotations: RotationLoader,
+    private readonly sources: RotationSources,
     private readonly access: RotationAccess,
-    private readonly ledger: Ledger,
-    private readonly issuer: Issuer,
-    private readonly publisher: Publisher,
+    private readonly ledger: CredentialLedger,
+    private readonly issuer: CredentialIssuer,
+    private readonly publisher: CredentialPublisher,
     private readonly targets: Targets,
     private readonly deliveries: Deliveries,
-    private readonly preflight: Preflight,
+    private readonly preflight: TargetPreflight,
     private readonly retirement: RetireWorkflow,
     private readonly reconciliations: Reconciliations,
-    private readonly outcomes: Outcomes,
+    private readonly completion: RunCompletion,
   ) {
     operations.register(this);
   }
@@ -130,15 +130,15 @@ export class RotateWorkflow implements Workflow<RunInput> {
   }
 
   completed(tx: Transaction, run: RotationRun): Promise<void> {
-    return this.outcomes.completed(tx, run);
+    return this.completion.completed(tx, run);
   }
 
   stuck(tx: Transaction, run: RotationRun, finding: Finding): Promise<void> {
-    return this.outcomes.stuck(tx, run, finding);
+    return this.completion.stuck(tx, run, finding);
   }
 
   async failed(tx: Transaction, run: RotationRun, finding: Finding): Promise<void> {
-    await this.outcomes.failed(tx, run, finding);
+    await this.completion.failed(tx, run, finding);
     await this.deliveries.recordFailure(tx, run, finding);
     // Once published, the new credential may be in use, so it stays until a later run replaces it.
     const mayHaveCreated = run.steps.some(({ name, attempts }) => name === 'create' && attempts > 0);

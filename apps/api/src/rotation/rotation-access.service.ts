@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Connections, CredentialPolicy, type Link, type Subject } from '../integrations/index.ts';
 import { type Caller, Database, type Transaction } from '../platform/index.ts';
+import { accountsOf } from './rotation-sources.service.ts';
 import type { RotationConfig } from './rotation.entity.ts';
-import { accountsOf } from './sources.service.ts';
 
 /** Puts a rotation's questions to the credential policy. */
 @Injectable()

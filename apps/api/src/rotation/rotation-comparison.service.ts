@@ -1,17 +1,22 @@
 import type { Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
-import { Operations } from '../operations/index.ts';
+import { Operations } from '../background/index.ts';
 import { Database, Locks, newId, type Transaction } from '../platform/index.ts';
-import { MATCHES, type Outcome, Reconciler, Reconciliations } from '../reconciliation/index.ts';
-import { type Differences, Evidence } from './evidence.service.ts';
-import { Ledger, standing } from './ledger.service.ts';
-import { Outcomes } from './outcomes.service.ts';
+import {
+  MATCHES,
+  type Outcome,
+  RestoreReconciler,
+  Reconciliations,
+} from '../restore-reconciliation/index.ts';
+import { CredentialLedger, standing } from './credential-ledger.service.ts';
+import { type Differences, LedgerDifferences } from './ledger-differences.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import { RotateWorkflow } from './rotate.workflow.ts';
+import { lastRunOf, RotationLoader } from './rotation-loader.service.ts';
+import { accountsOf, sourceOf, RotationSources } from './rotation-sources.service.ts';
 import { type LocatedConfig, RotationCredential, type RunInput } from './rotation.entity.ts';
-import { lastRunOf, Rotations } from './rotations.service.ts';
-import { accountsOf, sourceOf, Sources } from './sources.service.ts';
+import { RunCompletion } from './run-completion.service.ts';
 
 const REPAIR = { mode: 'normal', started_by: 'Reconciliation' } as const;
 
@@ -42,16 +47,16 @@ export class RotationComparison {
   constructor(
     private readonly database: Database,
     private readonly locks: Locks,
-    private readonly rotations: Rotations,
-    private readonly sources: Sources,
-    private readonly evidence: Evidence,
-    private readonly ledger: Ledger,
+    private readonly rotations: RotationLoader,
+    private readonly sources: RotationSources,
+    private readonly differences: LedgerDifferences,
+    private readonly ledger: CredentialLedger,
     private readonly operations: Operations,
     private readonly rotate: RotateWorkflow,
     private readonly retire: RetireWorkflow,
-    private readonly outcomes: Outcomes,
+    private readonly completion: RunCompletion,
     private readonly reconciliations: Reconciliations,
-    reconciler: Reconciler,
+    reconciler: RestoreReconciler,
   ) {
     reconciler.register('rotation', (organizationId, id) => this.#compare(organizationId, id));
   }
@@ -64,7 +69,7 @@ export class RotationComparison {
     if (!config.resource) return within((tx) => this.reconciliations.record(tx, id, MATCHES));
     const source = await within((tx) => this.sources.open(tx, config));
     return this.locks.hold(config.resource, async () => {
-      const differences = await this.evidence.gather(config, source);
+      const differences = await this.differences.gather(config, source);
       await within(async (tx) => {
         const outcome = await this.#settle(
           tx,
@@ -99,7 +104,7 @@ export class RotationComparison {
         findings: [{ code: 'rotation_differs', message }],
       };
     }
-    await this.outcomes.reschedule(tx, config);
+    await this.completion.reschedule(tx, config);
     const finding = {
       code: 'rotation_differs',
       message: `${reason} Keyturn removes and delivers nothing, because ${config.paused ? 'the rotation is paused' : 'it knows no password that works'}.`,

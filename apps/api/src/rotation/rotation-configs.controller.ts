@@ -14,9 +14,9 @@ import {
 } from '@keyturn/contracts';
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { z } from 'zod';
+import { newTargetByType } from '../delivery/index.ts';
 import { byType } from '../integrations/index.ts';
 import { Caller, CurrentCaller, Endpoint } from '../platform/index.ts';
-import { newTargetByType } from '../sync/index.ts';
 import { RotationConfigs } from './rotation-configs.service.ts';
 import { type RotationView, RotationViews } from './rotation-views.service.ts';
 

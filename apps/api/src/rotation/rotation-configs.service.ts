@@ -3,6 +3,7 @@ import type { newRotationConfig, Received, rotationChanges } from '@keyturn/cont
 import { Injectable } from '@nestjs/common';
 import { approvalBy } from '../access/index.ts';
 import { Audit } from '../audit/index.ts';
+import { SyncWorkflow, Targets } from '../delivery/index.ts';
 import type { Link } from '../integrations/index.ts';
 import {
   type Caller,
@@ -12,18 +13,17 @@ import {
   type Transaction,
   unlessViolating,
 } from '../platform/index.ts';
-import { Places } from '../projects/index.ts';
-import { Reconciliations } from '../reconciliation/index.ts';
-import { SyncWorkflow, Targets } from '../sync/index.ts';
-import { Ledger, leftBehind } from './ledger.service.ts';
-import { Outcomes } from './outcomes.service.ts';
+import { ProjectLookup } from '../projects/index.ts';
+import { Reconciliations } from '../restore-reconciliation/index.ts';
+import { CredentialLedger, leftBehind } from './credential-ledger.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import { RotationAccess } from './rotation-access.service.ts';
+import { isUnderWay, lastRunOf, RotationLoader, runUnderWay } from './rotation-loader.service.ts';
+import { accountsOf, lifetimeOf, sourceOf, RotationSources } from './rotation-sources.service.ts';
 import { type RotationView, RotationViews } from './rotation-views.service.ts';
 import { asTarget, type LocatedConfig, RETIRE, ROTATE, RotationConfig } from './rotation.entity.ts';
+import { RunCompletion } from './run-completion.service.ts';
 import { checkSchedule } from './schedule.ts';
-import { isUnderWay, lastRunOf, Rotations, runUnderWay } from './rotations.service.ts';
-import { accountsOf, lifetimeOf, sourceOf, Sources } from './sources.service.ts';
 
 const nameTaken = (name: string | undefined): Record<string, Problem> => ({
   rotation_configs_name: Problem.conflict('rotation_exists', `There is already a rotation called ${name}.`),
@@ -57,15 +57,15 @@ function withOptions(source: Link, changes: Link['options']): Link {
 export class RotationConfigs {
   constructor(
     private readonly database: Database,
-    private readonly places: Places,
-    private readonly rotations: Rotations,
-    private readonly sources: Sources,
+    private readonly projectLookup: ProjectLookup,
+    private readonly rotations: RotationLoader,
+    private readonly sources: RotationSources,
     private readonly access: RotationAccess,
     private readonly targets: Targets,
     private readonly sync: SyncWorkflow,
-    private readonly ledger: Ledger,
+    private readonly ledger: CredentialLedger,
     private readonly retire: RetireWorkflow,
-    private readonly outcomes: Outcomes,
+    private readonly completion: RunCompletion,
     private readonly views: RotationViews,
     private readonly reconciliations: Reconciliations,
     private readonly audit: Audit,
@@ -77,7 +77,7 @@ export class RotationConfigs {
   ): Promise<RotationView> {
     const { secret_key, source } = fields;
     const { place, capability, binding } = await this.database.transaction(caller, async (tx) => {
-      const found = { ...(await this.places.environment(tx, project, environment)), secret_key };
+      const found = { ...(await this.projectLookup.environment(tx, project, environment)), secret_key };
       this.targets.requireMayAim(caller, found);
       caller.require('secrets:write', found);
       return { place: found, ...(await this.sources.bind(tx, found.project_id, source)) };
@@ -118,7 +118,7 @@ export class RotationConfigs {
       const config = { ...row, ...place };
       await this.ledger.recordHandOver(tx, config.id, takenOver, expires_at);
       await this.targets.replace(tx, place, config.id, targets);
-      await this.outcomes.reschedule(tx, config);
+      await this.completion.reschedule(tx, config);
       this.audit.record(tx, caller, {
         action: 'rotation.created',
         target: asTarget(config),
@@ -145,7 +145,7 @@ export class RotationConfigs {
       );
       await unlessViolating(nameTaken(fields.name), tx.update(RotationConfig, config, fields));
       if (fields.schedule !== undefined && !isUnderWay(last))
-        await this.outcomes.reschedule(tx, config, last?.status === 'failed' ? 'failed' : undefined);
+        await this.completion.reschedule(tx, config, last?.status === 'failed' ? 'failed' : undefined);
       if (targets) {
         if (isUnderWay(last)) throw runUnderWay();
         this.targets.requireMayAim(caller, config);

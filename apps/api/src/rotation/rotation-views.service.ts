@@ -1,13 +1,13 @@
 import type { Page, Received, Returned, rotationConfig, rotationConfigQuery } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
-import { Operation } from '../operations/index.ts';
+import { Operation } from '../background/index.ts';
+import { describeTarget, Targets } from '../delivery/index.ts';
 import { type Caller, Database, paginate, type Transaction } from '../platform/index.ts';
-import { Places } from '../projects/index.ts';
-import { describeTarget, Targets } from '../sync/index.ts';
-import { Ledger, standing } from './ledger.service.ts';
+import { ProjectLookup } from '../projects/index.ts';
+import { CredentialLedger, standing } from './credential-ledger.service.ts';
+import { RotationLoader } from './rotation-loader.service.ts';
 import { type LocatedConfig, RotationConfig } from './rotation.entity.ts';
-import { Rotations } from './rotations.service.ts';
 
 export type RotationView = Returned<typeof rotationConfig>;
 
@@ -16,10 +16,10 @@ export type RotationView = Returned<typeof rotationConfig>;
 export class RotationViews {
   constructor(
     private readonly database: Database,
-    private readonly places: Places,
-    private readonly rotations: Rotations,
+    private readonly projectLookup: ProjectLookup,
+    private readonly rotations: RotationLoader,
     private readonly targets: Targets,
-    private readonly ledger: Ledger,
+    private readonly ledger: CredentialLedger,
   ) {}
 
   list(caller: Caller, query: Received<typeof rotationConfigQuery>): Promise<Page<RotationView>> {
@@ -28,9 +28,9 @@ export class RotationViews {
         .createQueryBuilder(RotationConfig, 'config')
         .where(...caller.rowsWith('rotations:read', 'config.project_id', 'config.environment_id'));
       if (query.project)
-        configs.andWhere({ project_id: (await this.places.project(tx, query.project)).project_id });
+        configs.andWhere({ project_id: (await this.projectLookup.project(tx, query.project)).project_id });
       const page = await paginate(configs, query, 'id');
-      return { ...page, data: await this.#describeAll(tx, await this.places.locate(tx, page.data)) };
+      return { ...page, data: await this.#describeAll(tx, await this.projectLookup.locate(tx, page.data)) };
     });
   }
 

@@ -2,8 +2,8 @@ import type { RotationMode, Schedule } from '@keyturn/contracts';
 import { Column, Entity } from 'typeorm';
 import type { Approval } from '../access/index.ts';
 import type { AuditEntry } from '../audit/index.ts';
+import type { Operation } from '../background/index.ts';
 import type { Link } from '../integrations/index.ts';
-import type { Operation } from '../operations/index.ts';
 import { newId, type Place, TenantRow } from '../platform/index.ts';
 
 @Entity('rotation_configs')

@@ -1,26 +1,22 @@
 import { Module } from '@nestjs/common';
 import { AuditModule } from '../audit/index.ts';
+import { OperationsModule } from '../background/index.ts';
+import { DeliveryModule } from '../delivery/index.ts';
+import { EncryptionModule } from '../encryption/index.ts';
 import { IntegrationsModule } from '../integrations/index.ts';
-import { KeysModule } from '../keys/index.ts';
 import { NotificationsModule } from '../notifications/index.ts';
-import { OperationsModule } from '../operations/index.ts';
 import { OrganizationsModule } from '../organizations/index.ts';
 import { ProjectsModule } from '../projects/index.ts';
-import { ReconciliationModule } from '../reconciliation/index.ts';
+import { RestoreReconciliationModule } from '../restore-reconciliation/index.ts';
 import { SecretsModule } from '../secrets/index.ts';
-import { SyncModule } from '../sync/index.ts';
-import { Controls } from './controls.service.ts';
+import { CredentialIssuer } from './credential-issuer.service.ts';
+import { CredentialLedger } from './credential-ledger.service.ts';
+import { CredentialPublisher } from './credential-publisher.service.ts';
+import { CredentialUsage } from './credential-usage.service.ts';
 import { DryRuns } from './dry-run.service.ts';
-import { Evidence } from './evidence.service.ts';
 import { ExecutionsController } from './executions.controller.ts';
-import { Executions } from './executions.service.ts';
-import { InUse } from './in-use.service.ts';
-import { Issuer } from './issuer.service.ts';
-import { Ledger } from './ledger.service.ts';
+import { LedgerDifferences } from './ledger-differences.service.ts';
 import { ListedCredentials } from './listed-credentials.service.ts';
-import { Outcomes } from './outcomes.service.ts';
-import { Preflight } from './preflight.service.ts';
-import { Publisher } from './publisher.service.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import { RotateWorkflow } from './rotate.workflow.ts';
 import { RotatedApplications } from './rotated-applications.service.ts';
@@ -29,38 +25,42 @@ import { RotationAccess } from './rotation-access.service.ts';
 import { RotationComparison } from './rotation-comparison.service.ts';
 import { RotationConfigsController } from './rotation-configs.controller.ts';
 import { RotationConfigs } from './rotation-configs.service.ts';
+import { RotationGuards } from './rotation-guards.service.ts';
+import { RotationLoader } from './rotation-loader.service.ts';
+import { RotationScheduler } from './rotation-scheduler.service.ts';
+import { RotationSources } from './rotation-sources.service.ts';
 import { RotationViews } from './rotation-views.service.ts';
-import { Rotations } from './rotations.service.ts';
-import { Safeguards } from './safeguards.service.ts';
-import { Scheduler } from './scheduler.service.ts';
-import { Sources } from './sources.service.ts';
+import { RunCompletion } from './run-completion.service.ts';
+import { RunControl } from './run-control.service.ts';
+import { RunViews } from './run-views.service.ts';
+import { TargetPreflight } from './target-preflight.service.ts';
 
 @Module({
   imports: [
     AuditModule,
     IntegrationsModule,
-    KeysModule,
+    EncryptionModule,
     NotificationsModule,
     OperationsModule,
     OrganizationsModule,
     ProjectsModule,
-    ReconciliationModule,
+    RestoreReconciliationModule,
     SecretsModule,
-    SyncModule,
+    DeliveryModule,
   ],
   controllers: [ExecutionsController, RotationConfigsController],
   providers: [
-    Controls,
+    RunControl,
     DryRuns,
-    Evidence,
-    Executions,
-    InUse,
-    Issuer,
-    Ledger,
+    LedgerDifferences,
+    RunViews,
+    CredentialUsage,
+    CredentialIssuer,
+    CredentialLedger,
     ListedCredentials,
-    Outcomes,
-    Preflight,
-    Publisher,
+    RunCompletion,
+    TargetPreflight,
+    CredentialPublisher,
     RetireWorkflow,
     RotatedApplications,
     RotatedSecrets,
@@ -68,11 +68,11 @@ import { Sources } from './sources.service.ts';
     RotationAccess,
     RotationComparison,
     RotationConfigs,
-    Rotations,
+    RotationLoader,
     RotationViews,
-    Safeguards,
-    Scheduler,
-    Sources,
+    RotationGuards,
+    RotationScheduler,
+    RotationSources,
   ],
   exports: [RotatedApplications],
 })

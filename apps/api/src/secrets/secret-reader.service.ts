@@ -1,7 +1,7 @@
 import { MAX_ENVIRONMENT_READ } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../audit/index.ts';
-import { Keys } from '../keys/index.ts';
+import { Encryption } from '../encryption/index.ts';
 import {
   type Actor,
   Batches,
@@ -63,7 +63,7 @@ export class SecretReader {
 
   constructor(
     private readonly database: Database,
-    private readonly keys: Keys,
+    private readonly encryption: Encryption,
     private readonly audit: Audit,
   ) {}
 
@@ -121,7 +121,7 @@ export class SecretReader {
   async #open(within: Transaction | Actor, stored: StoredValue): Promise<SecretValue> {
     const { secret_id, key, version, version_id, written_at, expires_at, sealed_value } = stored;
     if (!sealed_value) throw tooLarge();
-    const value = await this.keys.open(within, sealed_value, sealedAt(version_id));
+    const value = await this.encryption.open(within, sealed_value, sealedAt(version_id));
     return { id: secret_id, key, value, version, expires_at, updated_at: written_at };
   }
 }

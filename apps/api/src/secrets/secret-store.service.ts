@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Any, IsNull } from 'typeorm';
 import { Audit } from '../audit/index.ts';
-import { Keys } from '../keys/index.ts';
+import { Encryption } from '../encryption/index.ts';
 import {
   type Actor,
   newId,
@@ -11,9 +11,9 @@ import {
   Problem,
   type Transaction,
 } from '../platform/index.ts';
-import { asTarget, sealedAt, Secret } from './secret.entity.ts';
 import { SecretOwners } from './secret-owners.service.ts';
 import { revealedEntry, SecretReader, type SecretValue } from './secret-reader.service.ts';
+import { asTarget, sealedAt, Secret } from './secret.entity.ts';
 
 export interface SecretWrite {
   key: string;
@@ -74,7 +74,7 @@ export class SecretStore {
   readonly #listeners: Listener[] = [];
 
   constructor(
-    private readonly keys: Keys,
+    private readonly encryption: Encryption,
     private readonly owners: SecretOwners,
     private readonly reader: SecretReader,
     private readonly audit: Audit,
@@ -96,7 +96,7 @@ export class SecretStore {
   }
 
   fingerprintOf(within: Transaction | Actor, place: Place, { key, value }: SecretWrite): Promise<string> {
-    return this.keys.fingerprint(within, place.project_id, key, value);
+    return this.encryption.fingerprint(within, place.project_id, key, value);
   }
 
   async versionOf(tx: Transaction, { environment_id }: Place, key: string): Promise<number | undefined> {
@@ -165,7 +165,7 @@ export class SecretStore {
         description: write.description ?? before?.description ?? '',
         tags: write.tags ?? before?.tags ?? [],
         fingerprint: write.fingerprint ?? (await this.fingerprintOf(tx, place, write)),
-        sealed_value: (await this.keys.seal(tx, value, sealedAt(version_id))).toString('base64'),
+        sealed_value: (await this.encryption.seal(tx, value, sealedAt(version_id))).toString('base64'),
       });
       written.push({ id, key, value, version, expires_at, updated_at });
       const details = { version, ...(reason && { reason }), ...(force && { force }) };

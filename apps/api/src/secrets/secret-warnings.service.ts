@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { Between, IsNull } from 'typeorm';
+import { Sweeps } from '../background/index.ts';
 import { expiryHorizon, Notifications } from '../notifications/index.ts';
-import { Sweeps } from '../organizations/index.ts';
 import { Database, type Transaction } from '../platform/index.ts';
-import { Places } from '../projects/index.ts';
-import { Secret } from './secret.entity.ts';
+import { ProjectLookup } from '../projects/index.ts';
 import { SecretOwners } from './secret-owners.service.ts';
+import { Secret } from './secret.entity.ts';
 
 /** Warns of stored secrets that expire. One that a rotation writes is watched at its source. */
 @Injectable()
@@ -13,7 +13,7 @@ export class SecretWarnings {
   constructor(
     private readonly notifications: Notifications,
     private readonly owners: SecretOwners,
-    private readonly places: Places,
+    private readonly projectLookup: ProjectLookup,
     database: Database,
     sweeps: Sweeps,
   ) {
@@ -27,7 +27,7 @@ export class SecretWarnings {
       deleted_at: IsNull(),
       expires_at: Between(new Date(), expiryHorizon()),
     });
-    for (const secret of await this.places.locate(tx, await this.owners.attach(tx, expiring))) {
+    for (const secret of await this.projectLookup.locate(tx, await this.owners.attach(tx, expiring))) {
       const { id, project_id, project, environment, key, owner, expires_at } = secret;
       if (owner || !expires_at) continue;
       await this.notifications.warnOfExpiry(tx, expires_at, {

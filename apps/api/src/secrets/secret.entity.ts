@@ -1,6 +1,6 @@
 import { Column, Entity } from 'typeorm';
 import type { AuditEntry } from '../audit/index.ts';
-import type { SealedAt } from '../keys/index.ts';
+import type { SealedAt } from '../encryption/index.ts';
 import { type Actor, type Place, TenantRow } from '../platform/index.ts';
 
 @Entity('secrets')

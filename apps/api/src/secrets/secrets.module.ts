@@ -1,11 +1,11 @@
 import { Module } from '@nestjs/common';
 import { AuditModule } from '../audit/index.ts';
-import { KeysModule } from '../keys/index.ts';
+import { EncryptionModule } from '../encryption/index.ts';
 import { NotificationsModule } from '../notifications/index.ts';
 import { OrganizationsModule } from '../organizations/index.ts';
 import { ProjectsModule } from '../projects/index.ts';
 import { ComparisonController } from './comparison/comparison.controller.ts';
-import { Comparison } from './comparison/comparison.service.ts';
+import { EnvironmentComparison } from './comparison/comparison.service.ts';
 import { SecretOwners } from './secret-owners.service.ts';
 import { SecretReader } from './secret-reader.service.ts';
 import { SecretStore } from './secret-store.service.ts';
@@ -19,9 +19,9 @@ import { Transfers } from './transfer/transfers.service.ts';
 const shared = [SecretOwners, SecretReader, Secrets, SecretStore];
 
 @Module({
-  imports: [AuditModule, KeysModule, NotificationsModule, OrganizationsModule, ProjectsModule],
+  imports: [AuditModule, EncryptionModule, NotificationsModule, OrganizationsModule, ProjectsModule],
   controllers: [ComparisonController, SecretsController, TransfersController],
-  providers: [...shared, ChangeSets, Comparison, SecretWarnings, Transfers],
+  providers: [...shared, ChangeSets, EnvironmentComparison, SecretWarnings, Transfers],
   exports: shared,
 })
 export class SecretsModule {}

@@ -1,7 +1,7 @@
 import { idParams, me, type Page, pageOf, type Received, type Returned, session } from '@keyturn/contracts';
 import { Controller, Delete, Get, Param, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { Cookies, Explanations } from '../access/index.ts';
+import { Cookies, AccessExplanations } from '../access/index.ts';
 import { Caller, CurrentCaller, Endpoint, wholeList } from '../platform/index.ts';
 import { Sessions, type SessionView } from './sessions.service.ts';
 
@@ -9,7 +9,7 @@ import { Sessions, type SessionView } from './sessions.service.ts';
 export class AccountController {
   constructor(
     private readonly sessions: Sessions,
-    private readonly explanations: Explanations,
+    private readonly explanations: AccessExplanations,
     private readonly cookies: Cookies,
   ) {}
 

@@ -7,7 +7,7 @@ import * as fc from 'fast-check';
 import { fastify } from 'fastify';
 import { KEY_PATTERN, ValuesFile } from '../../../../libs/connectors/src/azure-devops/values-file.ts';
 import { formatNamed, readSecrets } from '../../src/file-formats/secret-files.ts';
-import { acceptListMethod } from '../../src/vault-api/list-method.ts';
+import { acceptListMethod } from '../../src/hashicorp-vault-api/list-method.ts';
 
 Error.stackTraceLimit = 0;
 

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { Database, Jobs } from '../../src/platform/index.ts';
+import { Jobs } from '../../src/background/index.ts';
+import { Database } from '../../src/platform/index.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 
 const keyturn = useKeyturn();

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { judge } from '../../src/operations/retry.ts';
+import { decideRetry } from '../../src/background/operations/retry.ts';
 
 const setback = (nature, retryAfterMs) => ({ nature, retryAfterMs, finding: { code: 'any', message: '' } });
 
@@ -16,9 +16,9 @@ test('a step is hopeless after a lasting setback or ten passing ones in a row, a
         let step;
         let inARow = 0;
         for (const nature of natures) {
-          const verdict = judge(setback(nature, retryAfterMs), step);
+          const verdict = decideRetry(setback(nature, retryAfterMs), step);
           inARow = nature === 'pending' ? 0 : inARow + 1;
-          expect(verdict.isHopeless).toBe(nature === 'lasting' || inARow >= 10);
+          expect(verdict.retriesExhausted).toBe(nature === 'lasting' || inARow >= 10);
           expect(verdict.delayMs).toBeLessThanOrEqual(15 * 60_000);
           if (nature !== 'pending')
             expect(verdict.delayMs).toBeGreaterThanOrEqual(Math.min(retryAfterMs, 15 * 60_000));
@@ -30,6 +30,6 @@ test('a step is hopeless after a lasting setback or ten passing ones in a row, a
 
 test('what is under way outside is waited for for half an hour', () => {
   const after = (minutes) =>
-    judge(setback('pending'), { polled_since: Date.now() - minutes * 60_000 }).isHopeless;
+    decideRetry(setback('pending'), { polled_since: Date.now() - minutes * 60_000 }).retriesExhausted;
   expect([after(25), after(31)]).toEqual([false, true]);
 });

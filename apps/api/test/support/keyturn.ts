@@ -6,7 +6,7 @@ import { newKeys } from '../../../../testing/keys.ts';
 import { freePort } from '../../../../testing/ports.ts';
 import { startTestSandbox } from '../../../../testing/sandbox.ts';
 import { querySql } from '../../../../testing/sql.ts';
-import { Sweeps } from '../../src/organizations/index.ts';
+import { Sweeps } from '../../src/background/index.ts';
 import { loadSettings } from '../../src/platform/settings/settings.ts';
 import { startServer } from '../../src/server.ts';
 

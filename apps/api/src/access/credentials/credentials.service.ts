@@ -3,7 +3,7 @@ import { digest, randomToken } from '@keyturn/crypto';
 import { Injectable } from '@nestjs/common';
 import { jwtVerify, SignJWT } from 'jose';
 import { type FindOptionsWhere, MoreThan } from 'typeorm';
-import { Sweeps } from '../../organizations/index.ts';
+import { Sweeps } from '../../background/index.ts';
 import { Database, type Identity, newId, Problem, Settings, type Transaction } from '../../platform/index.ts';
 import { Credential, Principal } from '../access.entity.ts';
 import { NO_LIMIT } from '../guard/effective-grants.ts';

@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { Audit } from '../../audit/index.ts';
 import { type Caller, Database, Problem, type Transaction } from '../../platform/index.ts';
 import { Credential } from '../access.entity.ts';
-import { requireAuthorityOverAll } from '../roles/granting.service.ts';
+import { requireAuthorityOverAll } from '../roles/role-changes.service.ts';
 import { asNamed, type NamedScope, Scopes } from '../scopes.service.ts';
 import { Credentials, type IssuedCredential } from './credentials.service.ts';
 

@@ -10,17 +10,17 @@ import {
   Problem,
   Traffic,
 } from '../../platform/index.ts';
-import { Places } from '../../projects/index.ts';
+import { ProjectLookup } from '../../projects/index.ts';
 import { CallerStrategy } from './caller.strategy.ts';
-import { Denials } from './denials.interceptor.ts';
+import { DenialAuditInterceptor } from './denials.interceptor.ts';
 import { RateLimits } from './rate-limits.service.ts';
 
 /** Stands before every route, and lets a request through only on the terms that the route's @Endpoint names. */
 @Injectable()
 export class AccessGuard extends AuthGuard() {
   constructor(
-    private readonly places: Places,
-    private readonly denials: Denials,
+    private readonly projectLookup: ProjectLookup,
+    private readonly denials: DenialAuditInterceptor,
     private readonly limits: RateLimits,
     private readonly strategy: CallerStrategy,
     private readonly traffic: Traffic,
@@ -89,6 +89,6 @@ export class AccessGuard extends AuthGuard() {
 
   async #placeOf(request: FastifyRequest, caller: Caller): Promise<Partial<Place>> {
     const { project, env } = request.params as { project?: string; env?: string };
-    return project === undefined ? {} : this.places.inPath(caller.organizationId, project, env);
+    return project === undefined ? {} : this.projectLookup.inPath(caller.organizationId, project, env);
   }
 }

@@ -6,7 +6,7 @@ import { Problem } from '../../platform/index.ts';
 
 /** Audits every refusal of a known caller, whether the guard or a service made it. */
 @Injectable()
-export class Denials implements NestInterceptor {
+export class DenialAuditInterceptor implements NestInterceptor {
   constructor(private readonly audit: Audit) {}
 
   intercept(context: ExecutionContext, next: CallHandler): Observable<unknown> {

@@ -17,12 +17,12 @@ import type { Federation } from '../access.entity.ts';
 import type { CreatedToken } from '../credentials/tokens.service.ts';
 import type { PrincipalView } from '../principals/principals.service.ts';
 import { FederatedLogin } from './federated-login.service.ts';
-import { Machines } from './machines.service.ts';
+import { MachineIdentities } from './machines.service.ts';
 
 @Controller()
 export class MachinesController {
   constructor(
-    private readonly machines: Machines,
+    private readonly machines: MachineIdentities,
     private readonly federatedLogin: FederatedLogin,
   ) {}
 

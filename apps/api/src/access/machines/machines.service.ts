@@ -6,8 +6,8 @@ import { type Caller, Problem, type Transaction, unlessViolating } from '../../p
 import { Federation, Principal } from '../access.entity.ts';
 import { type CreatedToken, expiryOf, type TokenRequest, Tokens } from '../credentials/tokens.service.ts';
 import type { PrincipalView } from '../principals/principals.service.ts';
-import { Granting, requireAuthorityOver, requireAuthorityOverAll } from '../roles/granting.service.ts';
 import { heldRolesOf } from '../roles/held-roles.ts';
+import { RoleChanges, requireAuthorityOver, requireAuthorityOverAll } from '../roles/role-changes.service.ts';
 
 const NOT_FROM_ENTRA = {
   object_id: null,
@@ -34,15 +34,15 @@ const entryFor = (
 
 /** Identities for automation, which hold roles as people do and log in by token or by federation. */
 @Injectable()
-export class Machines {
+export class MachineIdentities {
   constructor(
-    private readonly granting: Granting,
+    private readonly roleChanges: RoleChanges,
     private readonly tokens: Tokens,
     private readonly audit: Audit,
   ) {}
 
   create(caller: Caller, name: string): Promise<PrincipalView> {
-    return this.granting.change(caller, async (tx) => {
+    return this.roleChanges.change(caller, async (tx) => {
       const machine = await unlessViolating(
         { machines_name: Problem.conflict('machine_exists', `There is already a machine called ${name}.`) },
         tx.insert(Principal, { kind: 'machine', name, ...NOT_FROM_ENTRA }),
@@ -53,7 +53,7 @@ export class Machines {
   }
 
   createToken(caller: Caller, id: string, request: TokenRequest): Promise<CreatedToken> {
-    return this.granting.change(caller, async (tx) =>
+    return this.roleChanges.change(caller, async (tx) =>
       this.tokens.createFor(tx, caller, await this.#controlled(tx, caller, id, expiryOf(request)), request),
     );
   }
@@ -63,7 +63,7 @@ export class Machines {
     id: string,
     { jwks, ...trusted }: Received<typeof newFederation>,
   ): Promise<Federation> {
-    return this.granting.change(caller, async (tx) => {
+    return this.roleChanges.change(caller, async (tx) => {
       const machine = await this.#controlled(tx, caller, id, null);
       const taken = Problem.conflict(
         'federation_exists',
@@ -80,7 +80,7 @@ export class Machines {
 
   /** The JWTs that it was traded for end with it. */
   unfederate(caller: Caller, id: string): Promise<void> {
-    return this.granting.change(caller, async (tx) => {
+    return this.roleChanges.change(caller, async (tx) => {
       const federation = await tx.get(Federation, { id }, 'federation');
       const machine = await tx.get(Principal, { id: federation.principal_id }, 'machine');
       await requireAuthorityOverAll(tx, caller, machine.id);

@@ -9,14 +9,14 @@ import {
 } from '@keyturn/contracts';
 import { Controller, Delete, Get, Param, Query } from '@nestjs/common';
 import { Caller, CurrentCaller, Endpoint } from '../../platform/index.ts';
-import { type Explanation, Explanations } from './explanations.service.ts';
+import { type Explanation, AccessExplanations } from './access-explanations.service.ts';
 import { Principals, type PrincipalView } from './principals.service.ts';
 
 @Controller('access/principals')
 export class PrincipalsController {
   constructor(
     private readonly principals: Principals,
-    private readonly explanations: Explanations,
+    private readonly explanations: AccessExplanations,
   ) {}
 
   @Get()

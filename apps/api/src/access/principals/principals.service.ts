@@ -3,8 +3,8 @@ import { Injectable } from '@nestjs/common';
 import { Audit } from '../../audit/index.ts';
 import { type Caller, Database, paginate } from '../../platform/index.ts';
 import { Principal } from '../access.entity.ts';
-import { Granting, requireAuthorityOverAll } from '../roles/granting.service.ts';
 import { heldRolesOf } from '../roles/held-roles.ts';
+import { RoleChanges, requireAuthorityOverAll } from '../roles/role-changes.service.ts';
 import { Scopes } from '../scopes.service.ts';
 
 export type PrincipalView = Returned<typeof principal>;
@@ -14,7 +14,7 @@ export type PrincipalView = Returned<typeof principal>;
 export class Principals {
   constructor(
     private readonly database: Database,
-    private readonly granting: Granting,
+    private readonly roleChanges: RoleChanges,
     private readonly scopes: Scopes,
     private readonly audit: Audit,
   ) {}
@@ -47,7 +47,7 @@ export class Principals {
 
   /** Takes their assignments, sessions and tokens along. Entra decides whether a person can come back. */
   remove(caller: Caller, id: string): Promise<void> {
-    return this.granting.change(caller, async (tx) => {
+    return this.roleChanges.change(caller, async (tx) => {
       const { kind, name } = await tx.get(Principal, { id }, 'person or machine');
       await requireAuthorityOverAll(tx, caller, id);
       await tx.manager.delete(Principal, id);

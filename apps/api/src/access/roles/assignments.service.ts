@@ -2,7 +2,7 @@ import type { heldRole, newAssignment, Received, Returned } from '@keyturn/contr
 import { Injectable } from '@nestjs/common';
 import { LessThan } from 'typeorm';
 import { Audit } from '../../audit/index.ts';
-import { Sweeps } from '../../organizations/index.ts';
+import { Sweeps } from '../../background/index.ts';
 import {
   type Actor,
   type Caller,
@@ -14,15 +14,15 @@ import {
 } from '../../platform/index.ts';
 import { Principal, RoleAssignment } from '../access.entity.ts';
 import { asNamed, Scopes } from '../scopes.service.ts';
-import { Granting, requireAuthorityOver } from './granting.service.ts';
 import { permissionsOf } from './held-roles.ts';
+import { RoleChanges, requireAuthorityOver } from './role-changes.service.ts';
 
 /** Roles that are given to one person or machine by hand. */
 @Injectable()
-export class Assignments {
+export class RoleAssignments {
   constructor(
     private readonly database: Database,
-    private readonly granting: Granting,
+    private readonly roleChanges: RoleChanges,
     private readonly scopes: Scopes,
     private readonly audit: Audit,
     sweeps: Sweeps,
@@ -32,7 +32,7 @@ export class Assignments {
 
   create(caller: Caller, request: Received<typeof newAssignment>): Promise<Returned<typeof heldRole>> {
     const { principal_id, role, expires_at = null } = request;
-    return this.granting.change(caller, async (tx) => {
+    return this.roleChanges.change(caller, async (tx) => {
       const fields = { principal_id, role, expires_at, ...(await this.scopes.resolve(tx, request)) };
       requireAuthorityOver(caller, { ...fields, permissions: await permissionsOf(tx, role) });
       await tx.get(Principal, { id: principal_id }, 'person or machine');
@@ -46,7 +46,7 @@ export class Assignments {
   }
 
   delete(caller: Caller, id: string): Promise<void> {
-    return this.granting.change(caller, async (tx) => {
+    return this.roleChanges.change(caller, async (tx) => {
       const assignment = await tx.get(RoleAssignment, { id }, 'assignment');
       requireAuthorityOver(caller, { ...assignment, permissions: await permissionsOf(tx, assignment.role) });
       await tx.manager.delete(RoleAssignment, id);

@@ -11,8 +11,8 @@ import {
 } from '@keyturn/contracts';
 import { Body, Controller, Delete, Get, Param, Post } from '@nestjs/common';
 import { Caller, CurrentCaller, Endpoint, wholeList } from '../../platform/index.ts';
-import { Assignments } from './assignments.service.ts';
-import { Mappings, type MappingView } from './mappings.service.ts';
+import { RoleAssignments } from './assignments.service.ts';
+import { RoleMappings, type MappingView } from './mappings.service.ts';
 
 /** An admin of one project may grant roles in that project. */
 const IN_OWN_SCOPE = { access: 'access:write', perRecord: true } as const;
@@ -20,8 +20,8 @@ const IN_OWN_SCOPE = { access: 'access:write', perRecord: true } as const;
 @Controller('access')
 export class GrantingController {
   constructor(
-    private readonly assignments: Assignments,
-    private readonly mappings: Mappings,
+    private readonly assignments: RoleAssignments,
+    private readonly mappings: RoleMappings,
   ) {}
 
   @Post('assignments')

@@ -12,8 +12,8 @@ import {
 import { RoleMapping } from '../access.entity.ts';
 import { isObjectId, mappingFindings } from '../principals/access-findings.ts';
 import { asNamed, type NamedScope, Scopes } from '../scopes.service.ts';
-import { Granting, requireAuthorityOver } from './granting.service.ts';
 import { BUILT_IN, permissionsOf } from './held-roles.ts';
+import { RoleChanges, requireAuthorityOver } from './role-changes.service.ts';
 
 export type MappingView = RoleMapping & Returned<typeof mapping>;
 
@@ -25,10 +25,10 @@ const entryFor = (action: AuditEntry['action'], row: RoleMapping & Partial<Named
 
 /** Roles that follow from an app role or a group in Entra. */
 @Injectable()
-export class Mappings {
+export class RoleMappings {
   constructor(
     private readonly database: Database,
-    private readonly granting: Granting,
+    private readonly roleChanges: RoleChanges,
     private readonly scopes: Scopes,
     private readonly audit: Audit,
   ) {}
@@ -45,7 +45,7 @@ export class Mappings {
 
   create(caller: Caller, request: Received<typeof newMapping>): Promise<MappingView> {
     const { kind, value, label, role } = request;
-    return this.granting.change(caller, async (tx) => {
+    return this.roleChanges.change(caller, async (tx) => {
       const fields = {
         kind,
         value,
@@ -70,7 +70,7 @@ export class Mappings {
   }
 
   delete(caller: Caller, id: string): Promise<void> {
-    return this.granting.change(caller, async (tx) => {
+    return this.roleChanges.change(caller, async (tx) => {
       const row = await tx.get(RoleMapping, { id }, 'mapping');
       requireAuthorityOver(caller, {
         ...row,

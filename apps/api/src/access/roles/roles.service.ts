@@ -3,8 +3,8 @@ import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../../audit/index.ts';
 import { type Caller, Database, Problem, type Transaction, unlessViolating } from '../../platform/index.ts';
 import { CustomRole } from '../access.entity.ts';
-import { Granting, requireAuthorityOver } from './granting.service.ts';
 import { BUILT_IN } from './held-roles.ts';
+import { RoleChanges, requireAuthorityOver } from './role-changes.service.ts';
 
 export type RoleView = Returned<typeof role>;
 
@@ -20,7 +20,7 @@ const entryFor = (action: AuditEntry['action'], { id, name, permissions }: Custo
 export class Roles {
   constructor(
     private readonly database: Database,
-    private readonly granting: Granting,
+    private readonly roleChanges: RoleChanges,
     private readonly audit: Audit,
   ) {}
 
@@ -38,7 +38,7 @@ export class Roles {
     const taken = Problem.conflict('role_exists', `There is already a role called ${fields.name}.`);
     if (BUILT_IN.has(fields.name)) throw taken;
     requireAuthorityOver(caller, { ...fields, ...EVERYWHERE_FOR_GOOD });
-    return this.granting.change(caller, async (tx) => {
+    return this.roleChanges.change(caller, async (tx) => {
       const created = await unlessViolating({ custom_roles_name: taken }, tx.insert(CustomRole, fields));
       this.audit.record(tx, caller, entryFor('role.created', created));
       return { ...created, built_in: false };
@@ -47,7 +47,7 @@ export class Roles {
 
   update(caller: Caller, name: string, definition: Received<typeof roleDefinition>): Promise<RoleView> {
     requireAuthorityOver(caller, { ...definition, ...EVERYWHERE_FOR_GOOD });
-    return this.granting.change(caller, async (tx) => {
+    return this.roleChanges.change(caller, async (tx) => {
       const updated = await tx.update(CustomRole, await this.#changeable(tx, caller, name), definition);
       this.audit.record(tx, caller, entryFor('role.updated', updated));
       return { ...updated, built_in: false };
@@ -55,7 +55,7 @@ export class Roles {
   }
 
   delete(caller: Caller, name: string): Promise<void> {
-    return this.granting.change(caller, async (tx) => {
+    return this.roleChanges.change(caller, async (tx) => {
       const existing = await this.#changeable(tx, caller, name);
       const uses = await tx.query(
         'SELECT FROM held_roles WHERE role = $1 UNION ALL SELECT FROM role_mappings WHERE role = $1 LIMIT 1',

@@ -1,7 +1,7 @@
 import type { Connection, LeaseEngine } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
+import { Encryption } from '../../encryption/index.ts';
 import { Connections, openSettings, sealSettings, type StoredSettings } from '../../integrations/index.ts';
-import { Keys } from '../../keys/index.ts';
 import { type Caller, Database, type Transaction } from '../../platform/index.ts';
 import { type Engine, engineAt, type EnginePath } from './engine.entity.ts';
 import { EngineTypes } from './types.service.ts';
@@ -19,17 +19,17 @@ export interface OpenEngine {
 export class EngineConnections {
   constructor(
     private readonly database: Database,
-    private readonly keys: Keys,
+    private readonly encryption: Encryption,
     private readonly connections: Connections,
     private readonly types: EngineTypes,
   ) {}
 
   seal(tx: Transaction, id: string, kind: LeaseEngine, values: Values): Promise<StoredSettings> {
-    return sealSettings(this.keys, tx, { table: 'engines', id, kind }, values);
+    return sealSettings(this.encryption, tx, { table: 'engines', id, kind }, values);
   }
 
   settingsOf(tx: Transaction, engine: Engine): Promise<Values> {
-    return openSettings(this.keys, tx, 'engines', engine);
+    return openSettings(this.encryption, tx, 'engines', engine);
   }
 
   async open(organizationId: string, find: (tx: Transaction) => Promise<Engine>): Promise<OpenEngine> {

@@ -23,7 +23,7 @@ import {
 } from '@keyturn/contracts';
 import { Body, Controller, Delete, Get, Param, Patch, Post, Put, Query } from '@nestjs/common';
 import { Caller, CurrentCaller, Endpoint } from '../../platform/index.ts';
-import { Leftovers } from '../revoking/leftovers.service.ts';
+import { OrphanCleanup } from '../revoking/orphan-cleanup.service.ts';
 import { EngineChecks } from './checks.service.ts';
 import type { EnginePath } from './engine.entity.ts';
 import { Engines } from './engines.service.ts';
@@ -43,7 +43,7 @@ export class EnginesController {
     private readonly engines: Engines,
     private readonly roles: EngineRoles,
     private readonly checks: EngineChecks,
-    private readonly leftovers: Leftovers,
+    private readonly orphanCleanup: OrphanCleanup,
   ) {}
 
   @Get('engine-types')
@@ -165,7 +165,7 @@ export class EnginesController {
     @CurrentCaller() caller: Caller,
     @Param({ schema: engineParams }) path: EnginePath,
   ): Promise<Returned<typeof sweepResult>> {
-    return this.leftovers.sweepNow(caller, path);
+    return this.orphanCleanup.sweepNow(caller, path);
   }
 
   @Put(`${ENGINE}/roles/:role`)

@@ -1,11 +1,11 @@
 import { type Finding, type LeaseEngine, type LeaseStep, newPassword } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../../audit/index.ts';
-import { Keys } from '../../keys/index.ts';
-import { type Operation, Operations, type Run, type Workflow } from '../../operations/index.ts';
+import { type Operation, Operations, type Run, type Workflow } from '../../background/index.ts';
+import { Encryption } from '../../encryption/index.ts';
 import { systemActor, type Transaction } from '../../platform/index.ts';
+import { LeaseSteps, planOf } from '../lease-steps.service.ts';
 import { Lease, leaseEvent, SEALED_CREDENTIAL } from '../lease.entity.ts';
-import { LeaseRuns, planOf } from '../lease-runs.service.ts';
 import { RevokeWorkflow } from '../revoking/revoke.workflow.ts';
 
 interface Issue {
@@ -28,9 +28,9 @@ export class IssueWorkflow implements Workflow<Issue> {
 
   constructor(
     private readonly operations: Operations,
-    private readonly runs: LeaseRuns,
+    private readonly runs: LeaseSteps,
     private readonly revocation: RevokeWorkflow,
-    private readonly keys: Keys,
+    private readonly encryption: Encryption,
     private readonly audit: Audit,
   ) {
     operations.register(this);
@@ -50,7 +50,7 @@ export class IssueWorkflow implements Workflow<Issue> {
     await run.commit('activate', async (tx) => {
       const credential = JSON.stringify(kind.credential(lease));
       const expires_at = new Date(Math.min(Date.now() + row.ttl * 1000, +row.max_expires_at));
-      const sealed_credential = await this.keys.seal(tx, credential, {
+      const sealed_credential = await this.encryption.seal(tx, credential, {
         record: row.id,
         field: SEALED_CREDENTIAL,
       });

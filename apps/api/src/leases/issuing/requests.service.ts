@@ -6,9 +6,9 @@ import { type Caller, Database, newId, Problem, type Transaction } from '../../p
 import { EngineConnections, type OpenEngine } from '../engines/connections.service.ts';
 import { Engine, type EnginePath, type EngineRole } from '../engines/engine.entity.ts';
 import { countLive } from '../engines/engines.service.ts';
-import { Lease, leaseEvent } from '../lease.entity.ts';
 import { type LeaseView, LeaseViews } from '../lease-views.service.ts';
-import { Handover, type LeasedCredential, requireHolder } from './handover.service.ts';
+import { Lease, leaseEvent } from '../lease.entity.ts';
+import { CredentialPickup, type LeasedCredential, requireHolder } from './credential-pickup.service.ts';
 import { IssueWorkflow } from './issue.workflow.ts';
 
 /** A role assignment can take ten minutes to have effect. */
@@ -52,7 +52,7 @@ export class LeaseRequests {
     private readonly database: Database,
     private readonly connections: EngineConnections,
     private readonly issue: IssueWorkflow,
-    private readonly handover: Handover,
+    private readonly pickup: CredentialPickup,
     private readonly views: LeaseViews,
     private readonly audit: Audit,
   ) {}
@@ -74,7 +74,7 @@ export class LeaseRequests {
         earlier || this.#record(tx, caller, opened, request, { idempotency_key: key ?? null, request_digest })
       );
     });
-    return this.handover.collect(caller, id, wait_seconds, { withKey: key !== undefined });
+    return this.pickup.collect(caller, id, wait_seconds, { withKey: key !== undefined });
   }
 
   async renew(caller: Caller, id: string, ttl: number | undefined): Promise<LeaseView> {

@@ -2,7 +2,7 @@ import { type Finding, idInMark } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { Any, LessThan } from 'typeorm';
 import { Database, Settings } from '../../platform/index.ts';
-import { MATCHES, Reconciler, Reconciliations } from '../../reconciliation/index.ts';
+import { MATCHES, RestoreReconciler, Reconciliations } from '../../restore-reconciliation/index.ts';
 import { EngineConnections } from '../engines/connections.service.ts';
 import { Engine } from '../engines/engine.entity.ts';
 import { Lease, nameOf } from '../lease.entity.ts';
@@ -32,7 +32,7 @@ export class EngineComparison {
     private readonly connections: EngineConnections,
     private readonly reconciliations: Reconciliations,
     private readonly settings: Settings,
-    reconciler: Reconciler,
+    reconciler: RestoreReconciler,
   ) {
     reconciler.register('engine', (organizationId, id) => this.#compare(organizationId, id));
   }

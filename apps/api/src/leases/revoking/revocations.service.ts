@@ -9,11 +9,11 @@ import type {
 } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../../audit/index.ts';
-import { Operation, Operations } from '../../operations/index.ts';
+import { Operation, Operations } from '../../background/index.ts';
 import { type Caller, Database, Problem } from '../../platform/index.ts';
 import { Engine, engineAt, type EnginePath } from '../engines/engine.entity.ts';
-import { isLive, Lease, leaseEvent } from '../lease.entity.ts';
 import { type LeaseView, LeaseViews } from '../lease-views.service.ts';
+import { isLive, Lease, leaseEvent } from '../lease.entity.ts';
 import { BulkRevocation } from './bulk-revocation.service.ts';
 import { RevokeWorkflow } from './revoke.workflow.ts';
 

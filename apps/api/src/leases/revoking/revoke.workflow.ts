@@ -1,12 +1,12 @@
 import type { Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../../audit/index.ts';
+import { Operation, Operations, type Run, type Workflow } from '../../background/index.ts';
 import { Notifications } from '../../notifications/index.ts';
-import { Operation, Operations, type Run, type Workflow } from '../../operations/index.ts';
 import { type Actor, systemActor, type Transaction } from '../../platform/index.ts';
 import { Engine } from '../engines/engine.entity.ts';
+import { LeaseSteps, planOf } from '../lease-steps.service.ts';
 import { Lease, leaseEvent, nameOf } from '../lease.entity.ts';
-import { LeaseRuns, planOf } from '../lease-runs.service.ts';
 
 export type Cause = 'expired' | 'requested' | 'failed' | 'leftover';
 
@@ -26,7 +26,7 @@ export class RevokeWorkflow implements Workflow<Revocation> {
 
   constructor(
     private readonly operations: Operations,
-    private readonly runs: LeaseRuns,
+    private readonly runs: LeaseSteps,
     private readonly notifications: Notifications,
     private readonly audit: Audit,
   ) {

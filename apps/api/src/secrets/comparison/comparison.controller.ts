@@ -10,11 +10,11 @@ import {
 } from '@keyturn/contracts';
 import { Controller, Get, Query } from '@nestjs/common';
 import { Caller, CurrentCaller, CurrentPlace, Endpoint, type ProjectPlace } from '../../platform/index.ts';
-import { Comparison } from './comparison.service.ts';
+import { EnvironmentComparison } from './comparison.service.ts';
 
 @Controller('projects/:project/compare')
 export class ComparisonController {
-  constructor(private readonly comparison: Comparison) {}
+  constructor(private readonly comparison: EnvironmentComparison) {}
 
   @Get()
   @Endpoint({

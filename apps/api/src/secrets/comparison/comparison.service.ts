@@ -17,10 +17,10 @@ import {
   type ProjectPlace,
   type Transaction,
 } from '../../platform/index.ts';
-import { Places } from '../../projects/index.ts';
-import { Secret } from '../secret.entity.ts';
+import { ProjectLookup } from '../../projects/index.ts';
 import { SecretOwners } from '../secret-owners.service.ts';
 import { secretsMatching } from '../secret-search.ts';
+import { Secret } from '../secret.entity.ts';
 
 type Compared = Returned<typeof comparedSecret>;
 
@@ -57,10 +57,10 @@ function comparableBy(caller: Caller, projectId: string, places: Place[]): Place
 
 /** Sets a project's environments side by side. It works on fingerprints, and opens no value. */
 @Injectable()
-export class Comparison {
+export class EnvironmentComparison {
   constructor(
     private readonly database: Database,
-    private readonly places: Places,
+    private readonly places: ProjectLookup,
     private readonly owners: SecretOwners,
   ) {}
 

@@ -1,11 +1,11 @@
 import type { changeOptions, changeSet, Received, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../../audit/index.ts';
-import { Keys } from '../../keys/index.ts';
+import { Encryption } from '../../encryption/index.ts';
 import { type Caller, inBatches, type Place, Problem, type Transaction } from '../../platform/index.ts';
-import { environmentTarget } from '../secret.entity.ts';
 import { ownedProblem, SecretOwners } from '../secret-owners.service.ts';
 import { SecretStore, type SecretWrite } from '../secret-store.service.ts';
+import { environmentTarget } from '../secret.entity.ts';
 
 export type ChangeSet = Returned<typeof changeSet>;
 type Action = ChangeSet['changes'][number]['action'];
@@ -36,7 +36,7 @@ export class ChangeSets {
   constructor(
     private readonly store: SecretStore,
     private readonly owners: SecretOwners,
-    private readonly keys: Keys,
+    private readonly encryption: Encryption,
     private readonly audit: Audit,
   ) {}
 
@@ -50,7 +50,7 @@ export class ChangeSets {
   ): Promise<Omit<ChangeSet, 'warnings'>> {
     const changes = await this.#plan(tx, caller, place, source.items, options);
     const outcome = changes.map(({ fingerprint, action, version }) => [fingerprint, action, version]);
-    const plan = await this.keys.fingerprint(tx, 'plan', place.environment_id, JSON.stringify(outcome));
+    const plan = await this.encryption.fingerprint(tx, 'plan', place.environment_id, JSON.stringify(outcome));
     if (options.dry_run) return { applied: false, plan, changes };
 
     if (options.plan && options.plan !== plan)

@@ -1,8 +1,8 @@
 import type { exportQuery, importQuery, promotion, Received } from '@keyturn/contracts';
 import { Injectable, type StreamableFile } from '@nestjs/common';
 import { Audit } from '../../audit/index.ts';
+import { Encryption } from '../../encryption/index.ts';
 import { formatNamed, readUpload, writeSecrets } from '../../file-formats/index.ts';
-import { Keys } from '../../keys/index.ts';
 import {
   type Caller,
   Database,
@@ -13,9 +13,9 @@ import {
   Problem,
   type Transaction,
 } from '../../platform/index.ts';
-import { Places } from '../../projects/index.ts';
-import { environmentTarget, sealedAt } from '../secret.entity.ts';
+import { ProjectLookup } from '../../projects/index.ts';
 import { SecretStore, type SecretWrite } from '../secret-store.service.ts';
+import { environmentTarget, sealedAt } from '../secret.entity.ts';
 import { type ChangeSet, ChangeSets, type Incoming } from './change-sets.service.ts';
 
 /** Each key that is written has an event of its own, so the promotion's event need not list them all. */
@@ -39,10 +39,10 @@ interface Listed {
 export class Transfers {
   constructor(
     private readonly database: Database,
-    private readonly places: Places,
+    private readonly projectLookup: ProjectLookup,
     private readonly changeSets: ChangeSets,
     private readonly store: SecretStore,
-    private readonly keys: Keys,
+    private readonly keys: Encryption,
     private readonly audit: Audit,
   ) {}
 
@@ -77,7 +77,7 @@ export class Transfers {
     if (from === place.environment)
       throw Problem.invalid('from', 'Is the environment that would be written.');
     return this.database.transaction(caller, async (tx) => {
-      const source = await this.places.environment(tx, place.project, from);
+      const source = await this.projectLookup.environment(tx, place.project, from);
       caller.require('secrets:read', source);
       // A fingerprint holds for the whole project, so a preview opens no value.
       const found = await tx.query<Listed & Incoming>(

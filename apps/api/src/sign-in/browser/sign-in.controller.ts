@@ -4,7 +4,7 @@ import { Controller, Get, Query, Req, Res, UseFilters } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Cookies } from '../../access/index.ts';
 import { Endpoint, Settings } from '../../platform/index.ts';
-import { API_SCOPE } from '../entra/entra-app.service.ts';
+import { API_SCOPE } from '../identity-provider/entra-app.service.ts';
 import { ATTEMPT_LIFETIME_MS } from './attempts.service.ts';
 import { browserName } from './browser-name.ts';
 import { FailurePage } from './failure-page.filter.ts';

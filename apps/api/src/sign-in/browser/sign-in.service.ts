@@ -17,10 +17,10 @@ import {
 } from '../../platform/index.ts';
 import { credentialWith } from '../delegation/delegated-tokens.service.ts';
 import { TokenCaches } from '../delegation/token-caches.service.ts';
-import { admittedOrganization } from '../entra/admitted.ts';
-import { personIn } from '../entra/claims.ts';
-import { EntraApp } from '../entra/entra-app.service.ts';
-import { EntraTokens } from '../entra/entra-tokens.service.ts';
+import { admittedOrganization } from '../identity-provider/admitted.ts';
+import { personIn } from '../identity-provider/claims.ts';
+import { EntraApp } from '../identity-provider/entra-app.service.ts';
+import { EntraTokens } from '../identity-provider/entra-tokens.service.ts';
 import { SignInAttempts } from './attempts.service.ts';
 import { pathOnSite } from './return-path.ts';
 

@@ -4,7 +4,7 @@ import { type AzureApi, scopeOf, consentCommand, type TokenCredential } from '@k
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { type Caller, type Identity, Problem, Settings } from '../../platform/index.ts';
-import { EntraApp } from '../entra/entra-app.service.ts';
+import { EntraApp } from '../identity-provider/entra-app.service.ts';
 import { BLOCKED_FIX, type GrantFailure, grantFailureIn } from './grant-errors.ts';
 import { TokenCaches } from './token-caches.service.ts';
 

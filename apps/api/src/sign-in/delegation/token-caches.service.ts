@@ -1,8 +1,8 @@
 import type { AuthenticationResult } from '@azure/msal-node';
 import { Injectable } from '@nestjs/common';
-import { Keys } from '../../keys/index.ts';
+import { Encryption } from '../../encryption/index.ts';
 import { Database, Locks, type Transaction } from '../../platform/index.ts';
-import { EntraApp } from '../entra/entra-app.service.ts';
+import { EntraApp } from '../identity-provider/entra-app.service.ts';
 
 const SEALED_CACHE = 'token_caches.sealed_cache';
 
@@ -26,7 +26,7 @@ export class TokenCaches {
   constructor(
     private readonly database: Database,
     private readonly locks: Locks,
-    private readonly keys: Keys,
+    private readonly encryption: Encryption,
     private readonly app: EntraApp,
   ) {}
 
@@ -62,7 +62,7 @@ export class TokenCaches {
     await tx.query(
       `INSERT INTO token_caches (id, sealed_cache, signed_in) VALUES ($1, $2, $3)
        ON CONFLICT (organization_id, id) DO UPDATE SET sealed_cache = $2, signed_in = $3`,
-      [personId, await this.keys.seal(tx, kept, { record: personId, field: SEALED_CACHE }), signed_in],
+      [personId, await this.encryption.seal(tx, kept, { record: personId, field: SEALED_CACHE }), signed_in],
     );
   }
 
@@ -81,7 +81,7 @@ export class TokenCaches {
       [personId],
     );
     if (!row) return undefined;
-    const cache = await this.keys.open(tx, row.sealed_cache, { record: personId, field: SEALED_CACHE });
+    const cache = await this.encryption.open(tx, row.sealed_cache, { record: personId, field: SEALED_CACHE });
     return { cache, signed_in: row.signed_in };
   }
 }

@@ -1,0 +1,1 @@
+export { AzureDiscoveryModule } from './azure-discovery.module.ts';

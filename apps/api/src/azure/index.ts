@@ -1,1 +1,0 @@
-export { AzureModule } from './azure.module.ts';

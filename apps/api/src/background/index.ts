@@ -1,0 +1,9 @@
+export { BackgroundModule } from './background.module.ts';
+export { Jobs } from './jobs.service.ts';
+export { type ChangeResult, ManualChanges, type Reconciler } from './operations/manual-changes.service.ts';
+export { Operation } from './operations/operation.entity.ts';
+export { OperationsModule } from './operations/operations.module.ts';
+export { Operations, type Plan } from './operations/operations.service.ts';
+export { stepFailureOf } from './operations/retry.ts';
+export type { Run, Workflow } from './operations/workflow.ts';
+export { Sweeps } from './sweeps.service.ts';

@@ -1,0 +1,135 @@
+import { Injectable, type OnApplicationShutdown, type OnModuleDestroy } from '@nestjs/common';
+import { type Job, PgBoss } from 'pg-boss';
+import {
+  connectionOptions,
+  fairShare,
+  Logger,
+  Metrics,
+  Settings,
+  type Transaction,
+} from '../platform/index.ts';
+
+const QUEUE = 'keyturn';
+const SLOTS = 32;
+const POLL_MS = 500;
+
+/** A job names a record and carries nothing else, so no secret can end up in the queue. */
+interface JobData {
+  name: string;
+  organizationId: string;
+  recordId: string;
+}
+
+type Handler = (organizationId: string, recordId: string) => Promise<void>;
+
+/** Background work that any replica may run, at least once. */
+@Injectable()
+export class Jobs implements OnModuleDestroy, OnApplicationShutdown {
+  readonly #boss: PgBoss;
+  readonly #handlers = new Map<string, Handler>();
+  /** The organization of each job in hand. */
+  readonly #running = new Map<Promise<void>, string>();
+  #poller: NodeJS.Timeout | undefined;
+  #fetching: Promise<void> | undefined;
+  #fetchAgain = false;
+
+  constructor(
+    settings: Settings,
+    private readonly logger: Logger,
+    private readonly metrics: Metrics,
+  ) {
+    const { connectionString, connectionTimeoutMillis } = connectionOptions(settings.databaseUrl);
+    this.#boss = new PgBoss({ connectionString, connectionTimeoutMillis, max: 3, schedule: false });
+    this.#boss.on('error', (err) => logger.warn({ err }, 'The job queue met an error'));
+  }
+
+  handle(name: string, handler: Handler): void {
+    this.#handlers.set(name, handler);
+  }
+
+  /** The job commits or rolls back with `tx`. */
+  async enqueue(tx: Transaction, name: string, recordId: string, startAfter?: Date): Promise<void> {
+    const data: JobData = { name, organizationId: tx.organizationId, recordId };
+    const db = {
+      executeSql: async (sql: string, values?: unknown[]) => ({ rows: await tx.query(sql, values) }),
+    };
+    await this.#boss.send(QUEUE, data, { db, startAfter, group: { id: tx.organizationId } });
+    tx.afterCommit(() => this.#fillSlots());
+  }
+
+  async connect(): Promise<void> {
+    await this.#boss.start();
+    await this.#boss.createQueue(QUEUE, {
+      retryLimit: 5,
+      retryDelay: 5,
+      retryBackoff: true,
+      deleteAfterSeconds: 3600,
+    });
+    // pg-boss reads a queue's settings on first use, which must not happen inside someone's transaction.
+    await this.#boss.getQueue(QUEUE);
+  }
+
+  startWorking(): void {
+    this.#poller = setInterval(() => this.#fillSlots(), POLL_MS);
+    this.#fillSlots();
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    clearInterval(this.#poller);
+    this.#poller = undefined;
+    await this.#fetching;
+    await Promise.all(this.#running.keys());
+  }
+
+  /** Only now, since the last requests may still have enqueued work. */
+  async onApplicationShutdown(): Promise<void> {
+    await this.#boss.stop({ graceful: false });
+  }
+
+  /** One fetch for many slots, so a slow job holds up no other and an idle server asks rarely. */
+  #fillSlots(): void {
+    if (!this.#poller) return;
+    this.#fetchAgain = this.#fetching !== undefined;
+    const share = fairShare(SLOTS, [...this.#running.values()]);
+    if (this.#fetching || share.batchSize === 0) return;
+    this.#fetching = this.#boss
+      .fetch<JobData>(QUEUE, share)
+      .then((jobs) => {
+        for (const job of jobs) this.#start(job);
+        this.#fetchAgain ||= jobs.length === share.batchSize;
+      })
+      .catch((err: unknown) => this.logger.warn({ err }, 'Jobs could not be fetched'))
+      .finally(() => {
+        this.#fetching = undefined;
+        if (this.#fetchAgain) this.#fillSlots();
+      });
+  }
+
+  #start(job: Job<JobData>): void {
+    const running = this.#run(job)
+      .catch((err: unknown) =>
+        this.logger.warn({ err, job: job.data }, "A job's outcome could not be stored"),
+      )
+      .finally(() => {
+        this.#running.delete(running);
+        this.#fillSlots();
+      });
+    this.#running.set(running, job.data.organizationId);
+  }
+
+  async #run({ id, data }: Job<JobData>): Promise<void> {
+    const finish = this.metrics.jobs.startTimer({ name: data.name });
+    try {
+      const handler = this.#handlers.get(data.name);
+      if (!handler) throw new Error(`No handler for the job ${data.name}`);
+      await handler(data.organizationId, data.recordId);
+    } catch (err) {
+      finish({ outcome: 'failed' });
+      this.logger.error({ err, job: data }, 'A job failed');
+      await this.#boss.fail(QUEUE, id);
+      return;
+    }
+    finish({ outcome: 'completed' });
+    await this.#boss.complete(QUEUE, id);
+  }
+}

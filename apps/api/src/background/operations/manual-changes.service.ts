@@ -1,0 +1,138 @@
+import { ConnectorError, type Finding } from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { Audit, type AuditEntry } from '../../audit/index.ts';
+import {
+  type Actor,
+  Database,
+  Locks,
+  Problem,
+  problemFor,
+  Settings,
+  systemActor,
+  type Transaction,
+} from '../../platform/index.ts';
+import { lockOf } from './operation-worker.service.ts';
+import { Operation } from './operation.entity.ts';
+import { Operations } from './operations.service.ts';
+import type { Run, Workflow } from './workflow.ts';
+
+/** `undone` is for a change that took effect but is of no use, such as a secret whose value nobody received. */
+export type ChangeResult = 'applied' | 'not_applied' | 'undone';
+
+/** Finds out what became of a change whose reply was lost or whose server died. */
+export interface Reconciler<Intent> {
+  readonly name: string;
+  reconcile(organizationId: string, intent: Intent): Promise<ChangeResult>;
+}
+
+interface Input {
+  reconciler: string;
+  /** Holds no secret. */
+  intent: unknown;
+  entry: AuditEntry;
+  requested_by: string;
+}
+
+const certainlyChangedNothing = (error: unknown): boolean =>
+  error instanceof Problem
+    ? error.status < 500
+    : error instanceof ConnectorError && error.kind !== 'transient' && error.kind !== 'pending';
+
+/**
+ * A change to an outside system that a person waits for. Its intent is committed before the call. If its outcome
+ * never gets recorded, the intent becomes an operation that looks at the outside system and completes the audit log.
+ */
+@Injectable()
+export class ManualChanges implements Workflow<Input> {
+  readonly kind = 'reconcile manual change';
+  readonly #reconcilers = new Map<string, Reconciler<never>>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly operations: Operations,
+    private readonly locks: Locks,
+    private readonly settings: Settings,
+    private readonly audit: Audit,
+  ) {
+    operations.register(this);
+  }
+
+  register(reconciler: Reconciler<never>): void {
+    this.#reconcilers.set(reconciler.name, reconciler);
+  }
+
+  /** `change` may add to `entry.details` what it learns. */
+  async perform<Intent, Result>(
+    actor: Actor,
+    { reconciler, intent, entry }: { reconciler: Reconciler<Intent>; intent: Intent; entry: AuditEntry },
+    change: () => Promise<Result>,
+  ): Promise<Result> {
+    const operation = await this.database.transaction(actor, (tx) => {
+      const details = { ...entry.details, action: entry.action };
+      this.audit.record(tx, actor, {
+        action: `${entry.target.type}.change_requested`,
+        target: entry.target,
+        details,
+      });
+      return this.operations.start(tx, this, {
+        subjectId: actor.id ?? tx.organizationId,
+        input: { reconciler: reconciler.name, intent, entry, requested_by: actor.name },
+        steps: { reconcile: 'Find out whether the change took effect' },
+        dueAt: this.#onceReplicated(),
+      });
+    });
+    const finish = (outcome: AuditEntry, isKnown: boolean): Promise<void> =>
+      this.database.transaction(actor, async (tx) => {
+        this.audit.record(tx, actor, outcome);
+        if (isKnown) await tx.manager.delete(Operation, { id: operation.id });
+        else await tx.update(Operation, operation, { due_at: this.#onceReplicated() });
+      });
+
+    // The lock keeps the workers away for as long as this process lives.
+    return this.locks.hold(lockOf(operation.id), async () => {
+      const result = await change().catch(async (error: unknown) => {
+        const details = { ...entry.details, code: problemFor(error)?.code };
+        await finish({ ...entry, outcome: 'failure', details }, certainlyChangedNothing(error));
+        throw error;
+      });
+      await finish(entry, true);
+      return result;
+    });
+  }
+
+  async run(run: Run<Input>): Promise<void> {
+    const { organization_id, input } = run.operation;
+    const reconciler = this.#reconcilers.get(input.reconciler);
+    if (!reconciler) throw new Error(`This release has no reconciler called ${input.reconciler}.`);
+    await run.call('reconcile', {
+      perform: () => reconciler.reconcile(organization_id, input.intent as never),
+      record: (tx, result) => this.#recordResult(tx, input, { result }),
+    });
+  }
+
+  persists(): boolean {
+    return true;
+  }
+
+  failed(tx: Transaction, { input }: Operation<Input>, { code }: Finding): Promise<void> {
+    return this.#recordResult(tx, input, { result: 'unknown', code });
+  }
+
+  #recordResult(
+    tx: Transaction,
+    { entry, requested_by }: Input,
+    found: { result: string; code?: string },
+  ): Promise<void> {
+    this.audit.record(tx, systemActor(tx.organizationId), {
+      action: `${entry.target.type}.change_reconciled`,
+      target: entry.target,
+      outcome: found.code ? 'failure' : 'success',
+      details: { ...entry.details, action: entry.action, requested_by, ...found },
+    });
+    return Promise.resolve();
+  }
+
+  #onceReplicated(): Date {
+    return new Date(Date.now() + this.settings.leases.settleMs);
+  }
+}

@@ -1,0 +1,89 @@
+import { Injectable } from '@nestjs/common';
+import { Encryption } from '../../encryption/index.ts';
+import { newId, type Transaction } from '../../platform/index.ts';
+import { Jobs } from '../jobs.service.ts';
+import { forgetting, openJournal, sealJournal } from './journal.ts';
+import { ADVANCE, OperationWorker } from './operation-worker.service.ts';
+import { newStep, Operation, reopened } from './operation.entity.ts';
+import type { Workflow } from './workflow.ts';
+
+/** Step titles by name, in order. */
+export type Plan = Record<string, string>;
+
+interface NewOperation<Input> {
+  id?: string;
+  subjectId: string;
+  input: Input;
+  steps: Plan;
+  dueAt?: Date;
+}
+
+/** Starts and steers operations. Each change takes effect once its transaction has committed. */
+@Injectable()
+export class Operations {
+  constructor(
+    private readonly worker: OperationWorker,
+    private readonly encryption: Encryption,
+    private readonly jobs: Jobs,
+  ) {}
+
+  register(workflow: Workflow): void {
+    this.worker.workflows.set(workflow.kind, workflow);
+  }
+
+  /** Records the intent. */
+  async start<Input>(
+    tx: Transaction,
+    { kind }: Workflow<Input>,
+    plan: NewOperation<Input>,
+  ): Promise<Operation> {
+    const { id = newId(), subjectId, input, dueAt = new Date() } = plan;
+    const operation = await tx.insert(Operation, {
+      id,
+      kind,
+      subject_id: subjectId,
+      status: 'pending',
+      input,
+      steps: Object.entries(plan.steps).map(([name, title]) => newStep(name, title)),
+      sealed_journal: null,
+      claims: 0,
+      due_at: dueAt,
+      stuck_since: null,
+      finished_at: null,
+    });
+    await this.jobs.enqueue(tx, ADVANCE, operation.id, dueAt);
+    return operation;
+  }
+
+  /** Takes a failed operation up again. Of the steps in `plan`, those that completed stay so, unless `redo` names them. */
+  async resume(tx: Transaction, operation: Operation, plan: Plan, redo: string[] = []): Promise<void> {
+    const steps = Object.entries(plan).map(([name, title]) => {
+      const step = operation.steps.find((earlier) => earlier.name === name) ?? newStep(name, title);
+      return step.status === 'completed' && !redo.includes(name) ? step : reopened(step);
+    });
+    const open = steps.filter(({ status }) => status !== 'completed').map(({ name }) => name);
+    const journal = forgetting(await openJournal(this.encryption, tx, operation), open);
+    const sealed_journal = await sealJournal(this.encryption, tx, operation, journal);
+    await tx.update(Operation, operation, { status: 'pending', steps, sealed_journal, finished_at: null });
+    await this.hurry(tx, operation.id);
+  }
+
+  /** Makes an operation that is waiting for its time, or for its next attempt, due now. */
+  async hurry(tx: Transaction, id: string): Promise<void> {
+    await tx.query(
+      'UPDATE operations SET due_at = now(), nudged_at = NULL WHERE id = $1 AND finished_at IS NULL',
+      [id],
+    );
+    await this.jobs.enqueue(tx, ADVANCE, id);
+  }
+
+  /** Ends an operation where it stands. A worker that has it in hand stops at its next write. */
+  async cancel(tx: Transaction, id: string): Promise<void> {
+    await tx.query(
+      `UPDATE operations
+       SET status = 'cancelled', finished_at = now(), claims = claims + 1, sealed_journal = NULL, stuck_since = NULL
+       WHERE id = $1 AND status <> 'completed'`,
+      [id],
+    );
+  }
+}

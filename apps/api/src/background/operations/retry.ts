@@ -1,0 +1,66 @@
+import { ConnectorError, type Finding } from '@keyturn/connectors';
+import { Problem } from '../../platform/index.ts';
+import type { Step } from './operation.entity.ts';
+
+/** With the delays below, about five minutes of trying. */
+const MAX_SETBACKS = 10;
+const FIRST_DELAY_MS = 500;
+const MAX_DELAY_MS = 15 * 60_000;
+const MAX_POLL_DELAY_MS = 10_000;
+const MAX_POLLING_MS = 30 * 60_000;
+
+export interface StepFailure {
+  finding: Finding;
+  /** `lasting` means that trying again cannot help until someone changes something. */
+  nature: 'pending' | 'transient' | 'lasting';
+  retryAfterMs?: number;
+}
+
+/** Nothing for an error that is Keyturn's own fault. */
+export function stepFailureOf(error: unknown): StepFailure | undefined {
+  if (error instanceof ConnectorError) {
+    const { kind, finding, retryAfterMs } = error;
+    return { finding, nature: kind === 'pending' || kind === 'transient' ? kind : 'lasting', retryAfterMs };
+  }
+  if (error instanceof Problem)
+    return { finding: error.finding, nature: error.status === 503 ? 'transient' : 'lasting' };
+  return undefined;
+}
+
+export const UNEXPECTED: StepFailure = {
+  finding: { code: 'internal_error', message: "Keyturn met an error of its own. The server's log has it." },
+  nature: 'transient',
+};
+
+export interface RetryDecision {
+  step: Pick<Step, 'status' | 'finding' | 'setbacks' | 'polled_since'>;
+  retriesExhausted: boolean;
+  delayMs: number;
+}
+
+/** What becomes of a step after a setback, and when to come back to it. */
+export function decideRetry(
+  { finding, nature, retryAfterMs = 0 }: StepFailure,
+  step: Partial<Step> = {},
+): RetryDecision {
+  const { polled_since = Date.now(), setbacks: earlier = 0 } = step;
+  const polledMs = Date.now() - polled_since;
+  if (nature === 'pending' && polledMs < MAX_POLLING_MS) {
+    const delayMs = Math.min(
+      Math.max(retryAfterMs, Math.min(FIRST_DELAY_MS + polledMs / 4, MAX_POLL_DELAY_MS)),
+      MAX_DELAY_MS,
+    );
+    return {
+      step: { status: 'running', finding, setbacks: 0, polled_since },
+      retriesExhausted: false,
+      delayMs,
+    };
+  }
+  const setbacks = earlier + 1;
+  const doubling = FIRST_DELAY_MS * 2 ** earlier;
+  return {
+    step: { status: 'waiting', finding, setbacks, polled_since: step.polled_since },
+    retriesExhausted: nature !== 'transient' || setbacks >= MAX_SETBACKS,
+    delayMs: Math.min(Math.max(retryAfterMs, doubling * (0.75 + Math.random() / 2)), MAX_DELAY_MS),
+  };
+}

@@ -1,0 +1,139 @@
+import { ConnectorError, unlessGone } from '@keyturn/connectors';
+import type { newAuthority, Page, PageQuery, Permission, Received } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { IsNull } from 'typeorm';
+import { Audit, type AuditEntry } from '../audit/index.ts';
+import {
+  type Caller,
+  Database,
+  Locks,
+  newId,
+  paginate,
+  Problem,
+  type ProjectPlace,
+  unlessViolating,
+} from '../platform/index.ts';
+import { Authority, AUTHORITY_KEY_PREFIX, Certificate } from './certificate.entity.ts';
+import { CertificateSigning } from './signing.service.ts';
+
+const entryFor = (action: AuditEntry['action'], { id, name, key_name }: Authority): AuditEntry => ({
+  action,
+  target: { type: 'authority', id, name },
+  details: { key_name },
+});
+
+@Injectable()
+export class CertificateAuthorities {
+  constructor(
+    private readonly database: Database,
+    private readonly locks: Locks,
+    private readonly signing: CertificateSigning,
+    private readonly audit: Audit,
+  ) {}
+
+  list(caller: Caller, { project_id }: ProjectPlace, query: PageQuery): Promise<Page<Authority>> {
+    return this.database.transaction(caller, (tx) =>
+      paginate(tx.manager.createQueryBuilder(Authority, 'authority').where({ project_id }), query, 'name'),
+    );
+  }
+
+  async get(caller: Caller, id: string, permission: Permission): Promise<Authority> {
+    const authority = await this.database.transaction(caller, (tx) => tx.get(Authority, { id }, 'authority'));
+    caller.require(permission, authority);
+    return authority;
+  }
+
+  /** The record names the key before the key exists, so whatever is cut off stays listed as incomplete, and can be deleted. */
+  async create(
+    caller: Caller,
+    { project_id }: ProjectPlace,
+    { protection, ...fields }: Received<typeof newAuthority>,
+  ): Promise<Authority> {
+    const id = newId();
+    const unsigned = {
+      key_name: AUTHORITY_KEY_PREFIX + id,
+      key_version: null,
+      key_type: null,
+      certificate: null,
+      expires_at: null,
+    };
+    const authority = await this.database.transaction(caller, async (tx) => {
+      await this.signing.vault(tx, project_id, fields.integration_id);
+      const created = await unlessViolating(
+        {
+          certificate_authorities_name: Problem.conflict(
+            'authority_exists',
+            `The project already has an authority called ${fields.name}.`,
+          ),
+        },
+        tx.insert(Authority, { id, project_id, status: 'incomplete', ...fields, ...unsigned }),
+      );
+      this.audit.record(tx, caller, entryFor('authority.created', created));
+      return created;
+    });
+    return this.#exclusively(caller, id, async () => {
+      try {
+        await (
+          await this.signing.keysOf(authority)
+        ).create(authority.key_name, { kind: fields.kind, protection });
+      } catch (error) {
+        // A refusal is the one failure after which there is certainly no key.
+        if (error instanceof ConnectorError && error.kind === 'refused')
+          await this.#forget(caller, authority);
+        throw error;
+      }
+      return this.#sign(caller, authority);
+    });
+  }
+
+  /** Same name and key with a later end, so the certificates that it issued stay valid under either root. */
+  renew(caller: Caller, id: string): Promise<Authority> {
+    return this.#exclusively(caller, id, async () =>
+      this.#sign(caller, await this.get(caller, id, 'certificates:write')),
+    );
+  }
+
+  delete(caller: Caller, id: string, keepKey: boolean): Promise<void> {
+    return this.#exclusively(caller, id, async () => {
+      const authority = await this.get(caller, id, 'certificates:write');
+      await this.database.transaction(caller, async (tx) => {
+        // First, so that an issue under way has either committed by the count below, or will see the new status.
+        await tx.update(Authority, authority, { status: 'deleting' });
+        if (await tx.manager.existsBy(Certificate, { authority_id: id })) {
+          throw Problem.conflict(
+            'authority_in_use',
+            'The authority still has certificates.',
+            'Delete those first.',
+          );
+        }
+      });
+      if (!keepKey) await unlessGone((await this.signing.keysOf(authority)).delete(authority.key_name));
+      await this.#forget(caller, authority);
+    });
+  }
+
+  async #sign(caller: Caller, authority: Authority): Promise<Authority> {
+    const signed = await this.signing.root(authority);
+    return this.database.transaction(caller, async (tx) => {
+      // Those that were cut short by the old root's end can now be renewed.
+      await tx.manager.update(
+        Certificate,
+        { authority_id: authority.id, renew_at: IsNull() },
+        { renew_at: new Date() },
+      );
+      this.audit.record(tx, caller, entryFor('authority.signed', authority));
+      return tx.update(Authority, authority, signed);
+    });
+  }
+
+  #forget(caller: Caller, authority: Authority): Promise<void> {
+    return this.database.transaction(caller, async (tx) => {
+      await tx.manager.delete(Authority, authority.id);
+      this.audit.record(tx, caller, entryFor('authority.deleted', authority));
+    });
+  }
+
+  #exclusively<T>(caller: Caller, id: string, work: () => Promise<T>): Promise<T> {
+    return this.locks.holdFor(caller, `authority ${id}`, work);
+  }
+}

@@ -1,0 +1,36 @@
+import type { certificateBundle, Returned } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Encryption } from '../encryption/index.ts';
+import type { Transaction } from '../platform/index.ts';
+import { Authority, type Certificate } from './certificate.entity.ts';
+import type { Signed } from './signing.service.ts';
+
+const SEALED_KEY = 'certificates.sealed_private_key';
+
+export type Bundle = Returned<typeof certificateBundle>;
+
+/** Moves a certificate and its private key between their stored form and the form that is handed out. */
+@Injectable()
+export class CertificateBundles {
+  constructor(private readonly encryption: Encryption) {}
+
+  async seal(
+    tx: Transaction,
+    id: string,
+    { privateKey, ...signed }: Signed,
+  ): Promise<Omit<Signed, 'privateKey'> & Pick<Certificate, 'sealed_private_key'>> {
+    const sealed_private_key = privateKey
+      ? await this.encryption.seal(tx, privateKey, { record: id, field: SEALED_KEY })
+      : null;
+    return { ...signed, sealed_private_key };
+  }
+
+  async open(
+    tx: Transaction,
+    { id, authority_id, certificate, sealed_private_key: sealed }: Certificate,
+  ): Promise<Bundle> {
+    const authority = await tx.get(Authority, { id: authority_id }, 'authority');
+    const private_key = sealed && (await this.encryption.open(tx, sealed, { record: id, field: SEALED_KEY }));
+    return { certificate, authority_certificate: authority.certificate ?? '', private_key };
+  }
+}

@@ -1,0 +1,1 @@
+export { CertificateAuthorityModule } from './certificate-authority.module.ts';

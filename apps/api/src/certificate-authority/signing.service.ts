@@ -1,0 +1,99 @@
+import { X509Certificate } from 'node:crypto';
+import { type Connection, loadX509, type Signer, SigningKeys, type VaultSettings } from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { Connections } from '../integrations/index.ts';
+import { Database, Problem, type Transaction } from '../platform/index.ts';
+import type { Authority, Certificate } from './certificate.entity.ts';
+
+const DAY_MS = 86_400_000;
+
+type Subject = Pick<
+  Certificate,
+  'common_name' | 'names' | 'usages' | 'lifetime_days' | 'key_kind' | 'public_key'
+>;
+
+export type Signed = Pick<Certificate, 'certificate' | 'public_key' | 'expires_at' | 'renew_at'> & {
+  privateKey: string | null;
+};
+
+const signerOf = (
+  keys: SigningKeys,
+  { kind, key_name: name }: Authority,
+  version: string | null,
+): Signer => ({
+  kind,
+  sign: (algorithm, digest) => keys.sign({ name, version: version ?? undefined }, algorithm, digest),
+});
+
+/** Has the vault sign certificates. It stores nothing. */
+@Injectable()
+export class CertificateSigning {
+  constructor(
+    private readonly database: Database,
+    private readonly connections: Connections,
+  ) {}
+
+  /** One of the project's own vaults, since an integration lends its identity to no other project. */
+  async vault(tx: Transaction, projectId: string, integrationId: string): Promise<Connection<VaultSettings>> {
+    const { integration, connection } = await this.connections.open(tx, integrationId, { type: 'key_vault' });
+    if (integration.project_id !== projectId) throw Problem.notFound('integration');
+    return connection as Connection<VaultSettings>;
+  }
+
+  async keysOf({ organization_id, project_id, integration_id }: Authority): Promise<SigningKeys> {
+    return new SigningKeys(
+      await this.database.transaction(organization_id, (tx) => this.vault(tx, project_id, integration_id)),
+    );
+  }
+
+  async root(authority: Authority): Promise<Partial<Authority>> {
+    const keys = await this.keysOf(authority);
+    const { version, type, public_key } = await keys.get(
+      authority.key_name,
+      authority.key_version ?? undefined,
+    );
+    const end = new Date(Date.now() + authority.lifetime_days * DAY_MS);
+    const certificate = await (
+      await loadX509()
+    ).createRoot(signerOf(keys, authority, version), authority.name, public_key ?? '', end);
+    return {
+      status: 'active',
+      key_version: version,
+      key_type: type,
+      certificate,
+      expires_at: new X509Certificate(certificate).validToDate,
+    };
+  }
+
+  /** A key that Keyturn generates is new each time. No certificate outlives its authority. */
+  async leaf(authority: Authority, subject: Subject): Promise<Signed> {
+    const { status, certificate: root, expires_at: limit, name } = authority;
+    if (status !== 'active' || !root || !limit || limit <= new Date()) {
+      throw Problem.conflict(
+        'authority_unusable',
+        `The authority ${name} has expired or is incomplete.`,
+        'Renew it, or make a new one.',
+      );
+    }
+    const x509 = await loadX509();
+    const { publicKey, privateKey } = subject.key_kind
+      ? await x509.generateKeys(subject.key_kind)
+      : { publicKey: subject.public_key, privateKey: null };
+    const lifetimeMs = subject.lifetime_days * DAY_MS;
+    const notAfter = new Date(Math.min(Date.now() + lifetimeMs, limit.getTime()));
+    const signer = signerOf(await this.keysOf(authority), authority, authority.key_version);
+    const certificate = await x509.createLeaf(signer, root, {
+      ...subject,
+      commonName: subject.common_name,
+      publicKey,
+      notAfter,
+    });
+    return {
+      certificate,
+      privateKey,
+      public_key: publicKey,
+      expires_at: new X509Certificate(certificate).validToDate,
+      renew_at: notAfter < limit ? new Date(notAfter.getTime() - lifetimeMs / 3) : null,
+    };
+  }
+}

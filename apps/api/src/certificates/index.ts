@@ -1,1 +1,0 @@
-export { CertificatesModule } from './certificates.module.ts';

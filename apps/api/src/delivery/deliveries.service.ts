@@ -1,0 +1,201 @@
+import {
+  ConnectorError,
+  DELIVERY_TARGETS,
+  type DeliveryTarget,
+  type Finding,
+  type Holding,
+} from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { IsNull, Not } from 'typeorm';
+import { Audit } from '../audit/index.ts';
+import type { Operation, Plan, Run } from '../background/index.ts';
+import { ConnectorBindings, type Bound, capabilityOf } from '../integrations/index.ts';
+import { systemActor, type Transaction } from '../platform/index.ts';
+import { Reconciliations } from '../restore-reconciliation/index.ts';
+import { SecretStore } from '../secrets/index.ts';
+import { addressOf, lockOf, moveTarget } from './addresses.ts';
+import { driftOf, fingerprintOf, DeliveryFingerprints } from './delivery-fingerprints.service.ts';
+import {
+  asAuditTarget,
+  labelOf,
+  rotationOf,
+  type SecretPlace,
+  SecretTarget,
+} from './secret-target.entity.ts';
+
+interface Written {
+  secret_id: string;
+  version: number;
+  fingerprint: string;
+  /** Someone else's change that was found, and overwritten. */
+  drift: Finding | null;
+}
+
+type OverwriteCheck = (run: Run<unknown>, rotationId: string) => Promise<void>;
+
+const stepsOf = ({ id }: SecretTarget): Record<'deliver' | 'activate' | 'await', string> => ({
+  deliver: `deliver:${id}`,
+  activate: `activate:${id}`,
+  await: `await:${id}`,
+});
+
+const holds = (held: Holding, value: string): boolean =>
+  typeof held === 'object' ? held.value === value : held === 'nothing' && value === '';
+
+/** The steps that bring one target up to date, for the workflows of rotations and syncs alike. */
+@Injectable()
+export class Deliveries {
+  readonly #overwriteChecks: OverwriteCheck[] = [];
+
+  constructor(
+    private readonly bindings: ConnectorBindings,
+    private readonly fingerprints: DeliveryFingerprints,
+    private readonly secrets: SecretStore,
+    private readonly reconciliations: Reconciliations,
+    private readonly audit: Audit,
+  ) {}
+
+  /** The check runs before a rotated secret replaces a value that Keyturn did not deliver, or cannot read. */
+  beforeOverwriting(check: OverwriteCheck): void {
+    this.#overwriteChecks.push(check);
+  }
+
+  plan(targets: SecretTarget[]): Plan {
+    const plan: Plan = {};
+    for (const target of targets) {
+      const steps = stepsOf(target);
+      plan[steps.deliver] = `Deliver it to ${labelOf(target)}`;
+      const activation = capabilityOf(DELIVERY_TARGETS, target.type).activation?.title(target.options);
+      if (activation)
+        Object.assign(plan, { [steps.activate]: activation, [steps.await]: 'Wait for that to finish' });
+    }
+    return plan;
+  }
+
+  /** A rollout or a pipeline's run that failed will not succeed by being looked at again, so a retry starts another. */
+  stepsToRedo({ steps }: Operation): string[] {
+    const failed = steps.find(({ name, status }) => status === 'failed' && name.startsWith('await:'));
+    return failed ? [failed.name.replace('await:', 'activate:')] : [];
+  }
+
+  /** Shows an operation's failure on the target at whose step it failed. */
+  async recordFailure(tx: Transaction, { steps }: Operation, finding: Finding): Promise<void> {
+    const id = steps.find(({ status }) => status === 'failed')?.name.split(':')[1];
+    if (id) await tx.manager.update(SecretTarget, { id }, { state: 'failed', finding });
+  }
+
+  /** Delivers the secret's current value. With `overwrite`, someone else's change never stops it. */
+  async deliver(run: Run<unknown>, target: SecretTarget & SecretPlace, overwrite = false): Promise<void> {
+    const steps = stepsOf(target);
+    const bound = await run.read((tx) => this.#bind(tx, target.id));
+    const { capability, binding } = bound;
+    const activation = capability.activation?.title(target.options) ? capability.activation : undefined;
+    const settle = async (tx: Transaction): Promise<void> => {
+      await tx.manager.update(
+        SecretTarget,
+        { id: target.id, address: addressOf(capability, binding), sealed_fingerprint: Not(IsNull()) },
+        { state: 'in_sync', finding: null, checked_at: new Date() },
+      );
+    };
+
+    await run.call<Written>(steps.deliver, {
+      resource: lockOf(capability, binding),
+      perform: ({ repeated }) => this.#write(run, target, bound, { repeated, overwrite }),
+      note: ({ drift }) =>
+        drift ? { code: drift.code, message: `${drift.message} That change was overwritten.` } : undefined,
+      record: async (tx, written) => {
+        await this.#recordDelivery(tx, target, addressOf(capability, binding), written);
+        if (!activation) await settle(tx);
+      },
+    });
+    if (!activation) return;
+
+    const receipt = await run.call(steps.activate, {
+      perform: async () =>
+        activation.start(binding, await run.intend(steps.activate, () => new Date().toISOString())),
+    });
+    await run.call(steps.await, { perform: () => activation.confirm(binding, receipt), record: settle });
+  }
+
+  /** An earlier release did not update the address when an integration was edited. */
+  async #bind(tx: Transaction, id: string): Promise<Bound<DeliveryTarget>> {
+    const target = await tx.get(SecretTarget, { id }, 'sync', { forUpdate: true });
+    const bound = await this.bindings.target(tx, target);
+    const address = addressOf(bound.capability, bound.binding);
+    if (address !== target.address) await moveTarget(tx, target, address);
+    return bound;
+  }
+
+  async #write(
+    run: Run<unknown>,
+    target: SecretTarget & SecretPlace,
+    { capability, binding }: Bound<DeliveryTarget>,
+    { repeated, overwrite }: { repeated: boolean; overwrite: boolean },
+  ): Promise<Written> {
+    const read = async (): Promise<Holding> => (await capability.read?.(binding)) ?? 'hidden';
+    const rotationId = await run.read(async (tx) => {
+      const id = await rotationOf(tx, target);
+      await this.reconciliations.requireDeliverable(tx, id ? [target.id, id] : [target.id]);
+      return id;
+    });
+    const held = await read();
+    // Taken last and under the target's lock, so that an older value never follows a newer one.
+    const [{ id: secret_id, value, version, expires_at }, delivered] = await run.write(
+      async (tx) =>
+        [
+          await this.secrets.reveal(tx, systemActor(tx.organizationId), target, target.secret_key),
+          await this.fingerprints.lastDelivered(tx, target.id),
+        ] as const,
+    );
+
+    const isForeign =
+      typeof held === 'object' && held.value !== value && fingerprintOf(held.value) !== delivered;
+    if (rotationId && (isForeign || held === 'hidden'))
+      for (const check of this.#overwriteChecks) await check(run, rotationId);
+
+    // Stored before the write, which destroys the evidence.
+    const drift = await run.intend(stepsOf(target).deliver, () => {
+      const found = holds(held, value) ? undefined : driftOf(target, held, delivered);
+      if (found && target.on_drift === 'stop' && !overwrite) throw new ConnectorError('refused', found);
+      return found ?? null;
+    });
+    const delivery = { value, version, expires_at: expires_at?.toISOString() ?? null, mark: run.mark };
+    const isWritten = repeated && typeof held === 'object' && held.value === value;
+    if (!isWritten || (await capability.isOutdated?.(binding, delivery))) {
+      await capability.write(binding, delivery);
+      const after = await read();
+      if (after !== 'hidden' && !holds(after, value)) {
+        throw new ConnectorError('transient', {
+          code: 'read_back_differs',
+          message: 'The target accepted the new value but gave back another.',
+        });
+      }
+    }
+    return { secret_id, version, fingerprint: fingerprintOf(value), drift };
+  }
+
+  async #recordDelivery(
+    tx: Transaction,
+    target: SecretTarget,
+    address: string,
+    { secret_id, version, fingerprint, drift }: Written,
+  ): Promise<void> {
+    if ((await tx.get(SecretTarget, { id: target.id }, 'sync', { forUpdate: true })).address !== address) {
+      throw new ConnectorError('transient', {
+        code: 'target_moved',
+        message: "The target's integration was pointed at another address during the delivery.",
+      });
+    }
+    await tx.update(SecretTarget, target, {
+      sealed_fingerprint: await this.fingerprints.seal(tx, target.id, fingerprint),
+      delivered_secret_id: secret_id,
+      delivered_version: version,
+      delivered_at: new Date(),
+    });
+    this.audit.record(tx, systemActor(tx.organizationId), {
+      action: 'sync.delivered',
+      target: asAuditTarget(target),
+      details: { version, overwrote_drift: drift !== null },
+    });
+  }
+}

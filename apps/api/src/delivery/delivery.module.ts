@@ -1,0 +1,46 @@
+import { Module } from '@nestjs/common';
+import { AuditModule } from '../audit/index.ts';
+import { OperationsModule } from '../background/index.ts';
+import { EncryptionModule } from '../encryption/index.ts';
+import { IntegrationsModule } from '../integrations/index.ts';
+import { NotificationsModule } from '../notifications/index.ts';
+import { OrganizationsModule } from '../organizations/index.ts';
+import { ProjectsModule } from '../projects/index.ts';
+import { RestoreReconciliationModule } from '../restore-reconciliation/index.ts';
+import { SecretsModule } from '../secrets/index.ts';
+import { Deliveries } from './deliveries.service.ts';
+import { DeliveryFingerprints } from './delivery-fingerprints.service.ts';
+import { DriftDetection } from './drift-detection.service.ts';
+import { SyncComparison } from './sync-comparison.service.ts';
+import { SyncController } from './sync.controller.ts';
+import { SyncWorkflow } from './sync.workflow.ts';
+import { Syncs } from './syncs.service.ts';
+import { TargetReader } from './target-reader.service.ts';
+import { Targets } from './targets.service.ts';
+
+@Module({
+  imports: [
+    AuditModule,
+    IntegrationsModule,
+    EncryptionModule,
+    NotificationsModule,
+    OperationsModule,
+    OrganizationsModule,
+    ProjectsModule,
+    RestoreReconciliationModule,
+    SecretsModule,
+  ],
+  controllers: [SyncController],
+  providers: [
+    Deliveries,
+    DriftDetection,
+    DeliveryFingerprints,
+    TargetReader,
+    SyncComparison,
+    Syncs,
+    SyncWorkflow,
+    Targets,
+  ],
+  exports: [Deliveries, DriftDetection, TargetReader, SyncWorkflow, Targets],
+})
+export class DeliveryModule {}

@@ -1,0 +1,59 @@
+import { DELIVERY_TARGETS, type Finding } from '@keyturn/connectors';
+import type { DeliveryState } from '@keyturn/contracts';
+import { Column, Entity } from 'typeorm';
+import type { AuditEntry } from '../audit/index.ts';
+import { capabilityOf } from '../integrations/index.ts';
+import { type Place, TenantRow, type Transaction } from '../platform/index.ts';
+
+export type SecretPlace = Place & { secret_key: string };
+
+/** A place outside that is kept equal to one secret: by a rotation's runs if it is that rotation's, else by a sync. */
+@Entity('secret_targets')
+export class SecretTarget extends TenantRow {
+  @Column('uuid') project_id!: string;
+  @Column('uuid') environment_id!: string;
+  @Column('text') secret_key!: string;
+  @Column('uuid') rotation_id!: string | null;
+  @Column('integer') position!: number;
+  @Column('text') type!: string;
+  @Column('uuid') integration_id!: string;
+  @Column('jsonb') options!: Record<string, unknown>;
+  @Column('text') on_drift!: 'overwrite' | 'stop';
+  /** A hash of the place's name, which no other target may share. */
+  @Column('text') address!: string;
+  @Column('text') state!: DeliveryState;
+  @Column('jsonb') finding!: Finding | null;
+  /** A hash of the value last delivered. Sealed, because a weak value could be guessed from it. */
+  @Column('bytea') sealed_fingerprint!: Buffer | null;
+  /** A secret that is purged and written again has a new id, and starts at version 1. */
+  @Column('uuid') delivered_secret_id!: string | null;
+  @Column('integer') delivered_version!: number | null;
+  @Column('timestamptz') delivered_at!: Date | null;
+  @Column('timestamptz') checked_at!: Date | null;
+  @Column('timestamptz') check_due_at!: Date;
+}
+
+export function labelOf({ type, options }: Pick<SecretTarget, 'type' | 'options'>): string {
+  const capability = capabilityOf(DELIVERY_TARGETS, type);
+  return `${capability.title} ${capability.label(options)}`;
+}
+
+/** The id of the rotation that publishes a target's secret. A plain sync can have one too. */
+export async function rotationOf(tx: Transaction, target: SecretTarget): Promise<string | undefined> {
+  const [config] = await tx.query<{ id: string }>(
+    'SELECT id FROM rotation_configs WHERE organization_id = current_organization() AND environment_id = $1 AND secret_key = $2',
+    [target.environment_id, target.secret_key],
+  );
+  return config?.id;
+}
+
+export const describeTarget = <Target extends SecretTarget>(target: Target): Target & { label: string } => ({
+  ...target,
+  label: labelOf(target),
+});
+
+export const asAuditTarget = (target: SecretTarget): AuditEntry['target'] => ({
+  type: 'sync',
+  id: target.id,
+  name: `${target.secret_key} to ${labelOf(target)}`,
+});

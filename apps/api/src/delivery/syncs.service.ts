@@ -1,0 +1,156 @@
+import type {
+  newSync,
+  Page,
+  Permission,
+  Received,
+  Returned,
+  sync,
+  syncChanges,
+  syncQuery,
+} from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Audit } from '../audit/index.ts';
+import type { Operation } from '../background/index.ts';
+import { type Caller, Database, paginate, Problem, type Transaction } from '../platform/index.ts';
+import { ProjectLookup } from '../projects/index.ts';
+import { Reconciliations } from '../restore-reconciliation/index.ts';
+import { SecretStore } from '../secrets/index.ts';
+import { DriftDetection } from './drift-detection.service.ts';
+import { asAuditTarget, describeTarget, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
+import { SyncWorkflow } from './sync.workflow.ts';
+import { Targets } from './targets.service.ts';
+
+export type Sync = Returned<typeof sync>;
+
+type Located = SecretTarget & SecretPlace;
+
+function requireStandalone({ rotation_id }: SecretTarget, fix: string): void {
+  if (rotation_id) throw Problem.conflict('target_of_rotation', 'This target belongs to a rotation.', fix);
+}
+
+@Injectable()
+export class Syncs {
+  constructor(
+    private readonly database: Database,
+    private readonly projectLookup: ProjectLookup,
+    private readonly secrets: SecretStore,
+    private readonly targets: Targets,
+    private readonly workflow: SyncWorkflow,
+    private readonly drift: DriftDetection,
+    private readonly reconciliations: Reconciliations,
+    private readonly audit: Audit,
+  ) {}
+
+  list(caller: Caller, query: Received<typeof syncQuery>): Promise<Page<Sync>> {
+    const { project, environment, secret_key, state } = query;
+    return this.database.transaction(caller, async (tx) => {
+      const targets = tx.manager
+        .createQueryBuilder(SecretTarget, 'target')
+        .where(...caller.rowsWith('rotations:read', 'target.project_id', 'target.environment_id'));
+      if (project)
+        targets.andWhere({ project_id: (await this.projectLookup.project(tx, project)).project_id });
+      if (project && environment)
+        targets.andWhere({
+          environment_id: (await this.projectLookup.environment(tx, project, environment)).environment_id,
+        });
+      if (secret_key) targets.andWhere({ secret_key });
+      if (state) targets.andWhere({ state });
+      const page = await paginate(targets, query, 'id');
+      return { ...page, data: await this.#describe(tx, await this.projectLookup.locate(tx, page.data)) };
+    });
+  }
+
+  get(caller: Caller, id: string): Promise<Sync> {
+    return this.database.transaction(caller, async (tx) =>
+      this.#describeOne(tx, await this.#load(tx, caller, 'rotations:read', id)),
+    );
+  }
+
+  create(
+    caller: Caller,
+    { project, environment, secret_key, target }: Received<typeof newSync>,
+  ): Promise<Sync> {
+    return this.database.transaction(caller, async (tx) => {
+      const place = { ...(await this.projectLookup.environment(tx, project, environment)), secret_key };
+      this.targets.requireMayAim(caller, place);
+      const added = { ...(await this.targets.add(tx, place, target)), ...place };
+      await this.#start(tx, added);
+      this.audit.record(tx, caller, { action: 'sync.created', target: asAuditTarget(added) });
+      return this.#describeOne(tx, added);
+    });
+  }
+
+  /** New options are delivered at once. A run that still has the old ones is dropped. */
+  update(caller: Caller, id: string, { options, on_drift }: Received<typeof syncChanges>): Promise<Sync> {
+    return this.database.transaction(caller, async (tx) => {
+      const target = await this.workflow.load(tx, id);
+      this.targets.requireMayAim(caller, target);
+      requireStandalone(target, "Edit it in the rotation's targets.");
+      if (on_drift) await tx.update(SecretTarget, target, { on_drift });
+      if (options) {
+        await this.workflow.forget(tx, id);
+        await this.targets.changeOptions(tx, target, options);
+        await this.#start(tx, target, { overwrite: false });
+      }
+      this.audit.record(tx, caller, { action: 'sync.changed', target: asAuditTarget(target) });
+      return this.#describeOne(tx, await this.workflow.load(tx, id));
+    });
+  }
+
+  /** A person who asks for this has seen the drift, so it is overwritten. */
+  run(caller: Caller, id: string): Promise<Sync> {
+    return this.database.transaction(caller, async (tx) => {
+      const target = await this.#load(tx, caller, 'rotations:run', id);
+      await this.reconciliations.resolve(tx, [id]);
+      await this.#start(tx, target);
+      this.audit.record(tx, caller, { action: 'sync.triggered', target: asAuditTarget(target) });
+      return this.#describeOne(tx, target);
+    });
+  }
+
+  async check(caller: Caller, id: string): Promise<Sync> {
+    await this.drift.check(
+      await this.database.transaction(caller, (tx) => this.#load(tx, caller, 'rotations:run', id)),
+    );
+    return this.database.transaction(caller, async (tx) =>
+      this.#describeOne(tx, await this.workflow.load(tx, id)),
+    );
+  }
+
+  delete(caller: Caller, id: string): Promise<void> {
+    return this.database.transaction(caller, async (tx) => {
+      const target = await this.workflow.load(tx, id);
+      caller.require('rotations:write', { project_id: target.project_id });
+      requireStandalone(target, "Remove it from the rotation's targets.");
+      await this.targets.remove(tx, target);
+      this.audit.record(tx, caller, { action: 'sync.deleted', target: asAuditTarget(target) });
+    });
+  }
+
+  async #start(tx: Transaction, target: Located, { overwrite = true } = {}): Promise<void> {
+    if ((await this.secrets.versionOf(tx, target, target.secret_key)) === undefined)
+      throw Problem.notFound('secret');
+    await this.workflow.start(tx, target, { overwrite });
+  }
+
+  async #load(tx: Transaction, caller: Caller, permission: Permission, id: string): Promise<Located> {
+    const target = await this.workflow.load(tx, id);
+    caller.require(permission, target);
+    return target;
+  }
+
+  async #describeOne(tx: Transaction, target: Located): Promise<Sync> {
+    const [described] = await this.#describe(tx, [target]);
+    return described as Sync;
+  }
+
+  async #describe(tx: Transaction, targets: Located[]): Promise<Sync[]> {
+    const runs = await tx.query<Pick<Operation, 'subject_id' | 'status' | 'steps' | 'created_at'>>(
+      `SELECT DISTINCT ON (subject_id) subject_id, status, steps, created_at FROM operations
+       WHERE kind = $1 AND subject_id = ANY($2) ORDER BY subject_id, id DESC`,
+      [this.workflow.kind, targets.map(({ id }) => id)],
+    );
+    const latest = new Map(runs.map((run) => [run.subject_id, run]));
+    return targets.map((target) => ({ ...describeTarget(target), last_run: latest.get(target.id) ?? null }));
+  }
+}

@@ -1,0 +1,149 @@
+import { isDeepStrictEqual } from 'node:util';
+import { DELIVERY_TARGETS } from '@keyturn/connectors';
+import { newTarget, type Received } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { In } from 'typeorm';
+import {
+  ConnectorBindings,
+  byType,
+  capabilityOf,
+  type IntegrationEdit,
+  IntegrationEdits,
+} from '../integrations/index.ts';
+import { type Caller, parseInput, Problem, type Transaction, unlessViolating } from '../platform/index.ts';
+import { addressOf, collisionAt, moveTarget, NEVER_DELIVERED } from './addresses.ts';
+import { nextCheck } from './drift-detection.service.ts';
+import { labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
+import { SyncWorkflow } from './sync.workflow.ts';
+
+type NewTarget = Received<typeof newTarget>;
+type Check = (tx: Transaction, targetId: string) => Promise<void>;
+
+export const newTargetByType = byType(newTarget, 'options', DELIVERY_TARGETS);
+
+function withDefaults<Target extends Pick<NewTarget, 'type' | 'options'>>(
+  target: Target,
+  secretKey: string,
+  ...path: string[]
+): Target {
+  const capability = capabilityOf(DELIVERY_TARGETS, target.type);
+  const options = parseInput(
+    capability.schema,
+    { ...capability.defaults?.(secretKey), ...target.options },
+    ...path,
+  );
+  return { ...target, options: options as NewTarget['options'] };
+}
+
+const isSamePlace = (stored: SecretTarget, wanted: NewTarget): boolean =>
+  stored.type === wanted.type &&
+  stored.integration_id === wanted.integration_id &&
+  isDeepStrictEqual(stored.options, wanted.options);
+
+/** Adds and removes the targets of secrets, inside someone else's transaction. */
+@Injectable()
+export class Targets {
+  readonly #checks: Check[] = [];
+
+  constructor(
+    private readonly bindings: ConnectorBindings,
+    private readonly workflow: SyncWorkflow,
+    edits: IntegrationEdits,
+  ) {
+    edits.onEdit((tx, edit) => this.#follow(tx, edit));
+  }
+
+  /** For another feature that writes to places of the same kind. The check runs after each target is added. */
+  alsoRequire(check: Check): void {
+    this.#checks.push(check);
+  }
+
+  /** Whoever aims a secret at a target can read it there, and the integrations belong to the whole project. */
+  requireMayAim(caller: Caller, place: SecretPlace): void {
+    caller.require('rotations:write', { project_id: place.project_id });
+    caller.require('secrets:read', place);
+  }
+
+  ofRotations(tx: Transaction, rotationIds: string[]): Promise<SecretTarget[]> {
+    return tx.manager.find(SecretTarget, {
+      where: { rotation_id: In(rotationIds) },
+      order: { position: 'ASC' },
+    });
+  }
+
+  async add(
+    tx: Transaction,
+    place: SecretPlace,
+    given: NewTarget,
+    owner?: { rotation_id: string; position: number },
+  ): Promise<SecretTarget> {
+    const { project_id, environment_id, secret_key } = place;
+    const target = { ...withDefaults(given, secret_key), project_id, environment_id, secret_key };
+    const { capability, binding } = await this.bindings.target(tx, target);
+    const row = tx.insert(SecretTarget, {
+      ...target,
+      ...(owner ?? { rotation_id: null, position: 0 }),
+      address: addressOf(capability, { ...binding, options: target.options }),
+      ...NEVER_DELIVERED,
+      check_due_at: nextCheck(),
+    });
+    const added = await unlessViolating(collisionAt(target), row);
+    for (const check of this.#checks) await check(tx, added.id);
+    return added;
+  }
+
+  /** Replaces the options of a target, which must stay in the same place. */
+  async changeOptions(tx: Transaction, target: SecretTarget, given: NewTarget['options']): Promise<void> {
+    const { options } = withDefaults({ type: target.type, options: given }, target.secret_key, 'options');
+    const { capability, binding } = await this.bindings.target(tx, target);
+    if (addressOf(capability, { ...binding, options }) !== addressOf(capability, binding)) {
+      throw Problem.conflict(
+        'target_moved',
+        `These options name another place than ${labelOf(target)}.`,
+        'Create a new sync for the other place, and delete this one.',
+      );
+    }
+    await tx.update(SecretTarget, target, { options });
+  }
+
+  /** What the target holds stays there. */
+  async remove(tx: Transaction, { id }: SecretTarget): Promise<void> {
+    await this.workflow.forget(tx, id);
+    await tx.manager.delete(SecretTarget, { id });
+  }
+
+  /** Makes these a rotation's targets. Those that it has already keep their history. Gives the new ones. */
+  async replace(
+    tx: Transaction,
+    place: SecretPlace,
+    rotation_id: string,
+    given: NewTarget[],
+  ): Promise<SecretTarget[]> {
+    const wanted = given.map((target) => withDefaults(target, place.secret_key));
+    const unmatched = new Set<SecretTarget>();
+    for (const stored of await this.ofRotations(tx, [rotation_id])) {
+      if (wanted.some((target) => isSamePlace(stored, target))) unmatched.add(stored);
+      else await this.remove(tx, stored);
+    }
+    const added: SecretTarget[] = [];
+    for (const [position, target] of wanted.entries()) {
+      const kept = [...unmatched].find((stored) => isSamePlace(stored, target));
+      if (kept && unmatched.delete(kept))
+        await tx.update(SecretTarget, kept, { position, on_drift: target.on_drift });
+      else added.push(await this.add(tx, place, target, { rotation_id, position }));
+    }
+    return added;
+  }
+
+  /** A target that the edit points at another place has to be delivered to again. */
+  async #follow(tx: Transaction, { integration, after }: IntegrationEdit): Promise<void> {
+    for (const target of await tx.manager.findBy(SecretTarget, { integration_id: integration.id })) {
+      const capability = capabilityOf(DELIVERY_TARGETS, target.type);
+      const address = addressOf(capability, { ...after, options: target.options });
+      if (address === target.address) continue;
+      await this.workflow.forget(tx, target.id);
+      await moveTarget(tx, target, address);
+      await this.workflow.startIfDeliverable(tx, target.id);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import {
+  type ApplicationPermission,
+  compareFederation,
+  type Finding,
+  Graph,
+  type ManagedIdentity,
+  readRegistration,
+  type Registration,
+  whyPermissionIsMissing,
+} from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { attempt, type Caller, Settings } from '../platform/index.ts';
+import { DelegatedTokens, EntraApp } from '../sign-in/index.ts';
+
+/** An identity that is refused cannot see why. The person who asks often can, in their own tenant. */
+@Injectable()
+export class CallerDiagnosis {
+  constructor(
+    private readonly settings: Settings,
+    private readonly tokens: DelegatedTokens,
+    private readonly app: EntraApp,
+  ) {}
+
+  /** As the person, or else as the sign-in app, since the person's own token may be what is broken. */
+  async inDirectory<T>(caller: Caller, read: (graph: Graph) => Promise<T>): Promise<T | undefined> {
+    const { cloud } = this.settings;
+    const asPerson = await attempt(() => read(new Graph(cloud, this.tokens.credentialOf(caller))));
+    if (asPerson.result || !caller.can('azure:discover_as_app')) return asPerson.result;
+    const { tenant_id } = caller.identity.organization;
+    return (await attempt(async () => read(new Graph(cloud, await this.app.credentialIn(tenant_id))))).result;
+  }
+
+  registration(caller: Caller, clientId: string): Promise<Registration | undefined> {
+    return this.inDirectory(caller, (graph) => readRegistration(graph, clientId));
+  }
+
+  /** Puts the cause in place of a finding that says only that a Graph permission is missing. */
+  async atPermission(
+    caller: Caller,
+    clientId: string,
+    permission: ApplicationPermission,
+    finding: Finding,
+  ): Promise<Finding> {
+    if (!/^(graph|mail)_permission_missing$/.test(finding.code)) return finding;
+    const registration = await this.registration(caller, clientId);
+    return (registration && whyPermissionIsMissing(registration, clientId, permission)) ?? finding;
+  }
+
+  /** Adds what the identity trusts to a finding that says only what the pod presented. */
+  async atFederation(
+    caller: Caller,
+    identity: ManagedIdentity | undefined,
+    finding: Finding,
+  ): Promise<Finding> {
+    if (!identity || !finding.code.startsWith('federated_')) return finding;
+    const person = this.tokens.credentialOf(caller);
+    return (
+      (await attempt(() => compareFederation(this.settings.cloud, person, identity, finding))).result ??
+      finding
+    );
+  }
+}

@@ -1,0 +1,1 @@
+export { EntraManagementModule } from './entra-management.module.ts';

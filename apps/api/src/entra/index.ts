@@ -1,1 +1,0 @@
-export { EntraModule } from './entra.module.ts';

@@ -1,0 +1,1 @@
+export { HashicorpVaultApiModule } from './hashicorp-vault-api.module.ts';

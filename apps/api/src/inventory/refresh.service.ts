@@ -1,0 +1,151 @@
+import { CONNECTORS, type Finding, type InventoryItem as Found } from '@keyturn/connectors';
+import type { inventorySync, Page, Returned } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Audit } from '../audit/index.ts';
+import { Jobs, Sweeps } from '../background/index.ts';
+import { asTarget, Connections, connectorOf, Integration } from '../integrations/index.ts';
+import {
+  attempt,
+  type Actor,
+  type Caller,
+  Database,
+  Locks,
+  newId,
+  Problem,
+  Settings,
+  systemActor,
+  type Transaction,
+  wholeList,
+} from '../platform/index.ts';
+import { InventoryWarnings } from './warnings.service.ts';
+
+const JOB = 'sync inventory';
+const TYPES = CONNECTORS.filter((connector) => 'inventory' in connector).map(({ type }) => type);
+
+/** As SQL, what an edit of an integration changes. A new credential counts, since it may have another expiry. */
+const EDITABLE = "settings || jsonb_build_object('sealed', encode(sha256(sealed_credentials), 'hex'))";
+
+type Sync = Returned<typeof inventorySync>;
+
+function rowOf(item: Found, { name }: Integration): object {
+  const expiry = item.expires_at ? new Date(item.expires_at).toISOString() : 'never';
+  return { holder_name: name, ...item, id: newId(), position: `${expiry} ${item.holder_id} ${item.key_id}` };
+}
+
+/** Keeps the inventory in step with the outside systems. */
+@Injectable()
+export class InventoryRefresh {
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly locks: Locks,
+    private readonly jobs: Jobs,
+    private readonly connections: Connections,
+    private readonly warnings: InventoryWarnings,
+    private readonly audit: Audit,
+    sweeps: Sweeps,
+  ) {
+    jobs.handle(JOB, (organizationId, id) => this.#sync(systemActor(organizationId), id));
+    sweeps.every(60_000, 'inventory', ({ id }) => database.transaction(id, (tx) => this.#enqueueDue(tx)));
+  }
+
+  async list(caller: Caller): Promise<Page<Sync>> {
+    const syncs = await this.database.transaction(caller, (tx) =>
+      tx.query<Sync>(
+        `SELECT integration.id AS integration_id, name AS integration_name, project_id, synced_at,
+                coalesce(findings, '[]') AS findings,
+                (SELECT count(*)::int FROM inventory_items WHERE integration_id = integration.id) AS credentials
+         FROM integrations integration LEFT JOIN inventory_syncs USING (organization_id, id)
+         WHERE enabled AND type = ANY($1) ORDER BY name`,
+        [TYPES],
+      ),
+    );
+    return wholeList(syncs.filter((sync) => caller.can('integrations:read', sync)));
+  }
+
+  async now(caller: Caller, id: string): Promise<Sync> {
+    const { integration } = await this.connections.openFor(caller, id, 'integrations:write');
+    if (!TYPES.includes(integration.type))
+      throw Problem.conflict('nothing_to_sync', 'This kind of integration has no inventory.');
+    await this.#sync(caller, id);
+    const sync = (await this.list(caller)).data.find(({ integration_id }) => integration_id === id);
+    if (!sync) throw Problem.notFound('integration');
+    return sync;
+  }
+
+  /** After a change that Keyturn made itself. The next sweep takes it up, by when the change has replicated. */
+  async soon(tx: Transaction, id: string): Promise<void> {
+    await tx.query(
+      "UPDATE inventory_syncs SET due_at = least(due_at, now() + interval '20 seconds') WHERE id = $1",
+      [id],
+    );
+  }
+
+  /** The claim lasts a quarter of an hour, so a sync that dies with its process is tried again. An edit makes one due. */
+  async #enqueueDue(tx: Transaction): Promise<void> {
+    const due = await tx.query<{ id: string }>(
+      `INSERT INTO inventory_syncs AS sync (id, settings, due_at)
+       SELECT id, ${EDITABLE}, now() + interval '15 minutes' FROM integrations WHERE enabled AND type = ANY($1) ORDER BY id
+       ON CONFLICT (organization_id, id) DO UPDATE SET settings = excluded.settings, due_at = excluded.due_at
+       WHERE sync.due_at <= now() OR sync.settings <> excluded.settings
+       RETURNING id`,
+      [TYPES],
+    );
+    for (const { id } of due) await this.jobs.enqueue(tx, JOB, id);
+  }
+
+  #sync(actor: Actor, id: string): Promise<void> {
+    return this.locks.hold(`inventory ${id}`, async () => {
+      const { result: found, findings } = await attempt(async () => {
+        const { integration, connection } = await this.database.transaction(actor, (tx) =>
+          this.connections.open(tx, id),
+        );
+        return connectorOf(integration.type).inventory?.(connection);
+      });
+      await this.database.transaction(actor, (tx) => this.#record(tx, actor, id, found, findings));
+    });
+  }
+
+  /** After a failure the last known items stay, so that their warnings go on. */
+  async #record(
+    tx: Transaction,
+    actor: Actor,
+    id: string,
+    found: Found[] | undefined,
+    findings: Finding[],
+  ): Promise<void> {
+    const integration = await tx.manager.findOne(Integration, {
+      where: { id },
+      lock: { mode: 'for_key_share' },
+    });
+    if (!integration) return;
+    await tx.query(
+      `INSERT INTO inventory_syncs AS sync (id, findings, synced_at, due_at, settings)
+       VALUES ($1, $2, $3, now() + make_interval(mins => $4), (SELECT ${EDITABLE} FROM integrations WHERE id = $1))
+       ON CONFLICT (organization_id, id) DO UPDATE
+       SET findings = excluded.findings, due_at = excluded.due_at, synced_at = coalesce(excluded.synced_at, sync.synced_at)`,
+      [
+        id,
+        JSON.stringify(findings),
+        found && new Date(),
+        found ? this.settings.inventoryIntervalMinutes : 15,
+      ],
+    );
+    if (found) {
+      await tx.query('DELETE FROM inventory_items WHERE integration_id = $1', [id]);
+      await tx.query(
+        `INSERT INTO inventory_items (integration_id, project_id, id, position, kind, holder_id, holder_name, key_id, name, expires_at, owners)
+         SELECT $1, $2, id, position, kind, holder_id, holder_name, key_id, name, expires_at, owners
+         FROM jsonb_populate_recordset(NULL::inventory_items, $3)`,
+        [id, integration.project_id, JSON.stringify(found.map((item) => rowOf(item, integration)))],
+      );
+      await this.warnings.queueDue(tx);
+    }
+    this.audit.record(tx, actor, {
+      action: 'integration.synced',
+      target: asTarget(integration),
+      outcome: found ? 'success' : 'failure',
+      details: { credentials: found?.length, findings: findings.map(({ code }) => code) },
+    });
+  }
+}

@@ -1,0 +1,85 @@
+import type { leasedCredential, Returned } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Audit } from '../../audit/index.ts';
+import { Sweeps } from '../../background/index.ts';
+import { Encryption } from '../../encryption/index.ts';
+import { type Caller, Database, Problem, type Transaction } from '../../platform/index.ts';
+import { Engine } from '../engines/engine.entity.ts';
+import { LeaseViews } from '../lease-views.service.ts';
+import { Lease, leaseEvent, SEALED_CREDENTIAL } from '../lease.entity.ts';
+
+/** A retry with the same Idempotency-Key is the same request, whose answer may have been lost. */
+const REPLAY_MS = 5 * 60_000;
+
+export type LeasedCredential = Returned<typeof leasedCredential>;
+
+export function requireHolder(caller: Caller, { holder_id }: Lease): void {
+  if (caller.id !== holder_id)
+    throw new Problem(403, 'permission_denied', "This is for the lease's holder alone.");
+}
+
+/** Shows a lease's credential to its holder, and then forgets it. */
+@Injectable()
+export class CredentialPickup {
+  constructor(
+    private readonly database: Database,
+    private readonly views: LeaseViews,
+    private readonly encryption: Encryption,
+    private readonly audit: Audit,
+    sweeps: Sweeps,
+  ) {
+    sweeps.every(60_000, 'shown credentials', async ({ id }) => {
+      const sql =
+        'UPDATE leases SET sealed_credential = NULL WHERE sealed_credential IS NOT NULL AND shown_at < $1';
+      await database.transaction(id, (tx) => tx.query(sql, [new Date(Date.now() - REPLAY_MS)]));
+    });
+  }
+
+  async collect(
+    caller: Caller,
+    id: string,
+    waitSeconds: number,
+    { withKey = false } = {},
+  ): Promise<LeasedCredential> {
+    await this.views.waitFor(
+      caller,
+      id,
+      waitSeconds,
+      ({ status, holder }) => status !== 'issuing' || holder.id !== caller.id,
+    );
+    return this.database.transaction(caller, async (tx) => {
+      const lease = await tx.get(Lease, { id }, 'lease', { forUpdate: true });
+      const { status, failure, role, expires_at, max_expires_at } = lease;
+      requireHolder(caller, lease);
+      if (failure) throw new Problem(422, failure.code, failure.message, { fix: failure.fix });
+      const about = { lease_id: id, role, max_expires_at };
+      if (status === 'issuing') return { ...about, status, expires_at: null };
+      if (status !== 'active')
+        throw Problem.conflict('lease_not_active', 'The lease has ended.', 'Ask for a new one.');
+      return { ...(await this.#reveal(tx, caller, lease, withKey)), ...about, status, expires_at };
+    });
+  }
+
+  async #reveal(tx: Transaction, caller: Caller, lease: Lease, withKey: boolean): Promise<object> {
+    const { id, sealed_credential, shown_at, idempotency_key } = lease;
+    if (!sealed_credential || (shown_at && !(withKey && Date.now() < +shown_at + REPLAY_MS))) {
+      throw Problem.conflict(
+        'credential_already_shown',
+        `The credential of the lease ${id} was shown once, and is not kept.`,
+        'Revoke the lease, and ask for a new one.',
+      );
+    }
+    const { roles } = await tx.get(Engine, { id: lease.engine_id }, 'engine');
+    caller.require(roles.find(({ name }) => name === lease.role)?.permission ?? 'leases:privileged');
+    const credential = await this.encryption.open(tx, sealed_credential, {
+      record: id,
+      field: SEALED_CREDENTIAL,
+    });
+    await tx.update(Lease, lease, {
+      shown_at: shown_at ?? new Date(),
+      ...(!idempotency_key && { sealed_credential: null }),
+    });
+    this.audit.record(tx, caller, leaseEvent('lease.revealed', lease));
+    return JSON.parse(credential) as object;
+  }
+}

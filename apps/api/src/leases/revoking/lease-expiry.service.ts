@@ -1,0 +1,23 @@
+import { Injectable } from '@nestjs/common';
+import { Sweeps } from '../../background/index.ts';
+import { Organizations } from '../../organizations/index.ts';
+import { systemActor } from '../../platform/index.ts';
+import { Lease } from '../lease.entity.ts';
+import { BulkRevocation } from './bulk-revocation.service.ts';
+
+const INTERVAL_MS = 1000;
+
+/** Sees that every lease ends on time, in every organization, suspended or not. */
+@Injectable()
+export class LeaseExpiry {
+  constructor(bulk: BulkRevocation, sweeps: Sweeps, organizations: Organizations) {
+    sweeps.every(INTERVAL_MS, 'expired leases', async ({ id }) => {
+      await bulk.begin(systemActor(id), 'expired');
+    });
+    // A lease that is being issued or revoked is an unfinished operation, and holds the organization already.
+    organizations.beforeRemoval(async (tx) => {
+      const count = await tx.manager.countBy(Lease, { status: 'active' });
+      return count > 0 ? `live leases (${count} in all)` : undefined;
+    });
+  }
+}

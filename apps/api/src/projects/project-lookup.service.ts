@@ -1,0 +1,89 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { slug } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import {
+  BriefCache,
+  Database,
+  type Place,
+  Problem,
+  type ProjectPlace,
+  type Transaction,
+} from '../platform/index.ts';
+
+const PLACES = `
+  SELECT project.id AS project_id, project.slug AS project,
+         environment.id AS environment_id, environment.slug AS environment
+  FROM projects project JOIN environments environment ON environment.project_id = project.id`;
+
+const REMEMBER_MS = 500;
+
+const isSlug = (text: string): boolean => slug.safeParse(text).success;
+
+/** Turns the slugs that people use into the ids that records use, and back. */
+@Injectable()
+export class ProjectLookup {
+  readonly #recent = new BriefCache<Place | ProjectPlace>(REMEMBER_MS);
+
+  constructor(private readonly database: Database) {}
+
+  /** For the path of each request, so what was found is remembered for a moment. */
+  async inPath(organizationId: string, project: string, environment?: string): Promise<Place | ProjectPlace> {
+    const key = JSON.stringify([organizationId, project, environment]);
+    let ownLookup: Promise<Place | ProjectPlace> | undefined;
+    const find = (): Promise<Place | ProjectPlace> =>
+      (ownLookup ??= this.database.transaction(organizationId, (tx) =>
+        environment === undefined ? this.project(tx, project) : this.environment(tx, project, environment),
+      ));
+    try {
+      return await this.#recent.get(key, find);
+    } catch (error) {
+      this.#recent.forget(key);
+      // Another request's refusal may date from before the place was made.
+      if (error instanceof Problem) return find();
+      throw error;
+    }
+  }
+
+  /** A deletion waits for this before it answers, so that its slug can be used again with no replica misled. */
+  forgottenEverywhere(): Promise<void> {
+    return sleep(REMEMBER_MS + 10);
+  }
+
+  async project(tx: Transaction, project: string): Promise<ProjectPlace> {
+    const sql = 'SELECT id AS project_id, slug AS project FROM projects WHERE slug = $1';
+    const [place] = isSlug(project) ? await tx.query<ProjectPlace>(sql, [project]) : [];
+    if (!place) throw Problem.notFound('project');
+    return place;
+  }
+
+  async environment(tx: Transaction, project: string, environment: string): Promise<Place> {
+    const sql = `${PLACES} WHERE project.slug = $1 AND environment.slug = $2`;
+    const [place] =
+      isSlug(project) && isSlug(environment) ? await tx.query<Place>(sql, [project, environment]) : [];
+    if (place) return place;
+    await this.project(tx, project);
+    throw Problem.notFound('environment');
+  }
+
+  everyEnvironment(tx: Transaction): Promise<Place[]> {
+    return tx.query(PLACES);
+  }
+
+  environmentsOf(tx: Transaction, projectId: string): Promise<Place[]> {
+    return tx.query(`${PLACES} WHERE project.id = $1 ORDER BY environment.id`, [projectId]);
+  }
+
+  /** Adds the slugs of their project and environment to records that hold only the ids. */
+  async locate<Row extends { environment_id: string }>(
+    tx: Transaction,
+    rows: Row[],
+  ): Promise<(Row & Place)[]> {
+    const ids = rows.map((row) => row.environment_id);
+    const found = await tx.query<Place>(`${PLACES} WHERE environment.id = ANY($1)`, [ids]);
+    const places = new Map(found.map((place) => [place.environment_id, place]));
+    return rows.flatMap((row) => {
+      const place = places.get(row.environment_id);
+      return place ? [{ ...row, ...place }] : [];
+    });
+  }
+}

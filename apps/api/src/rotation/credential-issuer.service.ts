@@ -1,0 +1,105 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ConnectorError, type Credential, type Finding } from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import type { Run } from '../background/index.ts';
+import { Settings } from '../platform/index.ts';
+import { CredentialLedger } from './credential-ledger.service.ts';
+import { CredentialUsage } from './credential-usage.service.ts';
+import { ListedCredentials } from './listed-credentials.service.ts';
+import type { Source } from './rotation-sources.service.ts';
+import type { LocatedConfig, RunInput } from './rotation.entity.ts';
+
+/** Entra's replicas lag, so one success does not show that the next caller will have one. */
+const SUCCESSES_IN_A_ROW = 5;
+const MAX_PASSWORDS = 3;
+
+export const ISSUING_STEPS = ['create', 'verify'];
+
+/** The steps that end with a credential that is known to work. */
+@Injectable()
+export class CredentialIssuer {
+  constructor(
+    private readonly listed: ListedCredentials,
+    private readonly ledger: CredentialLedger,
+    private readonly usage: CredentialUsage,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Leaves the new credential in the ledger, unpublished. */
+  async issue(run: Run<RunInput>, config: LocatedConfig, source: Source): Promise<void> {
+    try {
+      const { value, id } = await this.#create(run, config, source);
+      await this.verify(run, source, value, [id]);
+    } catch (error) {
+      if (!(error instanceof ConnectorError && error.kind === 'rejected')) throw error;
+      if ((await run.startOver(ISSUING_STEPS)) >= MAX_PASSWORDS) throw error;
+      throw new ConnectorError('transient', {
+        code: 'password_replaced',
+        message: `${error.message} Keyturn replaces it with another.`,
+      });
+    }
+  }
+
+  async verify(
+    run: Run<RunInput>,
+    { capability, binding }: Source,
+    value: string,
+    ids: string[],
+  ): Promise<void> {
+    const logIn = async (): Promise<void> => capability.verify?.(binding, value, ids);
+    if (!capability.verify) return;
+
+    // The old password is gone and consumers are waiting, so only a definite no holds the new one back.
+    async function once(): Promise<Finding | undefined> {
+      try {
+        await logIn();
+        return undefined;
+      } catch (error) {
+        if (error instanceof ConnectorError && error.kind !== 'rejected') return error.finding;
+        throw error;
+      }
+    }
+    const repeatedly = async (): Promise<undefined> => {
+      await logIn();
+      for (let successes = 1; successes < SUCCESSES_IN_A_ROW; successes++)
+        await sleep(this.settings.verifyIntervalMs).then(logIn);
+    };
+    await run.call('verify', {
+      perform: run.operation.input.in_place ? once : repeatedly,
+      note: (finding) => finding,
+    });
+  }
+
+  #create(run: Run<RunInput>, config: LocatedConfig, source: Source): Promise<Credential> {
+    const { capability, binding } = source;
+    const { id, input } = run.operation;
+    return run.call<Credential>('create', {
+      resource: config.resource ?? undefined,
+      perform: async ({ repeated }) => {
+        if (input.account && !input.in_place && input.mode !== 'emergency')
+          await this.#requireOutOfUse(run, config, source, input.account);
+        const draft = await run.intend('create', () => capability.draft(binding.options, input.account));
+        // A secret is shown once. If that reply was lost, what it made is of no use to anyone.
+        if (repeated && !capability.isRepeatable) await this.listed.removeStrays(run, config, source, 'keep');
+        return capability.create(binding, draft, run.mark);
+      },
+      record: (tx, credential) => this.ledger.recordCreation(tx, config.id, id, credential),
+    });
+  }
+
+  /** The standby's retirement is due by now, but has yet to make sure that no target still holds it. */
+  async #requireOutOfUse(
+    run: Run<RunInput>,
+    config: LocatedConfig,
+    source: Source,
+    account: string,
+  ): Promise<void> {
+    const living = await run.read((tx) => this.ledger.living(tx, config.id));
+    const old = living.find(({ external_ids }) => external_ids.includes(account));
+    if (old?.status !== 'retiring') return this.usage.requireAccountUnused(config, source, account);
+    throw new ConnectorError('pending', {
+      code: 'standby_in_use',
+      message: `The old password of ${account} has not been retired yet.`,
+    });
+  }
+}

@@ -1,0 +1,133 @@
+import type { Credential } from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { In, Not } from 'typeorm';
+import { Encryption } from '../encryption/index.ts';
+import { newId, type Transaction } from '../platform/index.ts';
+import { RotationCredential } from './rotation.entity.ts';
+
+const SEALED_VALUE = 'rotation_credentials.sealed_value';
+
+export const isUsable = ({ status }: RotationCredential): boolean =>
+  status === 'active' || status === 'retiring';
+
+/** Of one rotation's living credentials, the one that its secret holds, and the one that a rollback would return to. */
+export function standing(credentials: RotationCredential[]): {
+  current?: RotationCredential;
+  previous?: RotationCredential;
+} {
+  const [current, ...older] = credentials
+    .filter((credential) => credential.published_at && isUsable(credential))
+    .toSorted((a, b) => Number(b.published_at) - Number(a.published_at));
+  return {
+    current,
+    previous: older.find(
+      ({ sealed_value, expires_at }) => sealed_value && (!expires_at || expires_at > new Date()),
+    ),
+  };
+}
+
+/** The ids that would stay alive beside the current credential if the rotation ended now. */
+export function leftBehind(living: RotationCredential[]): string[] {
+  const { current } = standing(living);
+  return living.filter((credential) => credential !== current).flatMap(({ external_ids }) => external_ids);
+}
+
+/** The record of every credential that a rotation answers for, from before it is used until it is gone. */
+@Injectable()
+export class CredentialLedger {
+  constructor(private readonly encryption: Encryption) {}
+
+  living(tx: Transaction, ...configIds: string[]): Promise<RotationCredential[]> {
+    return tx.manager.find(RotationCredential, {
+      where: { config_id: In(configIds), status: Not('retired') },
+      order: { id: 'DESC' },
+    });
+  }
+
+  /** Stands for whatever consumers use before the first rotation. Its value is learned when it is replaced. */
+  async recordHandOver(
+    tx: Transaction,
+    config_id: string,
+    external_ids: string[],
+    expiresAt: string | undefined,
+  ): Promise<void> {
+    await tx.insert(RotationCredential, {
+      config_id,
+      execution_id: null,
+      external_ids,
+      status: 'active',
+      retirement_id: null,
+      sealed_value: null,
+      expires_at: expiresAt ? new Date(expiresAt) : null,
+      published_at: new Date(0),
+    });
+  }
+
+  /** For a credential that a consumer may hold. It stays until a later run has replaced it in every target. */
+  async recordFound(
+    tx: Transaction,
+    config_id: string,
+    execution_id: string,
+    externalId: string,
+  ): Promise<void> {
+    await tx.insert(RotationCredential, {
+      config_id,
+      execution_id,
+      external_ids: [externalId],
+      status: 'active',
+      retirement_id: null,
+      sealed_value: null,
+      expires_at: null,
+      published_at: null,
+    });
+  }
+
+  /** A new password for an account is also the end of its old one. */
+  async recordCreation(
+    tx: Transaction,
+    config_id: string,
+    execution_id: string,
+    credential: Credential,
+  ): Promise<string> {
+    await tx.query(
+      `UPDATE rotation_credentials SET status = 'retired', sealed_value = NULL
+       WHERE config_id = $1 AND $2 = ANY(external_ids) AND status <> 'retired'`,
+      [config_id, credential.id],
+    );
+    const id = newId();
+    await tx.insert(RotationCredential, {
+      id,
+      config_id,
+      execution_id,
+      external_ids: [credential.id],
+      status: 'unpublished',
+      retirement_id: null,
+      sealed_value: await this.#seal(tx, id, credential.value),
+      expires_at: credential.expires_at ? new Date(credential.expires_at) : null,
+      published_at: null,
+    });
+    return id;
+  }
+
+  async keepValue(tx: Transaction, credential: RotationCredential, value: string): Promise<void> {
+    await tx.update(RotationCredential, credential, {
+      sealed_value: await this.#seal(tx, credential.id, value),
+    });
+  }
+
+  async valueOf(tx: Transaction, { id, sealed_value }: RotationCredential): Promise<string | undefined> {
+    return sealed_value
+      ? this.encryption.open(tx, sealed_value, { record: id, field: SEALED_VALUE })
+      : undefined;
+  }
+
+  async valuesOf(tx: Transaction, credentials: RotationCredential[]): Promise<string[]> {
+    const values: (string | undefined)[] = [];
+    for (const credential of credentials) values.push(await this.valueOf(tx, credential));
+    return values.filter((value) => value !== undefined);
+  }
+
+  #seal(tx: Transaction, id: string, value: string): Promise<Buffer> {
+    return this.encryption.seal(tx, value, { record: id, field: SEALED_VALUE });
+  }
+}

@@ -1,0 +1,107 @@
+import { ConnectorError } from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { type Run, stepFailureOf } from '../background/index.ts';
+import { Deliveries } from '../delivery/index.ts';
+import { type IntegrationEdit, IntegrationEdits } from '../integrations/index.ts';
+import { Organizations } from '../organizations/index.ts';
+import { Problem, Settings, type Transaction } from '../platform/index.ts';
+import { Reconciliations } from '../restore-reconciliation/index.ts';
+import { CredentialLedger, leftBehind, standing } from './credential-ledger.service.ts';
+import { logsIn } from './credential-usage.service.ts';
+import { RetireWorkflow } from './retire.workflow.ts';
+import { isUnderWay, lastRunOf, RotationLoader } from './rotation-loader.service.ts';
+import { sourceOf, RotationSources } from './rotation-sources.service.ts';
+import { RotationConfig } from './rotation.entity.ts';
+
+/** Refuses what other features would do to a rotation's credentials: strand them, or replace a live one with a dead one. */
+@Injectable()
+export class RotationGuards {
+  constructor(
+    private readonly rotations: RotationLoader,
+    private readonly sources: RotationSources,
+    private readonly ledger: CredentialLedger,
+    private readonly retire: RetireWorkflow,
+    private readonly reconciliations: Reconciliations,
+    private readonly settings: Settings,
+    edits: IntegrationEdits,
+    organizations: Organizations,
+    deliveries: Deliveries,
+  ) {
+    edits.onEdit((tx, edit) => this.#requireSourcesReachable(tx, edit));
+    organizations.beforeRemoval((tx) => this.#describeUnretired(tx));
+    deliveries.beforeOverwriting((run, id) => this.#requireCurrentAlive(run, id));
+  }
+
+  async #hasUnretired(tx: Transaction, config: RotationConfig): Promise<boolean> {
+    if (!sourceOf(config.source).remove) return false;
+    return leftBehind(await this.ledger.living(tx, config.id)).length > 0;
+  }
+
+  /** The operators may not see inside the organization, so this names nothing. */
+  async #describeUnretired(tx: Transaction): Promise<string | undefined> {
+    let count = 0;
+    for (const config of await tx.manager.find(RotationConfig)) {
+      if ((await this.#hasUnretired(tx, config)) || (await this.reconciliations.isWaiting(tx, config.id)))
+        count++;
+    }
+    return count > 0 ? `rotations whose old credentials are not retired (${count} in all)` : undefined;
+  }
+
+  async #requireSourcesReachable(
+    tx: Transaction,
+    { integration, before, after }: IntegrationEdit,
+  ): Promise<void> {
+    for (const { id, source, resource } of await tx.manager.findBy(RotationConfig, {
+      project_id: integration.project_id,
+    })) {
+      if (source.integration_id !== integration.id) continue;
+      const [from, to] = [before, after].map((at) =>
+        sourceOf(source).resource?.({ ...at, options: source.options }),
+      );
+      const leavesServer = from === resource && to !== resource;
+      const tenants = [before, after]
+        .map(({ settings }) => settings.tenant_id)
+        .filter((one) => typeof one === 'string');
+      const leavesTenant = new Set(tenants.map((tenant) => tenant.toLowerCase())).size > 1;
+      if (!leavesServer && !leavesTenant) continue;
+
+      const config = await this.rotations.get(tx, id, { forUpdate: true });
+      // The rotation does not record its tenant, so this edit may be the one that points the integration back.
+      if (!leavesServer && (await this.retire.unfinished(tx, id)).some(({ stuck_since }) => stuck_since))
+        continue;
+      if (!isUnderWay(await lastRunOf(tx, config)) && !(await this.#hasUnretired(tx, config))) continue;
+      throw Problem.conflict(
+        'credentials_not_retired',
+        `The rotation ${config.name} has a run under way or old credentials to retire. It could not reach them in another ${leavesServer ? 'server' : 'tenant'}.`,
+        'Let the run finish and end the overlap first, or add a new integration.',
+      );
+    }
+  }
+
+  /** Only a definite answer stops the delivery: an unreachable source must not keep a value from its targets. */
+  async #requireCurrentAlive(run: Run<unknown>, id: string): Promise<void> {
+    const isDead = await this.#isCurrentDead(run, id).catch((error: unknown) => {
+      if (!stepFailureOf(error)) throw error;
+      return false;
+    });
+    if (!isDead) return;
+    throw new ConnectorError('refused', {
+      code: 'current_credential_missing',
+      message:
+        "The rotation's current credential no longer works, so Keyturn does not write it over the target's value.",
+      fix: 'Rotate again. If the database was restored, first run: keyturn reconcile',
+    });
+  }
+
+  async #isCurrentDead(run: Run<unknown>, id: string): Promise<boolean> {
+    const { current } = standing(await run.read((tx) => this.ledger.living(tx, id)));
+    // A new one has just been verified, and may be missing from a stale list.
+    if (!current?.execution_id || Date.now() < +current.created_at + this.settings.leases.settleMs)
+      return false;
+    const source = await run.read(async (tx) => this.sources.open(tx, await this.rotations.get(tx, id)));
+    const listed = await source.capability.list?.(source.binding);
+    if (listed) return !listed.some((credential) => current.external_ids.includes(credential.id));
+    const value = await run.read((tx) => this.ledger.valueOf(tx, current));
+    return value !== undefined && !(await logsIn(source, value));
+  }
+}

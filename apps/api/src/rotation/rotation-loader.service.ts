@@ -1,0 +1,53 @@
+import type { Permission } from '@keyturn/contracts';
+import { Injectable } from '@nestjs/common';
+import { Operation } from '../background/index.ts';
+import { type Caller, Problem, type Transaction } from '../platform/index.ts';
+import { ProjectLookup } from '../projects/index.ts';
+import { type LocatedConfig, RotationConfig, type RotationRun } from './rotation.entity.ts';
+
+/** With `forUpdate`, whoever starts, changes or ends the rotation's runs takes turns. */
+interface Lock {
+  forUpdate?: boolean;
+}
+
+export const lastRunOf = async (
+  tx: Transaction,
+  { last_run_id: id }: RotationConfig,
+): Promise<RotationRun | undefined> =>
+  id ? ((await tx.get(Operation, { id }, 'execution')) as RotationRun) : undefined;
+
+export const isUnderWay = (run: RotationRun | undefined): boolean => run?.finished_at === null;
+
+export const runUnderWay = (): Problem =>
+  Problem.conflict('run_under_way', 'A run of this rotation is under way.', 'Wait for it to end.');
+
+/** Loads a rotation, with its project and environment. */
+@Injectable()
+export class RotationLoader {
+  constructor(private readonly projectLookup: ProjectLookup) {}
+
+  async get(tx: Transaction, id: string, lock: Lock = {}): Promise<LocatedConfig> {
+    // A worker holds its run before it asks for the rotation, so the same order here rules a deadlock out.
+    if (lock.forUpdate)
+      await tx.query(
+        'SELECT FROM operations WHERE id = (SELECT last_run_id FROM rotation_configs WHERE id = $1) FOR UPDATE',
+        [id],
+      );
+    const [config] = await this.projectLookup.locate(tx, [
+      await tx.get(RotationConfig, { id }, 'rotation', lock),
+    ]);
+    return config as LocatedConfig;
+  }
+
+  async getFor(
+    tx: Transaction,
+    caller: Caller,
+    permission: Permission,
+    id: string,
+    lock?: Lock,
+  ): Promise<LocatedConfig> {
+    const config = await this.get(tx, id, lock);
+    caller.require(permission, config);
+    return config;
+  }
+}

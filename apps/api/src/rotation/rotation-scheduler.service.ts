@@ -1,0 +1,62 @@
+import { Injectable } from '@nestjs/common';
+import { Sweeps } from '../background/index.ts';
+import { Database, Problem, systemActor, type Transaction } from '../platform/index.ts';
+import { RetireWorkflow } from './retire.workflow.ts';
+import { lastRunOf, RotationLoader } from './rotation-loader.service.ts';
+import { type LocatedConfig, RotationConfig } from './rotation.entity.ts';
+import { RunControl } from './run-control.service.ts';
+
+const SWEEP_INTERVAL_MS = 5000;
+const LOOK_AGAIN_MS = 3_600_000;
+
+/** Starts the rotations whose time has come. Every replica looks, and the row's lock lets one of them act. */
+@Injectable()
+export class RotationScheduler {
+  constructor(
+    private readonly database: Database,
+    private readonly rotations: RotationLoader,
+    private readonly runControl: RunControl,
+    private readonly retire: RetireWorkflow,
+    sweeps: Sweeps,
+  ) {
+    sweeps.every(SWEEP_INTERVAL_MS, 'scheduled rotations', async ({ id }) => {
+      while (await this.database.transaction(id, (tx) => this.#startOne(tx)));
+    });
+  }
+
+  async #startOne(tx: Transaction): Promise<boolean> {
+    const [due] = await tx.query<{ id: string; now: Date }>(
+      `SELECT id, now() FROM rotation_configs config
+       WHERE organization_id = current_organization() AND next_run_at <= now() AND NOT paused AND NOT EXISTS (
+         SELECT FROM reconciliations
+         WHERE organization_id = current_organization() AND subject_id = config.id AND blocks_delivery AND status <> 'repairing')
+       ORDER BY next_run_at LIMIT 1`,
+    );
+    if (!due) return false;
+    const config = await this.rotations.get(tx, due.id, { forUpdate: true });
+    // Another replica, or a person, may have got there first.
+    if (config.paused || !config.next_run_at || config.next_run_at > due.now) return true;
+    const actor = { ...systemActor(tx.organizationId), name: 'Schedule' };
+    const last = await lastRunOf(tx, config);
+    try {
+      // Starting afresh every hour would pile credentials up behind a target that stays broken.
+      if (last?.status === 'failed' && last.input.mode !== 'rollback')
+        await this.runControl.resume(tx, actor, config, last);
+      else await this.runControl.start(tx, actor, config, 'normal');
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      await this.#postpone(tx, config);
+    }
+    return true;
+  }
+
+  /** The standby account is still in its overlap. */
+  async #postpone(tx: Transaction, config: LocatedConfig): Promise<void> {
+    const ends = (await this.retire.unfinished(tx, config.id))
+      .map(({ due_at }) => due_at.getTime())
+      .filter((end) => end > Date.now());
+    await tx.update(RotationConfig, config, {
+      next_run_at: new Date(Math.min(Date.now() + LOOK_AGAIN_MS, ...ends)),
+    });
+  }
+}

@@ -1,0 +1,100 @@
+import type { Finding } from '@keyturn/connectors';
+import { Injectable } from '@nestjs/common';
+import { type EntraProfile, People, Principal } from '../access/index.ts';
+import { Jobs, Sweeps } from '../background/index.ts';
+import { Organization } from '../organizations/index.ts';
+import { Database, Logger, Settings } from '../platform/index.ts';
+import { credentialWith } from './delegation/delegated-tokens.service.ts';
+import { BLOCKED_FIX, grantFailureIn } from './delegation/grant-errors.ts';
+import { type CacheOwner, TokenCaches } from './delegation/token-caches.service.ts';
+import { personIn } from './identity-provider/claims.ts';
+import { EntraApp } from './identity-provider/entra-app.service.ts';
+import { EntraTokens } from './identity-provider/entra-tokens.service.ts';
+
+const JOB = 'recheck a person';
+
+const HAS_CREDENTIALS = `EXISTS (
+  SELECT FROM credentials WHERE principal_id = person.id AND kind <> 'jwt' AND expires_at > now())`;
+
+/** Moving the time on claims the person for this replica, and brings them round again if Entra does not answer. */
+const CLAIM_DUE = `
+  UPDATE principals person SET recheck_at = now() + interval '2 minutes'
+  WHERE recheck_at <= now() AND ${HAS_CREDENTIALS} RETURNING id`;
+
+const DELETE_UNUSED_CACHES = `DELETE FROM token_caches person WHERE NOT ${HAS_CREDENTIALS}`;
+
+/** Asks Entra at intervals about everyone who has a session or a personal token, by using their refresh token. */
+@Injectable()
+export class AccountRechecks {
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly jobs: Jobs,
+    private readonly logger: Logger,
+    private readonly app: EntraApp,
+    private readonly tokens: EntraTokens,
+    private readonly caches: TokenCaches,
+    private readonly people: People,
+    sweeps: Sweeps,
+  ) {
+    if (!settings.entra) return;
+    sweeps.every(30_000, 'rechecks', ({ id }) => this.#enqueueDue(id));
+    jobs.handle(JOB, (organizationId, personId) => this.#recheck(organizationId, personId));
+  }
+
+  #enqueueDue(organizationId: string): Promise<void> {
+    return this.database.transaction(organizationId, async (tx) => {
+      for (const { id } of await tx.query<{ id: string }>(CLAIM_DUE)) await this.jobs.enqueue(tx, JOB, id);
+      await tx.query(DELETE_UNUSED_CACHES);
+    });
+  }
+
+  async #recheck(organizationId: string, personId: string): Promise<void> {
+    const { organization, principal } = await this.database.transaction(
+      organizationId,
+      async ({ manager }) => ({
+        organization: await manager.findOneBy(Organization, { id: organizationId }),
+        principal: await manager.findOneBy(Principal, { id: personId }),
+      }),
+    );
+    if (!organization || !principal) return;
+
+    await this.caches.exclusively(organizationId, principal.object_id, async () => {
+      const askedAt = new Date();
+      const answer = await this.#ask({ organization, principal });
+      if (!answer) return;
+      await this.database.transaction(organizationId, async (tx) => {
+        if ('claims' in answer) {
+          await this.people.confirm(tx, answer, askedAt);
+        } else {
+          await this.people.refuse(tx, principal, answer);
+          await this.caches.delete(tx, personId);
+        }
+      });
+    });
+  }
+
+  /** What Entra says about the person, or its refusal. Nothing if it could not be asked, which is not a no. */
+  async #ask(owner: CacheOwner): Promise<EntraProfile | Finding | undefined> {
+    const { organization, principal } = owner;
+    const fix = 'Sign in again.';
+    try {
+      const result = await this.caches.acquire(owner, this.app.signInScopes, 'recheck');
+      if (!result) return { code: 'sign_in_required', message: 'Keyturn holds no sign-in to confirm.', fix };
+      const claims = await this.tokens.verifyIdToken(result.idToken, { authority: organization.tenant_id });
+      if (claims.oid !== principal.object_id) throw new Error('Entra answered about another account.');
+      return await personIn(claims, this.settings.cloud, credentialWith(result));
+    } catch (err) {
+      const failure = grantFailureIn(err);
+      // Missing consent is about the app, and says nothing against the person.
+      if (failure && failure.code !== 'consent_missing')
+        return {
+          code: failure.code,
+          message: failure.message,
+          fix: failure.code === 'conditional_access_blocked' ? BLOCKED_FIX : fix,
+        };
+      this.logger.warn({ err, person: principal.id }, 'Entra could not be asked about a person');
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,59 @@
+import { Injectable } from '@nestjs/common';
+import { Authenticator, Identities, NO_LIMIT, People, Principal } from '../access/index.ts';
+import { type Organization, Organizations } from '../organizations/index.ts';
+import { Database, type Identity, Settings } from '../platform/index.ts';
+import { DelegatedTokens } from './delegation/delegated-tokens.service.ts';
+import { admittedOrganization } from './identity-provider/admitted.ts';
+import { applicationIn, type EntraClaims, personIn } from './identity-provider/claims.ts';
+import { EntraTokens, peekAtClaims } from './identity-provider/entra-tokens.service.ts';
+
+/** Accepts Entra's access tokens for Keyturn's API, a person's or an application's own. */
+@Injectable()
+export class EntraBearerAuth {
+  constructor(
+    private readonly settings: Settings,
+    private readonly database: Database,
+    private readonly organizations: Organizations,
+    private readonly tokens: EntraTokens,
+    private readonly delegated: DelegatedTokens,
+    private readonly people: People,
+    private readonly identities: Identities,
+    authenticator: Authenticator,
+  ) {
+    if (settings.entra) authenticator.alsoAccept((token) => this.#identify(token));
+  }
+
+  async #identify(token: string): Promise<Identity | undefined> {
+    const tenantId = peekAtClaims(token)?.tid;
+    if (!tenantId) return undefined;
+    // Before verifying, so that a made-up tenant id never causes a call to Entra.
+    const organization = await admittedOrganization(this.organizations, tenantId);
+    const claims = await this.tokens.verifyAccessToken(token);
+
+    const principal = await this.#principalFor(organization, claims, token);
+    return this.database.transaction(organization.id, (tx) =>
+      this.identities.of(tx, principal, {
+        id: null,
+        kind: 'entra',
+        expires_at: new Date(claims.exp * 1000),
+        limit: NO_LIMIT,
+        assertion: claims.scp === undefined ? undefined : () => token,
+      }),
+    );
+  }
+
+  async #principalFor(organization: Organization, claims: EntraClaims, token: string): Promise<Principal> {
+    const issuedAt = new Date(claims.iat * 1000);
+    const known = await this.database.transaction(organization.id, (tx) =>
+      tx.manager.findOneBy(Principal, { object_id: claims.oid }),
+    );
+    // Only a token's first use can be news, which spares Graph a call for each request after an overage.
+    if (known?.confirmed_at && known.confirmed_at >= issuedAt) return known;
+
+    const profile =
+      claims.scp === undefined
+        ? applicationIn(claims)
+        : await personIn(claims, this.settings.cloud, this.delegated.onBehalfOf(organization, token));
+    return this.database.transaction(organization.id, (tx) => this.people.confirm(tx, profile, issuedAt));
+  }
+}

@@ -1,1 +1,0 @@
-export { VaultApiModule } from './vault-api.module.ts';
