@@ -432,6 +432,9 @@ importers:
       '@azure/keyvault-secrets':
         specifier: ^4.12.0
         version: 4.12.0(supports-color@10.2.2)
+      '@keyturn/contracts':
+        specifier: workspace:*
+        version: link:../contracts
       '@peculiar/x509':
         specifier: ^3.1.0
         version: 3.1.0(@peculiar/asn1-schema@3.1.0(asn1js@4.1.0))(asn1js@4.1.0)
@@ -444,6 +447,9 @@ importers:
       mongodb:
         specifier: ^7.10.1
         version: 7.10.1
+      mongodb-connection-string-url:
+        specifier: ^7.0.3
+        version: 7.0.3
       mssql:
         specifier: ^12.8.4
         version: 12.8.4(supports-color@10.2.2)

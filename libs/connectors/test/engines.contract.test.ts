@@ -121,6 +121,19 @@ describe('MongoDB', () => {
     expect(await failureOf(runMongo(network, uri, 'admin', { ping: 1 }))).toBe('refused address_not_allowed');
   });
 
+  test('a stored connection string may have unescaped characters in its password and options', () => {
+    expect(parseUri('mongodb://root:a:b?c#d[e]%40@A.example:1/x?appName=@shop@&tls=true')).toEqual({
+      scheme: 'mongodb',
+      hosts: 'A.example:1',
+      username: 'root',
+      password: 'a:b?c#d[e]@',
+      path: 'x',
+      options: ['appName=@shop@', 'tls=true'],
+    });
+    for (const password of ['a@b', '12/b'])
+      expect(() => parseUri(`mongodb://root:${password}@a.example`)).toThrow(URIError);
+  });
+
   test("a lease's connection string reads back in the driver, with the hosts and options and without the admin", () => {
     const admin = parseUri(
       'mongodb://root:s3cret@a.example:1,[::1]:2/x?replicaSet=rs0&AUTHSOURCE=ops&proxyPassword=hush&tls=true',

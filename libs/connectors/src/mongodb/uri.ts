@@ -1,8 +1,8 @@
+import { ConnectionString } from 'mongodb-connection-string-url';
 import { z } from 'zod';
 import type { Account } from '../password-source.ts';
 
-const URI =
-  /^(?<scheme>mongodb(?:\+srv)?):\/\/(?:(?<username>[^:@/]*)(?::(?<password>[^@/]*))?@)?(?<hosts>[^/?@]+)(?:\/(?<path>[^?@]*))?(?:\?(?<query>.*))?$/;
+const LOGIN_AND_REST = /^(mongodb(?:\+srv)?):\/\/([^@/]*@)?(.*)$/;
 const HOST = /^(?<name>[\w.-]+|\[[\da-f:.]+\])(?::(?<port>\d{1,5}))?$/i;
 
 /** These belong to the admin's own login, or hold a secret of it. */
@@ -17,7 +17,7 @@ export interface MongoUri extends Account {
   scheme: string;
   hosts: string;
   path: string;
-  /** As they were written, each as `name=value`. */
+  /** In their original order, each as `name=value`. */
   options: string[];
 }
 
@@ -27,18 +27,25 @@ export function hostOf(text: string): MongoHost {
   return { name, port: Number(port) };
 }
 
-/** The driver's own parser would have to be loaded at start, for a form that few installations use. */
+/** Keyturn accepts some unescaped characters, such as `#` in a password, that a URL parser would misread. */
+function escaped(text: string): string {
+  const [, scheme, login = '', rest = ''] = LOGIN_AND_REST.exec(text) ?? [];
+  if (!scheme || /^[^?]*@/.test(rest)) throw new URIError('Not a MongoDB connection string.');
+  const escapedLogin = login.replaceAll(/[?#\s]/g, encodeURIComponent);
+  return `${scheme}://${escapedLogin}${rest.replaceAll(login ? /#/g : /#|(?<=\?.*)@/g, encodeURIComponent)}`;
+}
+
+/** Uses the driver's own parser. Its strict mode would reject stored settings, such as a password with `:`. */
 export function parseUri(text: string): MongoUri {
-  const { scheme, hosts, username = '', password = '', path = '', query = '' } = URI.exec(text)?.groups ?? {};
-  if (!scheme || !hosts) throw new URIError('Not a connection string.');
-  hosts.split(',').forEach(hostOf);
+  const url = new ConnectionString(escaped(text), { looseValidation: true });
+  url.hosts.forEach(hostOf);
   return {
-    scheme,
-    hosts,
-    username: decodeURIComponent(username),
-    password: decodeURIComponent(password),
-    path: decodeURIComponent(path),
-    options: query.split('&').filter(Boolean),
+    scheme: url.isSRV ? 'mongodb+srv' : 'mongodb',
+    hosts: url.hosts.join(','),
+    username: decodeURIComponent(url.username),
+    password: decodeURIComponent(url.password),
+    path: decodeURIComponent(url.pathname.slice(1)),
+    options: url.search.slice(1).split('&').filter(Boolean),
   };
 }
 
