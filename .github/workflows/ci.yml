@@ -68,3 +68,25 @@ jobs:
           sql 'CREATE DATABASE keyturn CONTAINMENT = PARTIAL'
           echo "NODE_EXTRA_CA_CERTS=$RUNNER_TEMP/sql.pem" >> "$GITHUB_ENV"
       - run: npx -y pnpm@12 vitest run engines.contract databases.contract
+
+  image:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+      - name: Write throwaway settings
+        run: |
+          for name in POSTGRES_PASSWORD KEYTURN_MASTER_KEY KEYTURN_JWT_KEY KEYTURN_SESSION_SECRET; do
+            echo "$name=$(openssl rand -hex 32)"
+          done > .env
+          echo ENTRA_ENABLED=false >> .env
+      - name: Build the image and start it
+        run: docker compose up --build --detach
+      - name: Probe it
+        run: |
+          curl --fail --silent --show-error --retry 60 --retry-delay 2 --retry-all-errors http://localhost:8080/api/v1/health |
+            jq --exit-status '.components.database == "up"'
+          curl --fail --silent http://localhost:8080/ | grep --quiet '<title>Keyturn'
+          docker compose exec -T keyturn keyturn backup /tmp/keyturn.backup
+      - if: failure()
+        run: docker compose logs

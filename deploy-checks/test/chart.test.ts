@@ -8,7 +8,11 @@ const MODEL_PACKAGES = {
   'monitoring.coreos.com': '@kubernetes-models/prometheus-operator',
 };
 
-const podsIn = ({ all }) => [...all('Deployment').map(({ spec }) => spec.template), ...all('Pod')];
+const podsIn = ({ all }) => [
+  ...all('Deployment').map(({ spec }) => spec.template),
+  ...all('CronJob').map(({ spec }) => spec.jobTemplate.spec.template),
+  ...all('Pod'),
+];
 const settingsOf = (pod) =>
   Object.fromEntries(pod.spec.containers[0].env.map(({ name, value }) => [name, value]));
 
@@ -45,7 +49,7 @@ describe.each(Object.entries(VALUE_SETS))('with %s', (_name, values) => {
           capabilities: { drop: ['ALL'] },
         });
       for (const volume of spec.volumes ?? [])
-        expect(volume.secret ?? volume.csi ?? volume.emptyDir).toBeDefined();
+        expect(volume.secret ?? volume.csi ?? volume.emptyDir ?? volume.persistentVolumeClaim).toBeDefined();
     }
   });
 
@@ -57,7 +61,7 @@ describe.each(Object.entries(VALUE_SETS))('with %s', (_name, values) => {
       expect(podsIn(chart).filter((pod) => selects(spec.selector.matchLabels, pod))).toHaveLength(1);
     const service = chart.all('Service').find(({ spec }) => spec.ports[0].name === 'http');
     expect(podsIn(chart).filter((pod) => selects(service.spec.selector, pod))).toEqual([
-      deployments[0].spec.template,
+      deployments.find(({ metadata }) => metadata.name === 'keyturn').spec.template,
     ]);
     expect(chart.objects.flatMap(({ metadata }) => metadata.annotations?.['helm.sh/hook'] ?? [])).toEqual([
       'test',
@@ -152,4 +156,15 @@ test('the notes say where Keyturn is and what must be federated', () => {
   const notes = helm('install', FROM_TERRAFORM).split('NOTES:')[1];
   expect(notes).toContain(`https://${FROM_TERRAFORM.hostname}`);
   expect(notes).toContain('system:serviceaccount:keyturn:keyturn-eso');
+});
+
+test('stopped leaves nothing that could start a server or replace a backup', () => {
+  const chart = render({
+    ...VALUE_SETS['everything switched on'],
+    stopped: true,
+    backups: { enabled: true },
+  });
+  expect(chart.all('Deployment').map(({ spec }) => spec.replicas)).toEqual([0, 0]);
+  expect(chart.all('HorizontalPodAutoscaler')).toEqual([]);
+  expect(chart.all('CronJob')[0].spec.suspend).toBe(true);
 });

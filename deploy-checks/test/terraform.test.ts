@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { API_APP_IDS, GRAPH_PERMISSION_IDS } from '../../libs/connectors/src/graph/permissions.ts';
 import { CLOUDS } from '../../libs/connectors/src/azure/cloud.ts';
 import { BUILT_IN_ROLES } from '../../libs/contracts/src/permissions.ts';
-import { render } from './support/helm.ts';
+import { render, ROOT } from './support/helm.ts';
 import { ProviderSchema } from './support/provider-schemas.ts';
 import { MODULES, TERRAFORM } from './support/terraform.ts';
 import { environment, installation } from './support/values.ts';
@@ -59,7 +59,12 @@ describe.each([...MODULES].map(([folder, config]) => [relative(TERRAFORM, folder
     });
 
     test('everything that it refers to exists, and every variable is used', () => {
-      const text = JSON.stringify(config);
+      // These blocks name addresses that no longer exist.
+      const text = JSON.stringify({
+        ...config,
+        removed: undefined,
+        moved: config.moved?.map(({ to }) => to),
+      });
       const found = (pattern) => [...text.matchAll(pattern)];
       const locals = Object.assign({}, ...(config.locals ?? []));
       const outputsOf = (name) => MODULES.get(join(folder, config.module[name][0].source)).output;
@@ -97,11 +102,12 @@ describe.each([
   ['dev', () => environment('dev').child('keyturn')],
   ['prod', () => environment('prod').child('keyturn')],
   [
-    'other names, and mail by secret',
+    'other names, and client secrets',
     () =>
       installation({
         namespace: 'platform',
         secret_prefix: 'kt',
+        sign_in_auth_method: 'client_secret',
         mail: { sender: 'a@acme.example', auth_method: 'client_secret' },
       }),
   ],
@@ -128,9 +134,7 @@ describe.each([
   });
 
   test("the seeded names are the ExternalSecrets' keys", () => {
-    // The client secret is seeded too, for releases that do not sign in with workload identity.
-    const bySecret = { ...chart_values, signIn: { authMethod: 'client_secret' } };
-    const synced = render(bySecret, { release: 'any-release', namespace })
+    const synced = chart
       .all('ExternalSecret')
       .flatMap(({ spec }) => spec.data.map(({ remoteRef }) => remoteRef.key));
     expect(new Set(stack.child('seeded_secrets').arguments('azurerm_key_vault_secret', 'name'))).toEqual(
@@ -199,4 +203,41 @@ test('by default every secret fits a 90-day policy, and an apply replaces no cli
   for (const [secret] of Object.values(seeded.config.resource.azurerm_key_vault_secret))
     expect(secret).toMatchObject({ content_type: 'text/plain', expiration_date: expect.any(String) });
   expect(stack.outputs.chart_values.signIn.authMethod).toBe('workload_identity');
+});
+
+test('every option, and every variable that the docs name, can be set in each environment', () => {
+  const docs = globSync(join(ROOT, 'docs/*.md')).map((file) => readFileSync(file, 'utf8'));
+  const named = [...docs.join().matchAll(/-var\s(\w+)/g)].map(([, name]) => name);
+  expect(named).toEqual(expect.arrayContaining(['image_tag', 'hostname', 'allowed_ranges', 'location']));
+  const options = Object.keys(installation({}).config.variable).filter((name) => name !== 'name');
+  for (const name of ['dev', 'prod'])
+    expect(Object.keys(environment(name).config.variable)).toEqual(
+      expect.arrayContaining([...named, ...options]),
+    );
+});
+
+test('no resource follows whoever runs the apply', () => {
+  const frozen = [...MODULES.values()]
+    .flatMap(({ resource = {} }) => Object.values(resource).flatMap((named) => Object.values(named).flat()))
+    .flatMap((block) =>
+      Object.keys(block)
+        .filter((argument) => /client_config\.deployer\.object_id/.test(JSON.stringify(block[argument])))
+        .map((argument) => block.lifecycle?.[0].ignore_changes.includes(`\${${argument}}`)),
+    );
+  expect(frozen).toEqual([true, true, true]);
+  expect(JSON.stringify([...MODULES.values()].map(({ locals }) => locals))).not.toContain(
+    'deployer.object_id',
+  );
+});
+
+test('an apply replaces nothing that a recovery or a renewal has stored in the vault', () => {
+  const secrets = installation({}).child('seeded_secrets').config.resource.azurerm_key_vault_secret;
+  for (const name of ['database_url', 'sign_in', 'mail'])
+    expect(secrets[name][0].lifecycle, name).toEqual([{ ignore_changes: '${all}' }]);
+});
+
+test('the state holds no cluster-admin credential', () => {
+  const { config } = installation({}).child('cluster');
+  expect(config.resource.azurerm_kubernetes_cluster.this[0].local_account_disabled).toBe(true);
+  expect(JSON.stringify([...MODULES.values()])).not.toContain('kube_admin_config');
 });

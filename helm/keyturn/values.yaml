@@ -70,6 +70,29 @@ workers:
     requests: { cpu: 100m, memory: 320Mi }
     limits: { memory: 768Mi }
 
+# Scales the servers and workers to zero and suspends backups, for a recovery.
+stopped: false
+
+# A pod with the server's settings, in which to run keyturn backup, restore, reconcile and keys.
+maintenance:
+  enabled: false
+  resources:
+    requests: { cpu: 100m, memory: 320Mi }
+    limits: { memory: 768Mi }
+
+# Scheduled, encrypted backups, on a volume that the maintenance pod mounts too and that an uninstall keeps.
+backups:
+  enabled: false
+  # In UTC.
+  schedule: '17 2 * * *'
+  # How many to keep.
+  keep: 14
+  size: 10Gi
+  # It must support ReadWriteMany.
+  storageClass: azurefile-csi
+  # A claim of yours, such as one for a file share outside the cluster's resource group.
+  existingClaim: ''
+
 ingress:
   enabled: true
   className: ''

@@ -25,7 +25,7 @@ function helmProgram() {
 }
 
 /** Runs Helm on the chart, with no kubeconfig and no home of the user's. */
-export function helm(command, values, { release = 'keyturn', namespace = 'keyturn' } = {}) {
+export function helm(command, values, { release = 'keyturn', namespace = 'keyturn', chart = CHART } = {}) {
   const home = scratchDirectory();
   const target = {
     lint: ['lint', '--strict'],
@@ -34,7 +34,7 @@ export function helm(command, values, { release = 'keyturn', namespace = 'keytur
   }[command];
   const { status, stdout, stderr } = spawnSync(
     helmProgram(),
-    [...target, CHART, '--namespace', namespace, '--values', '-'],
+    [...target, chart, '--namespace', namespace, '--values', '-'],
     {
       input: JSON.stringify(values),
       encoding: 'utf8',

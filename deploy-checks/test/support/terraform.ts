@@ -41,6 +41,7 @@ export class Evaluation {
       data: resources(this.config.data, 'data.'),
       ...resources(this.config.resource, ''),
       coalesce: (...values) => values.find(Boolean),
+      compact: (values) => values.filter(Boolean),
       toset: (values) => Object.fromEntries(values.map((value) => [value, value])),
       yamlencode: (value) => value,
     };

@@ -38,6 +38,11 @@ export const VALUE_SETS = {
     nodeSelector: { pool: 'apps' },
     tolerations: [{ key: 'apps', operator: 'Exists' }],
   },
+  'maintenance and backups': {
+    ...FROM_TERRAFORM,
+    maintenance: { enabled: true },
+    backups: { enabled: true },
+  },
   'the CSI driver and a ClusterRole': {
     ...FROM_TERRAFORM,
     secrets: { ...FROM_TERRAFORM.secrets, source: 'csi' },

@@ -31,3 +31,49 @@ csi:
   readOnly: true
   volumeAttributes: { secretProviderClass: {{ . | quote }} }
 {{- end -}}
+
+{{/* Takes the chart's context and whether the pod runs background jobs. */}}
+{{- define "keyturn.env" -}}
+{{- $settings := include "keyturn.plainSettings" (first .) | fromYaml }}
+{{- $_ := set $settings "KEYTURN_RUN_JOBS" (last . | toString) }}
+{{- range $variable, $value := mergeOverwrite $settings (first .).Values.env }}
+{{- /* Helm reads a large number as a float, which would print with an exponent. */}}
+{{- $text := kindIs "string" $value | ternary $value (toJson $value) }}
+{{- if $text }}
+- { name: {{ $variable }}, value: {{ $text | quote }} }
+{{- end }}
+{{- end }}
+{{- end -}}
+
+{{- define "keyturn.settingsVolume" -}}
+name: settings
+{{- if eq .Values.secrets.source "csi" }}
+{{ include "keyturn.csiVolume" (include "keyturn.name" .) }}
+{{- else }}
+secret:
+  secretName: {{ eq .Values.secrets.source "existing" | ternary .Values.secrets.existingSecret (include "keyturn.name" .) | quote }}
+  defaultMode: 288 # 0440
+{{- end }}
+{{- end -}}
+
+{{/* Takes the chart's context and the component's name. */}}
+{{- define "keyturn.podMetadata" -}}
+labels:
+  {{- include "keyturn.labels" (first .) | nindent 2 }}
+  app.kubernetes.io/component: {{ last . }}
+  {{- if (first .).Values.azure.managedIdentityClientId }}
+  azure.workload.identity/use: 'true'
+  {{- end }}
+{{- with (first .).Values.podAnnotations }}
+annotations: {{- toYaml . | nindent 2 }}
+{{- end }}
+{{- end -}}
+
+{{- define "keyturn.podIdentity" -}}
+serviceAccountName: {{ include "keyturn.serviceAccount" . | quote }}
+automountServiceAccountToken: {{ or .Values.rotation.clusterWide (not (empty .Values.rotation.namespaces)) }}
+# Otherwise a Service called keyturn would put variables of its own among the KEYTURN_ settings.
+enableServiceLinks: false
+securityContext: {{- include "keyturn.podSecurity" . | nindent 2 }}
+{{- include "keyturn.scheduling" . }}
+{{- end -}}

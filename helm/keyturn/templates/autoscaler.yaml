@@ -1,4 +1,4 @@
-{{- if .Values.server.autoscaling.enabled }}
+{{- if and .Values.server.autoscaling.enabled (not .Values.stopped) }}
 {{- $name := include "keyturn.name" . }}
 apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler

@@ -25,4 +25,6 @@ spec:
     - to:
         - namespaceSelector: {}
         - ipBlock: { cidr: 0.0.0.0/0, except: [169.254.169.254/32] }
+    # To any address, because Cilium matches no ipBlock against the node itself, where AKS LocalDNS listens.
+    - ports: [{ port: 53, protocol: UDP }, { port: 53, protocol: TCP }]
 {{- end }}

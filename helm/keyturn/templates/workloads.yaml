@@ -8,15 +8,14 @@
 {{- $isServer := eq $component "server" }}
 {{- $fullName := $isServer | ternary $name (printf "%s-worker" $name) }}
 {{- $selector := printf "%s\napp.kubernetes.io/component: %s" (include "keyturn.selector" $) $component }}
-{{- $settings := include "keyturn.plainSettings" $ | fromYaml }}
-{{- $_ := set $settings "KEYTURN_RUN_JOBS" (not (and $isServer $.Values.workers.separate) | toString) }}
-{{- $settings = mergeOverwrite $settings $.Values.env }}
 ---
 apiVersion: apps/v1
 kind: Deployment
 metadata: {{- include "keyturn.metadata" (list $ $fullName) | nindent 2 }}
 spec:
-  {{- if not (dig "autoscaling" "enabled" false $options) }}
+  {{- if $.Values.stopped }}
+  replicas: 0
+  {{- else if not (dig "autoscaling" "enabled" false $options) }}
   replicas: {{ $options.replicas }}
   {{- end }}
   strategy:
@@ -24,24 +23,10 @@ spec:
   selector:
     matchLabels: {{- $selector | nindent 6 }}
   template:
-    metadata:
-      labels:
-        {{- include "keyturn.labels" $ | nindent 8 }}
-        app.kubernetes.io/component: {{ $component }}
-        {{- if $.Values.azure.managedIdentityClientId }}
-        azure.workload.identity/use: 'true'
-        {{- end }}
-      {{- with $.Values.podAnnotations }}
-      annotations: {{- toYaml . | nindent 8 }}
-      {{- end }}
+    metadata: {{- include "keyturn.podMetadata" (list $ $component) | nindent 6 }}
     spec:
-      serviceAccountName: {{ include "keyturn.serviceAccount" $ | quote }}
-      automountServiceAccountToken: {{ or $.Values.rotation.clusterWide (not (empty $.Values.rotation.namespaces)) }}
-      # Otherwise a Service called keyturn would put variables of its own among the KEYTURN_ settings.
-      enableServiceLinks: false
+      {{- include "keyturn.podIdentity" $ | nindent 6 }}
       terminationGracePeriodSeconds: 40
-      securityContext: {{- include "keyturn.podSecurity" $ | nindent 8 }}
-      {{- include "keyturn.scheduling" $ | nindent 6 }}
       topologySpreadConstraints:
         {{- range list "topology.kubernetes.io/zone" "kubernetes.io/hostname" }}
         - topologyKey: {{ . }}
@@ -59,14 +44,7 @@ spec:
           ports:
             - { name: http, containerPort: 8080 }
             - { name: metrics, containerPort: 9090 }
-          env:
-            {{- range $variable, $value := $settings }}
-            {{- /* Helm reads a large number as a float, which would print with an exponent. */}}
-            {{- $text := kindIs "string" $value | ternary $value (toJson $value) }}
-            {{- if $text }}
-            - { name: {{ $variable }}, value: {{ $text | quote }} }
-            {{- end }}
-            {{- end }}
+          env: {{- include "keyturn.env" (list $ (not (and $isServer $.Values.workers.separate))) | nindent 12 }}
           # Each pod migrates the database before it listens, taking turns under a lock.
           startupProbe:
             httpGet: { path: /api/v1/health/live, port: http }
@@ -92,14 +70,7 @@ spec:
             {{- end }}
             {{- with $.Values.extraVolumeMounts }}{{ toYaml . | nindent 12 }}{{ end }}
       volumes:
-        - name: settings
-          {{- if $csi }}
-          {{- include "keyturn.csiVolume" $name | nindent 10 }}
-          {{- else }}
-          secret:
-            secretName: {{ eq $.Values.secrets.source "existing" | ternary $.Values.secrets.existingSecret $name | quote }}
-            defaultMode: 288 # 0440
-          {{- end }}
+        - {{- include "keyturn.settingsVolume" $ | nindent 10 }}
         - { name: tmp, emptyDir: { sizeLimit: 1Gi } }
         {{- if $csiTls }}
         - name: tls

@@ -6,27 +6,6 @@ terraform {
   }
 }
 
-variable "subscription_id" {
-  type = string
-}
-
-variable "prefix" {
-  description = "Up to 11 letters and digits that make the names unique across Azure, such as your company's."
-  type        = string
-}
-
-variable "secret_lifetime_days" {
-  description = "How long new client secrets and seeded vault secrets are valid. Keep it within the tenant's policies."
-  type        = number
-  default     = 90
-}
-
-variable "read_policies" {
-  description = "Whether the management app gets Policy.Read.All, so that dry runs can read the app management policy."
-  type        = bool
-  default     = false
-}
-
 provider "azurerm" {
   subscription_id = var.subscription_id
 
@@ -42,17 +21,45 @@ provider "helm" {
   kubernetes = module.keyturn.cluster_connection
 }
 
+locals {
+  default_vaults = { "kv-${var.prefix}-prod-app" = "premium" }
+}
+
 module "keyturn" {
   source = "../../modules/installation"
 
-  name             = "${var.prefix}-prod"
-  location         = "westeurope"
-  highly_available = true
-  address_space    = "10.41.0.0/22"
-  project_vaults   = { "kv-${var.prefix}-prod-app" = "premium" }
+  name           = "${var.prefix}-prod"
+  project_vaults = var.project_vaults != null ? var.project_vaults : local.default_vaults
 
-  secret_lifetime_days = var.secret_lifetime_days
-  read_policies        = var.read_policies
+  location                   = var.location
+  hostname                   = var.hostname
+  organization               = var.organization
+  namespace                  = var.namespace
+  secret_prefix              = var.secret_prefix
+  highly_available           = var.highly_available
+  zones                      = var.zones
+  address_space              = var.address_space
+  node_size                  = var.node_size
+  database_sku               = var.database_sku
+  allowed_ranges             = var.allowed_ranges
+  cluster_api_allowed_ranges = var.cluster_api_allowed_ranges
+  build_image                = var.build_image
+  image_tag                  = var.image_tag
+  admin_object_ids           = var.admin_object_ids
+  multi_tenant               = var.multi_tenant
+  manage_all_applications    = var.manage_all_applications
+  mail                       = var.mail
+  read_policies              = var.read_policies
+  secret_lifetime_days       = var.secret_lifetime_days
+  cloud                      = var.cloud
+  deployer_object_ids        = var.deployer_object_ids
+  sign_in_auth_method        = var.sign_in_auth_method
+  management_auth_method     = var.management_auth_method
+  database_standby           = var.database_standby
+  restore_database           = var.restore_database
+  postgres_client_image      = var.postgres_client_image
+  external_secrets_version   = var.external_secrets_version
+  traefik_version            = var.traefik_version
 }
 
 output "helm_values" {
@@ -72,4 +79,9 @@ output "next_steps" {
 output "management_app" {
   sensitive = true
   value     = module.keyturn.management_app
+}
+
+output "database_url" {
+  sensitive = true
+  value     = module.keyturn.database_url
 }

@@ -10,7 +10,7 @@ resource "helm_release" "external_secrets" {
   create_namespace = true
   repository       = "https://charts.external-secrets.io"
   chart            = "external-secrets"
-  version          = "2.4.0"
+  version          = var.external_secrets_version
 }
 
 resource "helm_release" "traefik" {
@@ -19,11 +19,18 @@ resource "helm_release" "traefik" {
   create_namespace = true
   repository       = "https://traefik.github.io/charts"
   chart            = "traefik"
-  version          = "40.1.0"
+  version          = var.traefik_version
   timeout          = 900
 
   values = [yamlencode({
-    deployment = { replicas = 2 }
+    deployment          = { replicas = 2 }
+    podDisruptionBudget = { enabled = true, maxUnavailable = 1 }
+    topologySpreadConstraints = [for key in ["topology.kubernetes.io/zone", "kubernetes.io/hostname"] : {
+      topologyKey       = key
+      maxSkew           = 1
+      whenUnsatisfiable = "ScheduleAnyway"
+      labelSelector     = { matchLabels = { "app.kubernetes.io/name" = "traefik" } }
+    }]
     additionalArguments = [
       "--entryPoints.web.http.redirections.entryPoint.to=:443",
       "--entryPoints.web.http.redirections.entryPoint.scheme=https",

@@ -9,3 +9,11 @@ variable "public_ip_name" {
 variable "allowed_ranges" {
   type = list(string)
 }
+
+variable "external_secrets_version" {
+  type = string
+}
+
+variable "traefik_version" {
+  type = string
+}

@@ -1,6 +1,7 @@
 terraform {
   required_providers {
     azurerm = { source = "hashicorp/azurerm" }
+    time    = { source = "hashicorp/time" }
   }
 }
 
@@ -14,7 +15,8 @@ resource "azurerm_user_assigned_identity" "control_plane" {
 }
 
 resource "azurerm_role_assignment" "network" {
-  for_each = { subnet = var.subnet_id, public_ip = var.public_ip_id }
+  # The load balancer finds the public IP address by listing its resource group.
+  for_each = { subnet = var.subnet_id, public_ip = var.public_ip_resource_group_id }
 
   scope                = each.value
   role_definition_name = "Network Contributor"
@@ -31,6 +33,8 @@ resource "azurerm_kubernetes_cluster" "this" {
   automatic_upgrade_channel = "stable"
   oidc_issuer_enabled       = true
   workload_identity_enabled = true
+  # A local account is a cluster-admin certificate, which Terraform would keep in its state.
+  local_account_disabled = true
 
   identity {
     type         = "UserAssigned"
@@ -80,8 +84,27 @@ resource "azurerm_kubernetes_cluster" "this" {
   depends_on = [azurerm_role_assignment.network]
 }
 
+# Whoever applied first keeps the role. Without ignore_changes, each apply would hand it to whoever runs it.
 resource "azurerm_role_assignment" "deployer" {
   scope                = azurerm_kubernetes_cluster.this.id
   role_definition_name = "Azure Kubernetes Service RBAC Cluster Admin"
   principal_id         = data.azurerm_client_config.deployer.object_id
+
+  lifecycle {
+    ignore_changes = [principal_id]
+  }
+}
+
+resource "azurerm_role_assignment" "other_deployers" {
+  for_each = setsubtract(var.deployer_object_ids, [azurerm_role_assignment.deployer.principal_id])
+
+  scope                = azurerm_kubernetes_cluster.this.id
+  role_definition_name = "Azure Kubernetes Service RBAC Cluster Admin"
+  principal_id         = each.value
+}
+
+# A new role takes a few minutes to reach the cluster.
+resource "time_sleep" "role_replication" {
+  create_duration = "300s"
+  triggers        = { assignment = azurerm_role_assignment.deployer.id }
 }

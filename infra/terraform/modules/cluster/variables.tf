@@ -10,7 +10,7 @@ variable "subnet_id" {
   type = string
 }
 
-variable "public_ip_id" {
+variable "public_ip_resource_group_id" {
   type = string
 }
 
@@ -32,4 +32,8 @@ variable "highly_available" {
 
 variable "api_allowed_ranges" {
   type = list(string)
+}
+
+variable "deployer_object_ids" {
+  type = set(string)
 }

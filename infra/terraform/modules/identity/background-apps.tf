@@ -8,6 +8,8 @@ locals {
     mail = ["Mail.Send"]
   }
 
+  management_principal_id = var.management_auth_method == "managed_identity" ? azurerm_user_assigned_identity.server.principal_id : azuread_service_principal.background["management"].object_id
+
   # Used only when a secret is created, so that an apply never replaces a secret that is in use.
   secret_end_date = timeadd(plantimestamp(), "${var.secret_lifetime_days * 24 - 1}h")
 }
@@ -16,7 +18,7 @@ resource "azuread_application" "background" {
   for_each = local.background_apps
 
   display_name = "${var.name}-${each.key}"
-  owners       = [data.azuread_client_config.deployer.object_id]
+  owners       = [terraform_data.first_deployer.input]
 
   required_resource_access {
     resource_app_id = local.api_app_ids.graph
@@ -35,18 +37,20 @@ resource "azuread_service_principal" "background" {
   for_each = local.background_apps
 
   client_id = azuread_application.background[each.key].client_id
-  owners    = [data.azuread_client_config.deployer.object_id]
+  owners    = [terraform_data.first_deployer.input]
 }
 
 resource "azuread_app_role_assignment" "management" {
   for_each = toset(local.background_apps.management)
 
-  principal_object_id = azuread_service_principal.background["management"].object_id
+  principal_object_id = local.management_principal_id
   resource_object_id  = data.azuread_service_principal.api["graph"].object_id
   app_role_id         = local.application_permissions[each.value]
 }
 
 resource "azuread_application_password" "management" {
+  count = var.management_auth_method == "client_secret" ? 1 : 0
+
   application_id = azuread_application.background["management"].id
   display_name   = "terraform"
   end_date       = local.secret_end_date

@@ -24,7 +24,7 @@ output "sign_in" {
   sensitive = true
   value = {
     client_id     = azuread_application.sign_in.client_id
-    client_secret = azuread_application_password.sign_in.value
+    client_secret = one(azuread_application_password.sign_in_secret[*].value)
     redirect_uri  = local.redirect_uri
   }
 }
@@ -35,11 +35,11 @@ output "management" {
   value = {
     tenant_id     = data.azuread_client_config.deployer.tenant_id
     client_id     = azuread_application.background["management"].client_id
-    client_secret = azuread_application_password.management.value
+    client_secret = one(azuread_application_password.management[*].value)
   }
 }
 
 output "add_owner_command" {
   description = "With Application.ReadWrite.OwnedBy, run this for each app registration that Keyturn should rotate."
-  value       = "az ad app owner add --id APP_ID --owner-object-id ${azuread_service_principal.background["management"].object_id}"
+  value       = "az ad app owner add --id APP_ID --owner-object-id ${local.management_principal_id}"
 }

@@ -37,6 +37,15 @@ locals {
 
 data "azuread_client_config" "deployer" {}
 
+# Remembers who applied first, so that a later apply by someone else changes neither owners nor admins.
+resource "terraform_data" "first_deployer" {
+  input = coalesce(var.first_deployer_id, data.azuread_client_config.deployer.object_id)
+
+  lifecycle {
+    ignore_changes = [input]
+  }
+}
+
 # The provider cannot search by URL, and display names are neither stable nor unique. This is slow in a large tenant.
 data "azuread_service_principals" "all" {
   count = var.cloud == "global" ? 0 : 1

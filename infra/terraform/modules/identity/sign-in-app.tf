@@ -1,7 +1,7 @@
 locals {
   redirect_uri = "https://${var.hostname}/api/v1/auth/sso/entra/callback"
   api_scope_id = uuidv5("url", "keyturn:scope:access_as_user")
-  admin_ids    = length(var.admin_object_ids) > 0 ? var.admin_object_ids : toset([data.azuread_client_config.deployer.object_id])
+  admin_ids    = length(var.admin_object_ids) > 0 ? var.admin_object_ids : toset([terraform_data.first_deployer.input])
 
   app_roles = {
     "admin"                 = "Everything in the organization"
@@ -15,7 +15,7 @@ locals {
 
 resource "azuread_application" "sign_in" {
   display_name                   = "${var.name}-sign-in"
-  owners                         = [data.azuread_client_config.deployer.object_id]
+  owners                         = [terraform_data.first_deployer.input]
   sign_in_audience               = var.multi_tenant ? "AzureADMultipleOrgs" : "AzureADMyOrg"
   group_membership_claims        = ["SecurityGroup"]
   fallback_public_client_enabled = var.cli_sign_in
@@ -101,7 +101,7 @@ resource "azuread_application_identifier_uri" "sign_in" {
 
 resource "azuread_service_principal" "sign_in" {
   client_id = azuread_application.sign_in.client_id
-  owners    = [data.azuread_client_config.deployer.object_id]
+  owners    = [terraform_data.first_deployer.input]
 }
 
 resource "azuread_service_principal_delegated_permission_grant" "sign_in" {
@@ -137,7 +137,18 @@ resource "azuread_app_role_assignment" "first_admins" {
   app_role_id         = azuread_application.sign_in.app_role_ids[each.value[1]]
 }
 
-resource "azuread_application_password" "sign_in" {
+# An earlier release always created this secret. Pods may still be using it, so it is forgotten and not deleted.
+removed {
+  from = azuread_application_password.sign_in
+
+  lifecycle {
+    destroy = false
+  }
+}
+
+resource "azuread_application_password" "sign_in_secret" {
+  count = var.sign_in_auth_method == "client_secret" ? 1 : 0
+
   application_id = azuread_application.sign_in.id
   display_name   = "terraform"
   end_date       = local.secret_end_date
@@ -147,7 +158,7 @@ resource "azuread_application_password" "sign_in" {
   }
 }
 
-# With this in place, the chart's signIn.authMethod can be workload_identity, which never expires.
+# With this, the server signs in by workload identity, which never expires.
 resource "azuread_application_federated_identity_credential" "sign_in" {
   application_id = azuread_application.sign_in.id
   display_name   = "server"

@@ -42,7 +42,7 @@ variable "project_vault_ids" {
 }
 
 variable "admin_object_ids" {
-  description = "People or groups that get the app roles admin and installation-operator. The deployer, if empty."
+  description = "People or groups that get the app roles admin and installation-operator. Whoever applied first, if empty."
   type        = set(string)
   default     = []
 }
@@ -108,4 +108,32 @@ variable "cloud" {
     condition     = contains(["global", "us_government", "china"], var.cloud)
     error_message = "Use global, us_government or china."
   }
+}
+
+variable "sign_in_auth_method" {
+  description = "How the server proves that it is the sign-in app. A client secret expires; workload identity does not."
+  type        = string
+  default     = "workload_identity"
+
+  validation {
+    condition     = contains(["workload_identity", "client_secret"], var.sign_in_auth_method)
+    error_message = "Use one of: workload_identity, client_secret."
+  }
+}
+
+variable "management_auth_method" {
+  description = "How Keyturn manages app registrations: with a client secret from Terraform, as the managed identity, or with a credential that Keyturn rotates."
+  type        = string
+  default     = "client_secret"
+
+  validation {
+    condition     = contains(["client_secret", "managed_identity", "rotated"], var.management_auth_method)
+    error_message = "Use one of: client_secret, managed_identity, rotated."
+  }
+}
+
+variable "first_deployer_id" {
+  description = "Owns the app registrations, and is the admin if admin_object_ids is empty. By default, whoever applies first."
+  type        = string
+  default     = null
 }

@@ -22,15 +22,16 @@ module "network" {
 module "cluster" {
   source = "../cluster"
 
-  name               = var.name
-  resource_group     = local.resource_group
-  subnet_id          = module.network.nodes_subnet_id
-  public_ip_id       = module.network.public_ip.id
-  pod_cidr           = local.pod_cidr
-  node_size          = var.node_size
-  zones              = var.zones
-  highly_available   = var.highly_available
-  api_allowed_ranges = var.cluster_api_allowed_ranges
+  name                        = var.name
+  resource_group              = local.resource_group
+  subnet_id                   = module.network.nodes_subnet_id
+  public_ip_resource_group_id = azurerm_resource_group.this.id
+  deployer_object_ids         = var.deployer_object_ids
+  pod_cidr                    = local.pod_cidr
+  node_size                   = var.node_size
+  zones                       = var.zones
+  highly_available            = var.highly_available
+  api_allowed_ranges          = var.cluster_api_allowed_ranges
 }
 
 module "registry" {
@@ -50,6 +51,9 @@ module "postgres" {
   resource_group   = local.resource_group
   network          = module.network.postgres
   sku              = var.database_sku
+  standby          = var.database_standby
+  restore_database = var.restore_database
+  client_image     = var.postgres_client_image
   highly_available = var.highly_available
 }
 
@@ -65,18 +69,20 @@ module "redis" {
 module "gateway_vault" {
   source = "../vault"
 
-  name           = "kv-${var.name}-gw"
-  resource_group = local.resource_group
-  sku            = "standard"
+  name                = "kv-${var.name}-gw"
+  resource_group      = local.resource_group
+  sku                 = "standard"
+  deployer_object_ids = var.deployer_object_ids
 }
 
 module "project_vault" {
   source   = "../vault"
   for_each = var.project_vaults
 
-  name           = each.key
-  resource_group = local.resource_group
-  sku            = each.value
+  name                = each.key
+  resource_group      = local.resource_group
+  sku                 = each.value
+  deployer_object_ids = var.deployer_object_ids
 }
 
 module "identity" {
@@ -90,6 +96,9 @@ module "identity" {
   gateway_vault_id        = module.gateway_vault.id
   project_vault_ids       = { for name, vault in module.project_vault : name => vault.id }
   admin_object_ids        = var.admin_object_ids
+  first_deployer_id       = module.gateway_vault.first_deployer_id
+  sign_in_auth_method     = var.sign_in_auth_method
+  management_auth_method  = var.management_auth_method
   multi_tenant            = var.multi_tenant
   manage_all_applications = var.manage_all_applications
   read_policies           = var.read_policies
@@ -101,22 +110,25 @@ module "identity" {
 module "seeded_secrets" {
   source = "../seeded-secrets"
 
-  vault_id           = module.gateway_vault.id
-  prefix             = var.secret_prefix
-  lifetime_days      = var.secret_lifetime_days
-  hostname           = local.hostname
-  database_url       = module.postgres.url
-  redis_url          = module.redis.url
-  tenant_id          = module.identity.tenant_id
-  sign_in            = module.identity.sign_in
-  mail_auth_method   = local.mail_auth_method
-  mail_client_secret = module.identity.mail_client_secret
+  vault_id            = module.gateway_vault.id
+  prefix              = var.secret_prefix
+  lifetime_days       = var.secret_lifetime_days
+  hostname            = local.hostname
+  database_url        = module.postgres.url
+  redis_url           = module.redis.url
+  tenant_id           = module.identity.tenant_id
+  sign_in             = module.identity.sign_in
+  sign_in_auth_method = var.sign_in_auth_method
+  mail_auth_method    = local.mail_auth_method
+  mail_client_secret  = module.identity.mail_client_secret
 }
 
 module "add_ons" {
   source = "../add-ons"
 
-  resource_group_name = local.resource_group.name
-  public_ip_name      = module.network.public_ip.name
-  allowed_ranges      = var.allowed_ranges
+  resource_group_name      = local.resource_group.name
+  public_ip_name           = module.network.public_ip.name
+  allowed_ranges           = var.allowed_ranges
+  external_secrets_version = var.external_secrets_version
+  traefik_version          = var.traefik_version
 }

@@ -5,7 +5,7 @@ output "chart_values" {
     organization   = var.organization
     image          = { repository = module.registry.repository, tag = var.image_tag }
     azure          = { cloud = var.cloud, tenantId = module.identity.tenant_id, managedIdentityClientId = module.identity.managed_identity_client_id }
-    signIn         = { authMethod = "workload_identity" }
+    signIn         = { authMethod = var.sign_in_auth_method }
     serviceAccount = { name = module.identity.service_accounts.server }
     secrets = {
       vaultUrl           = module.gateway_vault.url
@@ -46,4 +46,9 @@ output "management_app" {
 
 output "add_owner_command" {
   value = module.identity.add_owner_command
+}
+
+output "database_url" {
+  sensitive = true
+  value     = module.postgres.url
 }

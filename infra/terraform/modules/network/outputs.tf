@@ -13,7 +13,6 @@ output "redis" {
 
 output "public_ip" {
   value = {
-    id   = azurerm_public_ip.ingress.id
     name = azurerm_public_ip.ingress.name
     fqdn = azurerm_public_ip.ingress.fqdn
   }

@@ -1,6 +1,7 @@
 terraform {
   required_providers {
     azurerm = { source = "hashicorp/azurerm" }
+    helm    = { source = "hashicorp/helm" }
     random  = { source = "hashicorp/random" }
   }
 }
@@ -11,6 +12,19 @@ resource "random_password" "owner" {
   min_lower   = 1
   min_upper   = 1
   min_numeric = 1
+}
+
+resource "random_password" "server" {
+  length      = 40
+  special     = false
+  min_lower   = 1
+  min_upper   = 1
+  min_numeric = 1
+}
+
+locals {
+  # West Europe accepts no new zone-redundant servers.
+  default_standby = lower(replace(var.resource_group.location, " ", "")) == "westeurope" ? "SameZone" : "ZoneRedundant"
 }
 
 resource "azurerm_postgresql_flexible_server" "this" {
@@ -32,7 +46,7 @@ resource "azurerm_postgresql_flexible_server" "this" {
   dynamic "high_availability" {
     for_each = var.highly_available ? [true] : []
     content {
-      mode = "ZoneRedundant"
+      mode = coalesce(var.standby, local.default_standby)
     }
   }
 

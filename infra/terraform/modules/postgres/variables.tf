@@ -17,3 +17,15 @@ variable "sku" {
 variable "highly_available" {
   type = bool
 }
+
+variable "standby" {
+  type = string
+}
+
+variable "restore_database" {
+  type = string
+}
+
+variable "client_image" {
+  type = string
+}

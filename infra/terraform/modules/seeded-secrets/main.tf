@@ -12,12 +12,10 @@ locals {
   lifetime_hours = var.lifetime_days * 24 - 1
 
   settings = {
-    database-url        = var.database_url
-    redis-url           = var.redis_url
-    entra-tenant-id     = var.tenant_id
-    entra-client-id     = var.sign_in.client_id
-    entra-client-secret = var.sign_in.client_secret
-    entra-redirect-uri  = var.sign_in.redirect_uri
+    redis-url          = var.redis_url
+    entra-tenant-id    = var.tenant_id
+    entra-client-id    = var.sign_in.client_id
+    entra-redirect-uri = var.sign_in.redirect_uri
   }
 }
 
@@ -37,23 +35,6 @@ resource "azurerm_key_vault_secret" "setting" {
   value           = each.value
   content_type    = "text/plain"
   expiration_date = time_offset.setting_expiry[each.key].rfc3339
-}
-
-resource "time_offset" "mail_expiry" {
-  count = var.mail_auth_method == "client_secret" ? 1 : 0
-
-  offset_hours = local.lifetime_hours
-  triggers     = { value = sha256(var.mail_client_secret) }
-}
-
-resource "azurerm_key_vault_secret" "mail" {
-  count = var.mail_auth_method == "client_secret" ? 1 : 0
-
-  key_vault_id    = var.vault_id
-  name            = "${var.prefix}-o365-client-secret"
-  value           = var.mail_client_secret
-  content_type    = "text/plain"
-  expiration_date = time_offset.mail_expiry[0].rfc3339
 }
 
 locals {

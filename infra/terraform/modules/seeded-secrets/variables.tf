@@ -41,3 +41,7 @@ variable "mail_client_secret" {
 variable "lifetime_days" {
   type = number
 }
+
+variable "sign_in_auth_method" {
+  type = string
+}

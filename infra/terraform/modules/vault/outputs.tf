@@ -6,3 +6,7 @@ output "id" {
 output "url" {
   value = azurerm_key_vault.this.vault_uri
 }
+
+output "first_deployer_id" {
+  value = azurerm_role_assignment.deployer.principal_id
+}

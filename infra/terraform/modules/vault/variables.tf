@@ -10,3 +10,7 @@ variable "sku" {
   description = "premium for keys in an HSM, or else standard."
   type        = string
 }
+
+variable "deployer_object_ids" {
+  type = set(string)
+}
