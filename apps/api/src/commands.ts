@@ -37,7 +37,7 @@ export const explain = (error: unknown): Pick<Finding, 'message' | 'fix'> | unde
   error instanceof StartupError ? error : problemFor(error)?.finding;
 
 interface Progress {
-  rotation: { done: number; total: number; problem: Finding | null } | null;
+  rotation: { done: number; total: number; problem: Omit<Finding, 'code'> | null } | null;
 }
 
 const operatorIn = ({ id }: Organization): Actor => ({ ...systemActor(id), name: 'Command line' });

@@ -1,6 +1,8 @@
+import type { Code } from '@keyturn/contracts';
+
 /** What is wrong, in plain words, and how to put it right. */
 export interface Finding {
-  code: string;
+  code: Code;
   message: string;
   fix?: string;
   /** The form field that the finding concerns. */
@@ -41,12 +43,14 @@ export class ConnectorError extends Error {
     readonly kind: FailureKind,
     readonly finding: Finding,
     readonly retryAfterMs?: number,
+    /** The external system's own error code, where the finding's code is too general to branch on. */
+    readonly externalCode?: string,
   ) {
     super(finding.message);
   }
 }
 
-export const stillUnderWay = (code: string, message: string): ConnectorError =>
+export const stillUnderWay = (code: Code, message: string): ConnectorError =>
   new ConnectorError('pending', { code, message });
 
 export const isNotFound = (error: unknown): boolean =>

@@ -1,4 +1,5 @@
 import type { KeyObject } from 'node:crypto';
+import type { AuditAction } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Encryption } from '../encryption/index.ts';
 import {
@@ -23,10 +24,9 @@ type Appending = { appended: boolean } & (Head | { hash: null });
 const headOf = (result: Appending | undefined): Head =>
   result?.hash ? { ...result, sequence: Number(result.sequence) } : EMPTY_CHAIN;
 
-export interface AuditEntry {
-  /** Such as `secret.revealed`: the kind of thing, then what happened to it. */
-  action: `${string}.${string}`;
-  target: { type: string; id?: string; name: string };
+export interface AuditEntry<TargetType extends string = string> {
+  action: AuditAction;
+  target: { type: TargetType; id?: string; name: string };
   outcome?: AuditEvent['outcome'];
   /** Never a secret value. */
   details?: Record<string, unknown>;

@@ -5,8 +5,9 @@ import {
   summarizeApplication,
   summarizeAzure,
   type TokenCredential,
+  type Finding,
 } from '@keyturn/connectors';
-import type { azureSummary, discoveredApplications, Returned } from '@keyturn/contracts';
+import { type azureSummary, type discoveredApplications, hasTrait, type Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
 import { type Caller, problemFor, Settings } from '../platform/index.ts';
@@ -15,13 +16,6 @@ import { DelegatedTokens, EntraApp } from '../sign-in/index.ts';
 type Discovered = Returned<typeof discoveredApplications>;
 
 /** Not a demand for MFA or a revoked grant: those are decisions about the person, which a fallback must not get round. */
-const DELEGATION_UNAVAILABLE = new Set([
-  'delegation_unavailable',
-  'sign_in_required',
-  'consent_missing',
-  'graph_permission_missing',
-]);
-
 /** Browses Azure with the caller's own tokens, so they see what Azure lets them see and no more. */
 @Injectable()
 export class AzureDiscovery {
@@ -50,7 +44,7 @@ export class AzureDiscovery {
 
   async #asApplication(caller: Caller, error: unknown): Promise<Discovered> {
     const problem = problemFor(error);
-    if (!problem || !DELEGATION_UNAVAILABLE.has(problem.code) || !caller.can('azure:discover_as_app'))
+    if (!problem || !hasTrait(problem, 'delegation_unusable') || !caller.can('azure:discover_as_app'))
       throw error;
     // The tenant is the organization's own, and never one that the request names.
     const credential = await this.app.credentialIn(caller.identity.organization.tenant_id);
@@ -68,7 +62,7 @@ export class AzureDiscovery {
   }
 
   async #list(credential: TokenCredential): Promise<Discovered['data']> {
-    const refused = {
+    const refused: Finding = {
       code: 'graph_permission_missing',
       message: 'Graph does not let you list app registrations.',
       fix: 'The sign-in app needs the delegated permission Application.Read.All, and a guest needs a directory role. The doctor checks the first.',

@@ -1,6 +1,11 @@
 export { BackgroundModule } from './background.module.ts';
 export { Jobs } from './jobs.service.ts';
-export { type ChangeResult, ManualChanges, type Reconciler } from './operations/manual-changes.service.ts';
+export {
+  type ChangeEntry,
+  type ChangeResult,
+  ManualChanges,
+  type Reconciler,
+} from './operations/manual-changes.service.ts';
 export { Operation } from './operations/operation.entity.ts';
 export { OperationsModule } from './operations/operations.module.ts';
 export { Operations, type Plan } from './operations/operations.service.ts';

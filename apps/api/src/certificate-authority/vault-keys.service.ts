@@ -15,7 +15,7 @@ import type {
 } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../audit/index.ts';
-import { type ChangeResult, ManualChanges, type Reconciler } from '../background/index.ts';
+import { type ChangeEntry, type ChangeResult, ManualChanges, type Reconciler } from '../background/index.ts';
 import { Connections } from '../integrations/index.ts';
 import { type Caller, Database, Locks, Problem, wholeList } from '../platform/index.ts';
 import { AUTHORITY_KEY_PREFIX } from './certificate.entity.ts';
@@ -25,7 +25,7 @@ type CertificateSigning = Received<typeof signatureRequest>;
 
 type KeyIntent = At & { exists: boolean };
 
-const entryOf = (action: AuditEntry['action'], { id, name }: At, details: object = {}): AuditEntry => ({
+const entryOf = (action: AuditEntry['action'], { id, name }: At, details: object = {}): ChangeEntry => ({
   action,
   target: { type: 'vault_key', name },
   details: { ...details, integration_id: id },

@@ -33,11 +33,18 @@ interface Written {
 
 type OverwriteCheck = (run: Run<unknown>, rotationId: string) => Promise<void>;
 
-const stepsOf = ({ id }: SecretTarget): Record<'deliver' | 'activate' | 'await', string> => ({
+const stepsOf = ({ id }: Pick<SecretTarget, 'id'>): Record<'deliver' | 'activate' | 'await', string> => ({
   deliver: `deliver:${id}`,
   activate: `activate:${id}`,
   await: `await:${id}`,
 });
+
+/** The inverse of `stepsOf`: the failed step of an operation, if that step belongs to a target. */
+function failedTargetStep({ steps }: Operation): { id: string; wasAwaiting: boolean } | undefined {
+  const name = steps.find(({ status }) => status === 'failed')?.name;
+  const id = name?.split(':')[1];
+  return id ? { id, wasAwaiting: name === stepsOf({ id }).await } : undefined;
+}
 
 const holds = (held: Holding, value: string): boolean =>
   typeof held === 'object' ? held.value === value : held === 'nothing' && value === '';
@@ -73,14 +80,14 @@ export class Deliveries {
   }
 
   /** A rollout or a pipeline's run that failed will not succeed by being looked at again, so a retry starts another. */
-  stepsToRedo({ steps }: Operation): string[] {
-    const failed = steps.find(({ name, status }) => status === 'failed' && name.startsWith('await:'));
-    return failed ? [failed.name.replace('await:', 'activate:')] : [];
+  stepsToRedo(operation: Operation): string[] {
+    const failed = failedTargetStep(operation);
+    return failed?.wasAwaiting ? [stepsOf(failed).activate] : [];
   }
 
   /** Shows an operation's failure on the target at whose step it failed. */
-  async recordFailure(tx: Transaction, { steps }: Operation, finding: Finding): Promise<void> {
-    const id = steps.find(({ status }) => status === 'failed')?.name.split(':')[1];
+  async recordFailure(tx: Transaction, operation: Operation, finding: Finding): Promise<void> {
+    const id = failedTargetStep(operation)?.id;
     if (id) await tx.manager.update(SecretTarget, { id }, { state: 'failed', finding });
   }
 

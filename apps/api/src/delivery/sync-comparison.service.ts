@@ -1,4 +1,5 @@
 import type { Finding, Holding } from '@keyturn/connectors';
+import type { Code } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Database, type Transaction } from '../platform/index.ts';
 import {
@@ -13,7 +14,7 @@ import { labelOf, rotationOf, type SecretPlace, type SecretTarget } from './secr
 import { SyncWorkflow } from './sync.workflow.ts';
 import { TargetReader } from './target-reader.service.ts';
 
-const heldBack = (code: string, message: string): Outcome => {
+const heldBack = (code: Code, message: string): Outcome => {
   const finding: Finding = {
     code,
     message,

@@ -8,6 +8,7 @@ import {
   type Registration,
   whyPermissionIsMissing,
 } from '@keyturn/connectors';
+import { hasTrait } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { attempt, type Caller, Settings } from '../platform/index.ts';
 import { DelegatedTokens, EntraApp } from '../sign-in/index.ts';
@@ -41,7 +42,7 @@ export class CallerDiagnosis {
     permission: ApplicationPermission,
     finding: Finding,
   ): Promise<Finding> {
-    if (!/^(graph|mail)_permission_missing$/.test(finding.code)) return finding;
+    if (!hasTrait(finding, 'application_permission_missing')) return finding;
     const registration = await this.registration(caller, clientId);
     return (registration && whyPermissionIsMissing(registration, clientId, permission)) ?? finding;
   }
@@ -52,7 +53,7 @@ export class CallerDiagnosis {
     identity: ManagedIdentity | undefined,
     finding: Finding,
   ): Promise<Finding> {
-    if (!identity || !finding.code.startsWith('federated_')) return finding;
+    if (!identity || !hasTrait(finding, 'federation_mismatch')) return finding;
     const person = this.tokens.credentialOf(caller);
     return (
       (await attempt(() => compareFederation(this.settings.cloud, person, identity, finding))).result ??

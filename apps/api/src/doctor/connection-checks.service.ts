@@ -8,6 +8,7 @@ import {
   NO_MANAGED_IDENTITY,
   obstaclesIn,
 } from '@keyturn/connectors';
+import { hasTrait } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import pMap from 'p-map';
 import { Connections, connectorOf, Integration } from '../integrations/index.ts';
@@ -18,14 +19,11 @@ import { type Check, skipped, type Subject, verdict } from './check.ts';
 
 const CHECKS_AT_ONCE = 4;
 
-/** These say that the managed identity was never meant for the connection. */
-const NOT_MEANT = new Set(['not_granted', 'managed_identity_other_tenant', 'foreign_host']);
-
-const NOT_APPLICABLE = {
+const NOT_APPLICABLE: Finding = {
   code: 'not_applicable',
   message: 'This connection cannot use a managed identity.',
 };
-const DISABLED = { code: 'integration_disabled', message: 'The integration is disabled.' };
+const DISABLED: Finding = { code: 'integration_disabled', message: 'The integration is disabled.' };
 
 /** An integration or a lease engine, ready to be tried. */
 interface Checkable {
@@ -78,7 +76,7 @@ export class ConnectionChecks {
         caller,
         usesIt ? checkable : { ...checkable, connection: { ...connection, settings } },
       );
-      return !usesIt && check.findings.some(({ code }) => NOT_MEANT.has(code))
+      return !usesIt && check.findings.some((finding) => hasTrait(finding, 'identity_not_applicable'))
         ? { ...check, status: 'skipped' }
         : check;
     });

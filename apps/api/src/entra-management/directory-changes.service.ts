@@ -2,7 +2,7 @@ import { applicationResource, Applications, type EntraConnection } from '@keytur
 import type { Permission } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import type { AuditEntry } from '../audit/index.ts';
-import { ManualChanges } from '../background/index.ts';
+import { type ChangeEntry, ManualChanges } from '../background/index.ts';
 import { Connections, CredentialPolicy } from '../integrations/index.ts';
 import { InventoryRefresh } from '../inventory/index.ts';
 import { type Caller, Database, Locks, Problem } from '../platform/index.ts';
@@ -41,7 +41,7 @@ export class DirectoryChanges {
   async change<T>(
     caller: Caller,
     id: string,
-    { expects, ...entry }: Change & AuditEntry,
+    { expects, ...entry }: Change & ChangeEntry,
     change: () => Promise<T>,
   ): Promise<T> {
     const intent = { ...expects, integration_id: id };
@@ -60,7 +60,7 @@ export class DirectoryChanges {
   ): Promise<T> {
     const connection = await this.open(caller, id, 'entra:write');
     const { appId, displayName } = await onceReplicated(() => new Applications(connection).get(object_id));
-    const target = { type: 'application', id: object_id, name: displayName ?? object_id };
+    const target = { type: 'application' as const, id: object_id, name: displayName ?? object_id };
     return this.change(caller, id, { ...entry, target }, () =>
       this.locks.holdFor(caller, applicationResource(object_id), async () => {
         await this.policy.requireMayChange(caller, { client_id: appId, name: displayName });

@@ -143,7 +143,7 @@ export class ServicePrincipalManagement {
         (address) => `${address.replace(/\/$/, '')}/.default` === scopeOf(connection.cloud, name),
       ),
     );
-    const target = { type: 'service_principal', id: object_id, name: displayName ?? object_id };
+    const target = { type: 'service_principal' as const, id: object_id, name: displayName ?? object_id };
     await this.directory.change(caller, id, { ...entry, target }, async () => {
       await this.policy.requireMayChange(caller, {
         client_id: api ? API_APP_IDS[api] : appId,

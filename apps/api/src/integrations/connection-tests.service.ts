@@ -86,7 +86,7 @@ export class ConnectionTests {
     caller: Caller,
     kind: Pick<Connector, 'check'>,
     connection: Connection,
-    target: AuditEntry['target'],
+    target: AuditEntry<'integration' | 'engine'>['target'],
   ): Promise<ConnectionCheck> {
     const { findings, warnings } = splitWarnings(await findingsOf(() => kind.check(connection)));
     const passed = findings.length === 0;

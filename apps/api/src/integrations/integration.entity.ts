@@ -17,7 +17,7 @@ export class Integration extends TenantRow {
   @Column('jsonb') last_check!: ConnectionCheck | null;
 }
 
-export const asTarget = ({ id, name }: Integration): AuditEntry['target'] => ({
+export const asTarget = ({ id, name }: Integration): AuditEntry<'integration'>['target'] => ({
   type: 'integration',
   id,
   name,

@@ -3,6 +3,7 @@ import {
   type Lease as OpenLease,
   type LeaseEngine,
   type LeaseStep,
+  type Finding,
 } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import type { Plan, Run } from '../background/index.ts';
@@ -75,7 +76,7 @@ export class LeaseSteps {
   async #unlessThrottled<T>(engineId: string, call: () => Promise<T>): Promise<T> {
     const waitMs = (this.#throttledUntil.get(engineId) ?? 0) - Date.now();
     if (waitMs > 0) {
-      const finding = {
+      const finding: Finding = {
         code: 'engine_throttled',
         message: 'The outside system has asked Keyturn to slow down.',
       };

@@ -1,11 +1,12 @@
 import { ConnectorError, type Finding } from '@keyturn/connectors';
+import type { Code } from '@keyturn/contracts';
 import { HttpException } from '@nestjs/common';
 import { isDatabaseDown } from './database/errors.ts';
 import { Problem } from './problem.ts';
 import { StartupError } from './startup-error.ts';
 
 /** The framework's own messages can quote the request, so each of its refusals gets fixed words. */
-const FRAMEWORK_REFUSALS: Record<number, [code: string, detail: string]> = {
+const FRAMEWORK_REFUSALS: Record<number, [code: Code, detail: string]> = {
   400: ['malformed_request', 'The request is malformed: its address, headers or JSON body cannot be read.'],
   404: ['not_found', 'There is no such route.'],
   413: ['body_too_large', 'The request body is larger than this route accepts.'],

@@ -1,3 +1,5 @@
+import type { Code } from '@keyturn/contracts';
+
 interface ProblemExtras {
   fix?: string;
   sign_in_url?: string;
@@ -12,7 +14,7 @@ export class Problem extends Error {
 
   constructor(
     readonly status: number,
-    readonly code: string,
+    readonly code: Code,
     detail: string,
     readonly extras: ProblemExtras = {},
   ) {
@@ -20,7 +22,7 @@ export class Problem extends Error {
   }
 
   /** For where it is one result among several, and not the answer. */
-  get finding(): { code: string; message: string; fix?: string } {
+  get finding(): { code: Code; message: string; fix?: string } {
     return { code: this.code, message: this.message, fix: this.extras.fix };
   }
 
@@ -28,7 +30,7 @@ export class Problem extends Error {
     return new Problem(404, 'not_found', `There is no such ${what}.`);
   }
 
-  static conflict(code: string, detail: string, fix?: string): Problem {
+  static conflict(code: Code, detail: string, fix?: string): Problem {
     return new Problem(409, code, detail, { fix });
   }
 

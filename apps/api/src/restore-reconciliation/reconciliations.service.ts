@@ -1,4 +1,4 @@
-import { ConnectorError } from '@keyturn/connectors';
+import { ConnectorError, type Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { In, Not } from 'typeorm';
 import { Audit, organizationTarget } from '../audit/index.ts';
@@ -25,7 +25,7 @@ const BEGIN = `
     SELECT 'engine', NULL, NULL, id, name, NULL, false FROM engines WHERE organization_id = current_organization()
   ) subjects RETURNING id`;
 
-const WAITING = {
+const WAITING: Finding = {
   code: 'reconciliation_pending',
   message: 'The database was restored, and Keyturn has not compared this with the outside systems yet.',
   fix: 'Wait for that. The Recovery page, or GET /reconciliation, shows what holds it up.',

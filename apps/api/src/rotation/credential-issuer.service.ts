@@ -6,6 +6,7 @@ import { Settings } from '../platform/index.ts';
 import { CredentialLedger } from './credential-ledger.service.ts';
 import { CredentialUsage } from './credential-usage.service.ts';
 import { ListedCredentials } from './listed-credentials.service.ts';
+import { STEP } from './progress.ts';
 import type { Source } from './rotation-sources.service.ts';
 import type { LocatedConfig, RunInput } from './rotation.entity.ts';
 
@@ -13,7 +14,7 @@ import type { LocatedConfig, RunInput } from './rotation.entity.ts';
 const SUCCESSES_IN_A_ROW = 5;
 const MAX_PASSWORDS = 3;
 
-export const ISSUING_STEPS = ['create', 'verify'];
+export const ISSUING_STEPS = [STEP.create, 'verify'];
 
 /** The steps that end with a credential that is known to work. */
 @Injectable()
@@ -73,12 +74,12 @@ export class CredentialIssuer {
   #create(run: Run<RunInput>, config: LocatedConfig, source: Source): Promise<Credential> {
     const { capability, binding } = source;
     const { id, input } = run.operation;
-    return run.call<Credential>('create', {
+    return run.call<Credential>(STEP.create, {
       resource: config.resource ?? undefined,
       perform: async ({ repeated }) => {
         if (input.account && !input.in_place && input.mode !== 'emergency')
           await this.#requireOutOfUse(run, config, source, input.account);
-        const draft = await run.intend('create', () => capability.draft(binding.options, input.account));
+        const draft = await run.intend(STEP.create, () => capability.draft(binding.options, input.account));
         // A secret is shown once. If that reply was lost, what it made is of no use to anyone.
         if (repeated && !capability.isRepeatable) await this.listed.removeStrays(run, config, source, 'keep');
         return capability.create(binding, draft, run.mark);

@@ -6,6 +6,7 @@ import { Settings, systemActor, type Transaction } from '../platform/index.ts';
 import { Reconciliations } from '../restore-reconciliation/index.ts';
 import { CredentialLedger, standing } from './credential-ledger.service.ts';
 import { CredentialUsage } from './credential-usage.service.ts';
+import { repeatedCreation } from './progress.ts';
 import type { Source } from './rotation-sources.service.ts';
 import {
   isRunIdOf,
@@ -124,11 +125,12 @@ export class ListedCredentials {
     const { settleMs } = this.settings.leases;
     const repeatedAt = (await run.read((tx) => runsOf(tx, config)))
       .filter(({ id }) => id <= subject_id)
-      .flatMap(({ steps, finished_at }) =>
-        steps
-          .filter(({ name, attempts, polled_since }) => name === 'create' && (attempts > 1 || polled_since))
-          .map((step) => Math.min(+new Date(step.finished_at ?? finished_at ?? created_at), +created_at)),
-      );
+      .flatMap((earlier) => {
+        const step = repeatedCreation(earlier);
+        return step
+          ? [Math.min(+new Date(step.finished_at ?? earlier.finished_at ?? created_at), +created_at)]
+          : [];
+      });
     const settledAt = Math.max(...repeatedAt) + settleMs;
     if (settledAt < +created_at) return;
     if (settledAt > Date.now()) throw replicating();

@@ -10,6 +10,7 @@ import { SecretStore } from '../secrets/index.ts';
 import { isUsable, CredentialLedger } from './credential-ledger.service.ts';
 import { CredentialUsage } from './credential-usage.service.ts';
 import { ListedCredentials } from './listed-credentials.service.ts';
+import { checksSuccessor, STEP } from './progress.ts';
 import { RotationLoader } from './rotation-loader.service.ts';
 import { type Source, RotationSources } from './rotation-sources.service.ts';
 import { asTarget, type LocatedConfig, RETIRE, ROTATE, RotationCredential } from './rotation.entity.ts';
@@ -52,7 +53,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
   ): Promise<void> {
     const dueAt = new Date(Date.now() + (atOnce ? 0 : config.overlap_seconds * 1000));
     const steps = {
-      check: 'Make sure that every target holds the new credential',
+      [STEP.checkSuccessor]: 'Make sure that every target holds the new credential',
       remove: 'Remove the old credential',
       ...CONFIRM,
     };
@@ -88,7 +89,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
   }
 
   async run(run: Run<Retirement>): Promise<void> {
-    const { id: retirement_id, input, steps } = run.operation;
+    const { id: retirement_id, input } = run.operation;
     const config = await run.read((tx) => this.rotations.get(tx, input.config_id));
     await run.read((tx) => this.reconciliations.awaitCompared(tx, config.id));
     const source = await run.read((tx) => this.sources.open(tx, config));
@@ -97,10 +98,10 @@ export class RetireWorkflow implements Workflow<Retirement> {
     const doomed = (): Promise<RotationCredential[]> =>
       run.write((tx) => tx.manager.findBy(RotationCredential, { retirement_id, status: 'removing' }));
 
-    const hasSuccessor = steps.some(({ name }) => name === 'check');
+    const hasSuccessor = checksSuccessor(run.operation);
 
     if (hasSuccessor) {
-      await run.call('check', {
+      await run.call(STEP.checkSuccessor, {
         perform: async () => {
           await run.read((tx) => this.#awaitRollback(tx, config, retirement_id));
           await this.#requireReplaced(run, config, source);

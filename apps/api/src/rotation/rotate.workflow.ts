@@ -7,12 +7,12 @@ import { Reconciliations } from '../restore-reconciliation/index.ts';
 import { CredentialIssuer, ISSUING_STEPS } from './credential-issuer.service.ts';
 import { CredentialLedger } from './credential-ledger.service.ts';
 import { CredentialPublisher } from './credential-publisher.service.ts';
+import { hasPublished, mayHaveCreated, STEP } from './progress.ts';
 import { RetireWorkflow } from './retire.workflow.ts';
 import { RotationAccess } from './rotation-access.service.ts';
 import { RotationLoader } from './rotation-loader.service.ts';
 import { type Source, sourceOf, RotationSources } from './rotation-sources.service.ts';
 import {
-  hasPublished,
   type LocatedConfig,
   locksOut,
   newRunId,
@@ -114,7 +114,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
         : this.issuer.issue(run, config, source));
       if (!locksOut(input)) await this.access.requireMayRun(config);
     }
-    const published = await run.commit('publish', async (tx) => {
+    const published = await run.commit(STEP.publish, async (tx) => {
       const id = await this.publisher.publish(tx, config, run.operation);
       await tx.update(RotationConfig, config, { rotated_at: new Date() });
       return id;
@@ -125,8 +125,8 @@ export class RotateWorkflow implements Workflow<RunInput> {
   }
 
   /** Once the password in use may have changed, the way out is forward. */
-  persists({ input, steps }: RotationRun): boolean {
-    return locksOut(input) && steps.some(({ name, attempts }) => name === 'create' && attempts > 0);
+  persists(run: RotationRun): boolean {
+    return locksOut(run.input) && mayHaveCreated(run);
   }
 
   completed(tx: Transaction, run: RotationRun): Promise<void> {
@@ -141,8 +141,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
     await this.completion.failed(tx, run, finding);
     await this.deliveries.recordFailure(tx, run, finding);
     // Once published, the new credential may be in use, so it stays until a later run replaces it.
-    const mayHaveCreated = run.steps.some(({ name, attempts }) => name === 'create' && attempts > 0);
-    if (mayHaveCreated && !hasPublished(run) && !run.input.in_place)
+    if (mayHaveCreated(run) && !hasPublished(run) && !run.input.in_place)
       await this.retirement.discardUnpublished(tx, run);
   }
 

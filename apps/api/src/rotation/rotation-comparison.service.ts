@@ -105,7 +105,7 @@ export class RotationComparison {
       };
     }
     await this.completion.reschedule(tx, config);
-    const finding = {
+    const finding: Finding = {
       code: 'rotation_differs',
       message: `${reason} Keyturn removes and delivers nothing, because ${config.paused ? 'the rotation is paused' : 'it knows no password that works'}.`,
       fix: [

@@ -33,7 +33,8 @@ const nameTaken = (name: string | undefined): Record<string, Problem> => ({
 const blameOption =
   ({ options }: Link) =>
   (error: unknown): never => {
-    const { code = '', message = '', fix, field = '' } = error instanceof ConnectorError ? error.finding : {};
+    if (!(error instanceof ConnectorError)) throw error;
+    const { code, message, fix, field = '' } = error.finding;
     if (!(field in options)) throw error;
     throw new Problem(400, code, message, { fix, errors: [{ field: `source.options.${field}`, message }] });
   };

@@ -80,9 +80,6 @@ export const RETIRE = 'retire';
 export const locksOut = ({ in_place, displaces }: RunInput): boolean =>
   in_place === true || displaces === true;
 
-export const hasPublished = ({ steps }: Operation): boolean =>
-  steps.some(({ name, status }) => name === 'publish' && status === 'completed');
-
 export const asTarget = ({ id, name }: RotationConfig): AuditEntry['target'] => ({
   type: 'rotation',
   id,

@@ -1,3 +1,4 @@
+import type { Code } from '@keyturn/contracts/codes';
 import { Alert, Button, Stack, Text } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
@@ -48,7 +49,7 @@ export function Findings({ findings }: { findings: Finding[] }): ReactNode {
 const SIGN_IN_LABELS: Record<string, string> = {
   consent_missing: 'Sign in and consent',
   mfa_required: 'Sign in with MFA',
-};
+} satisfies Partial<Record<Code, string>>;
 
 export function ProblemAlert({ error, children }: { error: unknown; children?: ReactNode }): ReactNode {
   if (!error) return null;

@@ -3,7 +3,7 @@ import pMap from 'p-map';
 import { type Cloud, scopeOf } from '../azure/cloud.ts';
 import { clientOptions } from '../azure/pipeline.ts';
 import { explained } from '../azure/rest-errors.ts';
-import { type Finding, findingsOf } from '../failure.ts';
+import { ConnectorError, type Finding } from '../failure.ts';
 import { sh } from '../shell.ts';
 import { Arm, ARM } from './arm.ts';
 
@@ -104,16 +104,17 @@ export async function summarizeAzure(
   }
 
   async function explore(subscription: Subscription): Promise<Finding[]> {
-    const findings = await Promise.all(
-      [addVaults, addServers].map((add) => findingsOf(() => add(subscription))),
-    );
-    return findings.flat().map((finding) => ({
-      ...finding,
-      message: `${subscription.name}: ${finding.message}`,
-      fix: finding.message.includes('AuthorizationFailed')
-        ? readerCommand(objectId, subscription.id)
-        : finding.fix,
-    }));
+    const explain = (error: unknown): Finding => {
+      if (!(error instanceof ConnectorError)) throw error;
+      const { finding, externalCode } = error;
+      return {
+        ...finding,
+        message: `${subscription.name}: ${finding.message}`,
+        fix: externalCode === 'AuthorizationFailed' ? readerCommand(objectId, subscription.id) : finding.fix,
+      };
+    };
+    const results = await Promise.allSettled([addVaults(subscription), addServers(subscription)]);
+    return results.flatMap((result) => (result.status === 'rejected' ? [explain(result.reason)] : []));
   }
 
   const findings = (await pMap(subscriptions, explore, { concurrency: SUBSCRIPTIONS_AT_ONCE })).flat();

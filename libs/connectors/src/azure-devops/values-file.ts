@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { isDeepStrictEqual } from 'node:util';
+import type { Code } from '@keyturn/contracts';
 import type * as Yaml from 'yaml';
 import { ConnectorError } from '../failure.ts';
 
@@ -15,7 +16,7 @@ type Pair = Yaml.Pair<Yaml.ParsedNode, Yaml.ParsedNode | null>;
 const pathOf = (key: string): string[] =>
   (key.match(/(?:\\.|[^.[\]\\])+/g) ?? []).map((part) => part.replaceAll(/\\(.)/g, '$1'));
 
-const refuse = (code: string, message: string, fix?: string): ConnectorError =>
+const refuse = (code: Code, message: string, fix?: string): ConnectorError =>
   new ConnectorError('refused', { code, message, fix });
 
 /** The parser's own message quotes the file, which holds secrets. */

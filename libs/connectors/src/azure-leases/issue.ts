@@ -1,4 +1,5 @@
 import { X509Certificate } from 'node:crypto';
+import { hasTrait } from '@keyturn/contracts';
 import { Arm } from '../arm/arm.ts';
 import { credentialOf } from '../azure/identity.ts';
 import { replicating } from '../entra/replication.ts';
@@ -20,28 +21,17 @@ import {
 /** Entra's replicas answer in turn, so one success proves little. */
 const SIGN_INS = 3;
 
-const SIGNS_OF_REPLICATION = [
-  'application_not_found',
-  'application_not_in_tenant',
-  'application_replicating',
-  'certificate_not_registered',
-  'client_secret_invalid',
-  'principal_replicating',
-  'service_principal_missing',
-];
-
-const DENIALS = ['graph_permission_missing', 'application_not_owned'];
-
 async function ridingOutReplication<T>(lease: AzureLease, call: () => Promise<T>): Promise<T> {
   try {
     return await call();
   } catch (error) {
     if (!(error instanceof ConnectorError)) throw error;
-    const { code, message } = error.finding;
+    const { finding, externalCode } = error;
+    const mayBeNew = hasTrait(finding, 'object_may_be_new') || hasTrait(finding, 'credential_may_be_new');
     // Graph also answers 403 about an application that it has only just been allowed to create.
-    const isEarlyDenial = DENIALS.includes(code) && Date.now() < +lease.createdAt + lease.settleMs;
-    const isOwnEarlierAttempt = message.includes('Request_MultipleObjectsWithSameKeyValue');
-    throw SIGNS_OF_REPLICATION.includes(code) || isEarlyDenial || isOwnEarlierAttempt ? replicating() : error;
+    const isEarlyDenial = hasTrait(finding, 'graph_denial') && Date.now() < +lease.createdAt + lease.settleMs;
+    const isOwnEarlierAttempt = externalCode === 'Request_MultipleObjectsWithSameKeyValue';
+    throw mayBeNew || isEarlyDenial || isOwnEarlierAttempt ? replicating() : error;
   }
 }
 

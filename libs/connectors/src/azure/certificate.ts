@@ -1,4 +1,5 @@
 import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
+import type { Code } from '@keyturn/contracts';
 import { ConnectorError } from '../failure.ts';
 import { type PemBlock, readPem } from '../pem.ts';
 import { MAX_ROUNDS, openPfx, roundsOf } from './protected-files.ts';
@@ -20,7 +21,7 @@ const MAX_CERTIFICATES = 300;
 const EXPORT_WITH_KEY =
   'Export the certificate with its private key: openssl pkcs12 -export -in cert.pem -inkey key.pem -out app.pfx';
 
-function refusal(code: string, message: string, fix: string, field = 'certificate'): ConnectorError {
+function refusal(code: Code, message: string, fix: string, field = 'certificate'): ConnectorError {
   return new ConnectorError('refused', { code, message, fix, field });
 }
 

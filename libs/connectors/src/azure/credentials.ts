@@ -5,7 +5,7 @@ import {
   ClientCertificateCredential,
   ClientSecretCredential,
 } from '@azure/identity';
-import { ConnectorError } from '../failure.ts';
+import { ConnectorError, type Finding } from '../failure.ts';
 import { sh } from '../shell.ts';
 import type { ClientCertificate } from './certificate.ts';
 import type { Cloud } from './cloud.ts';
@@ -79,7 +79,7 @@ export function applicationCredential(
   };
 }
 
-export const NO_MANAGED_IDENTITY = {
+export const NO_MANAGED_IDENTITY: Finding = {
   code: 'managed_identity_missing',
   message: 'This server has no managed identity.',
   fix: 'Run it on AKS with Workload Identity, and set AZURE_MANAGED_IDENTITY_CLIENT_ID.',

@@ -1,3 +1,4 @@
+import type { Code } from '@keyturn/contracts';
 import type { Finding } from '../failure.ts';
 import { guid } from '../fields.ts';
 import { consentCommand } from '../graph/permissions.ts';
@@ -64,7 +65,7 @@ export function federateCommand(
 }
 
 const federation =
-  (code: string, lacks: (subject?: string, issuer?: string) => string): Explanation =>
+  (code: Code, lacks: (subject?: string, issuer?: string) => string): Explanation =>
   ({ clientId, assertion }) => ({
     code,
     message: `The identity ${clientId} has no federated credential ${lacks(peekAt(assertion)?.sub, peekAt(assertion)?.iss)}.`,
@@ -72,7 +73,7 @@ const federation =
   });
 
 export const redirectFinding =
-  (code: string, problem: string): Explanation =>
+  (code: Code, problem: string): Explanation =>
   ({ clientId, redirectUri = 'REDIRECT_URI' }) => ({
     code,
     message: `The application ${clientId} ${problem}. Keyturn uses ${redirectUri}, and the path's letter case counts.`,
@@ -80,7 +81,7 @@ export const redirectFinding =
   });
 
 const signInAgain =
-  (code: string, message: string, fix = 'Sign in to Keyturn again.'): Explanation =>
+  (code: Code, message: string, fix = 'Sign in to Keyturn again.'): Explanation =>
   () => ({ code, message, fix });
 
 export const servicePrincipalMissing = (clientId: string): Finding => ({

@@ -61,14 +61,14 @@ function translate(service: string, error: RestError, explain?: Explainer): Conn
     const code = status === 429 ? 'azure_throttled' : 'azure_unavailable';
     return new ConnectorError('transient', { code, message, fix: 'Try again shortly.' }, retryAfterMs);
   }
-  const finding = (failure.code === 'RequestDisallowedByPolicy'
+  const finding: Finding = (failure.code === 'RequestDisallowedByPolicy'
     ? deniedByPolicy(message)
     : explain?.(failure)) ?? {
     code: status === 404 ? 'azure_not_found' : 'azure_refused',
     message,
     fix: WHAT_TO_CHECK[status],
   };
-  return new ConnectorError(status === 404 ? 'not_found' : 'refused', finding);
+  return new ConnectorError(status === 404 ? 'not_found' : 'refused', finding, undefined, failure.code);
 }
 
 export function unreachable(service: string, cause = 'no answer'): ConnectorError {

@@ -1,3 +1,4 @@
+import { hasTrait } from '@keyturn/contracts';
 import type { Application } from '@microsoft/microsoft-graph-types';
 import { z } from 'zod';
 import { scopeOf } from '../azure/cloud.ts';
@@ -10,9 +11,6 @@ import { checkPolicy, type PlannedCredential } from './app-management-policy.ts'
 import { applicationResource, Applications } from './applications.ts';
 import { graphClaimsOf, mayChangeOnlyOwned, mayNotManage, notAnOwner } from './management-graph.ts';
 import { ServicePrincipals } from './service-principals.ts';
-
-const NOT_KNOWN_YET = ['client_secret_invalid', 'certificate_not_registered', 'application_not_in_tenant'];
-const CANNOT_SIGN_IN = ['service_principal_missing', 'conditional_access_blocked', 'application_disabled'];
 
 type CredentialList = 'passwordCredentials' | 'keyCredentials';
 
@@ -132,8 +130,8 @@ export function applicationSource({ kind, list, plural, lookup, signInSettings }
       const isPrincipalNew =
         code === 'service_principal_missing' &&
         (await new ServicePrincipals(binding).withClientId(client_id));
-      if (NOT_KNOWN_YET.includes(code) || isPrincipalNew) throw notEverywhereYet();
-      throw CANNOT_SIGN_IN.includes(code)
+      if (hasTrait(error.finding, 'credential_may_be_new') || isPrincipalNew) throw notEverywhereYet();
+      throw hasTrait(error.finding, 'blocks_sign_in')
         ? new ConnectorError('refused', offeringGraph(error.finding))
         : error;
     }

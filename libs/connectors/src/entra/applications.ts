@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { HttpMethods } from '@azure/core-rest-pipeline';
 import type { Application, PasswordCredential } from '@microsoft/microsoft-graph-types';
-import { ConnectorError, isNotFound } from '../failure.ts';
+import { ConnectorError, isNotFound, type Finding } from '../failure.ts';
 import { type Graph, whereStartsWith } from '../graph/graph.ts';
 import { NO_WRITE_LOG, type WriteLog } from '../write-log.ts';
 import { type EntraConnection, graphClaimsOf, managementGraph } from './management-graph.ts';
@@ -19,7 +19,7 @@ const REREAD_PAUSE_MS = 200;
 /** The write log's entry for the application itself. Its credentials go by their key ids. */
 const ITSELF = 'application';
 
-export const APPLICATION_NOT_FOUND = {
+export const APPLICATION_NOT_FOUND: Finding = {
   code: 'application_not_found',
   message: 'The tenant has no app registration with this object id. A new one can take a minute to appear.',
   fix: 'Use the object id of the app registration, not its client id or its enterprise application.',

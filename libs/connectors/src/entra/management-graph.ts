@@ -83,13 +83,13 @@ function quotaExceeded(connection: EntraConnection, { message }: AzureFailure): 
       };
 }
 
-export const LIFETIME_NOT_ALLOWED = {
+export const LIFETIME_NOT_ALLOWED: Finding = {
   code: 'credential_lifetime_not_allowed',
   message: "The tenant's app management policy does not allow a credential that lasts this long.",
   fix: 'Choose a shorter lifetime: lifetime_days for a rotation or a secret, max_ttl for a lease engine, or a certificate that expires sooner. The limit is in the Entra admin center, under Enterprise apps > Application policies.',
 };
 
-export const TYPE_NOT_ALLOWED = {
+export const TYPE_NOT_ALLOWED: Finding = {
   code: 'credential_type_not_allowed',
   message: "The tenant's app management policy does not allow this type of credential.",
   fix: 'If it forbids client secrets, use certificates: the rotation source "Entra certificate", or credential_type "certificate" in a lease engine. Or ask for the application to be exempted.',

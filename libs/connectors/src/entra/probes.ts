@@ -29,7 +29,11 @@ export async function probeEntra(
     use: string,
   ): PermissionProbe => {
     const message = `The application ${clientIdOf(connection)} needs ${permission} to ${use}.`;
-    const missing = { code: 'graph_permission_missing', message, fix: grantTo(connection, permission) };
+    const missing: Finding = {
+      code: 'graph_permission_missing',
+      message,
+      fix: grantTo(connection, permission),
+    };
     return { name, required: false, findings: lacks(pattern) ? [missing] : [] };
   };
 

@@ -1,3 +1,4 @@
+import { hasTrait } from '@keyturn/contracts';
 import type { AzureFailure } from '../azure/rest-errors.ts';
 import type { Finding } from '../failure.ts';
 import { sh } from '../shell.ts';
@@ -128,5 +129,5 @@ export function explainVaultRefusal({ status, code, innerCode, message }: AzureF
 }
 
 /** The vault was reached and knows who is calling. */
-export const isMissingPermission = ({ code }: Finding): boolean =>
-  code === 'vault_role_missing' || code === 'vault_access_policy_missing';
+export const isMissingPermission = (finding: Finding): boolean =>
+  hasTrait(finding, 'key_vault_permission_missing');

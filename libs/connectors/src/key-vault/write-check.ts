@@ -101,7 +101,7 @@ export async function checkWrites(connection: Connection<VaultSettings>): Promis
         message: `A test secret was refused even with an expiry of ${LANDING_ZONE_DAYS} days. ${stricter.message}`,
       }
     : {
-        code: 'vault_policy_requires_expiry',
+        code: 'vault_policy_requires_expiry' as const,
         message: `Azure Policy denies secrets without an expiry in this vault. An expiry of ${LANDING_ZONE_DAYS} days is accepted.`,
         fix: `Set "Expiry in the vault, in days" (expires_in_days) to ${LANDING_ZONE_DAYS} or less on each target in this vault.`,
       };

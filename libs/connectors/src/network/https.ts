@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { request } from 'node:https';
-import { ConnectorError } from '../failure.ts';
+import { ConnectorError, type Finding } from '../failure.ts';
 import { hostUnreachable, type OutboundGuard } from './outbound-guard.ts';
 
 const TIMEOUT_MS = 30_000;
@@ -93,7 +93,7 @@ export function throwIfBusy(service: string, { status, headers }: HttpsAnswer): 
     });
   }
   if (status === 408 || status === 429 || status >= 500) {
-    const finding = {
+    const finding: Finding = {
       code: 'service_unavailable',
       message: `${service} answered ${status}.`,
       fix: 'Try again shortly.',

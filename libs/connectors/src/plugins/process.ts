@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import type { Code } from '@keyturn/contracts';
 import { z } from 'zod';
 import { ConnectorError, type FailureKind } from '../failure.ts';
 
@@ -27,12 +28,7 @@ const reply = z.object({
     .nullish(),
 });
 
-export const pluginError = (
-  { name }: Plugin,
-  kind: FailureKind,
-  code: string,
-  what: string,
-): ConnectorError =>
+export const pluginError = ({ name }: Plugin, kind: FailureKind, code: Code, what: string): ConnectorError =>
   new ConnectorError(kind, {
     code,
     message: `The plugin ${name} ${what}`,
@@ -64,7 +60,7 @@ function exchange(plugin: Plugin, request: string): Promise<string> {
   });
   let timer: NodeJS.Timeout;
   return new Promise<string>((resolve, reject) => {
-    const fail = (kind: FailureKind, code: string, what: string): void =>
+    const fail = (kind: FailureKind, code: Code, what: string): void =>
       reject(pluginError(plugin, kind, code, what));
     let output = Buffer.alloc(0);
     timer = setTimeout(

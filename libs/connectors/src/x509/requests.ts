@@ -1,4 +1,5 @@
 import { createPublicKey } from 'node:crypto';
+import type { Code } from '@keyturn/contracts';
 import * as x509 from '@peculiar/x509';
 import { ConnectorError } from '../failure.ts';
 import { readPem } from '../pem.ts';
@@ -13,7 +14,7 @@ export interface SigningRequest {
   publicKey: string;
 }
 
-function refusal(code: string, message: string): ConnectorError {
+function refusal(code: Code, message: string): ConnectorError {
   const fix = 'openssl req -new -newkey rsa:2048 -noenc -keyout key.pem -subj /CN=NAME -out request.csr';
   return new ConnectorError('refused', { code, message, fix, field: 'csr' });
 }

@@ -1,5 +1,4 @@
-import type { Finding } from '@keyturn/connectors';
-import type { accessExplanation, Returned } from '@keyturn/contracts';
+import type { accessExplanation, finding, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { type Caller, Database } from '../../platform/index.ts';
 import { Federation, Principal } from '../access.entity.ts';
@@ -47,7 +46,7 @@ export class AccessExplanations {
   }
 
   /** Why the caller can do nothing; empty if they can do something. */
-  async whyNoAccess(caller: Caller): Promise<Finding[]> {
+  async whyNoAccess(caller: Caller): Promise<Returned<typeof finding>[]> {
     return caller.identity.grants.length > 0 ? [] : (await this.explain(caller, caller.id)).findings;
   }
 }

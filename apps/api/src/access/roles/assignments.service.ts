@@ -67,7 +67,12 @@ export class RoleAssignments {
     });
   }
 
-  async #record(tx: Transaction, actor: Actor, what: string, assignment: RoleAssignment): Promise<void> {
+  async #record(
+    tx: Transaction,
+    actor: Actor,
+    what: 'assigned' | 'unassigned' | 'expired',
+    assignment: RoleAssignment,
+  ): Promise<void> {
     const { kind, id, name } = await tx.manager.findOneByOrFail(Principal, { id: assignment.principal_id });
     const [named = {}] = await this.scopes.name(tx, [assignment]);
     this.audit.record(tx, actor, {

@@ -25,11 +25,13 @@ export interface Reconciler<Intent> {
   reconcile(organizationId: string, intent: Intent): Promise<ChangeResult>;
 }
 
+export type ChangeEntry = AuditEntry<'application' | 'service_principal' | 'vault_key'>;
+
 interface Input {
   reconciler: string;
   /** Holds no secret. */
   intent: unknown;
-  entry: AuditEntry;
+  entry: ChangeEntry;
   requested_by: string;
 }
 
@@ -64,7 +66,7 @@ export class ManualChanges implements Workflow<Input> {
   /** `change` may add to `entry.details` what it learns. */
   async perform<Intent, Result>(
     actor: Actor,
-    { reconciler, intent, entry }: { reconciler: Reconciler<Intent>; intent: Intent; entry: AuditEntry },
+    { reconciler, intent, entry }: { reconciler: Reconciler<Intent>; intent: Intent; entry: ChangeEntry },
     change: () => Promise<Result>,
   ): Promise<Result> {
     const operation = await this.database.transaction(actor, (tx) => {

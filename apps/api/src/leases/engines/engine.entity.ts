@@ -21,7 +21,11 @@ export class Engine extends TenantRow {
   @Column('jsonb') last_check!: Returned<typeof connectionCheck> | null;
 }
 
-export const asTarget = ({ id, name }: Engine): AuditEntry['target'] => ({ type: 'engine', id, name });
+export const asTarget = ({ id, name }: Engine): AuditEntry<'engine'>['target'] => ({
+  type: 'engine',
+  id,
+  name,
+});
 
 export function requireOwnRealm({ identity: { organization } }: Caller, org: string): void {
   if (org !== organization.slug && org !== organization.id) throw Problem.notFound('realm');

@@ -1,3 +1,4 @@
+import type { Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { type Actor, Database, type Transaction } from '../../platform/index.ts';
 import { IS_LIVE, isLive, Lease } from '../lease.entity.ts';
@@ -5,7 +6,7 @@ import { type Cause, RevokeWorkflow } from './revoke.workflow.ts';
 
 const BATCH = 50;
 
-const TOO_SLOW = {
+const TOO_SLOW: Finding = {
   code: 'lease_issue_timeout',
   message: 'The credential was not ready in time, and what had been made of it is being removed.',
   fix: 'Ping the engine, then try again.',

@@ -1,3 +1,4 @@
+import { hasCode } from '@keyturn/contracts/codes';
 import { Alert, Card, Code, Group, Stack } from '@mantine/core';
 import { IconKey, IconShieldLock } from '@tabler/icons-react';
 import { useNavigate, useParams } from '@tanstack/react-router';
@@ -81,7 +82,7 @@ export function ApplicationPage(): ReactNode {
   const navigate = useNavigate();
   // A new application is not found until it has replicated.
   const retry = (failures: number, error: unknown): boolean =>
-    failures < 4 && asProblem(error).code === 'application_not_found';
+    failures < 4 && hasCode(asProblem(error), 'application_not_found');
   const query = api.useQuery('get', APPLICATION, { params: { path } }, { retry });
 
   async function destroy(): Promise<void> {

@@ -1,3 +1,4 @@
+import { hasCode } from '@keyturn/contracts/codes';
 import { Checkbox, NativeSelect, Textarea, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
@@ -69,7 +70,7 @@ export function SecretForm({ secret, onDone }: Props): ReactNode {
         {...form.getInputProps('reason')}
         error={errors.reason}
       />
-      {(body.force || asProblem(save.error).code === 'secret_owned') && (
+      {(body.force || hasCode(asProblem(save.error), 'secret_owned')) && (
         <Checkbox
           label="Overwrite what the rotation wrote"
           {...form.getInputProps('force', { type: 'checkbox' })}

@@ -1,0 +1,69 @@
+import type { CodeEntries } from './entry.ts';
+
+export const ROTATION_CODES = {
+  credential_already_rotated: { meaning: 'Another rotation already manages the credential.' },
+  credential_retired: { meaning: 'The old credential was retired before the rollback reached it.' },
+  credentials_not_retired: {
+    meaning: 'Deleting the rotation would leave credentials in the external system.',
+  },
+  credentials_required: {
+    meaning: "A changed setting requires the connection's credentials to be entered again.",
+  },
+  current_credential_missing: {
+    meaning: "The rotation's current credential no longer exists in the external system.",
+  },
+  follows_rotation: { meaning: 'The target is updated by the next run of its rotation.' },
+  identity_protected: {
+    meaning: 'The identity belongs to Keyturn or to a lease, or is too privileged to change.',
+  },
+  identity_rotated: {
+    meaning: "A rotation manages the identity's credentials, so it cannot be used for this purpose.",
+  },
+  integration_disabled: { meaning: 'The integration is disabled.' },
+  integration_exists: { meaning: 'The project already has an integration with this name.' },
+  integration_in_use: { meaning: 'The integration cannot be deleted while something uses it.' },
+  not_applicable: { meaning: 'The connection cannot use a managed identity.' },
+  nothing_to_retire: { meaning: 'The run has no credential that is waiting to be retired.' },
+  nothing_to_roll_back_to: { meaning: 'No earlier credential is still valid.' },
+  nothing_to_sync: { meaning: 'This type of integration has no inventory to refresh.' },
+  own_account: { meaning: 'Keyturn itself logs in with this account.' },
+  password_replaced: { meaning: 'The database rejected a generated password, so Keyturn generates another.' },
+  read_back_differs: { meaning: 'The target accepted a value but returned a different one.' },
+  reconciliation_pending: {
+    meaning: 'The restored database has not been compared with the external systems yet.',
+  },
+  rights_not_proved: { meaning: 'The check could not verify a required database or plugin permission.' },
+  rollback_under_way: { meaning: 'A rollback to the old credential is in progress.' },
+  rotation_differs: { meaning: "After a restore, the rotation's records differ from the external system." },
+  rotation_exists: { meaning: 'A rotation with this name already exists.' },
+  run_cancelled: { meaning: 'The run was cancelled after a restore.' },
+  run_completed: { meaning: 'The run has already completed.' },
+  run_superseded: { meaning: 'A later run has replaced this run.' },
+  run_under_way: { meaning: 'A run of the rotation is already in progress.' },
+  secret_already_rotated: { meaning: 'Another rotation already writes the secret.' },
+  secret_holds_old_credential: {
+    meaning: 'The secret contains the old credential again, so the credential is not retired.',
+  },
+  source_moved: {
+    meaning: "The integration now points to a different external system than the rotation's credentials.",
+  },
+  standby_in_use: { meaning: 'Consumers may still use the account whose password would be changed next.' },
+  still_present: { meaning: 'The old credential still exists after its removal.' },
+  target_collision: { meaning: 'Keyturn already writes to this target.' },
+  target_differs: { meaning: 'The target contains a different value than the restored secret.' },
+  target_drifted: { meaning: "Someone else changed or removed the target's value." },
+  target_lacks_credential: {
+    meaning: 'A target does not have the new credential, so the old one is not retired.',
+  },
+  target_moved: { meaning: "The target's integration changed its address during the delivery." },
+  target_of_rotation: { meaning: 'The target belongs to a rotation and must be changed there.' },
+  target_unreadable: { meaning: 'A delivery was in progress at the backup, and the target cannot be read.' },
+  under_rotation: { meaning: 'A rotation manages the application or credential.' },
+  unknown_credentials: {
+    meaning: "The application has credentials that are named like Keyturn's but are not in its records.",
+  },
+  value_unreadable: { meaning: "The stored value is not in the rotation's output format." },
+  write_conflict: { meaning: 'Something else changed the external object at the same time.' },
+  write_not_proved: { meaning: 'The check could not verify the permission to write to the target.' },
+  wrong_integration_type: { meaning: 'The action requires a different type of integration.' },
+} satisfies CodeEntries;
