@@ -98,3 +98,17 @@ test('rotate the data key, then find that in a verified audit log', async ({ pag
   await press(page, 'Check every event');
   await expect(page.getByRole('dialog')).toContainText('events are intact');
 });
+
+test('set how long audit events are kept', async ({ page }) => {
+  await signIn(page, 'admin@contoso.example', '/audit');
+  const days = page.getByLabel('Days to keep events');
+  await press(page, 'Retention');
+  await days.fill('7');
+  await press(page, 'Save');
+  await expect(days).toHaveAttribute('aria-invalid', 'true');
+  await days.fill('365');
+  await press(page, 'Save');
+  await expect(page.getByRole('row', { name: 'audit.retention_changed' })).toBeVisible();
+  await press(page, 'Retention');
+  await expect(days).toHaveValue('365');
+});

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { AccessModule } from './access/index.ts';
 import { AuditModule } from './audit/index.ts';
+import { AuditRetentionModule } from './audit-retention/index.ts';
 import { AzureDiscoveryModule } from './azure-discovery/index.ts';
 import { BackgroundModule } from './background/index.ts';
 import { CertificateAuthorityModule } from './certificate-authority/index.ts';
@@ -25,6 +26,7 @@ import { SignInModule } from './sign-in/index.ts';
   imports: [
     AccessModule,
     AuditModule,
+    AuditRetentionModule,
     AzureDiscoveryModule,
     BackgroundModule,
     CertificateAuthorityModule,

@@ -51,4 +51,16 @@ export const auditVerification = z.object({
   valid: z.boolean(),
   events: z.int().describe('How many events were found intact.'),
   problem: z.string().nullable(),
+  note: z.string().optional().describe('What could not be checked because retention has deleted it.'),
+});
+
+export const auditRetentionInput = z.strictObject({
+  days: z.int().min(30).max(36_500).nullable().describe('How long events are kept. Null keeps them forever.'),
+});
+
+export const auditRetention = z.object({
+  days: auditRetentionInput.shape.days,
+  applies_from: timestamp
+    .nullable()
+    .describe('Nothing is deleted before this time, 24 hours after the last change.'),
 });

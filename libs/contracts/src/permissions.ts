@@ -30,6 +30,7 @@ export const PERMISSIONS = {
   'doctor:run': "Check Keyturn's Azure identities and every integration",
   'notifications:write': 'Choose who gets mail, and see what was sent',
   'audit:read': 'Read and verify the audit log',
+  'audit:manage': 'Set how long audit events are kept',
   'encryption:manage': "See and rotate the organization's data keys",
   'access:read': 'See people, machines, roles and mappings',
   'access:write': 'Change roles, assignments, mappings and machines',

@@ -1,23 +1,18 @@
-import type { KeyObject } from 'node:crypto';
 import type { auditCheckpoint, auditVerification, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Encryption } from '../encryption/index.ts';
-import { type Caller, Problem } from '../platform/index.ts';
-import type { AuditEvent } from './audit-event.entity.ts';
+import { type Caller, Database, Problem } from '../platform/index.ts';
 import { AuditLog } from './audit-log.service.ts';
-import { checkpointOf, EMPTY_CHAIN, hashOf, type Head } from './chain.ts';
+import { chainStart } from './audit-pruner.service.ts';
+import { checkpointOf, flawIn, type Link } from './chain.ts';
 
-function flawIn(key: KeyObject, previous: Head, event: AuditEvent): string | undefined {
-  const expected = Number(previous.sequence) + 1;
-  if (Number(event.sequence) !== expected) return `Event ${expected} was removed.`;
-  if (!hashOf(key, previous.hash, event).equals(event.hash)) return `Event ${expected} was edited or moved.`;
-  return undefined;
-}
+type Verification = Returned<typeof auditVerification>;
 
 /** A chain shows any change but the loss of its end. A checkpoint that is kept elsewhere shows that too. */
 @Injectable()
 export class AuditVerifier {
   constructor(
+    private readonly database: Database,
     private readonly log: AuditLog,
     private readonly encryption: Encryption,
   ) {}
@@ -32,33 +27,46 @@ export class AuditVerifier {
     };
   }
 
-  async verify(caller: Caller, checkpoint?: string): Promise<Returned<typeof auditVerification>> {
+  async verify(caller: Caller, checkpoint?: string): Promise<Verification> {
+    const start = await this.database.transaction(caller, chainStart);
+    const result = await this.#verifyFrom(start, caller, checkpoint);
+    if (result.valid) return result;
+    // Retention may have deleted events while they were being read.
+    const startNow = await this.database.transaction(caller, chainStart);
+    return startNow.sequence > start.sequence ? this.verify(caller, checkpoint) : result;
+  }
+
+  async #verifyFrom(start: Link, caller: Caller, checkpoint?: string): Promise<Verification> {
     const key = await this.encryption.auditKey(caller);
     const mustReach = Number.parseInt(checkpoint ?? '0');
-    let previous = EMPTY_CHAIN;
-    const broken = (problem: string): Returned<typeof auditVerification> => ({
-      valid: false,
-      events: Number(previous.sequence),
+    let previous = start;
+    const result = (problem: string | null): Verification => ({
+      valid: problem === null,
+      events: previous.sequence - start.sequence,
       problem,
     });
+    const differs = (link: Link): boolean =>
+      Number(link.sequence) === mustReach && checkpoint !== undefined && checkpointOf(link) !== checkpoint;
+    const notInCheckpoint = `Event ${mustReach} is not the one in the checkpoint. The log was cut off and continued, or the checkpoint is another organization's.`;
 
+    if (differs(start)) return result(notInCheckpoint);
     for await (const batch of this.log.batches(caller)) {
       for (const event of batch) {
-        const flaw = flawIn(key, previous, event);
-        if (flaw) return broken(flaw);
-        if (Number(event.sequence) === mustReach && checkpointOf(event) !== checkpoint)
-          return broken(
-            `Event ${mustReach} is not the one in the checkpoint. The log was cut off and continued, or the checkpoint is another organization's.`,
-          );
+        const flaw = flawIn(key, previous, event) ?? (differs(event) && notInCheckpoint);
+        if (flaw) return result(flaw);
         previous = event;
       }
     }
-    const events = Number(previous.sequence);
-    if (events === 0) return broken('Every event was removed.');
-    if (events < mustReach)
-      return broken(
-        `The log was cut off: it ends at event ${events}, and the checkpoint is of event ${mustReach}.`,
+    if (previous === start) return result('Every event was removed.');
+    if (previous.sequence < mustReach)
+      return result(
+        `The log was cut off: it ends at event ${previous.sequence}, and the checkpoint is of event ${mustReach}.`,
       );
-    return { valid: true, events, problem: null };
+    if (start.sequence === 0) return result(null);
+    const notCompared =
+      checkpoint && mustReach < start.sequence
+        ? ' The checkpoint is of one of them, so it was not compared. Use a newer one.'
+        : '';
+    return { ...result(null), note: `Retention has deleted events 1 to ${start.sequence}.${notCompared}` };
   }
 }

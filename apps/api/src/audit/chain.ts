@@ -7,6 +7,9 @@ export type UnchainedEvent = Omit<AuditEvent, 'sequence' | 'occurred_at' | 'hash
 /** The newest event of a chain. */
 export type Head = Pick<AuditEvent, 'sequence' | 'occurred_at' | 'hash'>;
 
+/** What the next event's hash depends on. */
+export type Link = Pick<AuditEvent, 'sequence' | 'hash'>;
+
 export const EMPTY_CHAIN: Head = { sequence: 0, occurred_at: new Date(0), hash: GENESIS_HASH };
 
 export function hashOf(key: KeyObject, previousHash: Buffer, event: Omit<AuditEvent, 'hash'>): Buffer {
@@ -41,4 +44,17 @@ export function extend(key: KeyObject, from: Head, events: UnchainedEvent[]): [H
   return [{ sequence, occurred_at, hash }, [from.sequence === 0 ? null : from.hash, JSON.stringify(rows)]];
 }
 
-export const checkpointOf = ({ sequence, hash }: Head): string => `${sequence}-${hash.toString('hex')}`;
+/** Why `event` cannot follow `previous`, if it cannot. */
+export function flawIn(key: KeyObject, previous: Link, event: AuditEvent): string | undefined {
+  const expected = Number(previous.sequence) + 1;
+  if (Number(event.sequence) !== expected) return `Event ${expected} was removed.`;
+  if (!hashOf(key, previous.hash, event).equals(event.hash)) return `Event ${expected} was edited or moved.`;
+  return undefined;
+}
+
+export function linkOf(checkpoint: unknown): Link | undefined {
+  const [, sequence, hash] = /^(\d+)-([\da-f]{64})$/.exec(String(checkpoint)) ?? [];
+  return hash ? { sequence: Number(sequence), hash: Buffer.from(hash, 'hex') } : undefined;
+}
+
+export const checkpointOf = ({ sequence, hash }: Link): string => `${sequence}-${hash.toString('hex')}`;

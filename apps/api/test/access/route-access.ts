@@ -16,11 +16,13 @@ const ROUTES_BY_ACCESS = {
     'DELETE /access/roles/{role}',
     'PUT /access/roles/{role}',
   ],
+  'audit:manage': ['PUT /audit-logs/retention'],
   'audit:read': [
     'GET /audit-logs',
     'GET /audit-logs/actions',
     'GET /audit-logs/checkpoint',
     'GET /audit-logs/export',
+    'GET /audit-logs/retention',
     'GET /audit-logs/verify',
   ],
   authenticated: [

@@ -65,4 +65,5 @@ export async function verify(options: ServerOptions & { checkpoint?: string }): 
   if (options.output === 'json') printJson(result);
   if (!result.valid) throw new Failure('failed', `Audit log verification failed. ${result.problem}`);
   say(`All ${result.events} events are intact.`, 'green');
+  if (result.note) say(result.note);
 }

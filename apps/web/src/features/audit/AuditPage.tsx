@@ -14,6 +14,7 @@ import { TextLink } from '../../ui/TextLink.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { AuditFilters } from './AuditFilters.tsx';
 import { EventDetails } from './EventDetails.tsx';
+import { RetentionForm } from './RetentionForm.tsx';
 import { VerifyForm } from './VerifyForm.tsx';
 
 function midnightOf(day: string | undefined, daysLater: number): string | undefined {
@@ -58,6 +59,9 @@ export function AuditPage(): ReactNode {
             </Menu.Item>
           </Menu.Dropdown>
         </Menu>
+        <DialogButton label="Retention" title="Audit log retention" variant="default">
+          {(close) => <RetentionForm onDone={close} />}
+        </DialogButton>
         <DialogButton label="Verify" title="Verify the audit log" width="lg">
           {() => <VerifyForm />}
         </DialogButton>

@@ -29,7 +29,7 @@ export function VerifyForm(): ReactNode {
         />
         {result && (
           <Alert color={result.valid ? 'green' : 'red'}>
-            {result.problem ?? `All ${result.events.toLocaleString('en')} events are intact.`}
+            {result.problem ?? `All ${result.events.toLocaleString('en')} events are intact.`} {result.note}
           </Alert>
         )}
       </Form>

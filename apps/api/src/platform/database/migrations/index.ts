@@ -21,6 +21,7 @@ import { outsideWrites } from './420-outside-writes.ts';
 import { tenantViews } from './500-tenant-views.ts';
 import { credentialPolicy } from './520-credential-policy.ts';
 import { reconciliation } from './540-reconciliation.ts';
+import { auditRetention } from './710-audit-retention.ts';
 import type { Migration } from './sql-migration.ts';
 
 /** A released migration never changes. Add another. */
@@ -48,4 +49,5 @@ export const MIGRATIONS: Migration[] = [
   tenantViews,
   credentialPolicy,
   reconciliation,
+  auditRetention,
 ];

@@ -1,0 +1,1 @@
+export { AuditRetentionModule } from './audit-retention.module.ts';
