@@ -55,7 +55,12 @@ export const auditVerification = z.object({
 });
 
 export const auditRetentionInput = z.strictObject({
-  days: z.int().min(30).max(36_500).nullable().describe('How long events are kept. Null keeps them forever.'),
+  days: z
+    .int()
+    .min(30, 'Must be at least 30.')
+    .max(36_500, 'Must be at most 36,500.')
+    .nullable()
+    .describe('How long events are kept. Null keeps them forever.'),
 });
 
 export const auditRetention = z.object({
