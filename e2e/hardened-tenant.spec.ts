@@ -66,13 +66,13 @@ test('an admin rotates a secret, a certificate and a password into Key Vault', a
 
   await test.step('a database password, once it has an expiry in the vault', async () => {
     await setUp('reporting-db', 'Azure SQL password', async () => {
-      await choose(page, source.getByLabel('Kind of account'), 'Login');
+      await choose(page, source.getByLabel('Account type'), 'Login');
       await source.getByLabel('Database').fill('payments');
       await choose(page, source.getByLabel(/^Account/), 'reporting');
     });
     await dryRun('expires_in_days');
     await press(page, 'Edit');
-    await dialog.getByLabel('Expiry in the vault, in days').fill('90');
+    await dialog.getByLabel('Expiry in Key Vault, in days').fill('90');
     await press(dialog, 'Save');
     const value = await rotate('reporting_db', 'reporting-db');
     expect(value).toContain(demo.sandboxState.sql['sql-contoso-prod'].logins[0].password);

@@ -93,7 +93,7 @@ test('sign in, see Azure, and rotate an app secret into Key Vault, by keyboard a
     await keys.type(page.getByLabel('Secret key'), 'CLIENT_SECRET');
     await keys.press(page, 'Add a target');
     await keys.choose(page.getByRole('group', { name: 'Target 1' }).getByLabel('Kind'), 'Key Vault secret');
-    await keys.type(page.getByLabel('Name in the vault'), 'orders-client-secret');
+    await keys.type(page.getByLabel('Name in Key Vault'), 'orders-client-secret');
     // The secret has 6 days left and the schedule says 30, so the first run starts by itself.
     await keys.press(page, 'Create rotation');
 

@@ -4,7 +4,7 @@ import { ConnectorError } from './failure.ts';
 
 const MAX_CERTIFICATE_BYTES = 256 * 1024;
 
-/** The part of the server's own authority that the installation's operators have granted an organization. */
+/** The parts of the server's own identity and files that installation operators have granted to an organization. */
 export interface AmbientGrants {
   managed_identity_purposes: string[];
   /** Origins of vaults. */
@@ -26,7 +26,7 @@ function notGranted(what: string, field?: string): ConnectorError {
   return new ConnectorError('refused', {
     code: 'not_granted',
     message: `Your organization has not been granted the use of ${what}.`,
-    fix: "Ask one of the installation's operators to grant it, on the Organizations page.",
+    fix: 'Ask an installation operator to grant it on the Organizations page.',
     field,
   });
 }
@@ -59,7 +59,7 @@ export async function readCertificateFile(
 ): Promise<Buffer> {
   const outside = notGranted('certificate files at this path', 'certificate_path');
   const isInside = (file: string, folder: string): boolean => file.startsWith(resolve(folder) + sep);
-  // Checked on the name first, so that the answer does not tell which other files exist.
+  // The path is checked before the file is opened, so that the error does not reveal which other files exist.
   if (!certificate_folder || !isInside(resolve(certificate_folder, path), certificate_folder)) throw outside;
 
   try {

@@ -6,7 +6,7 @@ import type { Finding } from './failure.ts';
 import type { Network } from './network/network.ts';
 import type { WriteLog } from './write-log.ts';
 
-/** What the server lends a connector. */
+/** The services and settings that the server provides to a connector. */
 export interface ConnectorContext {
   cloud: Cloud;
   grants: AmbientGrants;
@@ -29,7 +29,10 @@ export interface Choice {
   value: string;
   label: string;
   description?: string;
-  /** The Entra application or database account that it stands for, so that protected ones can be left out. */
+  /**
+   * The Microsoft Entra ID application or database account behind this choice, so that protected ones can be
+   * hidden.
+   */
   client_id?: string;
   account?: string;
 }
@@ -43,24 +46,24 @@ export interface Configurable<Values = unknown> {
 }
 
 export interface Credential {
-  /** The outside system's name for it: a key id, or an account. Not secret. */
+  /** The external system's name for it: a key id, or an account. Not secret. */
   id: string;
   /** What consumers get. */
   value: string;
   expires_at: string | null;
 }
 
-/** What a source finds when it looks at its outside object without changing it. */
+/** The result of a source's read-only check of its external object. */
 export interface Inspection {
   /** The Entra application that its credentials sign in as. */
   client_id?: string;
   /** That application's display name. */
   name?: string;
-  /** When the first of the credentials that were handed over expires. */
+  /** The earliest expiry among the existing credentials that the rotation takes over. */
   expires_at?: string;
   /** What the inspection could not prove, or what will go wrong later. */
   warnings?: Finding[];
-  /** What would fail a run until someone changes the outside system. The rotation can be set up meanwhile. */
+  /** Problems in the external system that would fail a run. They do not prevent creating the rotation. */
   obstacles?: Finding[];
 }
 
@@ -73,11 +76,11 @@ export interface RotationSource<
   Options = unknown,
   Draft = unknown,
 > extends Configurable<Options> {
-  /** Names the outside object, so that writes to it can be serialized. */
+  /** Names the external object, so that writes to it can be serialized. */
   resource?(binding: Binding<Settings, Options>): string;
-  /** Existing credentials that the user has handed over, to be retired by the first rotation. */
+  /** Existing credentials that the user chose to replace. The first run retires them. */
   takenOver?(options: Options): string[];
-  /** The one or two accounts whose passwords it sets. Two take turns. */
+  /** The accounts whose passwords the source sets. With two accounts, runs alternate between them. */
   accounts?(options: Options): string[];
   /** The account that a value logs in as. */
   accountIn?(value: string, options: Options): Promise<string>;
@@ -85,19 +88,25 @@ export interface RotationSource<
   lifetimeDays?(options: Options): number;
   /** The options that may be edited later, because they do not change which credentials it manages. */
   editableOptions?: string[];
-  /** Whether repeating `create` with the same draft gives the same credential, rather than a second one. */
+  /** Whether repeating `create` with the same draft returns the same credential instead of creating a second one. */
   isRepeatable?: boolean;
   /** Throws if the options are wrong. Changes nothing. */
   inspect?(binding: Binding<Settings, Options>): Promise<Inspection>;
-  /** All that Keyturn itself chooses, such as a password or a key pair. It is stored before `create` gets it. */
+  /**
+   * Generates the values that Keyturn chooses, such as a password or a key pair. They are stored before `create`
+   * is called.
+   */
   draft(options: Options, account: string | undefined): Draft | Promise<Draft>;
   /** Must label what it adds with `mark`, and must not repeat a call whose outcome is unknown. */
   create(binding: Binding<Settings, Options>, draft: Draft, mark: string): Promise<Credential>;
   /** The credentials that exist now, each with the label that it carries. */
   list?(binding: Binding<Settings, Options>): Promise<{ id: string; label: string }[]>;
-  /** Uses a value once, as its consumer would. A definite no is an error of the kind `rejected`. */
+  /**
+   * Uses a value once, as its consumer would. Throws an error of the kind `rejected` if the value is definitely
+   * invalid.
+   */
   verify?(binding: Binding<Settings, Options>, value: string, ids?: string[]): Promise<void>;
-  /** The name of that step, where these options make it something other than a sign-in. */
+  /** The title of the verification step, if these options verify by something other than a sign-in. */
   verifyTitle?(options: Options): string | undefined;
   /** Makes a credential stop working. Succeeds when it is already gone. */
   remove?(binding: Binding<Settings, Options>, id: string): Promise<void>;
@@ -118,25 +127,25 @@ export type Holding = { value: string } | 'hidden' | 'nothing';
 
 /** What makes consumers pick a delivered value up, such as a restart. */
 export interface Activation<Settings = unknown, Options = unknown> {
-  /** Its name as a step. Nothing when these options ask for none. */
+  /** The title of the step, or undefined if these options need no activation. */
   title(options: Options): string | undefined;
-  /** Gives a receipt for `confirm`. `at` stays the same when it is repeated. */
+  /** Returns a receipt for `confirm`. A retry passes the same `at`. */
   start(binding: Binding<Settings, Options>, at: string): Promise<string>;
-  /** Throws an error of the kind `pending` while it is under way. */
+  /** Throws an error of the kind `pending` while the activation is in progress. */
   confirm(binding: Binding<Settings, Options>, receipt: string): Promise<void>;
 }
 
 /** A place where a value is used. */
 export interface DeliveryTarget<Settings = unknown, Options = unknown> extends Configurable<Options> {
-  /** Names the outside object, so that writes to it can be serialized. */
+  /** Names the external object, so that writes to it can be serialized. */
   resource(binding: Binding<Settings, Options>): string;
   /** The lock to take instead, where one object can have several `resource` names. */
   lock?(binding: Binding<Settings, Options>): string;
   /** The value's name inside that object. No two targets may have the same resource and slot. */
   slot(options: Options): string;
-  /** The place in a few words. */
+  /** A short description of the target, for display. */
   label(options: Options): string;
-  /** What someone should know before choosing it. */
+  /** A warning to show before the user chooses this type of target. */
   warning?: string;
   /** The options to use where the user gives none, named after the secret's key. */
   defaults?(secretKey: string): Partial<Options>;
@@ -152,7 +161,7 @@ export interface DeliveryTarget<Settings = unknown, Options = unknown> extends C
   write(binding: Binding<Settings, Options>, delivery: Delivery): Promise<void>;
   /** Whether the same value must be written again, because what is stored with it, such as an expiry, is out of date. */
   isOutdated?(binding: Binding<Settings, Options>, held: Pick<Delivery, 'expires_at'>): Promise<boolean>;
-  /** Left out where the service shows nothing at all. */
+  /** Omitted if the service cannot be read at all. */
   read?(binding: Binding<Settings, Options>): Promise<Holding>;
   activation?: Activation<Settings, Options>;
 }
@@ -162,21 +171,21 @@ export interface Lookup<Settings = unknown> {
   choices(connection: Connection<Settings>, form: Record<string, unknown>): Promise<Choice[]>;
 }
 
-/** A permission that someone must grant in the outside system. */
+/** A permission that the integration needs in the external system. */
 export interface Requirement {
   name: string;
   reason: string;
   command?: string;
 }
 
-/** One permission, tried. No findings means that it is held. */
+/** The result of checking one permission. No findings means that the identity has it. */
 export interface PermissionProbe {
   name: string;
   required: boolean;
   findings: Finding[];
 }
 
-/** A credential in an outside system, whoever made it. */
+/** A credential in an external system, whoever made it. */
 export interface InventoryItem {
   kind: 'client_secret' | 'certificate' | 'vault_secret' | 'access_token';
   /** The application, vault or cluster that it belongs to. */
@@ -196,13 +205,16 @@ export interface DatabaseServer<Settings = unknown> {
   identify(connection: Connection<Settings>): Promise<string | undefined>;
 }
 
-/** One outside system. It declares only the capabilities that it has. */
+/** One external system. It declares only the capabilities that it has. */
 export interface Connector<Settings = unknown> extends Configurable<Settings> {
-  /** Tries the integration's credential and permissions, and returns a warning for each that it cannot prove. */
+  /**
+   * Tests the integration's credential and permissions. Returns a warning for each permission that it cannot
+   * verify.
+   */
   check(connection: Connection<Settings>): Promise<Finding[]>;
   /** For the set-up form, with whatever has been filled in so far. */
   requirements?(connection: Connection<Partial<Settings>>): Requirement[];
-  /** Tries each permission of an Azure identity by itself, and leaves nothing behind. */
+  /** Checks each permission of an Azure identity separately, and leaves no changes behind. */
   probe?(connection: Connection<Settings>): Promise<PermissionProbe[]>;
   inventory?(connection: Connection<Settings>): Promise<InventoryItem[]>;
   lookups?: Record<string, Lookup<Settings>>;

@@ -1,13 +1,13 @@
 import type { Code } from '@keyturn/contracts';
 
-/** What is wrong, in plain words, and how to put it right. */
+/** A problem, and how to fix it. */
 export interface Finding {
   code: Code;
   message: string;
   fix?: string;
   /** The form field that the finding concerns. */
   field?: string;
-  /** A warning does not fail a test. It says what the test could not prove, or what will go wrong later. */
+  /** A warning does not fail a test. It reports what the test could not verify, or what will fail later. */
   severity?: 'warning';
 }
 
@@ -17,7 +17,7 @@ export const isWarning = ({ severity }: Finding): boolean => severity === 'warni
 
 export const WRITE_NOT_PROVED = 'write_not_proved';
 
-/** For a target whose right to write cannot be checked. A rotation that locks consumers out stops at this warning. */
+/** For a target whose write permission cannot be checked. This warning stops a run that would lock consumers out. */
 export const writeNotProved = (message: string, fix?: string): Finding =>
   asWarning({ code: WRITE_NOT_PROVED, message, fix });
 
@@ -27,11 +27,11 @@ export const splitWarnings = (all: Finding[]): { findings: Finding[]; warnings: 
 });
 
 /**
- * - `transient`: may pass by itself. A write that ends this way may or may not have happened.
- * - `refused`: the outside system said no, and will again until someone changes something.
+ * - `transient`: a retry may succeed. A write that fails this way may or may not have happened.
+ * - `refused`: the external system denied the request, and will keep doing so until someone changes something.
  * - `not_found`: the object does not exist.
- * - `rejected`: a definite no to one credential. Another credential may do, the same one will not.
- * - `pending`: nothing is wrong, but what was started has not finished.
+ * - `rejected`: this credential is definitely invalid. A different credential may work.
+ * - `pending`: nothing is wrong, but the work is still in progress.
  */
 export type FailureKind = 'transient' | 'refused' | 'not_found' | 'rejected' | 'pending';
 
@@ -56,7 +56,7 @@ export const stillUnderWay = (code: Code, message: string): ConnectorError =>
 export const isNotFound = (error: unknown): boolean =>
   error instanceof ConnectorError && error.kind === 'not_found';
 
-/** Runs a check, and gives what it found in place of throwing. */
+/** Runs a check, and returns a ConnectorError as a finding instead of throwing it. */
 export async function findingsOf(check: () => Promise<Finding[] | void>): Promise<Finding[]> {
   try {
     return (await check()) ?? [];
@@ -66,7 +66,7 @@ export async function findingsOf(check: () => Promise<Finding[] | void>): Promis
   }
 }
 
-/** For a call, such as a removal, to which an object that does not exist is a success. */
+/** Treats "not found" as success, for calls such as a deletion. */
 export async function unlessGone(call: Promise<unknown>): Promise<void> {
   try {
     await call;

@@ -1,6 +1,9 @@
 export const MARK_PREFIX = 'keyturn-';
 
-/** The label on whatever an operation or a lease creates, by which it is found after a crash or a lost reply. */
+/**
+ * The label on every object that an operation or a lease creates. It is used to find the object after a crash or a
+ * lost response.
+ */
 export const markOf = (id: string): string => MARK_PREFIX + id;
 
 const MARK = new RegExp(`^${MARK_PREFIX}([\\da-f]{8}(?:-[\\da-f]{4}){3}-[\\da-f]{12})$`);

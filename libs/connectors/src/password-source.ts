@@ -20,18 +20,19 @@ export const databaseName = (): z.ZodString =>
 export const accountFields = {
   username: field(databaseName(), {
     title: 'Account',
-    description: 'The one that consumers use now.',
+    description: 'The account that consumers use now.',
     'x-lookup': 'accounts',
   }),
   standby_username: field(databaseName().optional(), {
     title: 'Standby account',
     description:
-      'One with the same rights. The two take turns, so no login fails. With one account, logins fail until consumers have the new password.',
+      'A second account with the same permissions. Runs alternate between the two, so no login fails. With one account, logins fail until consumers have the new password.',
     'x-lookup': 'accounts',
   }),
   format: field(z.enum(['connection_string', 'json', 'password']).default('connection_string'), {
     title: 'Publish as',
-    description: 'One value holds both name and password, so that a consumer never gets half of a change.',
+    description:
+      'The user name and password are published as one value, so that consumers always get a matching pair.',
   }),
 };
 
@@ -71,7 +72,7 @@ const account = z.object({ username: z.string().min(1), password: z.string().min
 const accountsOf = ({ username, standby_username }: AccountOptions): string[] =>
   standby_username ? [username, standby_username] : [username];
 
-/** A source that sets the passwords of one account, or of two in turn. */
+/** A source that rotates the password of one account, or alternates between two accounts. */
 export function passwordSource<Settings extends { username: string }, Options extends AccountOptions>(
   dialect: Dialect<Settings, Options>,
 ): RotationSource<Settings, Options, Account> {
@@ -116,7 +117,7 @@ export function passwordSource<Settings extends { username: string }, Options ex
         }
         if (!existing.includes(name)) {
           const message = `There is no account ${name} whose password ${binding.settings.username} may set.`;
-          const fix = "Check its spelling and letter case, and the rights of the integration's account.";
+          const fix = "Check its spelling and letter case, and the permissions of the integration's account.";
           throw new ConnectorError('refused', { code: 'account_not_found', message, fix, field });
         }
       }
@@ -137,7 +138,7 @@ export function passwordSource<Settings extends { username: string }, Options ex
 
     verify: async (binding, value) => dialect.logIn(binding, await accountIn(value, binding.options)),
 
-    // The account must stay for its next turn, so it gets a password that nobody keeps.
+    // The account is needed for the next run, so it gets a random password that is not stored.
     remove: (binding, username) =>
       dialect.setPassword(binding, { username, password: newPassword(username) }),
   };

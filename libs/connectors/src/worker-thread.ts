@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 
-/** A file up to this size is parsed sooner than a thread starts, whatever it holds. */
+/** Parsing a file up to this size is always faster than starting a thread. */
 export const SMALL_FILE_BYTES = 16 * 1024;
 
 const HEAP = { maxOldGenerationSizeMb: 72, maxYoungGenerationSizeMb: 6 };
@@ -51,7 +51,7 @@ export function runInTurn<Result>(
 ): Promise<Result | undefined> {
   const run = (): Promise<Result | undefined> => runInWorker(besideUrl, name, input);
   const turn = (lastTurns.get(name) ?? Promise.resolve()).then(run);
-  // Only the turn is kept: its result can hold secrets.
+  // The queue keeps only the completion, because the result can contain secrets.
   const ignore = (): void => undefined;
   lastTurns.set(name, turn.then(ignore, ignore));
   return turn;

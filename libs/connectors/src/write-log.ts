@@ -8,15 +8,15 @@ export type WriteState = 'adding' | 'added' | 'removing' | 'removed' | 'alive' |
 
 export interface LoggedWrite {
   state: WriteState;
-  /** Whether a replica of the outside system may not have seen it yet. */
+  /** Whether a replica of the external system may not have seen it yet. */
   isRecent: boolean;
 }
 
-/** Keyturn's own writes to an outside system whose reads can be stale, so that a stale read can be recognized. */
+/** Keyturn's own writes to an external system whose reads can be stale, so that a stale read can be recognized. */
 export interface WriteLog {
   /** By the name of the entry, such as a credential's id. */
   read(resource: string): Promise<Map<string, LoggedWrite>>;
-  /** Without a state, it forgets the entry. */
+  /** Deletes the entry if no state is given. */
   record(resource: string, entry: string, state: WriteState | undefined): Promise<void>;
 }
 

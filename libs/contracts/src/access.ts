@@ -35,7 +35,7 @@ export const newAssignment = z.strictObject({
 
 export const heldRole = z
   .object({
-    id: id.describe('Of the assignment, or of the mapping.'),
+    id: id.describe('The id of the role assignment or the role mapping.'),
     role: z.string(),
     ...inScope,
     expires_at: timestamp.nullable(),
@@ -46,7 +46,7 @@ export const heldRole = z
 export const newMapping = z.strictObject({
   kind: z.enum(['app_role', 'group']),
   value: text(256).trim().toLowerCase().min(1).describe("An app role's value, or a group's object id."),
-  label: text(256).trim().default('').describe("For people to read, such as the group's name."),
+  label: text(256).trim().default('').describe("A display label, such as the group's name."),
   role: slug,
   ...newScope,
 });
@@ -81,9 +81,13 @@ export const principal = z
     kind: principalKind,
     name: z.string(),
     email: z.string().nullable(),
-    object_id: id.nullable().describe('In Entra. A machine that was made in Keyturn has none.'),
-    confirmed_at: timestamp.nullable().describe('When Entra last vouched for them.'),
-    refusal: finding.nullable().describe('Why Entra no longer does.'),
+    object_id: id
+      .nullable()
+      .describe(
+        'The object id in Microsoft Entra ID. Null for a machine identity that was created in Keyturn.',
+      ),
+    confirmed_at: timestamp.nullable().describe('When Microsoft Entra ID last confirmed the account.'),
+    refusal: finding.nullable().describe('Why Microsoft Entra ID no longer confirms the account.'),
     roles: z.array(heldRole),
   })
   .meta({ id: 'Principal' });
@@ -91,7 +95,11 @@ export const principal = z
 export const seenClaims = z.object({
   roles: z.array(z.string()),
   groups: z.array(z.string()),
-  groups_from: z.enum(['token', 'graph', 'nowhere']).describe('`graph` after an overage.'),
+  groups_from: z
+    .enum(['token', 'graph', 'nowhere'])
+    .describe(
+      'Where the groups were read from. `graph` means that there were too many for the token (overage).',
+    ),
 });
 
 export type SeenClaims = z.output<typeof seenClaims>;

@@ -20,11 +20,13 @@ export const auditEvent = z
 export const auditFilter = z.object({
   action: text(100).optional(),
   outcome: outcome.optional(),
-  actor: text(600).optional().describe("The actor's name, exactly."),
-  target: text(600).optional().describe("The target's name, exactly, such as payments/prod/DB_URL."),
+  actor: text(600).optional().describe("The actor's exact name."),
+  target: text(600)
+    .optional()
+    .describe('The exact name of the object acted on, such as payments/prod/DB_URL.'),
   request_id: text(100).optional(),
   from: timestampInput.optional(),
-  to: timestampInput.optional().describe('The first moment that is left out.'),
+  to: timestampInput.optional().describe('The end of the time range, exclusive.'),
 });
 
 export const auditQuery = pageQuery.extend(auditFilter.shape);

@@ -26,7 +26,7 @@ export const vaultObjectName = z
 export const vaultObjectVersion = z.string().regex(/^[0-9a-f]{32}$/, 'Expected 32 hexadecimal digits.');
 
 export const vaultQuery = z.object({
-  vault_url: z.url({ protocol: /^https$/, error: 'Expected an https address.' }).max(256),
+  vault_url: z.url({ protocol: /^https$/, error: 'Expected an https URL.' }).max(256),
 });
 
 export const vaultSecretQuery = vaultQuery.extend({ name: vaultObjectName });

@@ -10,7 +10,7 @@ const keySpecification = {
   protection: z
     .enum(['best', 'hsm', 'software'])
     .default('best')
-    .describe('`best` is an HSM on a premium vault, and software on a standard one.'),
+    .describe('`best` means an HSM key in a Premium Key Vault, and a software key in a Standard one.'),
 };
 
 export const vaultKeyParams = idParams.extend({ name: vaultObjectName });
@@ -24,7 +24,9 @@ export const vaultKeyListing = z
     made_by_keyturn: z.boolean(),
     of_authority: z
       .boolean()
-      .describe("A certificate authority's key, which signs nothing but certificates."),
+      .describe(
+        'Whether the key belongs to a certificate authority (CA). Such a key signs only certificates.',
+      ),
     created_at: timestamp.nullable(),
   })
   .meta({ id: 'VaultKeyListing' });
@@ -43,13 +45,15 @@ export const signatureRequest = z.strictObject({
   algorithm: z
     .enum(['RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512', 'ES256', 'ES384', 'ES512'])
     .meta({ id: 'SignatureAlgorithm' }),
-  message: text(65_536).optional().describe('Text, which Keyturn hashes as UTF-8. Or give `digest`.'),
+  message: text(65_536)
+    .optional()
+    .describe('Text that Keyturn hashes as UTF-8. Send either this or `digest`.'),
   digest: z.base64().max(88).optional(),
-  version: vaultObjectVersion.optional().describe("By default the key's newest."),
+  version: vaultObjectVersion.optional().describe('Defaults to the newest version of the key.'),
 });
 
 export const signature = z.object({
-  signature: z.string().describe('Base64. For EC, r and then s.'),
+  signature: z.string().describe('Base64. An EC signature is r followed by s (not DER).'),
   version: z.string(),
 });
 
@@ -64,7 +68,7 @@ export const commonName = text(64)
 
 export const newAuthority = z.strictObject({
   name: commonName,
-  integration_id: id.describe('The Key Vault that will hold its key.'),
+  integration_id: id.describe("The Key Vault integration that stores the CA's key."),
   ...keySpecification,
   lifetime_days: z.int().min(1).max(7305).default(3650),
 });
@@ -85,7 +89,10 @@ export const authority = z
   .meta({ id: 'Authority' });
 
 export const authorityRemoval = z.object({
-  keep_key: z.stringbool().default(false).describe('For a vault that can no longer be reached.'),
+  keep_key: z
+    .stringbool()
+    .default(false)
+    .describe('Keeps the key in Key Vault. Use it if the Key Vault can no longer be reached.'),
 });
 
 const DNS_NAME = /^(?=.{1,253}$)(\*\.)?(?!-)[a-z0-9-]{1,63}(?<!-)(\.(?!-)[a-z0-9-]{1,63}(?<!-))*$/;
@@ -114,12 +121,14 @@ export const certificateChanges = z
   .partial();
 
 export const newCertificate = z.strictObject({
-  csr: uploadedFile.optional().describe('Without one, Keyturn generates the key.'),
+  csr: uploadedFile
+    .optional()
+    .describe('A certificate signing request (CSR). If omitted, Keyturn generates the key.'),
   key_kind: keyKind.default('EC-P256'),
-  common_name: commonName.optional().describe("By default the signing request's."),
+  common_name: commonName.optional().describe('Defaults to the common name in the CSR.'),
   names: alternativeNames
     .optional()
-    .describe("DNS names and IP addresses. By default the signing request's, or else the common name."),
+    .describe('DNS names and IP addresses. Defaults to those in the CSR, or else to the common name.'),
   usages: usages.min(1).max(2).default(['server', 'client']),
   lifetime_days: z.int().min(1).max(825).default(90),
   auto_renew: z.boolean().default(true),

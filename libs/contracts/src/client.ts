@@ -5,7 +5,7 @@ export type { paths };
 export type Schemas = components['schemas'];
 export type KeyturnClient = Client<paths>;
 
-/** A client whose routes, parameters and answers are typed from the server's OpenAPI document. */
+/** A client whose routes, parameters and responses are typed from the server's OpenAPI document. */
 export function createKeyturnClient(options: ClientOptions = {}): KeyturnClient {
   return createClient<paths>(options);
 }

@@ -14,7 +14,7 @@ const LAST_TIME = Date.parse('9999-12-31T23:59:59.999Z');
 export const nearestTimestamp = (time: Date | number): Date =>
   new Date(Math.min(Math.max(Number(time), FIRST_TIME), LAST_TIME));
 
-/** In responses: a Date in the server, an ISO 8601 string on the wire. */
+/** In responses: a Date in the server, an ISO 8601 string in JSON. */
 export const timestamp = z
   .union([z.date(), z.string()])
   .transform((time) =>
@@ -24,7 +24,7 @@ export const timestamp = z
   )
   .pipe(z.iso.datetime({ offset: true }));
 
-/** In requests: the other way round. */
+/** In requests: an ISO 8601 string in JSON, a Date in the server. */
 export const timestampInput = z.iso
   .datetime({ offset: true })
   .transform((value) => nearestTimestamp(Date.parse(value)));
@@ -49,7 +49,7 @@ export const slug = z
     'Use up to 63 lower-case letters, digits and inner hyphens.',
   );
 
-/** A switch in a query string. */
+/** A boolean in a query string. */
 export const flag = z.stringbool('Expected true or false.');
 
 export const actor = z.object({
@@ -67,7 +67,7 @@ export const finding = z
 export const warnings = z
   .array(finding)
   .default([])
-  .describe('What the test could not prove, or what will go wrong later. Warnings do not fail a test.');
+  .describe('What the test could not verify, or what will fail later. Warnings do not fail a test.');
 
 /** RFC 9457 problem details. */
 export const problem = z
@@ -78,8 +78,11 @@ export const problem = z
     code: z.string(),
     detail: z.string(),
     fix: z.string().optional(),
-    sign_in_url: z.string().optional().describe('A sign-in that cures the problem.'),
-    claims: z.string().optional().describe("Entra's claims challenge, to pass on when signing in again."),
+    sign_in_url: z.string().optional().describe('A URL at which signing in again fixes the problem.'),
+    claims: z
+      .string()
+      .optional()
+      .describe('The claims challenge from Microsoft Entra ID. Pass it on when signing in again.'),
     errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
     request_id: z.string(),
   })

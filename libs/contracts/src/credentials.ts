@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { displayName, id, slug, text, timestamp } from './common.ts';
 import { permission } from './permissions.ts';
 
-/** With neither, the whole organization. */
+/** With neither a project nor an environment, the scope is the whole organization. */
 export const newScope = { project: slug.optional(), environment: slug.optional() };
 
 export const inScope = { project: z.string().nullable(), environment: z.string().nullable() };
@@ -10,7 +10,11 @@ export const inScope = { project: z.string().nullable(), environment: z.string()
 export const newApiToken = z.strictObject({
   name: displayName,
   expires_in_days: z.int().min(1).max(366).default(90),
-  permissions: z.array(permission).min(1).optional().describe("Narrows the owner's permissions to these."),
+  permissions: z
+    .array(permission)
+    .min(1)
+    .optional()
+    .describe("Limits the token to these of its owner's permissions."),
   ...newScope,
 });
 
@@ -26,7 +30,7 @@ export const apiToken = z
   })
   .meta({ id: 'ApiToken' });
 
-export const createdApiToken = apiToken.extend({ token: z.string().describe('Shown this once.') });
+export const createdApiToken = apiToken.extend({ token: z.string().describe('Returned only once.') });
 
 export const newJwt = z.strictObject({ expires_in_minutes: z.int().min(1).max(60).default(15) });
 
@@ -35,7 +39,7 @@ export const issuedJwt = z.object({ token: z.string(), expires_at: timestamp });
 export const session = z
   .object({
     id,
-    name: z.string().describe('The browser.'),
+    name: z.string().describe('The browser of the session.'),
     address: z.string().nullable(),
     current: z.boolean(),
     created_at: timestamp,
@@ -46,10 +50,10 @@ export const session = z
 
 const publicKey = z
   .looseObject({ kty: z.enum(['RSA', 'EC'], 'Only RSA and EC public keys are accepted.') })
-  .refine((key) => !('d' in key), 'Is a private key.');
+  .refine((key) => !('d' in key), 'Is a private key. Send only the public key.');
 
 export const newFederation = z.strictObject({
-  issuer: text(500).pipe(z.url({ protocol: /^https$/, error: 'Expected an https address.' })),
+  issuer: text(500).pipe(z.url({ protocol: /^https$/, error: 'Expected an https URL.' })),
   audience: text(500).min(1),
   subject: text(500).min(1),
   jwks: z

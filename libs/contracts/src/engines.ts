@@ -16,7 +16,7 @@ export const engineRoleParams = engineParams.extend({ role: roleName });
 
 const leasePermission = z
   .enum(['leases:create', 'leases:elevated', 'leases:privileged'])
-  .describe('What someone needs to lease it.');
+  .describe('The permission that is required to lease this role.');
 
 export const engineRole = z
   .object({ name: z.string(), description: z.string(), permission: leasePermission, definition: formValues })
@@ -25,7 +25,7 @@ export const engineRole = z
 export const engineRoleDefinition = z.strictObject({
   description: text(200).default(''),
   permission: leasePermission.default('leases:privileged'),
-  definition: formValues.describe("Must meet the role_schema of the engine's type."),
+  definition: formValues.describe("Must match the role_schema of the lease engine's type."),
 });
 
 export const engineType = z
@@ -52,7 +52,7 @@ export const engine = z
     id,
     name: z.string(),
     type: z.string(),
-    settings: formValues.describe('Without the write-only fields.'),
+    settings: formValues.describe('The settings, without the write-only fields.'),
     default_ttl: durationText,
     max_ttl: durationText,
     max_connections: z.int(),
@@ -65,16 +65,22 @@ export const engine = z
 
 export const engineDescription = engineType.extend(engine.shape).meta({ id: 'EngineDescription' });
 
-const maxConnections = z.int().min(1).max(10_000).describe('How many leases may be live at once.');
+const maxConnections = z
+  .int()
+  .min(1)
+  .max(10_000)
+  .describe('The maximum number of leases that are issuing or active at the same time.');
 
 export const engineDraft = z.strictObject({
   type: text(100),
-  settings: formValues.describe('Must meet the config_schema that GET /engine-types gives.'),
+  settings: formValues.describe('Must match the config_schema that GET /engine-types returns.'),
 });
 
 export const newEngine = engineDraft.extend({
   name: slug,
-  default_ttl: duration.optional().describe('1h, or max_ttl if that is less.'),
+  default_ttl: duration
+    .optional()
+    .describe('The default TTL. Defaults to 1h, or to max_ttl if that is shorter.'),
   max_ttl: duration.prefault('24h'),
   max_connections: maxConnections.default(50),
 });
@@ -83,7 +89,7 @@ export const engineChanges = z.strictObject({
   settings: formValues
     .optional()
     .describe(
-      'Only what changes; null removes a field. After a change to a visible field, give the credentials again.',
+      'Send only the fields that change; null removes a field. If a non-secret field changes, send the credentials again.',
     ),
   default_ttl: duration.optional(),
   max_ttl: duration.optional(),
@@ -91,8 +97,10 @@ export const engineChanges = z.strictObject({
 });
 
 export const sweepResult = z.object({
-  leftovers: z.array(z.string()).describe('Left by leases that have ended. They are being removed.'),
+  leftovers: z.array(z.string()).describe('Objects that ended leases left behind. Keyturn is removing them.'),
   unknown: z
     .array(z.string())
-    .describe("Named like a lease, but not in this organization's records. They are left alone."),
+    .describe(
+      "Objects that are named like a lease but are not in this organization's records. Keyturn does not change them.",
+    ),
 });

@@ -27,7 +27,11 @@ export const discoveredApplications = z
   .object({
     data: z.array(application),
     next_cursor: z.null(),
-    authority: z.enum(['delegated', 'application']).describe('Whose permission the list was read with.'),
+    authority: z
+      .enum(['delegated', 'application'])
+      .describe(
+        "Whether the list was read with the person's delegated permission or with an application permission.",
+      ),
     findings: z.array(finding),
   })
   .meta({ id: 'DiscoveredApplications' });
@@ -35,7 +39,7 @@ export const discoveredApplications = z
 const protectedAs = z
   .string()
   .nullable()
-  .describe('Set for an identity of Keyturn itself, which it does not change.');
+  .describe("Set if this is one of Keyturn's own identities, which Keyturn does not change.");
 
 export const managedApplication = application
   .extend({ protected_as: protectedAs })
@@ -57,7 +61,7 @@ export const applicationChanges = z.strictObject({
   name: name.optional(),
   notes: text(1024).optional(),
   redirect_uris: z
-    .array(z.url({ protocol: /^https?$/, error: 'Expected an https address.' }).max(256))
+    .array(z.url({ protocol: /^https?$/, error: 'Expected an https URL.' }).max(256))
     .max(100)
     .optional(),
 });
@@ -72,7 +76,7 @@ export const servicePrincipalChanges = z
 
 export const newClientSecret = z.strictObject({ name, lifetime_days: z.int().min(1).max(730).default(180) });
 
-export const clientSecret = credential.extend({ value: z.string().describe('Shown this once.') });
+export const clientSecret = credential.extend({ value: z.string().describe('Returned only once.') });
 
 /** PEM as text, or any file in base64. */
 export const uploadedFile = z.string().min(1).max(350_000);
@@ -81,7 +85,7 @@ export const possessionProof = z.strictObject({
   proof_certificate: uploadedFile
     .optional()
     .describe(
-      "One of the application's current certificates with its private key, for addKey and removeKey. It is not kept.",
+      "One of the application's current certificates with its private key, for addKey and removeKey. Keyturn does not store it.",
     ),
   proof_password: z.string().max(1024).optional(),
 });

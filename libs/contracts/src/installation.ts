@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { displayName, id, slug, text, timestamp } from './common.ts';
 
 const vaultOrigin = z
-  .url({ protocol: /^https$/, error: 'Expected an https address.' })
+  .url({ protocol: /^https$/, error: 'Expected an https URL.' })
   .transform((url) => new URL(url).origin)
   .pipe(z.string());
 
@@ -32,9 +32,15 @@ export const organization = z
     name: z.string(),
     tenant_id: id,
     status: z.enum(['active', 'suspended']),
-    home: z.boolean().describe('The organization of ENTRA_TENANT_ID, which the operators belong to.'),
+    home: z
+      .boolean()
+      .describe(
+        'Whether this is the organization of ENTRA_TENANT_ID, which the installation operators belong to.',
+      ),
     grants: ambientGrants,
-    admin_consent_url: z.string().describe('For an administrator of the tenant to open.'),
+    admin_consent_url: z
+      .string()
+      .describe('The URL at which an administrator of the tenant gives admin consent.'),
     created_at: timestamp,
   })
   .meta({ id: 'Organization' });
@@ -47,12 +53,12 @@ export const newOrganization = z.strictObject({
     .trim()
     .toLowerCase()
     .pipe(z.hostname('Expected a tenant id or a domain.'))
-    .describe('Or one of its domains.'),
+    .describe("The tenant id, or one of the tenant's domains."),
   first_admins: z
     .array(text(256).trim().toLowerCase().min(1))
     .max(20)
     .default([])
-    .describe('App role values or object ids, beside the app role `admin`.'),
+    .describe('App role values or object ids that get the admin role, in addition to the app role `admin`.'),
 });
 
 export const organizationChanges = z.strictObject({

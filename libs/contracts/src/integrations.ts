@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { displayName, finding, id, timestamp, warnings } from './common.ts';
 
-/** The values of a connector's form. `GET /connectors` gives the schema that they must meet. */
+/** The values of a connector's form. `GET /connectors` returns the schema that they must match. */
 export const formValues = z.record(z.string(), z.unknown());
 
 const configurable = z.object({
@@ -46,7 +46,7 @@ export const integration = z
     project_id: id,
     type: z.string(),
     name: z.string(),
-    settings: formValues.describe('Without the write-only fields.'),
+    settings: formValues.describe('The settings, without the write-only fields.'),
     enabled: z.boolean(),
     last_check: connectionCheck.nullable(),
     created_at: timestamp,
@@ -61,7 +61,7 @@ export const integrationTest = z.strictObject({
   settings: formValues
     .optional()
     .describe(
-      'Only what changes; null removes a field. After a change to a visible field, give the credentials again.',
+      'Send only the fields that change; null removes a field. If a non-secret field changes, send the credentials again.',
     ),
 });
 

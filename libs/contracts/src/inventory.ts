@@ -12,7 +12,7 @@ export const inventoryItem = z
   .object({
     id,
     kind: z.enum(['client_secret', 'certificate', 'vault_secret', 'access_token']),
-    holder_id: z.string().describe("The application's object id, or the vault's address."),
+    holder_id: z.string().describe("The application's object id, or the Key Vault's URL."),
     holder_name: z.string(),
     key_id: z.string(),
     name: z.string(),
@@ -25,7 +25,7 @@ export const inventoryItem = z
     rotation_source: z
       .object({ type: z.string(), integration_id: id, options: formValues })
       .nullable()
-      .describe('As the `source` of a new rotation, it takes this credential over.'),
+      .describe('Use this as the `source` of a new rotation to manage this credential.'),
   })
   .meta({ id: 'InventoryItem' });
 
@@ -34,7 +34,7 @@ export const inventorySync = z
     integration_id: id,
     integration_name: z.string(),
     project_id: id,
-    synced_at: timestamp.nullable().describe('The last success.'),
+    synced_at: timestamp.nullable().describe('When the inventory was last refreshed successfully.'),
     credentials: z.int(),
     findings: z.array(finding),
   })

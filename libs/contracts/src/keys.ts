@@ -4,7 +4,7 @@ import { finding, timestamp } from './common.ts';
 const keyRotation = z
   .object({ done: z.int(), total: z.int(), problem: finding.nullable() })
   .nullable()
-  .describe('Null unless one is under way.');
+  .describe('The key rotation that is in progress, or null.');
 
 export const dataKeys = z
   .object({
@@ -27,7 +27,10 @@ export const rootKeys = z
         id: z.string(),
         kind: z.enum(['local', 'key_vault']),
         status: z.enum(['active', 'retiring']),
-        setting: z.string().nullable().describe('The variable that gives this server the key.'),
+        setting: z
+          .string()
+          .nullable()
+          .describe('The environment variable that provides the key to this server.'),
         wrapped_keys: z.int(),
         activated_at: timestamp,
       }),

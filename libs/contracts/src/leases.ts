@@ -13,18 +13,20 @@ export const lease = z
     lease_id: id,
     engine: z.string(),
     role: z.string(),
-    name: z.string().describe('Of its user or application in the outside system.'),
+    name: z.string().describe("The name of the lease's user or application in the external system."),
     database: z.string().nullable(),
     status: leaseStatus,
     holder: z.object({ id, name: z.string() }),
-    facts: z.record(z.string(), z.string()).describe('Ids in the outside system.'),
+    facts: z.record(z.string(), z.string()).describe('Ids in the external system.'),
     created_at: timestamp,
     expires_at: timestamp,
-    max_expires_at: timestamp.describe('No renewal goes past this.'),
+    max_expires_at: timestamp.describe('The lease cannot be renewed past this time.'),
     ended_at: timestamp.nullable(),
-    credential_waiting: z.boolean().describe('Its holder has not fetched the credential yet.'),
-    steps: z.array(operationStep).describe('Of its issue, and later of its revocation.'),
-    finding: finding.nullable().describe('What holds it up, or why it failed.'),
+    credential_waiting: z.boolean().describe('Whether the holder has yet to fetch the credential.'),
+    steps: z
+      .array(operationStep)
+      .describe('The steps of issuing the lease, and later the steps of revoking it.'),
+    finding: finding.nullable().describe('Why the lease is delayed, or why it failed.'),
     stuck_since: timestamp.nullable(),
   })
   .meta({ id: 'Lease' });
@@ -33,7 +35,9 @@ export const leaseQuery = pageQuery.extend({
   status: z
     .enum(['open', 'live', 'stuck', 'all', ...leaseStatus.options])
     .default('open')
-    .describe('live is issuing or active; open adds revoking; stuck is a revocation that keeps failing.'),
+    .describe(
+      '`live` means issuing or active. `open` also includes revoking. `stuck` means that revocation keeps failing.',
+    ),
   engine: text(100).optional(),
   holder_id: id.optional(),
   mine: flag.optional(),
@@ -44,7 +48,7 @@ const waitSeconds = z.coerce
   .min(0)
   .max(MAX_WAIT_SECONDS)
   .default(25)
-  .describe('How long to wait for the outcome before answering 202.');
+  .describe('How long to wait for the result before returning 202.');
 
 export const waiting = z.strictObject({ wait_seconds: waitSeconds });
 
@@ -55,7 +59,7 @@ export const leaseRequest = waiting.extend({
   wait_until_usable: z
     .boolean()
     .default(false)
-    .describe('Hand the credential out only once it has been seen to work.'),
+    .describe('Return the credential only after Keyturn has verified that it works.'),
 });
 
 export const leasedCredential = z
@@ -69,18 +73,18 @@ export const leasedCredential = z
   .meta({
     id: 'LeasedCredential',
     description:
-      "With the credential's own fields beside these. While it is issuing, the status is 202 and they are missing.",
+      "The credential's fields are returned beside these. While the lease is issuing, the status is 202 and they are absent.",
   });
 
 export const renewal = z.strictObject({
-  ttl: duration.optional().describe("From now. By default the lease's first TTL."),
+  ttl: duration.optional().describe("The new TTL, counted from now. Defaults to the lease's original TTL."),
 });
 
 export const revocationRequest = waiting
   .extend({ lease_id: id.optional(), username: text(200).optional(), app_object_id: id.optional() })
   .refine(
     (body) => body.lease_id ?? body.username ?? body.app_object_id,
-    'Give lease_id, username or app_object_id.',
+    'Send lease_id, username or app_object_id.',
   );
 
 export const revocationResult = z.object({
@@ -91,6 +95,6 @@ export const revocationResult = z.object({
 
 export const massRevocation = z
   .strictObject({ engine: text(100).optional(), holder_id: id.optional() })
-  .refine((body) => body.engine ?? body.holder_id, 'Give engine, holder_id or both.');
+  .refine((body) => body.engine ?? body.holder_id, 'Send engine, holder_id or both.');
 
 export const revokedCount = z.object({ revoking: z.int() });

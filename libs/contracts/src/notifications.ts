@@ -10,7 +10,7 @@ export type NoticeKind = z.output<typeof noticeKind>;
 export const newRecipient = z.strictObject({
   address: z.string().trim().toLowerCase().pipe(z.email('Expected an email address.').max(254)),
   kinds: z.array(noticeKind).min(1).max(noticeKind.options.length).default(noticeKind.options),
-  project: slug.optional().describe("Only this project's notices."),
+  project: slug.optional().describe('Limits the notifications to this project.'),
 });
 
 export const recipient = z
@@ -19,12 +19,12 @@ export const recipient = z
 
 export const mailSettings = z
   .object({
-    sender: z.string().nullable().describe('Null while mail is switched off.'),
+    sender: z.string().nullable().describe("The sender's address, or null if mail is not configured."),
     recipients: z.array(recipient),
     fallback: z
       .array(z.string())
       .describe(
-        "The organization's admins, who get everything while there is no recipient, and then any warning that no recipient gets.",
+        "The organization's admins. They get all mail if there are no recipients, and otherwise each warning that no recipient gets.",
       ),
   })
   .meta({ id: 'MailSettings' });

@@ -10,6 +10,6 @@ export const operationStep = z
     status: z.enum(['pending', 'running', 'waiting', 'completed', 'failed']),
     attempts: z.int(),
     finished_at: timestamp.nullable(),
-    finding: finding.nullable().describe('What holds it up, or what it noticed on its way.'),
+    finding: finding.nullable().describe('Why the step is delayed or failed, or a warning from the step.'),
   })
   .meta({ id: 'OperationStep' });

@@ -8,7 +8,7 @@ export const overviewQuery = z.object({
 
 const expiry = z
   .object({
-    id: id.describe('Of the record that `kind` names.'),
+    id: id.describe('The id of the record, whose type is in `kind`.'),
     kind: z.enum([
       'rotation',
       'secret',
@@ -24,7 +24,11 @@ const expiry = z
     project: slug,
     environment: slug.nullable(),
     expires_at: timestamp,
-    renews_at: timestamp.nullable().describe('When Keyturn will replace it by itself, if that is in time.'),
+    renews_at: timestamp
+      .nullable()
+      .describe(
+        'When Keyturn will replace it automatically. Null if that will not happen before it expires.',
+      ),
     found: z
       .object({ integration_id: id, holder_id: z.string(), holder_name: z.string(), key_id: z.string() })
       .nullable()
@@ -34,8 +38,8 @@ const expiry = z
 
 const firstRun = z
   .object({
-    project: slug.nullable().describe('The project that has come furthest.'),
-    integration_types: z.array(z.string()).describe("Of that project's integrations."),
+    project: slug.nullable().describe('The project whose setup is furthest along.'),
+    integration_types: z.array(z.string()).describe("The types of that project's integrations."),
     rotation_id: id.nullable(),
   })
   .meta({ id: 'FirstRun' });
@@ -45,11 +49,15 @@ export const overview = z
     expiries: z
       .array(expiry)
       .describe('Soonest first, starting 30 days ago. Copies that Keyturn delivers are left out.'),
-    expiring: z.int().describe('How many there are without the limit.'),
-    unattended: z.int().describe('How many of those Keyturn will not replace in time.'),
-    unrotated: z.int().describe("The inventory's credentials that no rotation looks after."),
+    expiring: z
+      .int()
+      .describe("The total number of expiring credentials, including those beyond the list's limit."),
+    unattended: z.int().describe('How many of the expiring credentials Keyturn will not replace in time.'),
+    unrotated: z.int().describe('The number of credentials in the inventory that no rotation manages.'),
     first_run: firstRun
       .nullable()
-      .describe('Null once a rotation has run, and for those who cannot set one up everywhere.'),
+      .describe(
+        'Setup progress. Null once a rotation has run, or if the caller may not create rotations in every project.',
+      ),
   })
   .meta({ id: 'Overview' });

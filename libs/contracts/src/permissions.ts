@@ -6,7 +6,7 @@ export const PERMISSIONS = {
   'secrets:list': 'See the names and history of secrets, without their values',
   'secrets:read': 'Reveal the values of secrets',
   'secrets:write': 'Set and delete secrets',
-  'secrets:purge': 'Destroy deleted secrets for good',
+  'secrets:purge': 'Permanently delete (purge) deleted secrets',
   'integrations:read': 'See integrations',
   'integrations:write': 'Add, change, test and delete integrations',
   'rotations:read': 'See rotations and their runs',
@@ -17,23 +17,23 @@ export const PERMISSIONS = {
     "List app registrations with the sign-in app's permission when their own is unavailable",
   'entra:write':
     'Create, change and delete app registrations, their credentials and their service principals',
-  'certificates:read': "See certificates, their authorities and vaults' public keys",
+  'certificates:read': 'See certificates, certificate authorities (CAs) and the public keys in Key Vault',
   'certificates:issue': 'Issue and renew certificates, and get their private keys',
-  'certificates:sign': "Sign with vaults' keys",
-  'certificates:write': 'Create and delete keys and authorities, and export and delete certificates',
-  'leases:read': 'See engines and leases, never a credential',
-  'leases:create': "Lease engines' basic roles, such as reader, and renew and revoke their own leases",
-  'leases:elevated': 'Also lease roles that change things, such as contributor',
+  'certificates:sign': 'Sign with Key Vault keys',
+  'certificates:write': 'Create and delete keys and CAs, and export and delete certificates',
+  'leases:read': 'See lease engines and leases, without their credentials',
+  'leases:create': 'Lease basic roles, such as reader, and renew and revoke their own leases',
+  'leases:elevated': 'Also lease roles with write access, such as contributor',
   'leases:privileged': 'Also lease roles that control access, such as owner',
   'leases:revoke': "Revoke other people's leases",
-  'engines:write': 'Set up, change and delete engines',
+  'engines:write': 'Create, change and delete lease engines',
   'doctor:run': "Check Keyturn's Azure identities and every integration",
   'notifications:write': 'Choose who gets mail, and see what was sent',
   'audit:read': 'Read and verify the audit log',
   'audit:manage': 'Set how long audit events are kept',
   'encryption:manage': "See and rotate the organization's data keys",
-  'access:read': 'See people, machines, roles and mappings',
-  'access:write': 'Change roles, assignments, mappings and machines',
+  'access:read': 'See people, machine identities, roles and mappings',
+  'access:write': 'Change roles, assignments, mappings and machine identities',
   'tokens:create': 'Create personal API tokens',
 } as const;
 
@@ -43,7 +43,7 @@ export const ALL_PERMISSIONS = Object.keys(PERMISSIONS) as Permission[];
 
 export const permission = z.enum(ALL_PERMISSIONS).meta({ id: 'Permission' });
 
-/** These concern no project, so a role that includes one gives it whatever the role's scope. */
+/** These permissions are not tied to a project, so they apply whatever the scope of the role assignment is. */
 export const PLACELESS_PERMISSIONS: Permission[] = ['azure:browse', 'tokens:create'];
 
 const VIEWER: Permission[] = [
@@ -87,8 +87,11 @@ const AUDITOR: Permission[] = [...VIEWER, 'audit:read', 'access:read', 'tokens:c
 
 export const BUILT_IN_ROLES = {
   admin: { description: 'Everything in the organization', permissions: ALL_PERMISSIONS },
-  operator: { description: 'Runs projects, integrations and rotations', permissions: OPERATOR },
+  operator: { description: 'Manages projects, integrations and rotations', permissions: OPERATOR },
   developer: { description: 'Reads and writes secrets', permissions: DEVELOPER },
-  viewer: { description: 'Sees what exists, never a value', permissions: VIEWER },
-  auditor: { description: 'Reads the audit log and who has access, never a value', permissions: AUDITOR },
+  viewer: { description: 'Read-only access, without secret values', permissions: VIEWER },
+  auditor: {
+    description: 'Reads the audit log and who has access, without secret values',
+    permissions: AUDITOR,
+  },
 } satisfies Record<string, { description: string; permissions: Permission[] }>;

@@ -19,7 +19,7 @@ export const reconciliation = z
     name: z.string(),
     project: z.string().nullable(),
     status: reconciliationStatus,
-    blocks_delivery: z.boolean().describe('Whether Keyturn is holding back writes to its targets.'),
+    blocks_delivery: z.boolean().describe('Whether deliveries to its targets are blocked.'),
     findings: z.array(finding),
     checked_at: timestamp.nullable(),
   })

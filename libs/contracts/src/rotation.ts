@@ -56,7 +56,7 @@ const overlapSeconds = z
 const allowUnprovedWrites = z
   .boolean()
   .describe(
-    'Change the password of an account in use even if Keyturn cannot prove its right to write to every target.',
+    'Change the password of an account that is in use, even if Keyturn cannot verify its permission to write to every target.',
   );
 
 /** Its type, the integration that it works through if it needs one, and its own options. */
@@ -73,7 +73,10 @@ export const newRotationConfig = z.strictObject({
   secret_key: secretKey,
   source: rotationSource,
   targets: z.array(newTarget).max(MAX_TARGETS).default([]),
-  schedule: schedule.nullable().default(null).describe('Without one, it runs only when someone starts it.'),
+  schedule: schedule
+    .nullable()
+    .default(null)
+    .describe('Without a schedule, the rotation runs only when someone starts it.'),
   overlap_seconds: overlapSeconds.default(7 * DAY_SECONDS),
   allow_unproved_writes: allowUnprovedWrites.default(false),
   paused: z.boolean().default(false),
@@ -96,7 +99,7 @@ export const deleteRotationQuery = z.object({
   abandon: z
     .stringbool()
     .default(false)
-    .describe('Delete it even though credentials that it has not retired stay behind.'),
+    .describe('Delete the rotation even if that leaves credentials that it has not retired.'),
 });
 
 const rotationMode = z.enum(['normal', 'emergency', 'rollback']);
@@ -132,7 +135,7 @@ export const rotationExecution = z
         steps: z.array(operationStep),
       })
       .nullable()
-      .describe('The removal of the old credential, which follows on its own.'),
+      .describe('The retirement of the old credential, which follows automatically.'),
   })
   .meta({ id: 'RotationExecution' });
 
@@ -166,8 +169,10 @@ export const rotationConfig = rotationIdentity
     paused: z.boolean(),
     next_run_at: timestamp.nullable(),
     rotated_at: timestamp.nullable(),
-    expires_at: timestamp.nullable().describe('Of the current credential.'),
-    credentials: z.array(rotationCredential).describe('Those that are alive, newest first.'),
+    expires_at: timestamp.nullable().describe('The expiry of the current credential.'),
+    credentials: z
+      .array(rotationCredential)
+      .describe('The credentials that have not been retired, newest first.'),
     can_roll_back: z.boolean(),
     last_run: z.object({ id, status: operationStatus, created_at: timestamp }).nullable(),
     created_at: timestamp,

@@ -26,13 +26,16 @@ export const changeOptions = z.object({
   existing: z
     .enum(['overwrite', 'skip'])
     .default('overwrite')
-    .describe('For keys that have a value already.'),
-  owned: z.enum(['refuse', 'skip', 'overwrite']).default('refuse').describe('For keys that a rotation owns.'),
+    .describe('What to do with keys that already have a value.'),
+  owned: z
+    .enum(['refuse', 'skip', 'overwrite'])
+    .default('refuse')
+    .describe('What to do with keys that a rotation manages.'),
   plan: z
     .base64url()
     .max(100)
     .optional()
-    .describe("A preview's plan. Answers 409 if the outcome would now differ."),
+    .describe('The plan from a preview. The request returns 409 if the result would now be different.'),
   reason: changeReason,
 });
 
@@ -40,7 +43,7 @@ export const changeOptions = z.object({
 export const importQuery = z.strictObject({
   format: fileFormat,
   encoding: fileEncoding.optional().describe('For a file without a byte-order mark. Detected if absent.'),
-  dry_run: flag.optional().describe('Previews, and changes nothing.'),
+  dry_run: flag.optional().describe('Returns a preview and changes nothing.'),
   ...changeOptions.shape,
 });
 
@@ -80,7 +83,9 @@ export const comparedEnvironments = z.object({
     .transform((list) => list.split(','))
     .pipe(z.array(slug).max(20))
     .optional()
-    .describe('Slugs, separated by commas. All that the caller may list, if absent.'),
+    .describe(
+      'Environment slugs, separated by commas. Defaults to all environments that the caller may list.',
+    ),
 });
 
 export const comparisonQuery = pageQuery.extend({

@@ -28,7 +28,7 @@ export const changeReason = text(500).trim().optional();
 export const secretOwner = z
   .object({ type: z.string(), id, name: z.string() })
   .nullable()
-  .describe('What writes this secret by itself, such as a rotation.');
+  .describe('The feature that manages this secret, such as a rotation.');
 
 export const secretSummary = z
   .object({
@@ -62,7 +62,7 @@ export const secretFilter = z.object({
   search: text(255).trim().optional().describe('A part of the key, description or tags, in any letter case.'),
   tag: tag.optional(),
   expires_before: timestampInput.optional(),
-  deleted: flag.optional().describe('Lists the deleted secrets in place of the live ones.'),
+  deleted: flag.optional().describe('Lists the deleted secrets instead of the current ones.'),
 });
 
 export const secretQuery = pageQuery.extend(secretFilter.shape);
@@ -85,8 +85,10 @@ const writeOptions = {
     .int()
     .min(0)
     .optional()
-    .describe('Answers 409 unless this is the newest. 0 expects no secret.'),
-  force: z.boolean().optional().describe('Writes even though a rotation owns the secret.'),
+    .describe(
+      'The request returns 409 unless this is the newest version. 0 means that the secret must not exist.',
+    ),
+  force: z.boolean().optional().describe('Writes the secret even if a rotation manages it.'),
 };
 
 export const secretWrite = secretChanges.extend({ value: secretValue, ...writeOptions });

@@ -12,13 +12,15 @@ function isJsonObject(json: string): boolean {
 
 export const loginQuery = z.object({
   login_hint: text(320).optional(),
-  return_to: text(2000).optional().describe('A path on this site to come back to.'),
-  organization: slug.optional().describe("Sign in to this organization's tenant, as a guest must."),
+  return_to: text(2000).optional().describe('A path on this site to return to after sign-in.'),
+  organization: slug
+    .optional()
+    .describe("Sign in to this organization's tenant. Guest accounts must set this."),
   consent: z.enum(['graph', 'arm', 'key_vault', 'sql']).optional().describe('Ask for consent to this API.'),
   api: z
     .enum(['graph', 'arm', 'key_vault', 'sql'])
     .optional()
-    .describe('Sign in for this API, so that Entra asks for the MFA that it requires.'),
+    .describe('Sign in for this API, so that Microsoft Entra ID asks for the MFA that the API requires.'),
   claims: text(4000)
     .refine(isJsonObject, 'Expected a JSON object.')
     .optional()
@@ -55,7 +57,9 @@ export const me = z
     }),
     organization: z.object({ id, slug, name: z.string(), tenant_id: id }),
     roles: z.array(z.string()),
-    permissions: z.array(permission).describe('Held anywhere in the organization.'),
+    permissions: z
+      .array(permission)
+      .describe('The permissions that the caller has in any scope of the organization.'),
     grants: z.array(
       z.object({
         role: z.string(),

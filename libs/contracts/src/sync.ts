@@ -6,7 +6,7 @@ import { secretKey } from './secrets.ts';
 
 const onDrift = z
   .enum(['overwrite', 'stop'])
-  .describe('What a delivery does on finding that someone else has changed the target.');
+  .describe('What a delivery does if someone else has changed the target (drift).');
 
 export const newTarget = z.strictObject({
   type: z.string(),
@@ -42,7 +42,7 @@ export const sync = secretTarget
     project: slug,
     environment: slug,
     secret_key: z.string(),
-    rotation_id: id.nullable().describe('The rotation whose target this is, if any.'),
+    rotation_id: id.nullable().describe('The rotation that this target belongs to, if any.'),
     last_run: z
       .object({ status: operationStatus, steps: z.array(operationStep), created_at: timestamp })
       .nullable(),
@@ -57,7 +57,9 @@ export const newSync = z.strictObject({
 });
 
 export const syncChanges = z.strictObject({
-  options: formValues.optional().describe('Replaces all options. They must name the same place.'),
+  options: formValues
+    .optional()
+    .describe('Replaces all options. The new options must identify the same target.'),
   on_drift: onDrift.optional(),
 });
 

@@ -95,7 +95,7 @@ export const vaultReadQuery = z.object({
     .min(0)
     .max(2 ** 31 - 1)
     .optional()
-    .describe('0 is the newest.'),
+    .describe('0 means the newest version.'),
 });
 
 export const vaultListQuery = z.object({ list: z.stringbool().optional() });

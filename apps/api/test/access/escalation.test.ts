@@ -123,7 +123,7 @@ test('a database that answers in an unknown way fails its own check, and nothing
     type: 'postgres',
     settings,
   });
-  expect(findings[0].message).toContain('unreadable answer');
+  expect(findings[0].message).toContain('unreadable response');
 });
 
 test('requests whose bodies never arrive take up no room', async () => {

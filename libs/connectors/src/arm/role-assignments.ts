@@ -69,7 +69,7 @@ export class RoleAssignments {
     return roles.map(({ name, properties }) => ({ value: name, label: properties.roleName }));
   }
 
-  /** What stands in the way of assigning these roles here, and what cannot be told. */
+  /** Returns errors that would block assigning these roles, and warnings for what cannot be checked. */
   async checkRightToAssign(roleIds: string[]): Promise<Finding[]> {
     const held = (await this.#arm.list<Permission>(`/permissions?${VERSION}`)).filter(
       ({ actions, notActions }) => actions.some(coversAssigning) && !notActions.some(coversAssigning),
@@ -110,19 +110,19 @@ export class RoleAssignments {
       case 'PrincipalNotFound':
         return {
           code: 'principal_replicating',
-          message: 'Azure does not know the new service principal yet.',
+          message: 'The new service principal has not replicated to Azure Resource Manager yet.',
         };
       case 'ScopeLocked':
         return {
           code: 'scope_locked',
           message: `A resource lock on ${this.scope}, or above it, blocks changes to its role assignments.`,
-          fix: `Lift the lock for a moment. To find it: ${sh`az lock list --subscription ${this.scope.split('/')[2] ?? ''}`}`,
+          fix: `Remove the lock temporarily. To find it: ${sh`az lock list --subscription ${this.scope.split('/')[2] ?? ''}`}`,
         };
       case 'RoleAssignmentLimitExceeded':
         return {
           code: 'role_assignment_limit',
           message: 'The subscription has reached its limit of 4,000 role assignments.',
-          fix: "Remove those whose principal is gone, or lower the engine's max_connections.",
+          fix: "Delete role assignments whose principal no longer exists, or lower the lease engine's max_connections.",
         };
       case 'RoleDefinitionDoesNotExist':
         return this.#roleNotFound('this id');

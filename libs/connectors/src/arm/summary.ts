@@ -56,7 +56,10 @@ function noSubscriptions(objectId: string): Finding {
   };
 }
 
-/** What one person can see in Azure. A subscription that fails becomes a finding and spares the rest. */
+/**
+ * Lists what one person can see in Azure. A subscription that fails becomes a finding, and the others are still
+ * listed.
+ */
 export async function summarizeAzure(
   cloud: Cloud,
   person: TokenCredential,

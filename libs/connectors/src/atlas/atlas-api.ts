@@ -20,16 +20,19 @@ export const atlasSettingsSchema = z.strictObject({
   ),
   cluster: field(z.string().regex(/^[A-Za-z\d][A-Za-z\d-]{0,63}$/, 'Expected the name of a cluster.'), {
     title: 'Cluster',
-    description: 'Leased users can log in to this one alone.',
+    description: 'Leased users can log in only to this cluster.',
   }),
   connection_uri: secretField(uriSchema({ needsLogin: false }), {
     title: 'Connection string',
-    description: "The cluster's. It needs no name or password.",
+    description: 'The connection string of the cluster. It needs no user name or password.',
   }),
-  database: field(mongoDatabase(), { title: 'Database', description: 'The one that leases are for.' }),
+  database: field(mongoDatabase(), {
+    title: 'Database',
+    description: 'The database that leased users get access to.',
+  }),
   client_id: field(z.string().trim().min(1).max(200), {
     title: 'Client id',
-    description: 'Of a service account.',
+    description: 'The client id of an Atlas service account.',
   }),
   client_secret: secretField(z.string().trim().min(1).max(1024), { title: 'Client secret' }),
   api_url: field(z.url({ protocol: /^https$/ }).default('https://cloud.mongodb.com'), {
@@ -44,19 +47,19 @@ const refusal = z.object({ errorCode: z.string().regex(/^\w{1,100}$/) });
 export const userLimit = (message: string): Finding => ({
   code: 'atlas_user_limit',
   message,
-  fix: "A project holds 100 users. Keep the engine's max_connections below what is left of those.",
+  fix: "An Atlas project can have at most 100 users. Delete unused users, or lower the lease engine's max_connections.",
 });
 
 function explain(answer: HttpsAnswer, { client_id }: AtlasSettings): ConnectorError {
   const { status } = answer;
   const code = refusal.safeParse(jsonOf(answer)).data?.errorCode ?? 'no code';
-  const message = `Atlas answered ${status} (${code}).`;
+  const message = `Atlas returned ${status} (${code}).`;
   if (code === 'USER_ALREADY_EXISTS')
     return new ConnectorError('refused', { code: 'atlas_user_exists', message });
   if (code.includes('LIMIT_EXCEEDED')) return new ConnectorError('refused', userLimit(message));
   throwIfBusy('Atlas', answer);
   if (status === 401 || status === 403) {
-    const fix = `Check the secret of ${client_id}, that it is Project Database Access Admin, and that Keyturn's address is on its access list.`;
+    const fix = `Check the client secret of ${client_id}, that it has the role Project Database Access Admin, and that its API access list includes Keyturn's IP address.`;
     return new ConnectorError('refused', {
       code: 'atlas_access_denied',
       message,
@@ -64,12 +67,12 @@ function explain(answer: HttpsAnswer, { client_id }: AtlasSettings): ConnectorEr
       field: 'client_secret',
     });
   }
-  // A project that is not found says nothing about its users.
+  // A 404 for the project does not prove that the user is gone.
   const isMissingUser = status === 404 && code.startsWith('USER');
   return new ConnectorError(isMissingUser ? 'not_found' : 'refused', { code: 'atlas_refused', message });
 }
 
-/** Atlas hands out few tokens a minute, so every call with the same credential shares one. */
+/** Atlas rate-limits token requests, so all calls with the same credential share one token. */
 const recentTokens = new Map<string, string>();
 
 /** One project in Atlas's Administration API. */

@@ -13,7 +13,7 @@ import { checkGrants } from './roles.ts';
 const WEEK_MS = 7 * 86_400_000;
 const USUAL_USER_LIMIT = 100;
 
-/** One page holds five times as many as a project may have. */
+/** One page is enough: it holds five times the user limit of a project. */
 async function usernames(connection: Connection<AtlasSettings>): Promise<string[]> {
   const page = await new AtlasProject(connection).call<{ results: { username: string }[] }>(
     'GET',
@@ -75,7 +75,7 @@ export const atlasEngine: LeaseEngine<AtlasSettings, MongoRole> = {
             password: lease.password,
             roles: grantsOf(lease).map(({ role, db }) => ({ roleName: role, databaseName: db })),
             scopes: [{ type: 'CLUSTER', name: lease.settings.cluster }],
-            // Atlas takes no date further away than a week.
+            // Atlas rejects a date more than a week ahead.
             ...(+lease.limit < Date.now() + WEEK_MS && { deleteAfterDate: lease.limit.toISOString() }),
           });
         } catch (error) {

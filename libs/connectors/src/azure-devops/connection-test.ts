@@ -17,8 +17,8 @@ async function checkGroups(connection: Connection<DevOpsSettings>): Promise<Find
   const groups = listed.filter(({ type }) => type === 'Vsts');
   if (groups.length === 0) {
     const message =
-      "The token's owner sees no variable group that Keyturn could write to, so the right to write is not tested.";
-    return [writeNotProved(message, "Create a group, and make the token's owner its Administrator.")];
+      "The PAT's owner sees no variable group that Keyturn could write to, so write permission was not tested.";
+    return [writeNotProved(message, "Create a group, and make the PAT's owner its Administrator.")];
   }
   const manageable = new Set((await manageableGroups(connection)).map(({ id }) => id));
   const writable = groups.find(({ id }) => manageable.has(id));
@@ -37,7 +37,7 @@ async function checkRepositories(connection: Connection<DevOpsSettings>): Promis
   const [repository] = await new DevOpsClient(connection, 'git').list<{ name: string }>('/repositories');
   if (!repository)
     return [
-      writeNotProved("The token's owner sees no repository, so the right to push is not tested.", DRY_RUN),
+      writeNotProved("The PAT's owner sees no repository, so permission to push is not tested.", DRY_RUN),
     ];
   return [
     ...(await provePushScope(connection, repository.name)),

@@ -29,7 +29,7 @@ export const devOpsSettingsSchema = z.strictObject({
   token: secretField(z.string().trim().min(1).max(1024), { title: 'Personal access token' }),
   mode: field(z.enum(['variable_group', 'helm_values']).default('variable_group'), {
     title: 'Mode',
-    description: 'What the token is for, and is tested for: variable groups, or Helm values files in Git.',
+    description: 'What the PAT is used and tested for: variable groups, or Helm values files in Git.',
   }),
 });
 
@@ -62,7 +62,7 @@ export const branchPolicy = (): ConnectorError =>
   new ConnectorError('refused', {
     code: 'branch_policy',
     message: 'The branch accepts changes only through pull requests.',
-    fix: "Give the token's owner 'Bypass policies when pushing' on it, or choose another branch.",
+    fix: "Give the PAT's owner 'Bypass policies when pushing' on it, or choose another branch.",
   });
 
 /** Calls one area of Azure DevOps' API with a personal access token. */
@@ -83,7 +83,7 @@ export class DevOpsClient {
     throw notJson();
   }
 
-  /** For a question that the real run need not ask. Returns nothing if the token may not ask it. */
+  /** For optional checks. Returns undefined if the PAT is not allowed to make the request. */
   async ifAllowed<T>(method: string, path: string, body?: object, level?: Level): Promise<T | undefined> {
     const answer = await this.#request(method, path, body, level);
     if (answer.status === 401 || answer.status === 403) return undefined;
@@ -139,8 +139,8 @@ export class DevOpsClient {
     if (!network.devOpsUrl) {
       throw new ConnectorError('refused', {
         code: 'devops_not_configured',
-        message: "This installation's cloud names no Azure DevOps host.",
-        fix: "Ask one of the installation's operators to set AZURE_DEVOPS_URL.",
+        message: 'No Azure DevOps URL is configured for this installation.',
+        fix: 'Ask an installation operator to set AZURE_DEVOPS_URL.',
       });
     }
     const root =
@@ -163,9 +163,9 @@ export class DevOpsClient {
   #explain(answer: HttpsAnswer): ConnectorError {
     const { status } = answer;
     const { organization } = this.connection.settings;
-    const newToken = `Make a token with the scope ${SCOPES[this.area]} at ${this.connection.network.devOpsUrl}/${organization}/_usersSettings/tokens, and enter it in the integration.`;
+    const newToken = `Create a PAT with the scope ${SCOPES[this.area]} at ${this.connection.network.devOpsUrl}/${organization}/_usersSettings/tokens, and enter it in the integration.`;
     if (status === 203 || (status >= 300 && status < 400)) {
-      const message = `Azure DevOps answered with its sign-in page (${status}), so the personal access token has expired, was revoked or is mistyped.`;
+      const message = `Azure DevOps returned its sign-in page (${status}), so the personal access token has expired, was revoked or is mistyped.`;
       return new ConnectorError('refused', { code: 'pat_expired', message, fix: newToken, field: 'token' });
     }
     if (status === 401) {
@@ -182,13 +182,13 @@ export class DevOpsClient {
       });
     }
     if (data?.typeKey === 'GitRefUpdateRejectedByPolicyException') return branchPolicy();
-    const message = `Azure DevOps answered ${status}: ${data?.message ?? `check that the organization ${organization} exists.`}`;
+    const message = `Azure DevOps returned ${status}: ${data?.message ?? `check that the organization ${organization} exists.`}`;
     return new ConnectorError(status === 404 ? 'not_found' : 'refused', {
       code: status === 404 ? 'devops_not_found' : 'devops_refused',
       message,
       fix:
         status === 403
-          ? "Check the permissions of the token's owner on this object, their access level, and the organization's IP and Conditional Access policies."
+          ? "Check the permissions of the PAT's owner on this object, their access level, and the organization's IP and Conditional Access policies."
           : undefined,
     });
   }

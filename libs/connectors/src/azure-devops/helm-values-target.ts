@@ -15,7 +15,8 @@ const schema = z.strictObject({
   file_path: field(devOpsName(), { title: 'File', description: 'Such as charts/api/values.yaml.' }),
   key: field(devOpsName().regex(KEY_PATTERN, 'Expected a key such as auth.clientSecret or env[0].value.'), {
     title: 'Key',
-    description: 'As helm --set names it, such as auth.clientSecret. It must exist in the file.',
+    description:
+      'The key path as in helm --set, such as auth.clientSecret. The key must already exist in the file.',
   }),
   ...pipelineFields,
 });
@@ -26,7 +27,7 @@ type HelmBinding = Binding<DevOpsSettings, Options>;
 const pathOf = ({ file_path }: Options): string =>
   `/${file_path.replaceAll('\\', '/').replace(/^\.?\/+/, '')}`;
 
-/** The branch's head, and the file as it is in that very commit. */
+/** Reads the branch's head commit, and the file at that commit. */
 async function checkOut(binding: HelmBinding): Promise<{ head: string; isLocked: boolean; bytes: Buffer }> {
   const { options } = binding;
   const git = new DevOpsClient(binding, 'git');

@@ -29,10 +29,10 @@ export const devOpsConnector: Connector<DevOpsSettings> = {
 
   requirements: ({ settings: { mode } }) => [
     mode === 'helm_values'
-      ? { name: SCOPES.git, reason: "The token's scope, to commit to the values file." }
+      ? { name: SCOPES.git, reason: "The PAT's scope, to commit to the values file." }
       : {
           name: SCOPES.distributedtask,
-          reason: "The token's scope. Its owner must also be an Administrator of the group.",
+          reason: "The PAT's scope. Its owner must also be an Administrator of the group.",
         },
     { name: SCOPES.pipelines, reason: 'Only to run a pipeline after a delivery.' },
   ],

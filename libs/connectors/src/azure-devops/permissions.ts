@@ -20,7 +20,7 @@ export interface Securable {
   securityToken: string;
 }
 
-/** Throws if the token's owner lacks the permission. Returns a warning if Azure DevOps does not say. */
+/** Throws if the PAT's owner lacks the permission. Returns a warning if the permission cannot be checked. */
 export async function requirePermission(
   connection: Connection<DevOpsSettings>,
   permission: keyof typeof PERMISSIONS,
@@ -33,14 +33,14 @@ export async function requirePermission(
   const answer = await client.ifAllowed<{ value?: boolean[] }>('GET', path, undefined, 'organization');
   const isHeld = answer?.value?.[0];
   if (isHeld) return [];
-  const fix = `In the security settings of ${label}, allow '${permission}' for the token's owner.`;
+  const fix = `In the security settings of ${label}, allow '${permission}' for the PAT's owner.`;
   if (isHeld === undefined)
     return [
       writeNotProved(
-        `Azure DevOps does not say whether the token's owner has '${permission}' on ${label}.`,
+        `Azure DevOps does not say whether the PAT's owner has '${permission}' on ${label}.`,
         fix,
       ),
     ];
-  const message = `The token's owner lacks '${permission}' on ${label}.`;
+  const message = `The PAT's owner lacks '${permission}' on ${label}.`;
   throw refusal ?? new ConnectorError('refused', { code: 'devops_permission_missing', message, fix });
 }

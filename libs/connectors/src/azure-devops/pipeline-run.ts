@@ -11,13 +11,14 @@ export const pipelineFields = {
     z.union([z.string().regex(/^\d{1,10}$/), z.int().positive()], "Expected a pipeline's number.").optional(),
     {
       title: 'Pipeline to run afterwards',
-      description: 'The delivery counts as done once the run has succeeded.',
+      description: 'The delivery is complete only when the pipeline run succeeds.',
       'x-lookup': 'pipelines',
     },
   ),
   pipeline_branch: field(devOpsName().optional(), {
     title: 'Branch to run it on',
-    description: "Defaults to the branch that was committed to, if any, and else to the pipeline's own.",
+    description:
+      'Defaults to the branch that Keyturn committed to, or else to the default branch of the pipeline.',
   }),
 };
 
@@ -88,17 +89,18 @@ export async function inspectPipeline(binding: Binding<DevOpsSettings, Options>)
   const preview = { ...runParameters(binding.options), previewRun: true };
   if (await new DevOpsClient(binding, 'pipelines').ifAllowed('POST', urlPath`/${id}/preview`, preview))
     return warnings;
-  const message = `The token may not preview the pipeline ${name}, so its branch and YAML are not checked.`;
+  const message = `The PAT may not preview the pipeline ${name}, so its branch and YAML are not checked.`;
   return [
     ...warnings,
-    asWarning({ code: 'pipeline_not_previewed', message, fix: 'Run the pipeline once by hand.' }),
+    asWarning({ code: 'pipeline_not_previewed', message, fix: 'Run the pipeline once manually.' }),
   ];
 }
 
 export const pipelineRun: Activation<DevOpsSettings, Options> = {
   title: ({ pipeline_id }) => (pipeline_id ? `Run pipeline ${pipeline_id}` : undefined),
 
-  // A run can carry a mark only if its pipeline declares one, so a lost reply means a second run.
+  // A pipeline run can be tagged only if the pipeline declares a parameter for it, so a lost response causes a
+  // second run.
   async start(binding) {
     return String((await call<Run>(binding, 'POST', '/runs', runParameters(binding.options))).id);
   },

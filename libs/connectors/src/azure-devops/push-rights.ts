@@ -4,7 +4,7 @@ import { urlPath } from '../network/https.ts';
 import { branchPolicy, DevOpsClient, type DevOpsSettings, refOf } from './devops-client.ts';
 import { requirePermission } from './permissions.ts';
 
-/** Policy types that judge each commit: by its author's address, its file paths, and the credentials in it. */
+/** Policy types that check each commit: its author's email address, its file paths, and credentials in its content. */
 const COMMIT_POLICIES = new Set([
   '77ed4bd3-b063-4689-934a-175e4d0a78d7',
   '51c78909-e838-41a2-9496-c647091e3c61',
@@ -63,7 +63,7 @@ export async function inspectPush(
     return [
       ...warnings,
       writeNotProved(
-        `The token may not read the policies of ${securable.label}.`,
+        `The PAT may not read the policies of ${securable.label}.`,
         'Check them under Repos, Branches.',
       ),
     ];

@@ -52,7 +52,7 @@ function checkTokens({ CST, Lexer }: typeof Yaml, text: string): void {
   }
 }
 
-/** Decodes so that encoding again gives the very same bytes, a byte order mark included. */
+/** Decodes so that encoding again returns identical bytes, including a byte order mark. */
 function decode(bytes: Buffer): { text: string; encode: (text: string) => Buffer } {
   const isBigEndian = bytes[0] === 0 || (bytes[0] === 0xfe && bytes[1] === 0xff);
   const isLittleEndian = bytes[1] === 0 || (bytes[0] === 0xff && bytes[1] === 0xfe);
@@ -113,7 +113,10 @@ export class ValuesFile {
       : undefined;
   }
 
-  /** Uses this object up: its syntax tree is freed, since two trees of a large file would exceed the memory limit. */
+  /**
+   * Can be called only once. It frees the syntax tree, because two trees of a large file would exceed the memory
+   * limit.
+   */
   with(key: string, value: string): Buffer {
     const edited = this.#encode(this.#splice(this.#find(key), quote(value)));
     const { yaml } = this;
@@ -149,7 +152,7 @@ export class ValuesFile {
         throw refuse(
           'values_key_shared',
           `The key ${key} lies behind the alias *${node.source}.`,
-          'Name the key where its anchor is defined.',
+          "Set the target's key to the path where the YAML anchor is defined.",
         );
       }
       if (isMap(node)) {

@@ -35,7 +35,7 @@ export interface VariableGroup {
 
 const slot = ({ variable = '' }: Options): string => variable.toLowerCase();
 
-/** Azure DevOps ignores the case of a variable's name, so the spelling that is there already stays. */
+/** Variable names are case-insensitive in Azure DevOps, so an existing variable keeps its spelling. */
 const spellingIn = ({ variables }: VariableGroup, options: Options): string =>
   Object.keys(variables).find((name) => name.toLowerCase() === slot(options)) ?? options.variable ?? '';
 
@@ -49,16 +49,16 @@ async function readGroup(connection: Connection<DevOpsSettings>, wanted: string)
   if (!group) {
     throw new ConnectorError('not_found', {
       code: 'variable_group_not_found',
-      message: `The project has no variable group ${wanted} that the token's owner may see.`,
-      fix: "Create it under Pipelines, Library, and make the token's owner an Administrator of it.",
+      message: `The project has no variable group ${wanted} that the PAT's owner may see.`,
+      fix: "Create it under Pipelines, Library, and make the PAT's owner an Administrator of it.",
       field: 'group',
     });
   }
   if (group.type !== 'Vsts') {
     throw new ConnectorError('refused', {
       code: 'variable_group_linked',
-      message: `${wanted} takes its values from a Key Vault.`,
-      fix: 'Deliver to that vault instead.',
+      message: `The variable group ${wanted} is linked to a Key Vault, so its variables cannot be set directly.`,
+      fix: 'Deliver to that Key Vault instead.',
       field: 'group',
     });
   }
@@ -76,7 +76,7 @@ async function readForWriting(
     throw new ConnectorError('refused', {
       code: 'variable_group_shared',
       message: `${wanted} is shared with projects that Azure DevOps does not name. A write could remove it from them.`,
-      fix: "Give the token's owner access to those projects, or use a group that is not shared.",
+      fix: "Give the PAT's owner access to those projects, or use a group that is not shared.",
       field: 'group',
     });
   }
@@ -92,14 +92,14 @@ async function readForWriting(
   return { ...latest, variableGroupProjectReferences: [reference] };
 }
 
-/** The groups of which the token's owner is an Administrator. */
+/** The groups of which the PAT's owner is an Administrator. */
 export const manageableGroups = (connection: Connection<DevOpsSettings>): Promise<VariableGroup[]> =>
   new DevOpsClient(connection, 'distributedtask').list('/variablegroups?actionFilter=manage');
 
 export const notAdministrator = (groups: string): Finding => ({
   code: 'variable_group_read_only',
-  message: `The token's owner has no right to change ${groups}.`,
-  fix: "Under Pipelines, Library, open the group's Security page and give the token's owner the Administrator role.",
+  message: `The PAT's owner has no permission to change ${groups}.`,
+  fix: "Under Pipelines, Library, open the group's Security page and give the PAT's owner the Administrator role.",
 });
 
 /** Writing a group back unchanged could undo someone's edit, so the write goes to an id that does not exist. */

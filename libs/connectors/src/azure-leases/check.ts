@@ -6,7 +6,7 @@ import { findingsOf } from '../failure.ts';
 import type { NamedRole } from '../leasing/engine.ts';
 import { type Role, scopeOfLease, type Settings } from './settings.ts';
 
-/** Tries the engine's rights in Entra, and on the scope of each of its roles. */
+/** Checks the lease engine's permissions in Microsoft Entra ID, and on the scope of each of its roles. */
 export async function probeEngine(
   connection: Connection<Settings>,
   roles: NamedRole<Role>[],

@@ -18,7 +18,7 @@ import {
   subscriptionOf,
 } from './settings.ts';
 
-/** Entra's replicas answer in turn, so one success proves little. */
+/** Consecutive sign-ins can reach different Microsoft Entra ID replicas, so one success is not enough. */
 const SIGN_INS = 3;
 
 async function ridingOutReplication<T>(lease: AzureLease, call: () => Promise<T>): Promise<T> {
@@ -28,7 +28,7 @@ async function ridingOutReplication<T>(lease: AzureLease, call: () => Promise<T>
     if (!(error instanceof ConnectorError)) throw error;
     const { finding, externalCode } = error;
     const mayBeNew = hasTrait(finding, 'object_may_be_new') || hasTrait(finding, 'credential_may_be_new');
-    // Graph also answers 403 about an application that it has only just been allowed to create.
+    // Graph can also return 403 for an application that the caller has just created.
     const isEarlyDenial = hasTrait(finding, 'graph_denial') && Date.now() < +lease.createdAt + lease.settleMs;
     const isOwnEarlierAttempt = externalCode === 'Request_MultipleObjectsWithSameKeyValue';
     throw mayBeNew || isEarlyDenial || isOwnEarlierAttempt ? replicating() : error;
@@ -45,7 +45,10 @@ async function addSecret(lease: AzureLease, objectId: string, repeated: boolean)
   return { facts: { key_id: keyId ?? '' }, secrets: { client_secret: secretText } };
 }
 
-/** The application is the lease's own, so its whole list is replaced, and an earlier attempt's certificate with it. */
+/**
+ * Replaces the whole certificate list, which also removes an earlier attempt's certificate. Only this lease uses
+ * the application.
+ */
 async function addCertificate(lease: AzureLease, objectId: string): Promise<Learned> {
   await applicationsOf(lease).get(objectId);
   const pem = await (await loadX509()).createSelfSigned(lease.name, lease.limit);
@@ -69,7 +72,7 @@ export const ISSUE: LeaseStep<Settings, Role>[] = [
   {
     name: 'application',
     title: 'Create the application',
-    // A duplicate that a lost reply leaves behind gets no secret and no role, and revocation removes it by its name.
+    // A lost response can leave a duplicate. It gets no secret or role, and revocation finds it by name and deletes it.
     async perform(lease, { repeated }) {
       const applications = applicationsOf(lease);
       const [earlier] = repeated ? await applications.startingWith(lease.name) : [];
@@ -120,7 +123,7 @@ export const ISSUE: LeaseStep<Settings, Role>[] = [
   },
 ];
 
-/** Signs in as the holder would, and looks for the subscription that the role should have opened. */
+/** Signs in with the leased credential, and checks that the role makes the subscription visible. */
 export function verify(lease: AzureLease): Promise<void> {
   const { tenant_id, subscription_id } = lease.settings;
   const { client_secret, client_certificate: certificate } = lease.secrets as Partial<Record<string, string>>;

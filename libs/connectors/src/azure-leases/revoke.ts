@@ -14,12 +14,12 @@ import {
   sharingTokens,
 } from './settings.ts';
 
-/** Graph's "not found" means either "gone" or "not replicated yet". Only time tells them apart. */
+/** A 404 from Graph means either deleted or not replicated yet. It is trusted only after the replication delay. */
 function requireSettled({ settleMs }: AzureLease, since: Date | string): void {
   if (Date.now() <= +new Date(since) + settleMs) throw replicating();
 }
 
-/** Makes a call on an object that was last changed at `since`. Returns nothing once the object is certainly gone. */
+/** Makes a call on an object that was last changed at `since`. Returns undefined once the object is certainly gone. */
 async function unlessCertainlyGone<T>(
   lease: AzureLease,
   since: Date | string,
@@ -65,7 +65,7 @@ async function deleteApplication(lease: AzureLease, id: string): Promise<void> {
 }
 
 /**
- * A lost reply can leave applications with the lease's name and no recorded id. They have no credential and no
+ * A lost response can leave applications with the lease's name and no recorded id. They have no credential and no
  * role. Each id is logged before the deletion, because Application.ReadWrite.OwnedBy cannot list deleted items.
  */
 async function eraseDuplicates(lease: AzureLease): Promise<void> {
@@ -113,7 +113,8 @@ function purging(name: string, title: string, undoes: string, fact: string): Rev
 
 export const REVOKE: RevocationStep<Settings, Role>[] = [
   {
-    // First, since tokens outlive the secret. A failure must not keep the secret alive, so the last step deals with it.
+    // The role goes first, because tokens outlive the secret. A failure must not delay removing the secret, so the
+    // last step retries.
     name: 'unassign',
     title: 'Try to remove the role assignment',
     undoes: 'assignment',
@@ -123,7 +124,7 @@ export const REVOKE: RevocationStep<Settings, Role>[] = [
     },
   },
   {
-    // Without a recorded service principal there is no credential yet, so this wait keeps nothing alive.
+    // Without a recorded service principal there is no credential yet, so waiting here is safe.
     name: 'find_principal',
     title: 'Find the service principal',
     undoes: 'principal',

@@ -12,7 +12,7 @@ const TOKEN_SHARING_MS = 30_000;
 export const settingsSchema = withAzureIdentity({
   subscription_id: field(guid().toLowerCase(), { title: 'Subscription id', 'x-discover': 'subscriptions' }),
   credential_type: field(z.enum(['client_secret', 'certificate']).optional(), {
-    title: 'Leases get a',
+    title: 'Credential type',
     description:
       "A client secret by default. Choose a certificate if the tenant's policy forbids client secrets.",
   }),
@@ -38,7 +38,8 @@ export const roleSchema = z.strictObject({
       .optional(),
     {
       title: 'Scope',
-      description: 'Below the subscription, such as resourceGroups/rg-payments. Empty means all of it.',
+      description:
+        'A scope inside the subscription, such as resourceGroups/rg-payments. Leave empty for the whole subscription.',
     },
   ),
 });
@@ -54,7 +55,10 @@ export const scopeOfLease = ({ settings, role: { scope } }: Pick<AzureLease, 'se
 
 const recentCredentials = new Map<string, TokenCredential>();
 
-/** A thousand leases that end together should not each ask for tokens. Only a secret depends on no grant. */
+/**
+ * Shares tokens between leases that end together. Only for client secrets, because other methods need a grant
+ * check on each use.
+ */
 export function sharingTokens(lease: AzureLease): AzureLease & { credential?: TokenCredential } {
   if (lease.settings.auth_method !== 'client_secret') return lease;
   const key = hash('sha256', JSON.stringify([lease.cloud.authorityHost, lease.settings]));
@@ -65,7 +69,7 @@ export function sharingTokens(lease: AzureLease): AzureLease & { credential?: To
   return { ...lease, credential: recentCredentials.get(key) };
 }
 
-/** A lease's steps track what they have made in its facts, so they need no write log. */
+/** A lease's steps record what they create in the lease's facts, so they need no write log. */
 export const applicationsOf = (lease: AzureLease): Applications =>
   new Applications({ ...sharingTokens(lease), writeLog: undefined });
 

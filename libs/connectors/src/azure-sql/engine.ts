@@ -15,13 +15,16 @@ const schema = sqlSettingsSchema.extend({
     title: 'Admin account',
     description: 'The server admin, or a member of db_owner.',
   }),
-  database: field(databaseName(), { title: 'Database', description: 'The one that holds the leased users.' }),
+  database: field(databaseName(), {
+    title: 'Database',
+    description: 'The database in which leased users are created.',
+  }),
 });
 
 const roleSchema = z.strictObject({
   member_of: field(nameList(databaseName()).min(1), {
     title: 'Member of',
-    description: 'Database roles, fixed or your own.',
+    description: 'Fixed or custom database roles.',
   }),
 });
 
@@ -129,10 +132,10 @@ export const azureSqlEngine: LeaseEngine<SqlSettings, Role> = {
       title: 'Drop the user',
       undoes: 'user',
       async perform(lease) {
-        // To an account that has lost its rights, every user seems to be gone.
+        // An admin account that has lost its permissions sees no users, so a missing user would prove nothing.
         if (!(await exists(lease))) return requireOwner(lease);
         const user = sqlName(lease.name);
-        // The password goes first, since a schema that the user owns would block the drop.
+        // Change the password first, because the drop fails if the user owns a schema.
         await run(
           lease,
           `ALTER USER ${user} WITH PASSWORD = ${sqlText(newPassword(lease.name))}; DROP USER ${user}`,

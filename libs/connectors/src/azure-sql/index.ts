@@ -15,10 +15,13 @@ import { addressOf, runSql, sqlConnectionString, type SqlSettings, sqlSettingsSc
 
 const where = z.object({
   account_type: field(z.enum(['contained_user', 'login']).default('contained_user'), {
-    title: 'Kind of account',
-    description: 'A contained user lives in its database, a login in master.',
+    title: 'Account type',
+    description: 'A contained user is stored in its database. A login is stored in master.',
   }),
-  database: field(databaseName(), { title: 'Database', description: 'The one that consumers connect to.' }),
+  database: field(databaseName(), {
+    title: 'Database',
+    description: 'The database that consumers connect to.',
+  }),
 });
 
 type Where = z.output<typeof where>;
@@ -38,7 +41,7 @@ async function listAccounts(connection: Connection<SqlSettings>, options: Where)
 const sqlPasswordSource = passwordSource<SqlSettings, z.output<typeof schema>>({
   type: 'azure_sql_password',
   title: 'Azure SQL password',
-  description: 'Sets the password of a login or a contained user, or of two that take turns.',
+  description: 'Rotates the password of a login or a contained user, or alternates between two accounts.',
   schema,
 
   resource({ settings, options }) {
@@ -102,8 +105,8 @@ export const azureSqlConnector: Connector<SqlSettings> = {
         'Only for logins: to flush the login cache, and to look for geo-replicas. The server admin has both.',
     },
     {
-      name: "A firewall rule for Keyturn's outgoing address",
-      reason: 'A connection test names the address.',
+      name: "A firewall rule for Keyturn's outbound IP address",
+      reason: 'A failed connection test shows the IP address.',
     },
   ],
 

@@ -1,11 +1,14 @@
 import { ConnectorError } from '../failure.ts';
 
-/** T-SQL has no escape for these: a backslash before a line break, for one, vanishes even inside quotes. */
+/**
+ * T-SQL cannot escape control characters. For example, a backslash before a line break is dropped even inside
+ * quotes.
+ */
 function quotable(text: string): string {
   if (!/[\p{Cc}\p{Cs}]/u.test(text)) return text;
   throw new ConnectorError('refused', {
     code: 'name_invalid',
-    message: 'A name or password holds a control character.',
+    message: 'A name or password contains a control character.',
   });
 }
 

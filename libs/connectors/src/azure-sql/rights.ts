@@ -14,7 +14,7 @@ async function anyHolds(server: Server, database: string, ...tests: string[]): P
   return (await runSql<{ holds: number | null }>(server, database, batch)).some(({ holds }) => holds === 1);
 }
 
-/** For work in a database that a member of loginmanager may be unable to open. Returns nothing if it is refused. */
+/** For work in a database that a member of loginmanager may be unable to open. Returns undefined if it is refused. */
 async function ifAllowed<T>(work: Promise<T>): Promise<T | undefined> {
   try {
     return await work;
@@ -37,7 +37,10 @@ export async function requireUserRights(server: Server, database: string): Promi
   });
 }
 
-/** Azure does not document how the server admin shows up in these tests. One that sees other logins is not refused. */
+/**
+ * Azure does not document what these checks return for the server admin, so an account that sees other logins only
+ * gets a warning.
+ */
 export async function checkLoginRights(server: Server): Promise<Finding[]> {
   const tests = ["IS_ROLEMEMBER('loginmanager')", "HAS_PERMS_BY_NAME(NULL, NULL, 'ALTER ANY LOGIN')"];
   if (await anyHolds(server, 'master', ...tests)) return [];
@@ -57,12 +60,15 @@ export async function checkLoginRights(server: Server): Promise<Finding[]> {
   });
 }
 
-/** Each database caches logins, and accepts an old password until then. A dry run warns if this is not allowed. */
+/**
+ * Each database caches logins, and accepts the old password until its cache is flushed. A dry run warns if
+ * flushing is not allowed.
+ */
 export async function flushLoginCache(server: Server, database: string): Promise<void> {
   if (database.toLowerCase() !== 'master') await ifAllowed(runSql(server, database, 'DBCC FLUSHAUTHCACHE'));
 }
 
-/** What a login's new password does not reach by itself: the database's login cache, and its geo-replicas. */
+/** Warns where a login's new password does not take effect: the database's login cache, and geo-replicas. */
 export async function inspectLoginDatabase(
   server: Server,
   database: string,

@@ -5,7 +5,7 @@ import { sh } from '../shell.ts';
 const TRANSIENT = [1205, 4221, 10928, 10929, 40197, 40501, 40613, 49918, 49919, 49920];
 const PASSWORD_POLICY = [15114, 15115, 15116, 15117, 15118, 40630, 40631, 40632];
 
-/** An error that the server sent, as opposed to one on the way to it. */
+/** An error that SQL Server returned, as opposed to a network error. */
 export interface ServerError {
   number: number;
   message: string;
@@ -15,7 +15,7 @@ export interface Attempt {
   host: string;
   database: string;
   username: string;
-  /** The integration's own password cannot be swapped for another, so a no to it is final. */
+  /** Keyturn cannot try another password for the integration's own account, so a rejection of it is final. */
   asAdmin: boolean;
 }
 
@@ -44,7 +44,7 @@ export function explainServerError(
         fix: 'Check the password, that the account is enabled, and that the server allows SQL authentication.',
         field: 'password',
       });
-    // A database that is being moved answers this way too.
+    // Azure SQL also returns this error while a database is being moved.
     case 4060:
       return new ConnectorError('transient', {
         code: 'database_not_open',
@@ -56,7 +56,7 @@ export function explainServerError(
       const address = /IP address '([\d.]+)'/.exec(message)?.[1] ?? 'ADDRESS';
       return new ConnectorError('refused', {
         code: 'sql_firewall',
-        message: `The firewall of ${host} does not let Keyturn in from ${address}.`,
+        message: `The firewall of ${host} blocks Keyturn's IP address ${address}.`,
         fix: sh`az sql server firewall-rule create --resource-group RESOURCE_GROUP --server ${host.replace(/\..*/, '')} --name keyturn --start-ip-address ${address} --end-ip-address ${address}`,
       });
     }
@@ -88,19 +88,19 @@ export function explainServerError(
       return new ConnectorError('refused', {
         code: 'user_not_contained',
         message: 'This database user has no password of its own: it belongs to a server login.',
-        fix: 'Rotate it as a login.',
+        fix: 'Create the rotation with account_type set to login.',
       });
-    // The server's own words can quote the statement, and with it a password.
+    // The server's message is left out, because it can quote a statement that contains a password.
     default:
       return new ConnectorError('refused', {
         code: `sql_error_${number}`,
-        message: `${host} answered with SQL error ${number}.`,
-        fix: `Look the number up in SQL Server's list of errors, and check the rights of ${username} in ${database}.`,
+        message: `${host} returned SQL error ${number}.`,
+        fix: `Look the number up in SQL Server's list of errors, and check the permissions of ${username} in ${database}.`,
       });
   }
 }
 
-/** The driver wraps what went wrong on the way several layers deep. */
+/** The driver nests network errors several layers deep. */
 export function explainDriverError(error: unknown, host: string): ConnectorError {
   const { originalError, cause } = error as { originalError?: unknown; cause?: unknown };
   const inner = originalError ?? cause;

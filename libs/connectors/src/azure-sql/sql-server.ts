@@ -22,8 +22,8 @@ export const sqlSettingsSchema = z.strictObject({
   }),
   password: secretField(z.string().min(1).max(128), { title: 'Password' }),
   database: field(databaseName().default('master'), {
-    title: 'Its database',
-    description: 'Where the connection is tested. Change it only for a contained user.',
+    title: 'Admin database',
+    description: 'The database that the admin account connects to. Change it only for a contained user.',
   }),
 });
 

@@ -4,7 +4,7 @@ import { ConnectorError } from '../failure.ts';
 import { type PemBlock, readPem } from '../pem.ts';
 import { MAX_ROUNDS, openPfx, roundsOf } from './protected-files.ts';
 
-/** A certificate with its private key, with which an application proves who it is. */
+/** A certificate and private key that an application authenticates with. */
 export interface ClientCertificate {
   /** PEM. */
   certificate: string;
@@ -93,7 +93,7 @@ async function openKey(block: PemBlock, password: string | undefined): Promise<K
 export const thumbprintOf = (certificate: X509Certificate): string =>
   certificate.fingerprint.replaceAll(':', '');
 
-/** Reads a PFX or PEM file. Of a chain in any order, it takes the certificate that the key belongs to. */
+/** Reads a PFX or PEM file. From a chain in any order, it selects the certificate that matches the private key. */
 export async function loadCertificate(file: Buffer, password?: string): Promise<ClientCertificate> {
   const blocks = await blocksOf(file, password);
   const certificates = certificatesIn(blocks);
@@ -112,7 +112,7 @@ export async function loadCertificate(file: Buffer, password?: string): Promise<
   if (key.asymmetricKeyType !== 'rsa') {
     throw refusal(
       'certificate_not_rsa',
-      'Entra accepts only certificates with an RSA key.',
+      'Microsoft Entra ID accepts only certificates with an RSA key.',
       'openssl req -x509 -newkey rsa:3072 -days 365 -subj /CN=keyturn -keyout key.pem -out cert.pem',
     );
   }
@@ -125,12 +125,13 @@ export async function loadCertificate(file: Buffer, password?: string): Promise<
   };
 }
 
-/** The public part alone, from PEM or DER. Of a chain, it takes the one that has issued none of the others. */
+/** Reads only the public certificate, from PEM or DER. From a chain, it selects the leaf. */
 export function readPublicCertificate(file: Buffer): X509Certificate {
   const all = certificatesIn(readPem(file));
   const certificate =
     all.find((issuer) => !all.some((other) => other !== issuer && other.checkIssued(issuer))) ??
     parseCertificate(file);
-  if (!certificate) throw unreadable('Take it out of a PFX with: openssl pkcs12 -in app.pfx -nokeys');
+  if (!certificate)
+    throw unreadable('Extract the certificate from a PFX file with: openssl pkcs12 -in app.pfx -nokeys');
   return certificate;
 }

@@ -32,12 +32,12 @@ export async function readFederatedToken(tokenFile: string | undefined): Promise
     code: 'workload_identity_not_injected',
     message: tokenFile
       ? 'The file in AZURE_FEDERATED_TOKEN_FILE is missing or empty.'
-      : 'Workload Identity has given this pod no token: AZURE_FEDERATED_TOKEN_FILE is not set.',
+      : 'Workload Identity injected no token into this pod: AZURE_FEDERATED_TOKEN_FILE is not set.',
     fix: `The label belongs on the pod, not on its service account: ${sh`kubectl patch deployment keyturn --patch ${label}`}`,
   });
 }
 
-/** An application's own credential. Its errors are explained, and it asks no host but the cloud's authority. */
+/** An application's credential. It turns errors into findings, and contacts only the configured cloud's authority. */
 export function applicationCredential(
   cloud: Cloud,
   client: EntraClient,
@@ -82,11 +82,11 @@ export function applicationCredential(
 export const NO_MANAGED_IDENTITY: Finding = {
   code: 'managed_identity_missing',
   message: 'This server has no managed identity.',
-  fix: 'Run it on AKS with Workload Identity, and set AZURE_MANAGED_IDENTITY_CLIENT_ID.',
+  fix: 'Run Keyturn on AKS with Workload Identity, and set the environment variable AZURE_MANAGED_IDENTITY_CLIENT_ID.',
   field: 'auth_method',
 };
 
-/** Checks no grant, so it is for the installation's own work. It never asks the instance metadata service. */
+/** Only for the installation's own work, because it checks no grant. It never calls the instance metadata service. */
 export function managedIdentityCredential(
   cloud: Cloud,
   identity: ManagedIdentity | undefined,

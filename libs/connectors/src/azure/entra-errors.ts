@@ -10,12 +10,13 @@ export function explainEntraError(error: unknown, client: EntraClient): Connecto
   const text = error instanceof Error ? error.message : String(error);
   const [, number, description] =
     /AADSTS(\d+): ([^\r\n]*?)(?: Trace ID| - Correlation ID|[\r\n]|$)/.exec(text) ?? [];
-  if (!number) return unreachable('Entra ID', 'no usable answer');
-  if (/temporarily_unavailable|server_error/.test(text)) return unreachable('Entra ID', `AADSTS${number}`);
+  if (!number) return unreachable('Microsoft Entra ID', 'no usable response');
+  if (/temporarily_unavailable|server_error/.test(text))
+    return unreachable('Microsoft Entra ID', `AADSTS${number}`);
 
   const finding = EXPLANATIONS[number]?.(client) ?? {
     code: 'entra_refused',
-    message: `Entra refused the request (AADSTS${number}): ${description}`,
+    message: `Microsoft Entra ID refused the request (AADSTS${number}): ${description}`,
     fix: `Look the code up at https://login.microsoftonline.com/error?code=${number}`,
   };
   return new ConnectorError('refused', finding);

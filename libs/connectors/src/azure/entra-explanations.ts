@@ -6,7 +6,7 @@ import { sh } from '../shell.ts';
 import type { ClientCertificate } from './certificate.ts';
 import { peekAt } from './token-claims.ts';
 
-/** Who was asking Entra for a token, and with what. No finding quotes the secret or the assertion. */
+/** The client and credential of a token request. Findings never quote the secret or the assertion. */
 export interface EntraClient {
   tenantId: string;
   clientId: string;
@@ -29,13 +29,13 @@ const wrongSecret: Explanation = (client) =>
     ? {
         code: 'client_secret_is_id',
         message: `The client secret for ${client.clientId} is a GUID, so it is the secret's id and not its value.`,
-        fix: `The portal shows the value only once. Make a new secret: ${newSecret(client)}`,
+        fix: `The portal shows the value only once. Create a new secret, and enter its value in Keyturn: ${newSecret(client)}`,
         field: 'client_secret',
       }
     : {
         code: 'client_secret_invalid',
-        message: `Entra does not accept this client secret for the application ${client.clientId}. A new secret can take a minute to work.`,
-        fix: `Enter the secret's value, not its id, or make a new one: ${newSecret(client)}`,
+        message: `Microsoft Entra ID does not accept this client secret for the application ${client.clientId}. A new secret can take a minute to work.`,
+        fix: `Enter the secret's value, not its id. To create a new secret: ${newSecret(client)}`,
         field: 'client_secret',
       };
 
@@ -44,7 +44,7 @@ const wrongCertificate: Explanation = (client) =>
     ? {
         code: 'certificate_expired',
         message: `The certificate of the application ${client.clientId} expired on ${client.certificate.expiresAt.toISOString().slice(0, 10)}.`,
-        fix: `Make a new one and register it: ${uploadCertificate(client)}`,
+        fix: `Create a new certificate, enter it in Keyturn, and register it: ${uploadCertificate(client)}`,
         field: 'certificate',
       }
     : {
@@ -121,7 +121,7 @@ export const EXPLANATIONS: Record<string, Explanation> = {
   }),
   90002: ({ tenantId }) => ({
     code: 'tenant_not_found',
-    message: `Entra knows no tenant ${tenantId} in this cloud.`,
+    message: `The tenant ${tenantId} does not exist in this Azure cloud.`,
     fix: 'az account show --query tenantId',
     field: 'tenant_id',
   }),
@@ -145,12 +145,12 @@ export const EXPLANATIONS: Record<string, Explanation> = {
     message: 'The token or assertion that Keyturn presented is outside its time range.',
     fix: "Check the node's clock, and that the token file is a projected volume, which the kubelet keeps fresh.",
   }),
-  50011: redirectFinding('redirect_uri_mismatch', "does not list Keyturn's redirect address"),
-  500113: redirectFinding('redirect_uri_missing', 'has no redirect address'),
+  50011: redirectFinding('redirect_uri_mismatch', "does not list Keyturn's redirect URI"),
+  500113: redirectFinding('redirect_uri_missing', 'has no redirect URI'),
   50105: ({ clientId }) => ({
     code: 'user_not_assigned',
-    message: `The application ${clientId} admits only people who are assigned to it.`,
-    fix: `In the portal, assign them under Enterprise applications > Users and groups. Or admit everyone: ${sh`az ad sp update --id ${clientId} --set appRoleAssignmentRequired=false`}`,
+    message: `The application ${clientId} requires user assignment, so only assigned people can sign in.`,
+    fix: `In the portal, assign them under Enterprise applications > Users and groups. Or allow everyone: ${sh`az ad sp update --id ${clientId} --set appRoleAssignmentRequired=false`}`,
   }),
   50076: signInAgain(
     'mfa_required',
@@ -162,6 +162,6 @@ export const EXPLANATIONS: Record<string, Explanation> = {
     'Conditional Access asks for multi-factor authentication, and the account has no second factor yet.',
     'Register one at https://aka.ms/mfasetup, then sign in to Keyturn again.',
   ),
-  700082: signInAgain('grant_expired', 'The Azure sign-in has expired from disuse.'),
+  700082: signInAgain('grant_expired', 'The Azure sign-in has expired due to inactivity.'),
   50173: signInAgain('grant_revoked', 'The Azure sign-in was revoked, perhaps by a change of password.'),
 };

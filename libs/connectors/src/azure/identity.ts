@@ -13,7 +13,7 @@ const withCertificate = { 'x-when': { auth_method: 'certificate' } };
 
 export const identityFields = {
   auth_method: field(z.enum(['client_secret', 'certificate', 'managed_identity']).default('client_secret'), {
-    title: 'Signs in with',
+    title: 'Authentication method',
   }),
   tenant_id: field(guid(), { title: 'Tenant id', 'x-discover': 'tenant' }),
   client_id: field(guid().optional(), {
@@ -38,8 +38,8 @@ export const identityFields = {
       .regex(/^[^\0]{1,1024}$/, 'Expected a path.')
       .optional(),
     {
-      title: 'Or its path on the server',
-      description: 'Inside the folder that your organization was granted.',
+      title: 'Or certificate path on the server',
+      description: 'The path must be inside the folder that was granted to your organization.',
       ...withCertificate,
     },
   ),
@@ -49,7 +49,7 @@ export const identityFields = {
   }),
 };
 
-/** How an integration proves who it is to Entra. */
+/** How an integration authenticates to Microsoft Entra ID. */
 export type AzureIdentity = z.input<z.ZodObject<typeof identityFields>>;
 
 export function requireWhatTheMethodNeeds(identity: AzureIdentity, context: z.RefinementCtx): void {
@@ -86,7 +86,7 @@ interface Destination {
 }
 
 interface AzureConnection extends Connection<AzureIdentity & Destination> {
-  /** One that was made from the same settings earlier, and still has its tokens. */
+  /** A credential that was created earlier from the same settings, so that its cached tokens are reused. */
   credential?: TokenCredential;
 }
 
@@ -96,7 +96,7 @@ export function clientIdOf({ settings, managedIdentity }: Connection<Partial<Azu
   return clientId?.toLowerCase() ?? '';
 }
 
-/** The integration's own certificate, if it signs in with one. A file is read afresh, as it may have been renewed. */
+/** The integration's certificate, if it uses one. A file is read again each time, because it may have been renewed. */
 export async function certificateOf({
   settings,
   grants,
@@ -134,7 +134,7 @@ function grantedManagedIdentity({
       if (settings.tenant_id.toLowerCase() === managedIdentity.tenantId) return credential.getToken(scopes);
       throw new ConnectorError('refused', {
         code: 'managed_identity_other_tenant',
-        message: `The managed identity lives in the tenant ${managedIdentity.tenantId}, and works only there.`,
+        message: `The managed identity belongs to the tenant ${managedIdentity.tenantId}, and works only there.`,
         fix: 'For another tenant, use a client secret or a certificate.',
         field: 'tenant_id',
       });

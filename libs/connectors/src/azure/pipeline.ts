@@ -13,7 +13,7 @@ function stayOn(origin: string): PipelinePolicy {
       if (target !== origin) {
         throw new ConnectorError('refused', {
           code: 'foreign_host',
-          message: `${origin} pointed at ${target}, and Keyturn sends no token there.`,
+          message: `${origin} returned a link or redirect to ${target}. Keyturn sends no token to another host.`,
         });
       }
       request.timeout = REQUEST_TIMEOUT_MS;
@@ -22,7 +22,7 @@ function stayOn(origin: string): PipelinePolicy {
   };
 }
 
-/** The SDKs' own errors drop the body of the answer, which holds the cause. */
+/** The SDKs' errors omit the response body, which contains the cause. */
 const raiseWithBody: PipelinePolicy = {
   name: 'keyturnRaiseWithBody',
   async sendRequest(request, next) {

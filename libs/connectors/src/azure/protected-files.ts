@@ -3,7 +3,7 @@ import type forge from 'node-forge';
 import type { PemBlock } from '../pem.ts';
 import { runInTurn } from '../worker-thread.ts';
 
-// A password-protected file says itself how many rounds its key derivation takes, so its size does not bound the work.
+// A password-protected file sets its own number of key derivation rounds, so a small file can take very long to open.
 
 export const MAX_ROUNDS = 600_000;
 const REMEMBER_MS = 60_000;
@@ -12,7 +12,7 @@ type PfxContent = PemBlock[] | 'wrong password' | undefined;
 
 const recent = new Map<string, Promise<PfxContent>>();
 
-/** Returns nothing if it takes too long. Every call to Azure reads its certificate, so the result is kept for a minute. */
+/** Returns undefined if it takes too long. Every call to Azure reads its certificate, so the result is kept for a minute. */
 export function openPfx(file: Buffer, password: string): Promise<PfxContent> {
   const name = hash('sha256', hash('sha256', file) + password);
   const known = recent.get(name);

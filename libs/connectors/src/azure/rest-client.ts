@@ -40,7 +40,7 @@ export class RestClient {
     this.#reads = createPipelineFromOptions(options);
     for (const { policy } of additionalPolicies) this.#reads.addPolicy(policy);
     this.#reads.addPolicy(bearerTokenAuthenticationPolicy({ credential, scopes: scope }), { phase: 'Sign' });
-    // A write whose reply was lost may have happened, so only its caller can decide to repeat it.
+    // A write whose response was lost may have succeeded, so only the caller can decide to retry it.
     this.#writes = this.#reads.clone();
     this.#writes.removePolicy({ phase: 'Retry' });
   }
@@ -77,7 +77,7 @@ export class RestClient {
     try {
       return text ? JSON.parse(text) : undefined;
     } catch {
-      throw unreachable(this.service, 'its answer was not JSON');
+      throw unreachable(this.service, 'its response was not JSON');
     }
   }
 }

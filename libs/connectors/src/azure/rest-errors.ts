@@ -2,7 +2,7 @@ import { isRestError, type RestError } from '@azure/core-rest-pipeline';
 import { z } from 'zod';
 import { ConnectorError, type Finding } from '../failure.ts';
 
-/** An Azure service's answer to a call that failed. */
+/** An error response from an Azure service. */
 export interface AzureFailure {
   status: number;
   code: string;
@@ -12,7 +12,7 @@ export interface AzureFailure {
   path: string;
 }
 
-/** Knows some of one service's failures well enough to name the fix. */
+/** Turns a known error of one service into a finding with a specific fix. */
 export type Explainer = (failure: AzureFailure) => Finding | undefined;
 
 const errorBody = z.object({
@@ -29,7 +29,12 @@ function failureOf(status: number, { response }: RestError): AzureFailure {
     const { code, message, innererror } = errorBody.parse(JSON.parse(response?.bodyAsText ?? '')).error;
     return { status, path, code, message, innerCode: innererror?.code };
   } catch {
-    return { status, path, code: 'Unknown', message: 'The answer was not in the format of an Azure error.' };
+    return {
+      status,
+      path,
+      code: 'Unknown',
+      message: 'The response was not in the format of an Azure error.',
+    };
   }
 }
 
@@ -38,7 +43,7 @@ const WHAT_TO_CHECK: Record<number, string> = {
   403: "Check the identity's roles and permissions on the resource, then any Azure Policy, deny assignment or network rule that covers it.",
 };
 
-/** Azure Policy answers 403 like a missing role, but no role cures it. */
+/** Azure Policy returns 403 like a missing role, but assigning a role does not fix it. */
 const deniedByPolicy = (message: string): Finding => ({
   code: 'denied_by_azure_policy',
   message,
@@ -50,7 +55,7 @@ function translate(service: string, error: RestError, explain?: Explainer): Conn
   if (status === undefined) return unreachable(service, error.code);
 
   const failure = failureOf(status, error);
-  const message = `${service} answered ${status} (${failure.code}): ${failure.message}`;
+  const message = `${service} returned ${status} (${failure.code}): ${failure.message}`;
   if (
     status === 408 ||
     status === 429 ||
@@ -71,7 +76,7 @@ function translate(service: string, error: RestError, explain?: Explainer): Conn
   return new ConnectorError(status === 404 ? 'not_found' : 'refused', finding, undefined, failure.code);
 }
 
-export function unreachable(service: string, cause = 'no answer'): ConnectorError {
+export function unreachable(service: string, cause = 'no response'): ConnectorError {
   return new ConnectorError('transient', {
     code: 'azure_unreachable',
     message: `${service} could not be reached (${cause}).`,
@@ -79,7 +84,7 @@ export function unreachable(service: string, cause = 'no answer'): ConnectorErro
   });
 }
 
-/** Makes an SDK call, turning its errors into explained ones. */
+/** Makes an SDK call, and turns its errors into ConnectorErrors. */
 export async function explained<T>(service: string, call: () => Promise<T>, explain?: Explainer): Promise<T> {
   try {
     return await call();

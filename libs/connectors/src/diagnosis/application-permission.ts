@@ -10,20 +10,20 @@ export function consentMissing(clientId: string, names: string[]): Finding {
   };
 }
 
-/** Why a token lacks an application permission, where the directory shows more than that it is missing. */
+/** Explains why a token lacks an application permission, if the directory shows a specific cause. */
 export function whyPermissionIsMissing(
   { listed, assigned, principal }: Registration,
   clientId: string,
   permission: ApplicationPermission,
 ): Finding | undefined {
   const types = listed.filter(({ name }) => name === permission).map(({ type }) => type);
-  // Only a managed identity's tokens are cached by Azure. Another's refusal has some other cause.
+  // Azure caches tokens only for managed identities, so for other identities the cause lies elsewhere.
   if (assigned.includes(permission)) {
     if (principal?.servicePrincipalType !== 'ManagedIdentity') return undefined;
     return {
       code: 'token_predates_permission',
-      message: `The managed identity ${clientId} has ${permission}, but Azure still hands out a token from before it was granted.`,
-      fix: "Wait: Azure keeps a managed identity's tokens for up to 24 hours, and nothing clears them.",
+      message: `The managed identity ${clientId} has ${permission}, but Azure still returns a cached token from before it was granted.`,
+      fix: "Wait up to 24 hours. Azure caches a managed identity's tokens for that long, and the cache cannot be cleared.",
     };
   }
   if (types.includes('Role')) return consentMissing(clientId, [permission]);

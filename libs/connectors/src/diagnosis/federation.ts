@@ -25,7 +25,10 @@ async function findIdentity(arm: Arm, clientId: string): Promise<ArmIdentity | u
   return identities.flat().find(({ properties }) => properties.clientId === clientId);
 }
 
-/** Entra names only what was presented. What the identity expects is in Azure, where `reader` may be able to see it. */
+/**
+ * The AADSTS error names only the presented token. This adds the identity's federated credentials, if `reader` may
+ * read them.
+ */
 export async function compareFederation(
   cloud: Cloud,
   reader: TokenCredential,

@@ -73,7 +73,7 @@ function checkExcess({ listed, assigned }: Registration, clientId: string): Find
   const revoke = 'Revoke its consent in the portal, under Enterprise applications > Permissions';
   const finding = (name: string, type: string, fix: string): Finding => ({
     code: 'permission_excess',
-    message: `The sign-in app has the ${type} permission ${name}, which Keyturn never uses and a stolen credential would.`,
+    message: `The sign-in app has the ${type} permission ${name}. Keyturn never uses it, but an attacker with a stolen credential could.`,
     fix,
   });
   return [
@@ -109,7 +109,7 @@ export function checkSignInRegistration(
   ];
 }
 
-/** Entra turns these people away on a page of its own (AADSTS50105), so Keyturn never hears of it. */
+/** Microsoft Entra ID rejects these people on its own error page (AADSTS50105), so Keyturn never sees the failure. */
 export function checkAssignedGroups(client: EntraClient, unassigned: string[]): Finding[] {
   const finding = unassigned.length > 0 ? EXPLANATIONS[50105]?.(client) : undefined;
   return finding

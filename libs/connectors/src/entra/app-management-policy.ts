@@ -60,7 +60,7 @@ async function readRestrictions(
   return new Map(all.map((restriction) => [restriction.restrictionType, restriction]));
 }
 
-/** What the policy has against a credential on this application, or on a new one. */
+/** Checks a credential against the policy of this application, or the policy that a new application would get. */
 export async function checkPolicy(
   connection: EntraConnection,
   { kind, days }: PlannedCredential,

@@ -19,7 +19,7 @@ function proofOf(objectId: string, held: ClientCertificate): Promise<string> {
     .sign(createPrivateKey(held.privateKey));
 }
 
-/** Graph takes a proof only from a certificate that the application has now, and that is in date. */
+/** Graph accepts a proof only from an unexpired certificate that is currently registered on the application. */
 function canProve(held: ClientCertificate | undefined, keys: KeyCredential[]): held is ClientCertificate {
   const der = held?.certificate.replace(/-----.*?-----|\s/g, '');
   return held !== undefined && held.expiresAt > new Date() && keys.some(({ key }) => key === der);
@@ -93,7 +93,7 @@ export class ApplicationKeys {
       }
     }
     if (isStale) throw replicating();
-    // Writing back a certificate that Keyturn has removed would bring it back to life.
+    // Writing back a certificate that Keyturn has removed would make it valid again.
     return keys.filter(({ keyId }) => keyId === beingChanged || logged.get(keyId ?? '')?.state !== 'removed');
   }
 

@@ -62,7 +62,7 @@ const notEverywhereYet = (): ConnectorError =>
   new ConnectorError('transient', {
     code: 'credential_replicating',
     message:
-      'Entra does not accept the credential everywhere. A new one takes a moment to reach all of its replicas.',
+      'Microsoft Entra ID does not accept the credential everywhere yet. A new credential takes a moment to replicate.',
   });
 
 async function checkRightToChange(binding: ApplicationBinding): Promise<Finding | undefined> {
@@ -88,7 +88,7 @@ async function checkSignIn(binding: ApplicationBinding, clientId: string): Promi
   return disabled ? offeringGraph(disabled) : undefined;
 }
 
-/** What rotating an app registration's secrets and rotating its certificates have in common. */
+/** The logic that client secret rotation and certificate rotation share. */
 export function applicationSource({ kind, list, plural, lookup, signInSettings }: Kind): SharedPart {
   async function inspect(binding: ApplicationBinding): Promise<Inspection> {
     const { lifetime_days: days, take_over } = binding.options;
@@ -126,7 +126,7 @@ export function applicationSource({ kind, list, plural, lookup, signInSettings }
     } catch (error) {
       if (!(error instanceof ConnectorError)) throw error;
       const { code } = error.finding;
-      // Entra's no is never definite: the replica that answered may be behind.
+      // A rejection is never final, because the replica that responded may be out of date.
       const isPrincipalNew =
         code === 'service_principal_missing' &&
         (await new ServicePrincipals(binding).withClientId(client_id));
@@ -142,11 +142,13 @@ export function applicationSource({ kind, list, plural, lookup, signInSettings }
       application_id: field(guid().toLowerCase(), { title: 'App registration', 'x-lookup': 'applications' }),
       lifetime_days: field(z.int().min(1).max(730).default(90), {
         title: 'Lifetime in days',
-        description: "How long each new one is valid. The tenant's app management policy may set a limit.",
+        description:
+          "How long each new credential is valid. The tenant's app management policy may set a limit.",
       }),
       take_over: field(z.array(guid().toLowerCase()).max(20).default([]), {
         title: `${plural} to replace`,
-        description: 'Removed after the first rotation and its overlap. All others are left alone.',
+        description:
+          'These are removed after the first run and its overlap. Other credentials are not changed.',
         'x-lookup': lookup,
       }),
       verify_with: field(z.enum(['sign_in', 'graph']).default('sign_in'), {

@@ -8,7 +8,7 @@ export interface CredentialSummary {
   expires_at: string | null;
 }
 
-/** An app registration in Keyturn's own words. */
+/** An app registration in the format of Keyturn's API. */
 export interface ApplicationSummary {
   object_id: string;
   client_id: string;

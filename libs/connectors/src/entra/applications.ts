@@ -60,7 +60,7 @@ export class Applications {
     return this.#graph.list(`/applications?$top=999&${NAMES}`);
   }
 
-  /** Finds what an operation marked, once it has replicated. */
+  /** Finds the application that an operation created, by its mark, once it has replicated. */
   startingWith(name: string): Promise<Application[]> {
     return this.#graph.list(`/applications?${whereStartsWith('displayName', name)}&${WITH_SECRETS}`);
   }
@@ -70,7 +70,7 @@ export class Applications {
     return this.call('GET', objectId, '?$expand=owners');
   }
 
-  /** For showing to a person: it reads again, for a moment, while Keyturn's own recent changes are missing. */
+  /** For display. Retries briefly while Keyturn's own recent changes are missing from the response. */
   async getUpToDate(objectId: string): Promise<Application> {
     const recent = [...(await this.#log.read(applicationResource(objectId)))].filter(
       ([entry, { isRecent }]) => isRecent && entry !== ITSELF,
@@ -107,7 +107,7 @@ export class Applications {
     await this.#log.record(applicationResource(objectId), ITSELF, undefined);
   }
 
-  /** None with only Application.ReadWrite.OwnedBy, which may purge deleted items but not list them. */
+  /** Returns an empty list with only Application.ReadWrite.OwnedBy, which may purge deleted items but not list them. */
   async deletedStartingWith(name: string): Promise<Application[]> {
     if (!(await graphClaimsOf(this.connection))?.roles.some((role) => MAY_LIST_DELETED.test(role))) return [];
     return this.#graph.list(
@@ -115,7 +115,7 @@ export class Applications {
     );
   }
 
-  /** Removes a deleted application or service principal for good. */
+  /** Permanently deletes a soft-deleted application or service principal. */
   purge(objectId: string): Promise<void> {
     return this.#graph.call('DELETE', `/directory/deletedItems/${encodeURIComponent(objectId)}`);
   }
@@ -132,7 +132,7 @@ export class Applications {
     for (const { keyId } of passwordCredentials ?? []) await this.removePassword(id ?? '', keyId ?? '');
   }
 
-  /** Succeeds when the secret is already gone. A replica's word for that is not taken about a new secret. */
+  /** Succeeds if the secret is already gone. For a new secret, a "not found" is not trusted until it has replicated. */
   async removePassword(objectId: string, keyId: string): Promise<void> {
     try {
       await this.call('POST', objectId, '/removePassword', { keyId });

@@ -16,7 +16,10 @@ const NEEDS = [
     'Application.ReadWrite.All',
     'To add and remove the credentials of any application. For least privilege, grant the next one instead.',
   ],
-  ['Application.ReadWrite.OwnedBy', 'The same, but only for applications of which it is an owner.'],
+  [
+    'Application.ReadWrite.OwnedBy',
+    'To add and remove the credentials of only those applications that the integration owns.',
+  ],
   ['Directory.Read.All', "Only to name applications' owners and list delegated grants."],
   ['Policy.Read.All', "Only to check the tenant's app management policy before a rotation."],
 ] as const;
@@ -36,7 +39,7 @@ export const entraConnector: Connector<AzureIdentity> = {
 
   async inventory(connection) {
     const applications = await new Applications(connection).list();
-    // A lease's secret is meant to expire soon, and nobody should be warned of that.
+    // Leased secrets are meant to expire soon, so they must not cause expiry warnings.
     return applications.filter(({ displayName }) => !idInMark(displayName ?? '')).flatMap(inventoryOf);
   },
 

@@ -95,7 +95,7 @@ export const TYPE_NOT_ALLOWED: Finding = {
   fix: 'If it forbids client secrets, use certificates: the rotation source "Entra certificate", or credential_type "certificate" in a lease engine. Or ask for the application to be exempted.',
 };
 
-/** Graph as an integration, with the refusals that all management calls share explained. */
+/** A Graph client for an integration. It explains the errors that all management calls have in common. */
 export function managementGraph(connection: EntraConnection, notFound: Finding): Graph {
   const credential = credentialOf(connection);
   let claims: TokenClaims | undefined;

@@ -12,10 +12,13 @@ import {
 
 const TOKEN_UNREADABLE = asWarning({
   code: 'permissions_not_proved',
-  message: "Keyturn cannot read Graph's token, so it could not check the right to change applications.",
+  message: "Keyturn cannot read Graph's token, so it could not check permission to change applications.",
 });
 
-/** Entra gives a token to an application that may do nothing, so each permission is looked for by itself. */
+/**
+ * Microsoft Entra ID issues a token even to an application without permissions, so each permission is checked
+ * separately.
+ */
 export async function probeEntra(
   connection: EntraConnection,
   { changesOnlyItsOwn = false } = {},

@@ -50,7 +50,7 @@ export class ServicePrincipals {
         throw error;
       throw new ConnectorError('transient', {
         code: 'application_replicating',
-        message: `Entra knows no application ${appId}. A new one takes a moment to reach all of its replicas.`,
+        message: `The application ${appId} was not found in Microsoft Entra ID. A new application takes a moment to replicate.`,
         fix: 'Check the client id, and try again shortly.',
       });
     }

@@ -13,7 +13,7 @@ const schema = z
     }),
     length: field(z.int().min(12).max(1024).default(32), {
       title: 'Length',
-      description: 'Characters of a password, or random bytes before they are encoded.',
+      description: 'The number of characters in a password, or the number of random bytes before encoding.',
     }),
     lower_case: field(z.boolean().default(true), { title: 'Lower-case letters', ...ofPasswords }),
     upper_case: field(z.boolean().default(true), { title: 'Upper-case letters', ...ofPasswords }),

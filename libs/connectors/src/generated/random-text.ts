@@ -4,11 +4,11 @@ export const CHARACTERS = {
   lower: 'abcdefghijklmnopqrstuvwxyz',
   upper: 'ABCDEFGHIJKLMNOPQRSTUVWXYZ',
   digits: '0123456789',
-  /** Those that need no escaping in a URL, a connection string or a shell. */
+  /** Symbols that need no escaping in a URL, a connection string or a shell. */
   symbols: '-_.',
 };
 
-/** Uniform among the texts of this length that have a character from each class. */
+/** Picks uniformly from the strings of this length that have a character from each class. */
 export function randomText(length: number, classes: string[]): string {
   const alphabet = [...new Set(classes.join(''))];
   for (;;) {
@@ -18,7 +18,10 @@ export function randomText(length: number, classes: string[]): string {
   }
 }
 
-/** Meets SQL Server's policy, the strictest that Keyturn meets: all four classes, and no part of the account's name. */
+/**
+ * Satisfies SQL Server's password policy, the strictest one here: all four classes, and no part of the account
+ * name.
+ */
 export function newPassword(account: string): string {
   const parts = account
     .toLowerCase()

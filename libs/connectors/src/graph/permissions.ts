@@ -63,7 +63,7 @@ function assignCommand(graphUrl: string, clientId: string, permission: Applicati
   return `${sh`az rest --method POST --url ${url}`} --body ${body}`;
 }
 
-/** How an identity of either kind gets a Graph application permission. */
+/** The commands that give an application or a managed identity a Graph application permission. */
 export function grantCommandFor(
   { clientId, method }: { clientId: string; method: string | undefined },
   permission: ApplicationPermission,

@@ -2,7 +2,7 @@ import type { SecretProperties } from '@azure/keyvault-secrets';
 import { ConnectorError } from '../failure.ts';
 import type { Vault } from './vault.ts';
 
-/** One version of a vault's secret, without its value. */
+/** One version of a Key Vault's secret, without its value. */
 export interface VaultSecret {
   name: string;
   version: string | null;
@@ -30,16 +30,16 @@ export async function listVaultSecrets(vault: Vault): Promise<VaultSecret[]> {
   return secrets.map(describe).toSorted((a, b) => a.name.localeCompare(b.name));
 }
 
-/** Newest first. The vault itself lists them in no order. */
+/** Newest first. The Key Vault itself lists them in no order. */
 export async function listVaultSecretVersions(vault: Vault, name: string): Promise<VaultSecret[]> {
   const versions = await vault.secrets((client) =>
     Array.fromAsync(client.listPropertiesOfSecretVersions(name)),
   );
-  // The vault returns an empty list for a name that it does not have.
+  // The Key Vault returns an empty list for a name that it does not have.
   if (versions.length === 0)
     throw new ConnectorError('not_found', {
       code: 'azure_not_found',
-      message: `The vault has no secret named ${name}.`,
+      message: `The Key Vault has no secret named ${name}.`,
     });
   return versions
     .toSorted((a, b) => Number(a.createdOn) - Number(b.createdOn))

@@ -27,7 +27,7 @@ export async function exportPem(
   if (typeof held !== 'object' || held.value !== delivery.value) {
     throw new ConnectorError('transient', {
       code: 'write_conflict',
-      message: `The vault did not return what Keyturn just wrote to ${secret_name}. Someone else may be changing it.`,
+      message: `Key Vault did not return the value that Keyturn just wrote to ${secret_name}. Something else may be changing the secret.`,
     });
   }
 }

@@ -10,7 +10,7 @@ import { secretTarget } from './secret-target.ts';
 import { Vault, type VaultSettings, vaultSettingsSchema } from './vault.ts';
 import { checkWrites } from './write-check.ts';
 
-/** What Keyturn delivered is left out: it is a copy of a credential that is watched at its source. */
+/** Omits secrets that Keyturn delivered, because the inventory already tracks those credentials at their source. */
 async function expiringSecrets(connection: Connection<VaultSettings>): Promise<InventoryItem[]> {
   const vault = Vault.of(connection);
   return (await listVaultSecrets(vault)).flatMap(({ name, enabled, expires_at, tags }) =>
@@ -32,7 +32,8 @@ async function expiringSecrets(connection: Connection<VaultSettings>): Promise<I
 export const keyVaultConnector: Connector<VaultSettings> = {
   type: 'key_vault',
   title: 'Key Vault',
-  description: 'Delivers secrets to an Azure Key Vault, and keeps keys and certificate authorities in it.',
+  description:
+    'Delivers secrets to an Azure Key Vault, and stores signing keys and certificate authority (CA) keys in it.',
   schema: vaultSettingsSchema,
   requirements: vaultRequirements,
   probe: probeVault,

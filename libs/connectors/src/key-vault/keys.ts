@@ -13,12 +13,12 @@ function explain(failure: AzureFailure): Finding | undefined {
   if (failure.innerCode !== 'HardwareKeysNotSupported') return explainVaultRefusal(failure);
   return {
     code: 'vault_not_premium',
-    message: 'HSM keys need a premium vault, and this one is standard.',
-    fix: 'Use a software key, or upgrade the vault: az keyvault update --name VAULT_NAME --set properties.sku.name=premium',
+    message: 'HSM keys need a Premium Key Vault, and this Key Vault is Standard.',
+    fix: 'Use a software key, or upgrade the Key Vault: az keyvault update --name VAULT_NAME --set properties.sku.name=premium',
   };
 }
 
-/** One vault's keys, as one identity. The SDK is loaded on first use. */
+/** One Key Vault's keys, as one identity. The SDK is loaded on first use. */
 export class VaultKeys {
   readonly origin: string;
   #client: Promise<KeyClient> | undefined;

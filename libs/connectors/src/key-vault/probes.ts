@@ -31,7 +31,10 @@ export async function callVault(
   await vault.call(method, `${path}?api-version=7.6`, { body });
 }
 
-/** A vault checks permission before it looks, so "not found" for a made-up name proves it and changes nothing. */
+/**
+ * Key Vault checks permission before existence, so a 404 for a random name proves the permission and changes
+ * nothing.
+ */
 export const tryCall = (...call: Parameters<typeof callVault>): Promise<void> =>
   unlessGone(callVault(...call));
 
@@ -49,7 +52,7 @@ export async function probeVault(connection: Connection<VaultSettings>): Promise
   for (const [permission, method, path, body] of probes) {
     const findings = await findingsOf(() => tryCall(connection, method, path, body));
     results.push({ name: permission, required: path.startsWith('/secrets'), findings });
-    // Anything but a missing permission would only repeat itself.
+    // Any other failure would repeat for each remaining probe.
     if (!findings.every(isMissingPermission)) break;
   }
   return results;

@@ -6,7 +6,7 @@ import { sh } from '../shell.ts';
 export const POLICY_DENIAL = 'ForbiddenByGovernancePolicy';
 export const POLICY_DENIED = 'vault_policy_denied';
 
-/** The ids for a fix are in the vault's own message. A part that is not becomes a placeholder. */
+/** Extracts an id for the fix from Key Vault's error message, or falls back to a placeholder. */
 const found = (pattern: RegExp, message: string, placeholder: string): string =>
   pattern.exec(message)?.[1] ?? placeholder;
 
@@ -27,7 +27,7 @@ function byRole(message: string): Finding {
   const scope = found(/Resource: '(.*?\/vaults\/[^/']+)/, message, 'VAULT_RESOURCE_ID');
   return {
     code: 'vault_role_missing',
-    message: `The vault refused ${principalIn(message)}, which needs the role ${role}. Owner and Contributor do not include it, and a new role can take ten minutes to apply.`,
+    message: `Key Vault denied access to ${principalIn(message)}, which needs the role ${role}. Owner and Contributor do not include it, and a new role can take ten minutes to apply.`,
     fix: sh`az role assignment create --assignee-object-id ${principalIn(message)} --role ${role} --scope ${scope}`,
   };
 }
@@ -39,7 +39,7 @@ function byAccessPolicy(message: string): Finding {
     : '--secret-permissions get list set delete recover';
   return {
     code: 'vault_access_policy_missing',
-    message: `The vault uses access policies, so Azure roles have no effect on it, and none of them allows ${principalIn(message)} to do this.`,
+    message: `The Key Vault uses access policies, so Azure roles have no effect on it. No access policy allows ${principalIn(message)} to do this.`,
     fix: `${sh`az keyvault set-policy --name ${vaultIn(message)} --object-id ${principalIn(message)}`} ${permissions}`,
   };
 }
@@ -48,26 +48,26 @@ function byFirewall(message: string): Finding {
   const address = found(/Client address: ([\da-f.:]+)/i, message, 'ADDRESS');
   return {
     code: 'vault_firewall',
-    message: `The vault's firewall does not admit Keyturn's address, ${address}.`,
-    fix: `Reach it through a private endpoint, or admit the address: ${sh`az keyvault network-rule add --name ${vaultIn(message)} --ip-address ${address}`}`,
+    message: `The Key Vault firewall blocks Keyturn's IP address ${address}.`,
+    fix: `Connect through a private endpoint, or allow the IP address: ${sh`az keyvault network-rule add --name ${vaultIn(message)} --ip-address ${address}`}`,
   };
 }
 
 function byConnection(message: string): Finding {
   return {
     code: 'vault_public_access_disabled',
-    message: `The vault ${vaultIn(message)} has public network access disabled, and Keyturn's request did not come through a private endpoint. A firewall rule does not help.`,
-    fix: `Add a private endpoint for the vault to Keyturn's virtual network, and link the privatelink.vaultcore DNS zone to that network. To list the vault's endpoints: ${sh`az keyvault show --name ${vaultIn(message)} --query properties.privateEndpointConnections`}`,
+    message: `The Key Vault ${vaultIn(message)} has public network access disabled, and Keyturn's request did not come through a private endpoint. A firewall rule does not help.`,
+    fix: `Add a private endpoint for the Key Vault to Keyturn's virtual network, and link the privatelink.vaultcore DNS zone to that network. To list the Key Vault's endpoints: ${sh`az keyvault show --name ${vaultIn(message)} --query properties.privateEndpointConnections`}`,
   };
 }
 
 function byGovernance(message: string): Finding {
   return {
     code: POLICY_DENIED,
-    message: `Azure Policy denied the write to the vault: ${message.replaceAll(/\s+/g, ' ')}`,
+    message: `Azure Policy denied the write to the Key Vault: ${message.replaceAll(/\s+/g, ' ')}`,
     fix: /^key\b/i.test(message)
-      ? 'Choose a key type, size and protection that the policy allows. Keyturn creates keys without an expiry, so a policy that requires one needs an exemption for this vault.'
-      : `Set "Expiry in the vault, in days" (expires_in_days) on the target to the policy's limit or less. Landing zones allow 90 days. If the policy asks for a certain content type, set content_type.`,
+      ? 'Choose a key type, size and protection that the policy allows. Keyturn creates keys without an expiry, so a policy that requires one needs an exemption for this Key Vault.'
+      : `Set "Expiry in Key Vault, in days" (expires_in_days) on the target to the policy's limit or less. Landing zones allow 90 days. If the policy asks for a certain content type, set content_type.`,
   };
 }
 
@@ -75,8 +75,8 @@ export function explainVaultRefusal({ status, code, innerCode, message }: AzureF
   if (status === 401) {
     return {
       code: 'vault_other_tenant',
-      message: "The vault does not accept this tenant's tokens.",
-      fix: "Use an identity of the vault's own tenant: az keyvault list --query '[].[name, properties.tenantId]'",
+      message: "The Key Vault does not accept this tenant's tokens.",
+      fix: "Use an identity of the Key Vault's own tenant: az keyvault list --query '[].[name, properties.tenantId]'",
       field: 'tenant_id',
     };
   }
@@ -97,25 +97,25 @@ export function explainVaultRefusal({ status, code, innerCode, message }: AzureF
       return {
         code: 'vault_name_deleted',
         message:
-          'A deleted object has this name, and the vault reserves the name until that object is purged.',
-        fix: 'Choose another name, or recover or purge the deleted object in the vault.',
+          'A deleted object has this name, and the Key Vault reserves the name until that object is purged.',
+        fix: 'Choose another name, or recover or purge the deleted object in the Key Vault.',
       };
     case 'ObjectIsBeingRecovered':
       return {
         code: 'vault_name_recovering',
-        message: 'The vault is recovering a deleted object with this name.',
+        message: 'The Key Vault is recovering a deleted object with this name.',
         fix: 'Wait a few seconds and use the recovered object, or choose another name.',
       };
     case 'KeyDisabled':
       return {
         code: 'vault_key_disabled',
-        message: 'The key is disabled, so the vault does not use it.',
+        message: 'The key is disabled, so the Key Vault does not use it.',
         fix: 'Enable it: az keyvault key set-attributes --vault-name VAULT_NAME --name KEY_NAME --enabled true',
       };
     case 'SecretDisabled':
       return {
         code: 'vault_secret_disabled',
-        message: 'The secret is disabled, so the vault does not give its value.',
+        message: 'The secret is disabled, so Key Vault does not return its value.',
         fix: 'Enable its version in the portal, or choose another version.',
       };
     default:
@@ -123,11 +123,11 @@ export function explainVaultRefusal({ status, code, innerCode, message }: AzureF
       return {
         code: 'azure_refused',
         message: `Key Vault returned 403 (${innerCode ?? code}): ${message}`,
-        fix: "Check the identity's role or access policy, the vault's network rules and Azure Policy assignments, and that the secret or key is enabled and has not expired.",
+        fix: "Check the identity's role or access policy, the Key Vault's network rules and Azure Policy assignments, and that the secret or key is enabled and has not expired.",
       };
   }
 }
 
-/** The vault was reached and knows who is calling. */
+/** True if Key Vault was reached and authenticated the caller, but denied the request. */
 export const isMissingPermission = (finding: Finding): boolean =>
   hasTrait(finding, 'key_vault_permission_missing');

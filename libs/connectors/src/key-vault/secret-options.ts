@@ -6,7 +6,7 @@ export const MARK_TAG = 'written-by';
 export const DEFAULT_CONTENT_TYPE = 'text/plain';
 
 const DAY_MS = 86_400_000;
-/** Azure Policy measures validity by the vault's clock, so an expiry right at its limit could be refused. */
+/** Azure Policy measures validity by the Key Vault's clock, so an expiry right at its limit could be refused. */
 const CLOCK_SKEW_MS = 300_000;
 const TOLERANCE_MS = 3_600_000;
 /** The SDK sends seconds as a 32-bit integer, so a later expiry would arrive as one in the past. */
@@ -19,7 +19,7 @@ export const secretOptionsSchema = z.strictObject({
       .regex(/^[0-9A-Za-z-]{1,127}$/, 'Use 1 to 127 letters, digits and hyphens.')
       .optional(),
     {
-      title: 'Name in the vault',
+      title: 'Name in Key Vault',
       description: "Defaults to the secret's key with hyphens, so DB_URL becomes DB-URL.",
     },
   ),
@@ -34,15 +34,15 @@ export const secretOptionsSchema = z.strictObject({
     },
   ),
   expires_in_days: field(z.int().min(1).max(3650).optional(), {
-    title: 'Expiry in the vault, in days',
+    title: 'Expiry in Key Vault, in days',
     description:
-      'For a value with no expiry, or with a later one than Azure Policy allows. Keyturn renews it halfway through. Landing zones allow 90 days.',
+      'Use this if the value has no expiry, or a later one than Azure Policy allows. Keyturn renews the secret halfway through. Azure landing zones allow 90 days.',
   }),
 });
 
 export type SecretOptions = z.output<typeof secretOptionsSchema>;
 
-/** As the vault stores it: in whole seconds. */
+/** As the Key Vault stores it: in whole seconds. */
 const asStored = (ms: number): Date => new Date(Math.floor(Math.min(ms, LATEST_EXPIRY_MS) / 1000) * 1000);
 
 const ownExpiry = (expiresAt: string | null): Date | undefined =>
@@ -70,7 +70,7 @@ export function isOutdated(
   if (content_type && content_type !== contentType) return true;
   const own = ownExpiry(expiresAt);
   if (!days) {
-    // An expiry that someone set in the vault by hand stays.
+    // An expiry that someone set in the Key Vault by hand stays.
     const isUnedited = tags?.[MARK_TAG] !== undefined && Number(updatedOn) === Number(createdOn);
     return isUnedited && expiresOn?.getTime() !== own?.getTime();
   }

@@ -10,7 +10,7 @@ const MAX_VALUE_BYTES = 25_600;
 export const secretTarget: DeliveryTarget<VaultSettings, SecretOptions> = {
   type: 'key_vault',
   title: 'Key Vault secret',
-  description: "Writes a new version of a secret in a vault, with the value's expiry.",
+  description: "Writes a new version of a secret in a Key Vault, with the value's expiry.",
   schema: secretOptionsSchema,
 
   resource: ({ settings, options: { secret_name = '' } }) =>
@@ -41,7 +41,7 @@ export const secretTarget: DeliveryTarget<VaultSettings, SecretOptions> = {
         if (!answered(error, 409)) throw error;
         throw new ConnectorError('transient', {
           code: 'write_conflict',
-          message: `The vault is still deleting, recovering or changing ${secret_name}.`,
+          message: `The Key Vault is still deleting, recovering or changing ${secret_name}.`,
         });
       }
     });

@@ -51,8 +51,8 @@ export async function predecessorOf(
   if (!properties?.managed) return properties;
   throw new ConnectorError('refused', {
     code: 'vault_secret_managed',
-    message: `The secret ${name} belongs to a Key Vault certificate of the same name, so only the vault can write it.`,
-    fix: 'Choose another name in the vault.',
+    message: `The secret ${name} belongs to a Key Vault certificate of the same name, so only the Key Vault can write it.`,
+    fix: 'Choose a different name in Key Vault (secret_name).',
     field: 'secret_name',
   });
 }

@@ -9,7 +9,7 @@ export type KeyKind = 'RSA-2048' | 'RSA-3072' | 'RSA-4096' | 'EC-P256' | 'EC-P38
 
 export interface KeySpecification {
   kind: KeyKind;
-  /** `best` is an HSM where the vault has one. */
+  /** `best` is an HSM where the Key Vault has one. */
   protection: 'best' | 'hsm' | 'software';
 }
 
@@ -65,7 +65,7 @@ function describe(key: KeyVaultKey): SigningKey {
   };
 }
 
-/** A vault's keys, for signatures. Their private parts never leave it. */
+/** A Key Vault's keys, for signatures. Their private parts never leave it. */
 export class SigningKeys {
   readonly #keys: VaultKeys;
 
@@ -91,7 +91,7 @@ export class SigningKeys {
     }
   }
 
-  /** On a name that is taken, the vault would add a version in place of refusing, so look first. */
+  /** Check first, because Key Vault adds a version to an existing key instead of returning an error. */
   async create(name: string, { kind, protection }: KeySpecification): Promise<SigningKey> {
     const options = { hsm: protection !== 'software', keyOps: ['sign', 'verify'], tags: TAGS };
     try {
@@ -117,7 +117,7 @@ export class SigningKeys {
     return (await this.#keys.use(key, (client) => client.verify(algorithm, digest, signature))).result;
   }
 
-  /** The vault keeps it recoverable for its retention period. */
+  /** The Key Vault keeps it recoverable for its retention period. */
   async delete(name: string): Promise<void> {
     await this.#keys.manage((client) => client.beginDeleteKey(name));
   }

@@ -11,7 +11,7 @@ import { field } from '../fields.ts';
 import { explainVaultRefusal } from './refusals.ts';
 
 export const vaultSettingsSchema = withAzureIdentity({
-  vault_url: field(z.url({ protocol: /^https$/, error: 'Expected an https address.' }), {
+  vault_url: field(z.url({ protocol: /^https$/, error: 'Expected an https URL.' }), {
     title: 'Key Vault',
     'x-discover': 'key_vaults',
   }),
@@ -25,7 +25,7 @@ export function vaultOriginOf(cloud: Cloud, vaultUrl: string): string {
   throw new ConnectorError('refused', {
     code: 'foreign_host',
     message: `${url.origin} is not a Key Vault of this cloud, so Keyturn sends no token there.`,
-    fix: `Use the vault's own address, https://NAME.${cloud.vaultSuffix}`,
+    fix: `Use the Key Vault's own address, https://NAME.${cloud.vaultSuffix}`,
     field: 'vault_url',
   });
 }
@@ -35,12 +35,12 @@ export function vaultClientOptions(cloud: Cloud, origin: string): SecretClientOp
     ...clientOptions(origin),
     // The SDK's default follows the newest version, which not every cloud serves.
     serviceVersion: '7.6',
-    // The SDK compares the host with the challenge's resource, which a vault listed by address cannot match.
+    // The SDK compares the host with the challenge's resource, which a Key Vault listed by address cannot match.
     disableChallengeResourceVerification: cloud.extraVaultOrigins.includes(origin),
   };
 }
 
-/** One vault's data plane, as one identity. */
+/** One Key Vault's data plane, as one identity. */
 export class Vault {
   readonly origin: string;
   readonly #secrets: SecretClient;

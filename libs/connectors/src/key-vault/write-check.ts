@@ -21,8 +21,8 @@ const TRIAL_MARK = `${MARK_PREFIX}write-check`;
 const LANDING_ZONE_DAYS = 90;
 
 /**
- * A vault evaluates Azure Policy only on a real write, and its data roles cannot read the assignments. So this writes
- * a disabled secret that holds no credential, and deletes it. Without the right to delete, one name is reused.
+ * A Key Vault evaluates Azure Policy only on a real write, and its data roles cannot read the assignments. So this writes
+ * a disabled secret that holds no credential, and deletes it. Without permission to delete, one name is reused.
  */
 async function trialWrite(
   connection: Connection<VaultSettings>,
@@ -34,7 +34,7 @@ async function trialWrite(
     (findings) => !findings.some(isMissingPermission),
   );
   const secret_name = mayDelete ? `${TRIAL_NAME}-${randomUUID()}` : TRIAL_NAME;
-  const trial = { value: 'Written by Keyturn to test this vault. Safe to delete.', expires_at };
+  const trial = { value: 'Written by Keyturn to test this Key Vault. Safe to delete.', expires_at };
   await Vault.of(connection).secrets((client) =>
     setWithExpiry(client, { ...options, secret_name }, trial, { ...properties, enabled: false }),
   );
@@ -54,7 +54,7 @@ async function isSoftDeleted(connection: Connection<VaultSettings>, name: string
 const tryRecover = (connection: Connection<VaultSettings>): Promise<void> =>
   tryCall(connection, 'POST', `/deletedsecrets/${madeUpName()}/recover`);
 
-/** Throws what would stop a write to this target. The target's own secret is not changed. */
+/** Throws the error that a write to this target would cause. It does not change the target's secret. */
 export async function inspectWrite(
   binding: Binding<VaultSettings, SecretOptions>,
   { expires_at }: Pick<Delivery, 'expires_at'>,
@@ -62,7 +62,7 @@ export async function inspectWrite(
   const { options } = binding;
   const { secret_name: name = '' } = options;
   const before = await Vault.of(binding).secrets((client) => predecessorOf(client, name));
-  // By the real name, because a role can be limited to single secrets.
+  // Uses the real name, because a role assignment can be scoped to a single secret.
   await tryCall(binding, 'PATCH', `/secrets/${name}/${NO_VERSION}`, { attributes: {} });
   if (!before && (await isSoftDeleted(binding, name))) await tryRecover(binding);
   try {
@@ -79,7 +79,7 @@ export async function inspectWrite(
   }
 }
 
-/** For a connection test: what the permission probes cannot show. Targets can work in spite of the warnings. */
+/** Checks what the permission probes cannot, for a connection test. Targets can work despite the warnings. */
 export async function checkWrites(connection: Connection<VaultSettings>): Promise<Finding[]> {
   const recovery = (await findingsOf(() => tryRecover(connection))).map((finding) =>
     asWarning({
@@ -102,8 +102,8 @@ export async function checkWrites(connection: Connection<VaultSettings>): Promis
       }
     : {
         code: 'vault_policy_requires_expiry' as const,
-        message: `Azure Policy denies secrets without an expiry in this vault. An expiry of ${LANDING_ZONE_DAYS} days is accepted.`,
-        fix: `Set "Expiry in the vault, in days" (expires_in_days) to ${LANDING_ZONE_DAYS} or less on each target in this vault.`,
+        message: `Azure Policy denies secrets without an expiry in this Key Vault. An expiry of ${LANDING_ZONE_DAYS} days is accepted.`,
+        fix: `Set "Expiry in Key Vault, in days" (expires_in_days) to ${LANDING_ZONE_DAYS} or less on each target in this Key Vault.`,
       };
   return [...recovery, asWarning(policy)];
 }

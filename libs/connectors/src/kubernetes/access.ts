@@ -16,7 +16,7 @@ function authoritiesIn(text: string): string {
   if (certificates.length > 0) return certificates.map(({ pem }) => pem).join('');
   throw new ConnectorError('refused', {
     code: 'ca_unreadable',
-    message: "The cluster's CA holds no certificate.",
+    message: "The cluster's CA (ca_certificate) contains no certificate.",
     field: 'ca_certificate',
   });
 }
@@ -29,7 +29,7 @@ async function entraToken(connection: Connection<ClusterSettings>): Promise<stri
     throw new ConnectorError('refused', {
       code: 'foreign_host',
       message: `Keyturn sends Entra tokens only to an AKS API server: https://NAME.${cloud.aksSuffix}, without a path.`,
-      fix: "Use the address from `az aks show --query fqdn`. For another kind of cluster use a token, or ask one of the installation's operators to add it to AZURE_AKS_URLS.",
+      fix: 'Use the address from `az aks show --query fqdn`. For another kind of cluster use a token, or ask an installation operator to add it to AZURE_AKS_URLS.',
       field: 'server_url',
     });
   }
@@ -51,7 +51,7 @@ async function ownServiceAccount({
   });
   if (!network.ownCluster) throw absent;
   const { url, directory } = network.ownCluster;
-  // The kubelet replaces the token before it expires, so it is read afresh for every delivery.
+  // The kubelet replaces the token before it expires, so it is read again for every delivery.
   const read = (file: string): Promise<string> =>
     readFile(join(directory, file), 'utf8').catch(() => Promise.reject(absent));
   return { url, token: (await read('token')).trim(), ca: await read('ca.crt'), guard: undefined };

@@ -36,6 +36,6 @@ export function admissionRefusal(message: string): ConnectorError | undefined {
   return new ConnectorError('refused', {
     code: 'kubernetes_admission_denied',
     message: `The admission ${policy ? 'policy' : 'webhook'} ${policy ?? webhook} denied the change. Its reason is not shown, because it can quote the secret.`,
-    fix: `More RBAC rights do not help. Make the object meet the policy, or exempt it. To find the policy: ${command}`,
+    fix: `More RBAC permissions do not help. Make the object meet the policy, or exempt it. To find the policy: ${command}`,
   });
 }

@@ -12,7 +12,7 @@ import { expiringToken, expiryWarnings } from './tokens.ts';
 const schema = z.strictObject({
   secret_name: field(z.string().regex(/^[a-z0-9][a-z0-9.-]{0,252}$/, "Expected a Secret's name."), {
     title: 'Secret',
-    description: 'It must exist already.',
+    description: 'The Secret must already exist.',
   }),
   key: field(
     z
@@ -54,7 +54,7 @@ function trialValue({ data = {} }: Secret, key: string): Buffer {
     : Buffer.from('dry-run');
 }
 
-/** A role may be limited to named Secrets, so a missing right on the whole namespace is only a warning. */
+/** A Role can be limited to named Secrets, so lacking permission on the whole namespace is only a warning. */
 async function checkCluster(connection: Connection<ClusterSettings>): Promise<Finding[]> {
   const namespace = new Namespace(connection);
   const mayWrite = (await namespace.may('get', 'secrets')) && (await namespace.may('update', 'secrets'));

@@ -23,7 +23,7 @@ export const restartField = {
 
 type Options = z.output<z.ZodObject<typeof restartField>>;
 
-/** One of the three. A field that only another kind has is simply absent. */
+/** A Deployment, StatefulSet or DaemonSet. Fields of the other kinds are absent. */
 interface Workload {
   metadata?: Deployment['metadata'];
   spec?: Pick<NonNullable<Deployment['spec']>, 'replicas' | 'paused'> &
@@ -62,14 +62,14 @@ async function readRestartable(namespace: Namespace, workload: string): Promise<
   if (type === 'OnDelete' || rollingUpdate?.partition) {
     throw new ConnectorError('refused', {
       code: 'workload_not_rolling',
-      message: `${workload} does not replace all of its pods by itself.`,
+      message: `${workload} has an update strategy that does not replace all of its pods on a restart.`,
       fix: 'Give it the update strategy RollingUpdate, with no partition.',
     });
   }
   return found;
 }
 
-/** The same time again changes nothing, so a repeated call starts no second rollout. */
+/** Setting the same timestamp again changes nothing, so a retry does not start a second rollout. */
 const restartPatch = (at: string): object => ({
   spec: { template: { metadata: { annotations: { 'kubectl.kubernetes.io/restartedAt': at } } } },
 });
@@ -110,7 +110,7 @@ export const restart: Activation<ClusterSettings, Options> = {
         const fix = `See why its new pods are not ready, then retry: ${sh`kubectl describe ${workload} --namespace ${namespace.name}`}`;
         throw new ConnectorError('refused', {
           code: 'rollout_failed',
-          message: `The rollout of ${workload} passed its deadline.`,
+          message: `The rollout of ${workload} exceeded its progress deadline.`,
           fix,
         });
       }

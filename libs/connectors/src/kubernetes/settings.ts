@@ -12,7 +12,7 @@ const { auth_method: _, tenant_id, ...applicationFields } = identityFields;
 export const clusterSettingsSchema = z
   .strictObject({
     auth_method: field(z.enum(['token', 'service_account', ...ENTRA_METHODS]).default('token'), {
-      title: 'Sign in with',
+      title: 'Authentication method',
       description:
         "For AKS, use Entra ID: a client secret, a certificate or the managed identity. A token works for any cluster, and Keyturn's service account for the cluster that Keyturn runs in.",
     }),
@@ -20,7 +20,7 @@ export const clusterSettingsSchema = z
       z.string().regex(/^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/, "Expected a namespace's name."),
       { title: 'Namespace' },
     ),
-    server_url: field(z.url({ protocol: /^https$/, error: 'Expected an https address.' }).optional(), {
+    server_url: field(z.url({ protocol: /^https$/, error: 'Expected an https URL.' }).optional(), {
       title: 'API server',
       ...withAddress,
     }),

@@ -6,7 +6,7 @@ import { type ClusterSettings, usesEntra } from './settings.ts';
 const USE_A_LASTING_CREDENTIAL =
   'For AKS, sign in with Entra ID instead. Otherwise use the token from a Secret of the type kubernetes.io/service-account-token, which does not expire.';
 
-/** When a pasted token expires, if it says so. */
+/** The expiry of a pasted token, if it is a JWT that has one. */
 function expiryOf({ auth_method, token }: ClusterSettings): Date | undefined {
   const seconds = auth_method === 'token' ? peekAt(token)?.exp : undefined;
   return seconds === undefined ? undefined : new Date(seconds * 1000);

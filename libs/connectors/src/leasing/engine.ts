@@ -2,40 +2,43 @@ import { z } from 'zod';
 import type { Configurable, Connection, Lookup, PermissionProbe, Requirement } from '../connector.ts';
 import type { Finding } from '../failure.ts';
 
-/** What a step has learned. Facts are stored and shown with the lease; secrets are sealed. */
+/** The result of a step. Facts are stored and shown with the lease. Secrets are stored encrypted. */
 export interface Learned {
   facts?: Record<string, string>;
   secrets?: Record<string, unknown>;
 }
 
-/** One lease, with its engine's connection and all that its earlier steps have learned. */
+/** A lease, with its lease engine's connection and the results of its earlier steps. */
 export interface Lease<Settings = unknown, Role = unknown> extends Connection<Settings>, Required<Learned> {
   id: string;
-  /** The name of whatever is created for it, by which that is found after a crash. */
+  /** The name of every object that is created for the lease. It is used to find them after a crash. */
   name: string;
   roleName: string;
   role: Role;
   database: string | null;
-  /** Stored before any step gets it. Empty during revocation. */
+  /** Stored before any step uses it. Empty during revocation. */
   password: string;
   createdAt: Date;
-  /** When the work in hand began: the issue, or the revocation. */
+  /** When the current issue or revocation started. */
   startedAt: Date;
-  /** No renewal goes past this, so a credential that can expire by itself should do so then. */
+  /** The lease cannot be renewed past this time. Credentials that support an expiry should expire then. */
   limit: Date;
-  /** For how long after a change an outside system may still answer as if it had not happened. */
+  /** How long the external system may return stale data after a change. */
   settleMs: number;
 }
 
 export interface LeaseStep<Settings = unknown, Role = unknown> {
   name: string;
   title: string;
-  /** `repeated` means that an earlier attempt may have got through. A refusal must mean that nothing was made. */
+  /** `repeated` means that an earlier attempt may have succeeded. Throw `refused` only if nothing was created. */
   perform(lease: Lease<Settings, Role>, attempt: { repeated: boolean }): Promise<Learned | void>;
 }
 
 export interface RevocationStep<Settings = unknown, Role = unknown> extends LeaseStep<Settings, Role> {
-  /** It is left out when this step of the issue certainly made nothing. It must succeed on what is already gone. */
+  /**
+   * The issue step that this step undoes. It is skipped if that step created nothing, and must succeed if the
+   * object is gone.
+   */
   undoes: string;
 }
 
@@ -49,18 +52,24 @@ export interface DefaultRole<Role = unknown> extends NamedRole<Role> {
   permission: 'leases:create' | 'leases:elevated' | 'leases:privileged';
 }
 
-/** Makes and removes one kind of short-lived credential. The lease's workflows keep the order and the record. */
+/** Creates and revokes one kind of dynamic secret. The lease workflows order the steps and record the results. */
 export interface LeaseEngine<Settings = unknown, Role = unknown> extends Configurable<Settings> {
   roleSchema: Configurable<Role>['schema'];
   defaultRoles: DefaultRole<Role>[];
   requirements: Requirement[];
-  /** Where its leases live. In another place they would seem to be gone, so it cannot change while there are any. */
+  /**
+   * Identifies where the leases are created. It cannot change while leases exist, because they would then seem to
+   * be gone.
+   */
   home(settings: Settings): string;
-  /** Tries the engine's credential, and its right to issue each role. What it cannot prove is a warning. */
+  /**
+   * Tests the lease engine's credential and its permission to issue each role. Returns warnings for what it cannot
+   * verify.
+   */
   check(connection: Connection<Settings>, roles: NamedRole<Role>[]): Promise<Finding[]>;
-  /** A connection would wake a paused database, so background work leaves the engine alone while it is unused. */
+  /** A connection would resume a paused database, so background checks skip the lease engine while it is unused. */
   pausesWhenIdle?: boolean;
-  /** Tries each permission of an Azure identity by itself, and leaves nothing behind. */
+  /** Checks each permission of an Azure identity separately, and leaves no changes behind. */
   probe?(connection: Connection<Settings>, roles: NamedRole<Role>[]): Promise<PermissionProbe[]>;
   /** For the form of a role. */
   lookups?: Record<string, Lookup<Settings>>;
@@ -69,10 +78,10 @@ export interface LeaseEngine<Settings = unknown, Role = unknown> extends Configu
   issue: LeaseStep<Settings, Role>[];
   /** Uses the credential as its holder would. */
   verify?(lease: Lease<Settings, Role>): Promise<void>;
-  /** What the holder is shown. */
+  /** The credential fields that the lease's holder receives. */
   credential(lease: Lease<Settings, Role>): Record<string, unknown>;
   revoke: RevocationStep<Settings, Role>[];
-  /** The names in the outside system, at least those that begin with `MARK_PREFIX`. */
+  /** The names in the external system, at least those that begin with `MARK_PREFIX`. */
   listMarked?(connection: Connection<Settings>): Promise<string[]>;
 }
 

@@ -8,7 +8,7 @@ import { ConnectorError, type Finding, findingsOf } from '../failure.ts';
 import { Graph } from '../graph/graph.ts';
 import { grantCommandFor } from '../graph/permissions.ts';
 
-/** The mailbox that Keyturn sends from, and the identity that it does so as. */
+/** The mailbox that Keyturn sends from, and the identity that it authenticates as. */
 export interface MailAccount {
   sender: string;
   tenantId: string;
@@ -44,7 +44,7 @@ export class Mailer {
     await graph.call('POST', path, { body: { message, saveToSentItems: false } });
   }
 
-  /** A message to nobody meets every check of a real one, and is then refused for having no recipient. */
+  /** A message without recipients passes through all permission checks, and is then rejected without being sent. */
   async check(): Promise<Finding[]> {
     const findings = await findingsOf(() => this.send({ to: [], subject: 'Keyturn check', html: '' }));
     return findings.filter(({ code }) => code !== 'mail_recipient_invalid');
@@ -82,7 +82,7 @@ export class Mailer {
     if (status !== 403 && status !== 401) return undefined;
     return {
       code: 'mail_permission_missing',
-      message: `${clientId} may not send as ${sender}. It needs the application permission Mail.Send, and no Exchange access policy that leaves this mailbox out.`,
+      message: `${clientId} may not send as ${sender}. It needs the application permission Mail.Send, and no Exchange access policy may exclude this mailbox.`,
       fix: grantCommandFor({ clientId, method: auth.method }, 'Mail.Send', this.cloud.graphUrl),
     };
   }

@@ -15,12 +15,15 @@ async function seedsOf({ scheme, hosts }: MongoUri): Promise<MongoHost[]> {
   const records = await resolveSrv(`_mongodb._tcp.${hosts}`).catch((error: unknown) =>
     Promise.reject(hostUnreachable(hosts, error)),
   );
-  // DNS is not authenticated, so it may not send the password to another domain.
+  // DNS is not authenticated, so SRV records for another domain are ignored. They could redirect the password.
   const domain = hosts.split('.').length > 2 ? hosts.slice(hosts.indexOf('.')) : `.${hosts}`;
   return records.filter(({ name }) => name.toLowerCase().endsWith(domain.toLowerCase()));
 }
 
-/** Gets only the options named here: others could make the driver read the server's files or use its identity. */
+/**
+ * Passes only these options to the driver. Others could make it read the server's files or use the server's
+ * identity.
+ */
 async function clientFor(network: Network, uri: MongoUri, { name, port }: MongoHost): Promise<MongoClient> {
   const { MongoClient } = await import('mongodb');
   const tls = optionOf(uri, 'tls') ?? optionOf(uri, 'ssl') ?? String(uri.scheme === 'mongodb+srv');
@@ -39,8 +42,8 @@ async function clientFor(network: Network, uri: MongoUri, { name, port }: MongoH
 }
 
 /**
- * Runs one command on the primary, over a connection of its own. The driver is held to one host at a time, because
- * by itself it would connect to any address that a server names, past the outbound guard.
+ * Runs one command on the primary, over a new connection. The driver is restricted to one host at a time, because
+ * it would otherwise connect to any address that a server names and bypass the outbound guard.
  */
 export async function runMongo(
   network: Network,

@@ -15,12 +15,12 @@ interface DriverError {
 
 const innermost = (error: DriverError): unknown => (error.cause ? innermost(error.cause) : error);
 
-/** The server's own words can quote the command, and with it a password. */
+/** The server's message is left out, because it can quote a command that contains a password. */
 export function explainMongoError(error: unknown, host: string, username: string): ConnectorError {
   const { name, code, codeName = 'unnamed' } = error as DriverError;
   if (typeof code !== 'number' || !name?.startsWith('Mongo'))
     return hostUnreachable(host, innermost(error as DriverError));
-  const answered = `${host} answered with error ${code} (${codeName}).`;
+  const answered = `${host} returned error ${code} (${codeName}).`;
   if (TRANSIENT.includes(code))
     return new ConnectorError('transient', {
       code: 'mongodb_unavailable',

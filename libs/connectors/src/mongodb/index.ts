@@ -19,7 +19,7 @@ const credentialOf = ({ settings, name, password, database }: Lease<MongoSetting
 export const mongoEngine: LeaseEngine<MongoSettings, MongoRole> = {
   type: 'mongodb',
   title: 'MongoDB',
-  description: 'Leases users on a deployment that you run yourself.',
+  description: 'Leases users on a self-managed MongoDB deployment.',
   schema: mongoSettingsSchema,
   ...MONGO_ROLES,
   requirements: [

@@ -15,7 +15,8 @@ export const roleSchema = z.strictObject({
   ),
   databases: field(nameList(mongoDatabase()).default([]), {
     title: 'Databases',
-    description: "Those that may be asked for, the default first. Empty means the engine's.",
+    description:
+      "The databases that a lease may request, with the default first. Leave empty for the lease engine's database.",
   }),
 });
 
@@ -28,7 +29,7 @@ export interface Grant {
 
 const only = (role: string): MongoRole => ({ roles: [role], databases: [] });
 
-/** What engines on MongoDB's own servers and on Atlas have in common. */
+/** The logic that the self-managed MongoDB and Atlas lease engines share. */
 export const MONGO_ROLES = {
   roleSchema,
   defaultRoles: databaseRoles(only('read'), only('readWrite'), {

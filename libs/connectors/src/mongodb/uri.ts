@@ -5,7 +5,7 @@ import type { Account } from '../password-source.ts';
 const LOGIN_AND_REST = /^(mongodb(?:\+srv)?):\/\/([^@/]*@)?(.*)$/;
 const HOST = /^(?<name>[\w.-]+|\[[\da-f:.]+\])(?::(?<port>\d{1,5}))?$/i;
 
-/** These belong to the admin's own login, or hold a secret of it. */
+/** Options that apply to the admin's own login, or that contain one of its secrets. */
 const ADMIN_OPTIONS = /^(authSource|authMechanism|authMechanismProperties|.*password)$/i;
 
 export interface MongoHost {
@@ -59,7 +59,7 @@ function complaintAbout(text: string, needsLogin: boolean): string | undefined {
     const uri = parseUri(text);
     if (!needsLogin) return undefined;
     if (/\.mongodb(gov)?\.net(:|,|$)/i.test(uri.hosts))
-      return 'Atlas undoes users that are made this way. Use the type mongodb_atlas.';
+      return 'Atlas rolls back users that are created through the database. Use the lease engine type mongodb_atlas.';
     const usesScram = /^SCRAM-SHA-(1|256)$/i.test(optionOf(uri, 'authMechanism') ?? 'SCRAM-SHA-256');
     return uri.username && uri.password && usesScram
       ? undefined

@@ -11,9 +11,12 @@ import { parseUri, uriFor, uriSchema } from './uri.ts';
 export const mongoSettingsSchema = z.strictObject({
   connection_uri: secretField(uriSchema({ needsLogin: true }), {
     title: 'Connection string',
-    description: 'With the name and password of a user admin. Leases get its hosts and options.',
+    description: 'Must include the name and password of a user admin. Leases get the same hosts and options.',
   }),
-  database: field(mongoDatabase(), { title: 'Database', description: 'The one that leases are for.' }),
+  database: field(mongoDatabase(), {
+    title: 'Database',
+    description: 'The database that leased users get access to.',
+  }),
   auth_database: field(mongoDatabase().default('admin'), {
     title: 'Authentication database',
     description: 'Where the leased users are created.',
@@ -45,7 +48,7 @@ export function mongoCredential(
 export class MongoUsers {
   constructor(private readonly connection: Connection<MongoSettings>) {}
 
-  /** Names are never reused, so a user that exists is this very one, from an earlier attempt. */
+  /** Names are never reused, so an existing user was created by an earlier attempt for this lease. */
   async create({ username, password }: Account, roles: Grant[]): Promise<void> {
     try {
       await this.#run({ createUser: username, pwd: password, roles, mechanisms: ['SCRAM-SHA-256'] });

@@ -28,12 +28,12 @@ const formShape = z
 const defaultRole = z.object({
   name: z.string().regex(/^[A-Za-z][\w-]{0,62}$/),
   description: z.string().max(200).default(''),
-  // A plugin that does not say how dangerous a role is has it kept for the fewest.
+  // If the plugin does not specify a role's permission, the most restrictive one applies.
   permission: z.enum(['leases:create', 'leases:elevated', 'leases:privileged']).default('leases:privileged'),
   definition: json.default({}),
 }) satisfies z.ZodType<DefaultRole>;
 
-/** A plugin's answer to `describe`. */
+/** A plugin's response to `describe`. */
 export const description = z.object({
   name: z.string().min(1).max(100),
   version: z.string().max(50),

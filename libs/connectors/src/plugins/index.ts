@@ -32,7 +32,7 @@ const createUser: LeaseStep<Settings> = {
   },
 };
 
-/** The one command that `validate` may return. It runs whatever the plugin says, so a faulty one keeps no user alive. */
+/** The only command that `validate` may return. It always runs, so that a faulty plugin cannot leave a user behind. */
 const dropUser: RevocationStep<Settings> = {
   name: 'drop',
   title: 'Drop the user',
@@ -40,7 +40,7 @@ const dropUser: RevocationStep<Settings> = {
   perform: (lease) => new MongoUsers(lease).drop(lease.name),
 };
 
-/** Asks a plugin to describe itself, and gives the engine that works through it. */
+/** Calls `describe` on a plugin, and returns a lease engine that uses the plugin. */
 export async function pluginEngine(plugin: Plugin): Promise<LeaseEngine<Settings>> {
   const described = await callPlugin(plugin, { method: 'describe', params: {} }, description);
   const usesMongo = described.capabilities.includes('mongo_command');
@@ -117,7 +117,7 @@ export async function pluginEngine(plugin: Plugin): Promise<LeaseEngine<Settings
           (await AdminRights.read(connection)).require('grantRole', connection.settings.database);
         const message =
           'The plugin responds to a ping. That does not prove that it can issue and revoke each role.';
-        return [rightsNotProved(message, 'Take a lease of each role, and revoke it.')];
+        return [rightsNotProved(message, 'Request a lease of each role, then revoke it.')];
       }),
     issue: [
       { name: 'ping', title: 'Reach the plugin', perform: ping },
@@ -130,7 +130,8 @@ export async function pluginEngine(plugin: Plugin): Promise<LeaseEngine<Settings
     }),
     revoke: [
       ...(usesMongo ? [dropUser] : []),
-      // A plugin's error does not prove that it made nothing, so only a failed ping spares it this call.
+      // A plugin that returned an error may still have created something, so this step is skipped only after a
+      // failed ping.
       { name: 'validate', title: 'Have the plugin remove the credential', undoes: 'ping', perform: revoke },
     ],
     ...(usesMongo && { listMarked: (connection) => new MongoUsers(connection).names() }),

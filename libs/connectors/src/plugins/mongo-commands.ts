@@ -8,7 +8,10 @@ interface CreateUser {
   roles: Grant[];
 }
 
-/** All that a plugin may ask of the admin connection: this lease's own user, with roles on the engine's database. */
+/**
+ * The only commands that a plugin may run as admin: those for this lease's user, with roles on the lease engine's
+ * database.
+ */
 export function createUserCommand({
   name,
   settings: { database },

@@ -13,7 +13,7 @@ const MAX_MESSAGE_LENGTH = 300;
 /** Enough for `#!/usr/bin/env node`. Nothing in it comes from the server's environment. */
 const ENVIRONMENT = { PATH: `${dirname(process.execPath)}:/usr/local/bin:/usr/bin:/bin` };
 
-/** An executable that the installation's operator has registered. */
+/** An executable that an installation operator has registered. */
 export interface Plugin {
   name: string;
   path: string;
@@ -32,7 +32,7 @@ export const pluginError = ({ name }: Plugin, kind: FailureKind, code: Code, wha
   new ConnectorError(kind, {
     code,
     message: `The plugin ${name} ${what}`,
-    fix: "Ask one of the installation's operators, who register plugins in KEYTURN_PLUGINS.",
+    fix: 'Ask an installation operator to check the plugin and its entry in the environment variable KEYTURN_PLUGINS.',
   });
 
 async function requirePinned(plugin: Plugin): Promise<void> {
@@ -45,13 +45,13 @@ async function requirePinned(plugin: Plugin): Promise<void> {
       plugin,
       'refused',
       'plugin_checksum_mismatch',
-      'is not the file that was registered, and was not run.',
+      'does not match its registered checksum, and was not run.',
     );
 }
 
-/** Starts the plugin, writes one line, and gives the first line that comes back. */
+/** Starts the plugin, writes one line, and returns the first line of its output. */
 function exchange(plugin: Plugin, request: string): Promise<string> {
-  // In a process group of its own, so that whatever it starts ends with it.
+  // The plugin gets its own process group, so that its child processes end with it.
   const child = spawn(plugin.path, {
     env: ENVIRONMENT,
     cwd: '/',
@@ -64,7 +64,7 @@ function exchange(plugin: Plugin, request: string): Promise<string> {
       reject(pluginError(plugin, kind, code, what));
     let output = Buffer.alloc(0);
     timer = setTimeout(
-      () => fail('transient', 'plugin_timeout', `did not answer within ${plugin.timeoutMs / 1000} seconds.`),
+      () => fail('transient', 'plugin_timeout', `did not respond within ${plugin.timeoutMs / 1000} seconds.`),
       plugin.timeoutMs,
     );
     child.stdout.on('data', (chunk: Buffer) => {
@@ -78,7 +78,7 @@ function exchange(plugin: Plugin, request: string): Promise<string> {
     child.on('close', (code, signal) =>
       output.length > 0
         ? resolve(output.toString())
-        : fail('transient', 'plugin_crashed', `ended with ${code ?? signal} before it answered.`),
+        : fail('transient', 'plugin_crashed', `ended with ${code ?? signal} before it responded.`),
     );
     child.stdin.on('error', () => undefined).end(`${request}\n`);
   }).finally(() => {
@@ -87,7 +87,7 @@ function exchange(plugin: Plugin, request: string): Promise<string> {
     try {
       if (child.pid) process.kill(-child.pid, 'SIGKILL');
     } catch {
-      // It has ended by itself.
+      // The process has already exited.
     }
   });
 }
@@ -130,6 +130,6 @@ export async function callPlugin<Data>(
     plugin,
     'refused',
     'plugin_answer_invalid',
-    `gave no valid answer to ${request.method}: look at ${where}.`,
+    `returned an invalid response to ${request.method}: check ${where}.`,
   );
 }

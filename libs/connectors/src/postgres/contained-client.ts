@@ -10,16 +10,16 @@ function contain(stream: Duplex): void {
     if (event !== 'data') return emit(event, ...args);
     try {
       received += (args[0] as Buffer).length;
-      if (received > MAX_ANSWER_BYTES) throw new Error('The answer is too large.');
+      if (received > MAX_ANSWER_BYTES) throw new Error('The response is too large.');
       return emit(event, ...args);
     } catch {
-      stream.destroy(Object.assign(new Error('Unreadable answer'), { code: 'unreadable answer' }));
+      stream.destroy(Object.assign(new Error('Unreadable response'), { code: 'unreadable response' }));
       return false;
     }
   };
 }
 
-/** pg parses inside the socket's listener, where an answer that it does not know would end the whole process. */
+/** pg parses responses inside the socket's listener, where an unknown message would crash the whole process. */
 export function containedClient(config: ClientConfig): Client {
   const client = new Client(config).on('error', () => undefined);
   const { connection } = client;

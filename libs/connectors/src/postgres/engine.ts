@@ -24,13 +24,13 @@ const run = <Row extends object>(lease: PostgresLease, statement: string): Promi
 const exists = async (lease: PostgresLease, role: string): Promise<boolean> =>
   (await run(lease, `SELECT FROM pg_roles WHERE rolname = ${escapeLiteral(role)}`)).length > 0;
 
-/** Creating a role gives the right to manage it, but ending its sessions and passing its objects on takes membership. */
+/** Creating a role allows managing it, but ending its sessions and reassigning its objects require membership in it. */
 async function join(lease: PostgresLease, role: string): Promise<void> {
   const lacking = await run(lease, `SELECT WHERE NOT pg_has_role(${escapeLiteral(role)}, 'USAGE')`);
   if (lacking.length > 0) await run(lease, `GRANT ${postgresName(role)} TO CURRENT_USER`);
 }
 
-/** Never the admin: a SECURITY DEFINER function runs with the rights of whoever owns it. */
+/** The new owner is never the admin, because a SECURITY DEFINER function runs with its owner's privileges. */
 async function heirOf(lease: PostgresLease): Promise<string> {
   const heir = heirName(lease.settings, lease.role);
   if (!lease.role.heir && !(await exists(lease, heir)))
@@ -123,7 +123,7 @@ export const postgresEngine: LeaseEngine<PostgresSettings, Role> = {
         if (!(await exists(lease, lease.name))) return;
         await join(lease, lease.name);
         const endSessions = `SELECT pg_terminate_backend(pid, ${TERMINATION_WAIT_MS}) FROM pg_stat_activity WHERE usename = ${escapeLiteral(lease.name)}`;
-        // Before as well as after, since a session can hold its own role's row and so keep it from being changed.
+        // Sessions are ended before the change too, because a session can lock its own role's row and block the change.
         await run(
           lease,
           `SET lock_timeout = '2s'; ${endSessions}; ALTER ROLE ${postgresName(lease.name)} NOLOGIN`,

@@ -20,7 +20,7 @@ const schema = z
   .strictObject({
     database: field(databaseName().optional(), {
       title: 'Database',
-      description: "The one that consumers connect to, if not the integration's.",
+      description: "The database that consumers connect to. Defaults to the integration's database.",
     }),
     ...accountFields,
   })
@@ -34,7 +34,7 @@ const databaseOf = ({ settings, options }: Binding<PostgresSettings, Options>): 
 const postgresPasswordSource = passwordSource<PostgresSettings, Options>({
   type: 'postgres_password',
   title: 'PostgreSQL password',
-  description: 'Sets the password of a role, or of two that take turns.',
+  description: 'Rotates the password of a role, or alternates between two roles.',
   schema,
   resource: ({ settings }) => `postgres:${addressOf(settings)}`,
   listAccounts,

@@ -13,12 +13,12 @@ import { postgresName } from './quoting.ts';
 export const roleSchema = z.strictObject({
   member_of: field(nameList(databaseName()).min(1), {
     title: 'Member of',
-    description: 'PostgreSQL roles whose rights the user gets.',
+    description: 'PostgreSQL roles whose permissions the user gets.',
   }),
   heir: field(databaseName().optional(), {
     title: 'Heir',
     description:
-      'The role that gets whatever the user created. By default, one that has no rights and cannot log in.',
+      'The role that gets whatever the user created. By default, one that has no permissions and cannot log in.',
   }),
 });
 
@@ -84,7 +84,7 @@ export async function tryRole(connection: Connection<PostgresSettings>, role: Ro
     return [{ code, message: `Its users may not connect to the database ${settings.database}.`, fix }];
   }
   if (!found.inherits) {
-    const message = `${settings.username} does not inherit the rights of its roles, so it could not revoke a lease.`;
+    const message = `${settings.username} does not inherit the permissions of its roles, so it could not revoke a lease.`;
     return [{ code, message, fix: `ALTER ROLE ${postgresName(settings.username)} INHERIT` }];
   }
   if (!role.heir || !found.closed_to_heir) return [];

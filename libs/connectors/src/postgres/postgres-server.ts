@@ -66,7 +66,7 @@ function explain(error: unknown, host: string, username: string, asAdmin: boolea
     return new ConnectorError('refused', {
       code: 'tls_unavailable',
       message: `${host} does not offer TLS.`,
-      fix: 'Switch TLS on in the server, or off in the integration.',
+      fix: 'Enable TLS on the server, or disable it in the integration.',
       field: 'ssl_mode',
     });
   }
@@ -80,7 +80,7 @@ function explain(error: unknown, host: string, username: string, asAdmin: boolea
       field: 'password',
     });
   }
-  const message = `${host} answered ${code}: ${error.message}`;
+  const message = `${host} returned ${code}: ${error.message}`;
   if (TRANSIENT.test(code))
     return new ConnectorError('transient', {
       code: 'postgres_unavailable',
@@ -96,7 +96,7 @@ function explain(error: unknown, host: string, username: string, asAdmin: boolea
     message,
     fix:
       code === '28000'
-        ? `Check that ${username} may log in, and that the server's firewall or pg_hba.conf admits it from Keyturn's address.`
+        ? `Check that ${username} may log in, and that the server's firewall or pg_hba.conf allows it from Keyturn's IP address.`
         : undefined,
   });
 }
@@ -122,11 +122,11 @@ export async function runPostgres<Row extends QueryResultRow = never>(
       checkServerIdentity: (_address, certificate) => checkServerIdentity(host, certificate),
     },
     application_name: 'Keyturn',
-    // Otherwise anyone who may create a function could have the admin call it in place of a built-in one.
+    // Otherwise anyone who may create a function could have the admin call it instead of a built-in one.
     options: '-c search_path=pg_catalog,pg_temp',
     connectionTimeoutMillis: TIMEOUT_MS,
     query_timeout: TIMEOUT_MS,
-    // The server gives up first, so that a statement cannot take effect after Keyturn has stopped waiting for it.
+    // The server times out first, so that a statement cannot take effect after Keyturn has stopped waiting for it.
     statement_timeout: TIMEOUT_MS - 5000,
   });
   try {
@@ -140,7 +140,7 @@ export async function runPostgres<Row extends QueryResultRow = never>(
   }
 }
 
-/** Runs statements in a transaction that is rolled back. That proves the right to run them, in any server version. */
+/** Runs statements in a transaction that is rolled back. That proves permission to run them, in any server version. */
 export const rehearse = <Row extends QueryResultRow = never>(
   connection: Connection<PostgresSettings>,
   statements: string[],

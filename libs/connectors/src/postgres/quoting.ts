@@ -5,7 +5,7 @@ import { ConnectorError } from '../failure.ts';
 const MAX_NAME_BYTES = 63;
 const SCRAM_ITERATIONS = 4096;
 
-/** PostgreSQL cuts a longer name short without an error, and it would then name another role. */
+/** PostgreSQL silently truncates a longer name, which could then match another role. */
 export function postgresName(name: string): string {
   if (Buffer.byteLength(name) <= MAX_NAME_BYTES && !/[\0\p{Cs}]/u.test(name)) return escapeIdentifier(name);
   throw new ConnectorError('refused', {

@@ -10,13 +10,16 @@ const SECRET_PREFIX = 'whsec_';
 const settingsSchema = z.strictObject({
   url: field(
     z
-      .url({ protocol: /^https$/, error: 'Expected an https address.', abort: true })
+      .url({ protocol: /^https$/, error: 'Expected an https URL.', abort: true })
       .max(2048)
       .refine(
         (url) => !new URL(url).username && !new URL(url).password,
-        'Must hold no user name or password.',
+        'Must not contain a user name or password.',
       ),
-    { title: 'Address', description: 'Everyone who may see the integration sees it, so put no token in it.' },
+    {
+      title: 'Address',
+      description: 'Everyone who can see the integration can see this URL, so do not put a token in it.',
+    },
   ),
   signing_secret: secretField(
     z
@@ -25,7 +28,7 @@ const settingsSchema = z.strictObject({
       .regex(/^whsec_[A-Za-z0-9+/]{32,172}={0,2}$/, 'Expected whsec_ and then at least 24 bytes in base64.'),
     {
       title: 'Signing secret',
-      description: 'Make one with: echo whsec_$(openssl rand -base64 32)',
+      description: 'Generate one with: echo whsec_$(openssl rand -base64 32)',
     },
   ),
 });
@@ -49,10 +52,10 @@ async function post({ settings, network }: Connection<Settings>, id: string, eve
   const answer = await sendHttps({ method: 'POST', url, headers, body, guard: network.guard });
   throwIfBusy(url.host, answer);
   if (answer.status < 300) return;
-  // The answer's body is left out: it may echo the request.
+  // The response body is left out, because it may echo the request.
   throw new ConnectorError('refused', {
     code: 'webhook_refused',
-    message: `${url.host} answered ${answer.status}.`,
+    message: `${url.host} returned ${answer.status}.`,
     fix:
       answer.status < 400
         ? 'Enter the final address. Keyturn follows no redirect.'
@@ -79,7 +82,7 @@ const schema = z.strictObject({
 const webhookTarget: DeliveryTarget<Settings, z.output<typeof schema>> = {
   type: 'webhook',
   title: 'Webhook',
-  description: 'Posts the value, signed, to an address of yours.',
+  description: 'Sends the value to your URL in a signed POST request.',
   schema,
   resource: ({ settings, options }) => `${new URL(settings.url).href} ${options.name}`,
   slot: () => '',
@@ -89,7 +92,7 @@ const webhookTarget: DeliveryTarget<Settings, z.output<typeof schema>> = {
 
   write(binding, { value, version, expires_at, mark }) {
     const { name } = binding.options;
-    // The same for a repeated delivery, so that the receiver can tell.
+    // A retried delivery has the same id, so that the receiver can detect duplicates.
     const id = `msg_${hash('sha256', `${mark} ${name} ${version}`).slice(0, 32)}`;
     return post(binding, id, { type: 'secret.updated', data: { name, value, version, expires_at } });
   },

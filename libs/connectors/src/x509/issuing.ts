@@ -6,7 +6,7 @@ import type { KeyKind } from '../key-vault/signing-keys.ts';
 
 const CLOCK_SKEW_MS = 5 * 60_000;
 
-/** A private key that is somewhere else. */
+/** A private key that is stored elsewhere, such as in Key Vault. */
 export interface Signer {
   kind: KeyKind;
   sign(algorithm: string, digest: Buffer): Promise<Buffer>;
@@ -69,7 +69,7 @@ function signWith(signer: Signer, contents: Contents): Promise<string> {
   return signBytes(signer.kind, (bytes) => signer.sign(jose, hash(digest, bytes, 'buffer')), contents);
 }
 
-/** A root that can issue leaves, and no further authorities. */
+/** A root CA that can issue leaf certificates, but no intermediate CAs. */
 export async function createRoot(
   signer: Signer,
   commonName: string,

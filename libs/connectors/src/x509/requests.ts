@@ -4,7 +4,7 @@ import * as x509 from '@peculiar/x509';
 import { ConnectorError } from '../failure.ts';
 import { readPem } from '../pem.ts';
 
-/** All that is taken from a signing request. Whatever else it asks for, such as to be a CA, is not granted. */
+/** The only fields that are read from a CSR. Other requested extensions, such as being a CA, are ignored. */
 export interface SigningRequest {
   commonName: string | undefined;
   names: string[];

@@ -8,7 +8,7 @@ export const LEASE_CODES = {
   lease_issue_timeout: { meaning: 'The credential was not ready in time, so the lease is being revoked.' },
   lease_limit_reached: { meaning: 'The lease engine has reached max_connections.' },
   lease_not_active: { meaning: 'The lease has expired or was revoked.' },
-  lease_not_stuck: { meaning: 'Only a lease whose revocation keeps failing can be abandoned.' },
+  lease_not_stuck: { meaning: 'Only a lease whose revocation keeps failing can be given up.' },
   lease_object_renamed: { meaning: "The lease's application was renamed, so Keyturn does not delete it." },
   leases_gone: { meaning: 'Active leases no longer exist in the external system.' },
   leases_not_listed: {
