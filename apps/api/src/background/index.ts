@@ -6,7 +6,8 @@ export {
   ManualChanges,
   type Reconciler,
 } from './operations/manual-changes.service.ts';
-export { Operation } from './operations/operation.entity.ts';
+export { type OperationFilter, operationRecords } from './operations/operation-records.ts';
+export type { Operation } from './operations/operation.entity.ts';
 export { OperationsModule } from './operations/operations.module.ts';
 export { Operations, type Plan } from './operations/operations.service.ts';
 export { stepFailureOf } from './operations/retry.ts';

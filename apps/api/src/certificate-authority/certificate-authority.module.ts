@@ -11,6 +11,7 @@ import { CertificateAuthorities } from './authorities.service.ts';
 import { CertificateBundles } from './bundles.service.ts';
 import { CertificatesController } from './certificates.controller.ts';
 import { Certificates } from './certificates.service.ts';
+import { ExportNames } from './export-names.service.ts';
 import { ExportWorkflow } from './export.workflow.ts';
 import { CertificateRenewals } from './renewals.service.ts';
 import { CertificateSigning } from './signing.service.ts';
@@ -29,6 +30,7 @@ import { VaultKeyManagement } from './vault-keys.service.ts';
   ],
   controllers: [AuthoritiesController, CertificatesController, VaultKeysController],
   providers: [
+    ExportNames,
     CertificateAuthorities,
     CertificateBundles,
     Certificates,

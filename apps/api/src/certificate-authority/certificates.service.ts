@@ -24,7 +24,7 @@ import {
 import { CertificateAuthorities } from './authorities.service.ts';
 import { type Bundle, CertificateBundles } from './bundles.service.ts';
 import { asTarget, Authority, Certificate } from './certificate.entity.ts';
-import { requireUnshared } from './export-names.ts';
+import { ExportNames } from './export-names.service.ts';
 import { ExportWorkflow } from './export.workflow.ts';
 import { CertificateRenewals } from './renewals.service.ts';
 import { CertificateSigning } from './signing.service.ts';
@@ -48,6 +48,7 @@ function show(certificate: Certificate): Shown {
 @Injectable()
 export class Certificates {
   constructor(
+    private readonly exportNames: ExportNames,
     private readonly database: Database,
     private readonly locks: Locks,
     private readonly authorities: CertificateAuthorities,
@@ -108,7 +109,7 @@ export class Certificates {
           ...stored,
         }),
       );
-      if (certificate.export_secret_name) await requireUnshared(tx, certificate.id);
+      if (certificate.export_secret_name) await this.exportNames.requireUnshared(tx, certificate.id);
       await this.exporting.start(tx, certificate);
       this.audit.record(tx, caller, {
         action: 'certificate.issued',
@@ -146,7 +147,7 @@ export class Certificates {
           EXPORT_TAKEN,
           tx.update(Certificate, certificate, { ...destination, finding: null }),
         );
-        if (certificate.export_secret_name) await requireUnshared(tx, certificate.id);
+        if (certificate.export_secret_name) await this.exportNames.requireUnshared(tx, certificate.id);
         await this.exporting.start(tx, certificate);
       }
       this.audit.record(tx, caller, {

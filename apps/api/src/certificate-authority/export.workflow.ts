@@ -2,13 +2,11 @@ import { exportPem, type Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
 import { type Operation, Operations, type Run, type Workflow } from '../background/index.ts';
-import { Targets } from '../delivery/index.ts';
-import { IntegrationEdits } from '../integrations/index.ts';
+import { CredentialPolicy } from '../integrations/index.ts';
 import { Notifications } from '../notifications/index.ts';
 import { Locks, problemFor, systemActor, type Transaction } from '../platform/index.ts';
 import { CertificateBundles } from './bundles.service.ts';
 import { asTarget, Certificate } from './certificate.entity.ts';
-import { requireUnshared } from './export-names.ts';
 import { CertificateSigning } from './signing.service.ts';
 
 type Input = { name: string; project_id: string };
@@ -25,13 +23,12 @@ export class ExportWorkflow implements Workflow<Input> {
     private readonly bundles: CertificateBundles,
     private readonly notifications: Notifications,
     private readonly audit: Audit,
-    targets: Targets,
-    edits: IntegrationEdits,
+    policy: CredentialPolicy,
   ) {
     operations.register(this);
-    targets.alsoRequire(requireUnshared);
-    edits.onEdit(async (tx, { integration, before, after }) => {
-      if (before.settings.vault_url !== after.settings.vault_url) await requireUnshared(tx, integration.id);
+    policy.beforeRedirect(async (tx, caller, { id, project_id }) => {
+      if (await tx.manager.existsBy(Certificate, { export_integration_id: id }))
+        caller.require('certificates:issue', { project_id });
     });
   }
 

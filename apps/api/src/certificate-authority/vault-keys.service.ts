@@ -21,7 +21,7 @@ import { type Caller, Database, Locks, Problem, wholeList } from '../platform/in
 import { AUTHORITY_KEY_PREFIX } from './certificate.entity.ts';
 
 type At = Received<typeof vaultKeyParams>;
-type CertificateSigning = Received<typeof signatureRequest>;
+type SignatureRequest = Received<typeof signatureRequest>;
 
 type KeyIntent = At & { exists: boolean };
 
@@ -47,7 +47,7 @@ function refuseAuthorityKey(name: string): void {
   );
 }
 
-function digestOf({ algorithm, message, digest }: CertificateSigning): Buffer {
+function digestOf({ algorithm, message, digest }: SignatureRequest): Buffer {
   if ((message === undefined) === (digest === undefined))
     throw Problem.invalid('message', 'Give either a message or its digest.');
   const bits = Number(algorithm.slice(2));
@@ -136,7 +136,7 @@ export class VaultKeyManagement implements Reconciler<KeyIntent> {
     return (key !== undefined) === exists ? 'applied' : 'not_applied';
   }
 
-  async sign(caller: Caller, at: At, request: CertificateSigning): Promise<Returned<typeof signature>> {
+  async sign(caller: Caller, at: At, request: SignatureRequest): Promise<Returned<typeof signature>> {
     const keys = await this.#open(caller, at.id, 'certificates:sign');
     refuseAuthorityKey(at.name);
     const { algorithm } = request;
@@ -164,7 +164,7 @@ export class VaultKeyManagement implements Reconciler<KeyIntent> {
   async #prepare(
     keys: SigningKeys,
     name: string,
-    request: CertificateSigning,
+    request: SignatureRequest,
   ): Promise<{ key: SigningKey; digest: Buffer }> {
     const digest = digestOf(request);
     const key = await keys.get(name, request.version);

@@ -15,13 +15,8 @@ import { Reconciliations } from '../restore-reconciliation/index.ts';
 import { SecretStore } from '../secrets/index.ts';
 import { addressOf, lockOf, moveTarget } from './addresses.ts';
 import { driftOf, fingerprintOf, DeliveryFingerprints } from './delivery-fingerprints.service.ts';
-import {
-  asAuditTarget,
-  labelOf,
-  rotationOf,
-  type SecretPlace,
-  SecretTarget,
-} from './secret-target.entity.ts';
+import { PublishingRotations } from './publishing-rotations.service.ts';
+import { asAuditTarget, labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
 
 interface Written {
   secret_id: string;
@@ -55,6 +50,7 @@ export class Deliveries {
   readonly #overwriteChecks: OverwriteCheck[] = [];
 
   constructor(
+    private readonly rotations: PublishingRotations,
     private readonly bindings: ConnectorBindings,
     private readonly fingerprints: DeliveryFingerprints,
     private readonly secrets: SecretStore,
@@ -141,7 +137,7 @@ export class Deliveries {
   ): Promise<Written> {
     const read = async (): Promise<Holding> => (await capability.read?.(binding)) ?? 'hidden';
     const rotationId = await run.read(async (tx) => {
-      const id = await rotationOf(tx, target);
+      const id = (await this.rotations.ofTarget(tx, target))?.id;
       await this.reconciliations.requireDeliverable(tx, id ? [target.id, id] : [target.id]);
       return id;
     });

@@ -11,6 +11,7 @@ import { SecretsModule } from '../secrets/index.ts';
 import { Deliveries } from './deliveries.service.ts';
 import { DeliveryFingerprints } from './delivery-fingerprints.service.ts';
 import { DriftDetection } from './drift-detection.service.ts';
+import { PublishingRotations } from './publishing-rotations.service.ts';
 import { SyncComparison } from './sync-comparison.service.ts';
 import { SyncController } from './sync.controller.ts';
 import { SyncWorkflow } from './sync.workflow.ts';
@@ -35,12 +36,13 @@ import { Targets } from './targets.service.ts';
     Deliveries,
     DriftDetection,
     DeliveryFingerprints,
+    PublishingRotations,
     TargetReader,
     SyncComparison,
     Syncs,
     SyncWorkflow,
     Targets,
   ],
-  exports: [Deliveries, DriftDetection, TargetReader, SyncWorkflow, Targets],
+  exports: [Deliveries, DriftDetection, PublishingRotations, TargetReader, SyncWorkflow, Targets],
 })
 export class DeliveryModule {}

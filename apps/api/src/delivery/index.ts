@@ -1,6 +1,7 @@
 export { Deliveries } from './deliveries.service.ts';
 export { DriftDetection } from './drift-detection.service.ts';
 export { TargetReader, type Survey } from './target-reader.service.ts';
+export { type PublishingRotation, PublishingRotations } from './publishing-rotations.service.ts';
 export { describeTarget, SecretTarget } from './secret-target.entity.ts';
 export { DeliveryModule } from './delivery.module.ts';
 export { SyncWorkflow } from './sync.workflow.ts';

@@ -3,7 +3,7 @@ import type { DeliveryState } from '@keyturn/contracts';
 import { Column, Entity } from 'typeorm';
 import type { AuditEntry } from '../audit/index.ts';
 import { capabilityOf } from '../integrations/index.ts';
-import { type Place, TenantRow, type Transaction } from '../platform/index.ts';
+import { type Place, TenantRow } from '../platform/index.ts';
 
 export type SecretPlace = Place & { secret_key: string };
 
@@ -36,15 +36,6 @@ export class SecretTarget extends TenantRow {
 export function labelOf({ type, options }: Pick<SecretTarget, 'type' | 'options'>): string {
   const capability = capabilityOf(DELIVERY_TARGETS, type);
   return `${capability.title} ${capability.label(options)}`;
-}
-
-/** The id of the rotation that publishes a target's secret. A plain sync can have one too. */
-export async function rotationOf(tx: Transaction, target: SecretTarget): Promise<string | undefined> {
-  const [config] = await tx.query<{ id: string }>(
-    'SELECT id FROM rotation_configs WHERE organization_id = current_organization() AND environment_id = $1 AND secret_key = $2',
-    [target.environment_id, target.secret_key],
-  );
-  return config?.id;
 }
 
 export const describeTarget = <Target extends SecretTarget>(target: Target): Target & { label: string } => ({

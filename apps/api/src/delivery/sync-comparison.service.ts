@@ -10,7 +10,8 @@ import {
 } from '../restore-reconciliation/index.ts';
 import { SecretStore } from '../secrets/index.ts';
 import { fingerprintOf } from './delivery-fingerprints.service.ts';
-import { labelOf, rotationOf, type SecretPlace, type SecretTarget } from './secret-target.entity.ts';
+import { PublishingRotations } from './publishing-rotations.service.ts';
+import { labelOf, type SecretPlace, type SecretTarget } from './secret-target.entity.ts';
 import { SyncWorkflow } from './sync.workflow.ts';
 import { TargetReader } from './target-reader.service.ts';
 
@@ -27,6 +28,7 @@ const heldBack = (code: Code, message: string): Outcome => {
 @Injectable()
 export class SyncComparison {
   constructor(
+    private readonly rotations: PublishingRotations,
     private readonly database: Database,
     private readonly targetReader: TargetReader,
     private readonly workflow: SyncWorkflow,
@@ -40,7 +42,7 @@ export class SyncComparison {
   async #compare(organizationId: string, id: string): Promise<void> {
     const target = await this.database.transaction(organizationId, async (tx) => {
       const found = await this.workflow.load(tx, id);
-      const rotationId = await rotationOf(tx, found);
+      const rotationId = (await this.rotations.ofTarget(tx, found))?.id;
       // The rotation's comparison may settle its targets.
       if (rotationId) await this.reconciliations.awaitCompared(tx, rotationId);
       return (await this.reconciliations.isWaiting(tx, id)) ? found : undefined;

@@ -1,22 +1,26 @@
 import type { Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { IsNull } from 'typeorm';
 import { Audit } from '../audit/index.ts';
-import { Operation, Operations, type Run, type Workflow } from '../background/index.ts';
+import {
+  type Operation,
+  operationRecords,
+  Operations,
+  type Run,
+  type Workflow,
+} from '../background/index.ts';
 import { Notifications } from '../notifications/index.ts';
 import { prepared, Problem, systemActor, type Transaction } from '../platform/index.ts';
 import { ProjectLookup } from '../projects/index.ts';
 import { Reconciliations } from '../restore-reconciliation/index.ts';
 import { SecretStore } from '../secrets/index.ts';
 import { Deliveries } from './deliveries.service.ts';
+import { PublishingRotations } from './publishing-rotations.service.ts';
 import { asAuditTarget, labelOf, type SecretPlace, SecretTarget } from './secret-target.entity.ts';
 
 const MARK_PENDING = prepared(`
   UPDATE secret_targets SET state = 'pending', finding = NULL
   WHERE environment_id = $1 AND secret_key = ANY($2)
-  RETURNING id, EXISTS (
-    SELECT FROM rotation_configs config LEFT JOIN operations run ON run.id = config.last_run_id
-    WHERE config.id = rotation_id AND (config.rotated_at IS NULL OR run.finished_at IS NULL)) AS is_left_to_rotation`);
+  RETURNING id, rotation_id`);
 
 interface SyncInput {
   overwrite: boolean;
@@ -28,6 +32,7 @@ export class SyncWorkflow implements Workflow<SyncInput> {
   readonly kind = 'sync';
 
   constructor(
+    private readonly rotations: PublishingRotations,
     private readonly operations: Operations,
     private readonly deliveries: Deliveries,
     private readonly projectLookup: ProjectLookup,
@@ -51,7 +56,7 @@ export class SyncWorkflow implements Workflow<SyncInput> {
     // This also locks the row, so that a run cannot end unseen between the question and the answer.
     await tx.update(SecretTarget, target, { state: 'pending', finding: null });
     if (await this.isRunning(tx, target.id)) return;
-    await tx.manager.delete(Operation, { kind: this.kind, subject_id: target.id, status: 'completed' });
+    await operationRecords.delete(tx, { kind: this.kind, subjectIds: [target.id], state: 'completed' });
     await this.operations.start(tx, this, {
       subjectId: target.id,
       input: { overwrite },
@@ -62,15 +67,14 @@ export class SyncWorkflow implements Workflow<SyncInput> {
   /** Unless there is no value yet, or the target waits for its rotation's first run. */
   async startIfDeliverable(tx: Transaction, id: string): Promise<void> {
     const target = await this.load(tx, id);
-    const unpublished = await tx.query(
-      'SELECT FROM rotation_configs WHERE organization_id = current_organization() AND id = $1 AND rotated_at IS NULL',
-      [target.rotation_id],
-    );
-    if (unpublished.length === 0 && (await this.isBehind(tx, target))) await this.start(tx, target);
+    if (target.rotation_id && !(await this.rotations.ofTarget(tx, target))?.hasPublished) return;
+    if (await this.isBehind(tx, target)) await this.start(tx, target);
   }
 
-  isRunning(tx: Transaction, targetId: string): Promise<boolean> {
-    return tx.manager.existsBy(Operation, { kind: this.kind, subject_id: targetId, finished_at: IsNull() });
+  async isRunning(tx: Transaction, targetId: string): Promise<boolean> {
+    return (
+      (await operationRecords.count(tx, { kind: this.kind, subjectIds: [targetId], state: 'unfinished' })) > 0
+    );
   }
 
   /** Whether what was last synced to a target has also reached its consumers. A rotation's own runs see to that themselves. */
@@ -78,16 +82,13 @@ export class SyncWorkflow implements Workflow<SyncInput> {
     const { state, rotation_id } = await tx.get(SecretTarget, { id }, 'sync');
     if (state !== 'pending' && state !== 'failed') return true;
     if (!rotation_id) return false;
-    const latest = await tx.manager.findOne(Operation, {
-      where: { kind: this.kind, subject_id: id },
-      order: { id: 'DESC' },
-    });
+    const [latest] = await operationRecords.latest(tx, { kind: this.kind, subjectIds: [id] });
     return !latest || latest.status === 'completed';
   }
 
   /** Drops a target's runs. One that is under way stops at its next write. */
   async forget(tx: Transaction, targetId: string): Promise<void> {
-    await tx.manager.delete(Operation, { kind: this.kind, subject_id: targetId });
+    await operationRecords.delete(tx, { kind: this.kind, subjectIds: [targetId] });
   }
 
   async isBehind(tx: Transaction, target: SecretTarget & SecretPlace): Promise<boolean> {
@@ -134,7 +135,7 @@ export class SyncWorkflow implements Workflow<SyncInput> {
 
   /** A run of a rotation delivers to its own targets, in their order. So does its first run, whenever that comes. */
   async #secretsChanged(tx: Transaction, environmentId: string, keys: string[]): Promise<void> {
-    const targets = await tx.query<{ id: string; is_left_to_rotation: boolean }>(MARK_PENDING, [
+    const targets = await tx.query<Pick<SecretTarget, 'id' | 'rotation_id'>>(MARK_PENDING, [
       environmentId,
       keys,
     ]);
@@ -142,7 +143,12 @@ export class SyncWorkflow implements Workflow<SyncInput> {
       tx,
       targets.map(({ id }) => id),
     );
-    for (const { id, is_left_to_rotation } of targets)
-      if (!is_left_to_rotation) await this.start(tx, await tx.get(SecretTarget, { id }, 'sync'));
+    const rotations = targets.some(({ rotation_id }) => rotation_id)
+      ? await this.rotations.ofSecrets(tx, environmentId, keys)
+      : [];
+    const delivering = new Set(rotations.filter(({ willDeliver }) => willDeliver).map(({ id }) => id));
+    for (const { id, rotation_id } of targets)
+      if (!rotation_id || !delivering.has(rotation_id))
+        await this.start(tx, await tx.get(SecretTarget, { id }, 'sync'));
   }
 }

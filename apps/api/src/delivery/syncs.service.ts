@@ -10,7 +10,7 @@ import type {
 } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
-import type { Operation } from '../background/index.ts';
+import { operationRecords } from '../background/index.ts';
 import { type Caller, Database, paginate, Problem, type Transaction } from '../platform/index.ts';
 import { ProjectLookup } from '../projects/index.ts';
 import { Reconciliations } from '../restore-reconciliation/index.ts';
@@ -145,11 +145,10 @@ export class Syncs {
   }
 
   async #describe(tx: Transaction, targets: Located[]): Promise<Sync[]> {
-    const runs = await tx.query<Pick<Operation, 'subject_id' | 'status' | 'steps' | 'created_at'>>(
-      `SELECT DISTINCT ON (subject_id) subject_id, status, steps, created_at FROM operations
-       WHERE kind = $1 AND subject_id = ANY($2) ORDER BY subject_id, id DESC`,
-      [this.workflow.kind, targets.map(({ id }) => id)],
-    );
+    const runs = await operationRecords.latest(tx, {
+      kind: this.workflow.kind,
+      subjectIds: targets.map(({ id }) => id),
+    });
     const latest = new Map(runs.map((run) => [run.subject_id, run]));
     return targets.map((target) => ({ ...describeTarget(target), last_run: latest.get(target.id) ?? null }));
   }

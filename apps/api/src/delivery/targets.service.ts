@@ -71,6 +71,13 @@ export class Targets {
     });
   }
 
+  ofType(tx: Transaction, type: string): Promise<Pick<SecretTarget, 'id' | 'integration_id' | 'options'>[]> {
+    return tx.manager.find(SecretTarget, {
+      select: { id: true, integration_id: true, options: true },
+      where: { type },
+    });
+  }
+
   async add(
     tx: Transaction,
     place: SecretPlace,

@@ -8,7 +8,7 @@ import type {
 import { Injectable } from '@nestjs/common';
 import { Identities } from '../access/index.ts';
 import { Audit, type AuditEntry, organizationTarget } from '../audit/index.ts';
-import { Organization, Organizations } from '../organizations/index.ts';
+import { type Organization, Organizations } from '../organizations/index.ts';
 import { type Caller, Database, Problem } from '../platform/index.ts';
 import { EntraApp } from '../sign-in/index.ts';
 import { TenantAdmission } from './tenant-admission.service.ts';
@@ -62,14 +62,10 @@ export class OrganizationManagement {
       details: changes,
     };
     const updated = await this.database.transaction(found.id, async (tx) => {
-      await tx.query(
-        `UPDATE organizations SET name = coalesce($2, name), status = coalesce($3, status), grants = grants || $4
-         WHERE id = $1`,
-        [found.id, changes.name, changes.status, changes.grants ?? {}],
-      );
+      const changed = await this.organizations.update(tx, changes);
       this.audit.record(tx, { ...operator, organizationId: found.id }, entry);
       this.identities.forgetAfter(tx);
-      return tx.manager.findOneByOrFail(Organization, { id: found.id });
+      return changed;
     });
     if (!home) await this.audit.recordAlone(operator, entry);
     return this.#view(operator, updated);
@@ -87,10 +83,7 @@ export class OrganizationManagement {
 
     // Its own log goes with it, so the deletion commits together with an event in the operators' log.
     await this.database.transaction(operator, async (tx) => {
-      await tx.visit(found.id, async (inside) => {
-        await this.organizations.requireNothingLeftBehind(inside);
-        await inside.manager.delete(Organization, found.id);
-      });
+      await tx.visit(found.id, (inside) => this.organizations.delete(inside));
       const details = { tenant_id: found.tenant_id };
       this.audit.record(tx, operator, {
         action: 'organization.removed',

@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { RoleMappings } from '../access/index.ts';
 import { Audit, organizationTarget } from '../audit/index.ts';
 import { Encryption } from '../encryption/index.ts';
-import { Organization, Organizations } from '../organizations/index.ts';
+import { type Organization, Organizations } from '../organizations/index.ts';
 import {
   type Actor,
   Database,
@@ -70,7 +70,7 @@ export class TenantAdmission {
       ),
     };
     return this.database.transaction(id, async (tx) => {
-      await unlessViolating(taken, tx.manager.insert(Organization, organization));
+      await unlessViolating(taken, this.organizations.insert(tx, organization));
       await this.encryption.createFor(tx);
       await this.mappings.createFirst(tx, first_admins);
       this.audit.record(tx, operator ? { ...operator, organizationId: id } : systemActor(id), {

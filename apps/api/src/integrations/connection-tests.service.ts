@@ -11,14 +11,27 @@ import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../audit/index.ts';
 import { type Caller, Database, Problem, type ProjectPlace, wholeList } from '../platform/index.ts';
 import { connectorOf } from './catalog.ts';
+import { type ConnectionRow, type ConnectionTable, INTEGRATIONS } from './connection-table.ts';
 import { Connections } from './connections.service.ts';
 import { CredentialPolicy } from './credential-policy.service.ts';
-import { asTarget, type ConnectionCheck, Integration } from './integration.entity.ts';
+import { asTarget, type ConnectionCheck } from './integration.entity.ts';
 import { changedSettings } from './settings-change.ts';
 
 type Draft = Received<typeof integrationDraft>;
 
-/** Everything that a set-up form asks of an integration's outside system. */
+/** The choices for a picker in a form. Throws `unknown` if the connector has no lookup of that name. */
+export function choicesOf(
+  { lookups = {} }: Pick<Connector, 'lookups'>,
+  connection: Connection,
+  { lookup, form }: Received<typeof lookupRequest>,
+  unknown: Problem,
+): Promise<Choice[]> {
+  const found = new Map(Object.entries(lookups)).get(lookup);
+  if (!found) throw unknown;
+  return found.choices(connection, form);
+}
+
+/** Connection tests, required permissions and lookups for the setup forms. */
 @Injectable()
 export class ConnectionTests {
   constructor(
@@ -34,19 +47,11 @@ export class ConnectionTests {
     return wholeList(connectorOf(type).requirements?.({ ...context, settings }) ?? []);
   }
 
-  async testDraft(
-    caller: Caller,
-    { project }: ProjectPlace,
-    { type, settings }: Draft,
-  ): Promise<ConnectionCheck> {
-    this.policy.requireMayUse(caller, settings);
-    const context = await this.database.transaction(caller, (tx) => this.connections.context(tx));
-    return this.check(
-      caller,
-      connectorOf(type),
-      { ...context, settings },
-      { type: 'integration', name: `A new one in ${project}` },
-    );
+  testDraft(caller: Caller, { project }: ProjectPlace, { type, settings }: Draft): Promise<ConnectionCheck> {
+    return this.checkDraft(caller, connectorOf(type), settings, {
+      type: 'integration',
+      name: `New integration in ${project}`,
+    });
   }
 
   /** With `changes` it tries an edit before that is saved, and does not keep the result. */
@@ -62,27 +67,48 @@ export class ConnectionTests {
     if (changes) {
       const settings = changedSettings(connectorOf(type), connection.settings as Draft['settings'], changes);
       this.policy.requireMayUse(caller, settings);
-      return this.check(caller, connectorOf(type), { ...connection, settings }, asTarget(integration));
+      return this.#check(caller, connectorOf(type), { ...connection, settings }, asTarget(integration));
     }
-    const last_check = await this.check(caller, connectorOf(type), connection, asTarget(integration));
-    await this.database.transaction(caller, (tx) => tx.update(Integration, integration, { last_check }));
-    return last_check;
+    return this.checkStored(caller, connectorOf(type), connection, INTEGRATIONS, integration);
   }
 
-  async lookUp(
-    caller: Caller,
-    id: string,
-    { lookup, form }: Received<typeof lookupRequest>,
-  ): Promise<Page<Choice>> {
+  async lookUp(caller: Caller, id: string, request: Received<typeof lookupRequest>): Promise<Page<Choice>> {
     const { integration, connection } = await this.connections.openFor(caller, id, 'rotations:write');
-    const found = new Map(Object.entries(connectorOf(integration.type).lookups ?? {})).get(lookup);
-    if (!found) throw Problem.notFound('lookup');
-    const choices = await found.choices(connection, form);
+    const choices = await choicesOf(
+      connectorOf(integration.type),
+      connection,
+      request,
+      Problem.notFound('lookup'),
+    );
     return wholeList(await this.policy.obtainable(caller, integration.type, connection, choices));
   }
 
-  /** Tries a connection, an engine's too, and audits the outcome. */
-  async check(
+  /** Tests the unsaved settings of a new integration or lease engine. */
+  async checkDraft(
+    caller: Caller,
+    kind: Pick<Connector, 'check'>,
+    settings: ConnectionRow['settings'],
+    target: AuditEntry<'integration' | 'engine'>['target'],
+  ): Promise<ConnectionCheck> {
+    this.policy.requireMayUse(caller, settings);
+    const context = await this.database.transaction(caller, (tx) => this.connections.context(tx));
+    return this.#check(caller, kind, { ...context, settings }, target);
+  }
+
+  /** Tests a saved integration or lease engine, and stores the result. */
+  async checkStored(
+    caller: Caller,
+    kind: Pick<Connector, 'check'>,
+    connection: Connection,
+    table: ConnectionTable,
+    row: ConnectionRow,
+  ): Promise<ConnectionCheck> {
+    const last_check = await this.#check(caller, kind, connection, table.asTarget(row));
+    await this.database.transaction(caller, (tx) => tx.update(table.entity, row, { last_check }));
+    return last_check;
+  }
+
+  async #check(
     caller: Caller,
     kind: Pick<Connector, 'check'>,
     connection: Connection,

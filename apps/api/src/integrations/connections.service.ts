@@ -1,12 +1,12 @@
 import type { Connection, ConnectorContext } from '@keyturn/connectors';
 import type { Permission } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { Encryption } from '../encryption/index.ts';
-import { Organization } from '../organizations/index.ts';
+import { Any } from 'typeorm';
+import { organizationOf } from '../organizations/index.ts';
 import { type Caller, Database, Problem, Settings, type Transaction } from '../platform/index.ts';
-import { connectorOf } from './catalog.ts';
+import { ConnectionStore } from './connection-store.service.ts';
+import { type ConnectionRow, type ConnectionTable, INTEGRATIONS } from './connection-table.ts';
 import { Integration } from './integration.entity.ts';
-import { openSettings, sealSettings, type StoredSettings } from './sealed-settings.ts';
 import { WriteLogs } from './write-logs.service.ts';
 
 export interface OpenIntegration {
@@ -20,31 +20,29 @@ interface Conditions {
   evenIfDisabled?: boolean;
 }
 
-/** Moves an integration's settings between their stored form and the form that connectors use. */
+/** Loads integrations in the form that connectors use. */
 @Injectable()
 export class Connections {
   constructor(
     private readonly database: Database,
-    private readonly encryption: Encryption,
+    private readonly store: ConnectionStore,
     private readonly settings: Settings,
     private readonly writeLogs: WriteLogs,
   ) {}
 
-  seal(
-    tx: Transaction,
-    { id, type }: Pick<Integration, 'id' | 'type'>,
-    settings: Record<string, unknown>,
-  ): Promise<StoredSettings> {
-    return sealSettings(
-      this.encryption,
-      tx,
-      { table: 'integrations', id, kind: connectorOf(type) },
-      settings,
-    );
+  /** The settings of these integrations by id, without credentials. */
+  async visibleSettings(tx: Transaction, ids: string[]): Promise<Map<string, Integration['settings']>> {
+    const integrations = await tx.manager.findBy(Integration, { id: Any([...new Set(ids)]) });
+    return new Map(integrations.map(({ id, settings }) => [id, settings]));
   }
 
-  settingsOf(tx: Transaction, integration: Integration): Promise<Record<string, unknown>> {
-    return openSettings(this.encryption, tx, 'integrations', integration);
+  /** What a connector needs to use a stored integration or lease engine. */
+  async connectionOf(
+    tx: Transaction,
+    table: ConnectionTable,
+    row: ConnectionRow,
+  ): Promise<Connection<ConnectionRow['settings']>> {
+    return { ...(await this.context(tx)), settings: await this.store.open(tx, table, row) };
   }
 
   /** Checks no permission: that is for the feature that acts on someone's behalf. */
@@ -67,7 +65,7 @@ export class Connections {
 
   /** Read afresh each time, so that a withdrawn grant stops working at once. */
   async context(tx: Transaction): Promise<ConnectorContext> {
-    const { grants } = await tx.manager.findOneByOrFail(Organization, { id: tx.organizationId });
+    const { grants } = await organizationOf(tx);
     const { cloud, network, managedIdentity } = this.settings;
     return { cloud, network, managedIdentity, grants, writeLog: this.writeLogs.of(tx.organizationId) };
   }
@@ -89,7 +87,7 @@ export class Connections {
     }
     return {
       integration,
-      connection: { ...(await this.context(tx)), settings: await this.settingsOf(tx, integration) },
+      connection: await this.connectionOf(tx, INTEGRATIONS, integration),
     };
   }
 }

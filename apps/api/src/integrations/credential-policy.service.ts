@@ -4,9 +4,10 @@ import { Injectable } from '@nestjs/common';
 import { type Approval, type Authority, authorityBehind } from '../access/index.ts';
 import { type Caller, Database, type Problem, type Transaction } from '../platform/index.ts';
 import { serverOf } from './catalog.ts';
+import type { Link } from './connector-bindings.service.ts';
 import * as refusals from './credential-refusals.ts';
 import { DatabaseServers } from './database-servers.service.ts';
-import type { Integration } from './integration.entity.ts';
+import { Integration } from './integration.entity.ts';
 import { accountName, OwnIdentities, type OwnIdentity } from './own-identities.service.ts';
 
 type Values = Record<string, unknown>;
@@ -31,7 +32,17 @@ export interface Approved {
 interface StoredRotation extends Approved {
   name: string;
   environment_id: string;
+  source: Link;
 }
+
+/** The rotation feature depends on integrations, so it registers these lookups with the policy. */
+interface RotationLookups {
+  ofApplication(tx: Transaction, clientId: string): Promise<StoredRotation[]>;
+  /** Rotations of a database account with this lower-case name, on any server. */
+  ofAccount(tx: Transaction, name: string): Promise<StoredRotation[]>;
+}
+
+type RedirectCheck = (tx: Transaction, caller: Caller, integration: Integration) => Promise<void>;
 
 /** The name identifies a lease from its first call on, also after a restore and in another organization. */
 const isLeaseName = (name: string | null | undefined): boolean =>
@@ -78,11 +89,23 @@ function refusalOf(
  */
 @Injectable()
 export class CredentialPolicy {
+  readonly #redirectChecks: RedirectCheck[] = [];
+  #rotationLookups?: RotationLookups;
+
   constructor(
     private readonly database: Database,
     private readonly identities: OwnIdentities,
     private readonly servers: DatabaseServers,
   ) {}
+
+  registerRotations(lookups: RotationLookups): void {
+    this.#rotationLookups = lookups;
+  }
+
+  /** The check runs before an integration gets a new address, and refuses the edit by throwing. */
+  beforeRedirect(check: RedirectCheck): void {
+    this.#redirectChecks.push(check);
+  }
 
   /** For whoever sets up, edits or starts a rotation. */
   async requireMayObtain(tx: Transaction, caller: Caller, subject: Subject): Promise<void> {
@@ -175,10 +198,7 @@ export class CredentialPolicy {
       if (rotation) throw refusals.rotatedByOthers({ what: next.what }, named(rotation));
     }
     if (!client_id) return;
-    const rotations = await tx.query<StoredRotation>(
-      'SELECT * FROM rotation_configs WHERE organization_id = current_organization() AND client_id = $1',
-      [client_id],
-    );
+    const rotations = await this.#rotations.ofApplication(tx, client_id);
     for (const rotation of rotations) {
       if (client_id !== previous?.client_id && !mayObtain(await this.#approverOf(tx, rotation), next))
         throw refusals.rotatedByOthers(next, named(rotation));
@@ -190,13 +210,9 @@ export class CredentialPolicy {
   }
 
   /** Whatever is delivered through an integration goes to its new address. */
-  async requireMayRedirect(tx: Transaction, caller: Caller, { id, project_id }: Integration): Promise<void> {
-    caller.require('secrets:read', { project_id });
-    const exports = await tx.query(
-      'SELECT FROM certificates WHERE organization_id = current_organization() AND export_integration_id = $1 LIMIT 1',
-      [id],
-    );
-    if (exports.length > 0) caller.require('certificates:issue', { project_id });
+  async requireMayRedirect(tx: Transaction, caller: Caller, integration: Integration): Promise<void> {
+    caller.require('secrets:read', { project_id: integration.project_id });
+    for (const check of this.#redirectChecks) await check(tx, caller, integration);
   }
 
   /** A project's own integrations must not expire because the person who set their rotation up has left. */
@@ -212,14 +228,15 @@ export class CredentialPolicy {
     tx: Transaction,
     { type, name, address }: NonNullable<OwnIdentity['account']>,
   ): Promise<StoredRotation[]> {
-    const rotations = await tx.query<StoredRotation & { settings: Values }>(
-      `SELECT config.*, integration.settings FROM rotation_configs config
-       JOIN integrations integration ON integration.organization_id = config.organization_id
-        AND integration.id::text = source ->> 'integration_id'
-       WHERE config.organization_id = current_organization() AND integration.type = $1
-         AND $2 IN (lower(source #>> '{options,username}'), lower(source #>> '{options,standby_username}'))`,
-      [type, name],
-    );
-    return rotations.filter(({ settings }) => serverOf(type)?.address(settings) === address);
+    const integrations = await tx.manager.findBy(Integration, { type });
+    const onServer = integrations.filter(({ settings }) => serverOf(type)?.address(settings) === address);
+    const rotations = await this.#rotations.ofAccount(tx, name);
+    return rotations.filter(({ source }) => onServer.some(({ id }) => id === source.integration_id));
+  }
+
+  get #rotations(): RotationLookups {
+    if (!this.#rotationLookups)
+      throw new Error('The rotation feature has not registered with CredentialPolicy.');
+    return this.#rotationLookups;
   }
 }

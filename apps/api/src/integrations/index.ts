@@ -1,16 +1,12 @@
 export { ConnectorBindings, type Bound, capabilityOf, type Link } from './connector-bindings.service.ts';
 export { byType, connectorOf } from './catalog.ts';
-export { ConnectionTests } from './connection-tests.service.ts';
+export { ConnectionEditor, type EditedConnection } from './connection-editor.service.ts';
+export { ConnectionStore, type RotatedCredential } from './connection-store.service.ts';
+export type { ConnectionTable } from './connection-table.ts';
+export { choicesOf, ConnectionTests } from './connection-tests.service.ts';
 export { Connections } from './connections.service.ts';
 export { asTarget, Integration } from './integration.entity.ts';
 export { type IntegrationEdit, IntegrationEdits } from './integration-edits.service.ts';
 export { IntegrationsModule } from './integrations.module.ts';
 export { CredentialPolicy, type Subject } from './credential-policy.service.ts';
-export {
-  identityIn,
-  OwnIdentities,
-  type OwnIdentity,
-  type RotatedCredential,
-} from './own-identities.service.ts';
-export { openSettings, sealSettings, type StoredSettings } from './sealed-settings.ts';
-export { changedSettings } from './settings-change.ts';
+export { identityIn, OwnIdentities, type OwnIdentity } from './own-identities.service.ts';

@@ -17,7 +17,10 @@ export class Integration extends TenantRow {
   @Column('jsonb') last_check!: ConnectionCheck | null;
 }
 
-export const asTarget = ({ id, name }: Integration): AuditEntry<'integration'>['target'] => ({
+export const asTarget = ({
+  id,
+  name,
+}: Pick<Integration, 'id' | 'name'>): AuditEntry<'integration'>['target'] => ({
   type: 'integration',
   id,
   name,

@@ -1,6 +1,8 @@
 import { Module } from '@nestjs/common';
 import { AuditModule } from '../audit/index.ts';
 import { EncryptionModule } from '../encryption/index.ts';
+import { ConnectionEditor } from './connection-editor.service.ts';
+import { ConnectionStore } from './connection-store.service.ts';
 import { ConnectionTests } from './connection-tests.service.ts';
 import { Connections } from './connections.service.ts';
 import { ConnectorBindings } from './connector-bindings.service.ts';
@@ -17,6 +19,8 @@ import { WriteLogs } from './write-logs.service.ts';
   imports: [AuditModule, EncryptionModule],
   controllers: [IntegrationsController, SetUpController],
   providers: [
+    ConnectionEditor,
+    ConnectionStore,
     CredentialPolicy,
     DatabaseServers,
     ConnectorBindings,
@@ -28,6 +32,8 @@ import { WriteLogs } from './write-logs.service.ts';
     WriteLogs,
   ],
   exports: [
+    ConnectionEditor,
+    ConnectionStore,
     CredentialPolicy,
     ConnectorBindings,
     IntegrationEdits,

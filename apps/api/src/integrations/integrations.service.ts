@@ -5,7 +5,6 @@ import { Audit } from '../audit/index.ts';
 import {
   type Caller,
   Database,
-  newId,
   paginate,
   Problem,
   type ProjectPlace,
@@ -13,12 +12,13 @@ import {
   unlessViolating,
 } from '../platform/index.ts';
 import { connectorOf } from './catalog.ts';
+import { ConnectionEditor, type EditedConnection } from './connection-editor.service.ts';
+import { INTEGRATIONS } from './connection-table.ts';
 import { Connections } from './connections.service.ts';
 import { CredentialPolicy } from './credential-policy.service.ts';
 import { IntegrationEdits } from './integration-edits.service.ts';
 import { asTarget, Integration } from './integration.entity.ts';
 import { identityOfIntegration } from './own-identities.service.ts';
-import { changedSettings } from './settings-change.ts';
 
 const nameTaken = (name: string): Record<string, Problem> => ({
   integrations_name: Problem.conflict(
@@ -36,9 +36,16 @@ const stillInUse = (table: string): Problem =>
     'Delete those first, or disable the integration.',
   );
 
+const edited = ({ type, project_id }: Pick<Integration, 'type' | 'project_id'>): EditedConnection => ({
+  table: INTEGRATIONS,
+  kind: connectorOf(type),
+  identityWith: (settings) => identityOfIntegration({ type, project_id, settings }),
+});
+
 @Injectable()
 export class Integrations {
   constructor(
+    private readonly editor: ConnectionEditor,
     private readonly database: Database,
     private readonly connections: Connections,
     private readonly policy: CredentialPolicy,
@@ -70,14 +77,12 @@ export class Integrations {
     body: Received<typeof newIntegration>,
   ): Promise<Integration> {
     const { type, name } = body;
-    this.policy.requireMayUse(caller, body.settings);
+
     return this.database.transaction(caller, async (tx) => {
-      const id = newId();
-      const stored = await this.connections.seal(tx, { id, type }, body.settings);
-      await this.policy.requireMayAdopt(tx, caller, identityOfIntegration({ type, project_id, ...stored }));
+      const stored = await this.editor.prepareNew(tx, caller, edited({ type, project_id }), body.settings);
       const integration = await unlessViolating(
         nameTaken(name),
-        tx.insert(Integration, { id, project_id, type, name, ...stored, enabled: true, last_check: null }),
+        tx.insert(Integration, { project_id, type, name, ...stored, enabled: true }),
       );
       this.audit.record(tx, caller, {
         action: 'integration.created',
@@ -97,24 +102,21 @@ export class Integrations {
       const integration = await tx.get(Integration, { id }, 'integration', { forUpdate: true });
       caller.require('integrations:write', integration);
       if (settings) {
-        const stored = await this.connections.settingsOf(tx, integration);
-        const changed = changedSettings(connectorOf(integration.type), stored, settings);
-        this.policy.requireMayUse(caller, changed);
-        const sealed = await this.connections.seal(tx, integration, changed);
-        await this.policy.requireMayAdopt(
+        const { before, after, stored } = await this.editor.prepareEdit(
           tx,
           caller,
-          identityOfIntegration({ ...integration, ...sealed }),
-          identityOfIntegration(integration),
+          edited(integration),
+          integration,
+          settings,
         );
-        if (!isDeepStrictEqual(sealed.settings, integration.settings))
+        if (!isDeepStrictEqual(stored.settings, integration.settings))
           await this.policy.requireMayRedirect(tx, caller, integration);
-        await tx.update(Integration, integration, { ...sealed, last_check: null });
+        await tx.update(Integration, integration, stored);
         const context = await this.connections.context(tx);
         await this.edits.announce(tx, {
           integration,
-          before: { ...context, settings: stored },
-          after: { ...context, settings: changed },
+          before: { ...context, settings: before },
+          after: { ...context, settings: after },
         });
       }
       await unlessViolating(nameTaken(changes.name ?? ''), tx.update(Integration, integration, changes));

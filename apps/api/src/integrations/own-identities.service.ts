@@ -1,11 +1,11 @@
 import { API_APP_IDS } from '@keyturn/connectors';
 import type { Permission } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { Audit } from '../audit/index.ts';
-import { Settings, systemActor, type Transaction } from '../platform/index.ts';
+import { Settings, type Transaction } from '../platform/index.ts';
 import { serverOf } from './catalog.ts';
-import { Connections } from './connections.service.ts';
-import { asTarget, Integration } from './integration.entity.ts';
+import { ConnectionStore, type RotatedCredential } from './connection-store.service.ts';
+import { INTEGRATIONS } from './connection-table.ts';
+import { Integration } from './integration.entity.ts';
 
 export interface OwnIdentity {
   /** What it is to Keyturn. */
@@ -55,15 +55,6 @@ export const identityOfIntegration = (
   needs: { permission: 'integrations:write', project_id: integration.project_id },
 });
 
-/** An application's credential that a rotation has just published. */
-export interface RotatedCredential {
-  rotation_id: string;
-  project_id: string;
-  client_id: string | null;
-  /** The settings that sign in with it. */
-  signIn: { auth_method: string } & Record<string, unknown>;
-}
-
 /** A feature that signs in to outside systems. */
 interface Holder {
   list(tx: Transaction): Promise<OwnIdentity[]>;
@@ -76,14 +67,14 @@ export class OwnIdentities {
   readonly #holders: Holder[] = [
     {
       list: (tx) => this.#ofIntegrations(tx),
-      follow: (tx, credential) => this.#switchIntegrations(tx, credential),
+      follow: (tx, credential) =>
+        this.store.followRotation(tx, INTEGRATIONS, { project_id: credential.project_id }, credential),
     },
   ];
 
   constructor(
     private readonly settings: Settings,
-    private readonly connections: Connections,
-    private readonly audit: Audit,
+    private readonly store: ConnectionStore,
   ) {}
 
   register(holder: Holder): void {
@@ -125,27 +116,7 @@ export class OwnIdentities {
 
   async #ofIntegrations(tx: Transaction): Promise<OwnIdentity[]> {
     return (await tx.manager.find(Integration)).map((integration) =>
-      identityOfIntegration(integration, (later) => this.connections.settingsOf(later, integration)),
+      identityOfIntegration(integration, (later) => this.store.open(later, INTEGRATIONS, integration)),
     );
-  }
-
-  async #switchIntegrations(
-    tx: Transaction,
-    { rotation_id, project_id, client_id, signIn }: RotatedCredential,
-  ): Promise<void> {
-    const affected = await tx.query<Integration>(
-      `SELECT * FROM integrations
-       WHERE project_id = $1 AND lower(settings ->> 'client_id') = $2 AND settings ->> 'auth_method' = $3 FOR NO KEY UPDATE`,
-      [project_id, client_id, signIn.auth_method],
-    );
-    for (const integration of affected) {
-      const settings = { ...(await this.connections.settingsOf(tx, integration)), ...signIn };
-      await tx.update(Integration, integration, await this.connections.seal(tx, integration, settings));
-      this.audit.record(tx, systemActor(tx.organizationId), {
-        action: 'integration.credential_rotated',
-        target: asTarget(integration),
-        details: { rotation_id },
-      });
-    }
   }
 }

@@ -1,15 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { Audit } from '../audit/index.ts';
 import {
+  ConnectionStore,
   identityIn,
   OwnIdentities,
   type OwnIdentity,
   type RotatedCredential,
 } from '../integrations/index.ts';
-import { newId, systemActor, type Transaction } from '../platform/index.ts';
+import { newId, type Transaction } from '../platform/index.ts';
 import { EngineConnections } from './engines/connections.service.ts';
-import { asTarget, Engine } from './engines/engine.entity.ts';
-import { EngineTypes } from './engines/types.service.ts';
+import { Engine } from './engines/engine.entity.ts';
 
 const PRIVILEGED = { permission: 'leases:privileged' } as const;
 const APPLICATION = 'application';
@@ -35,32 +34,15 @@ export async function rememberIdentity(tx: Transaction, engine: Engine): Promise
 export class LeaseIdentities {
   constructor(
     private readonly connections: EngineConnections,
-    private readonly types: EngineTypes,
-    private readonly audit: Audit,
+    private readonly store: ConnectionStore,
     identities: OwnIdentities,
   ) {
     identities.register(this);
   }
 
-  async follow(tx: Transaction, { rotation_id, client_id, signIn }: RotatedCredential): Promise<void> {
-    const affected = await tx.query<Engine>(
-      `SELECT * FROM engines
-       WHERE type = 'azure' AND lower(settings ->> 'client_id') = $1 AND settings ->> 'auth_method' = $2 FOR NO KEY UPDATE`,
-      [client_id, signIn.auth_method],
-    );
-    for (const engine of affected) {
-      const settings = { ...(await this.connections.settingsOf(tx, engine)), ...signIn };
-      await tx.update(
-        Engine,
-        engine,
-        await this.connections.seal(tx, engine.id, await this.types.get(engine.type), settings),
-      );
-      this.audit.record(tx, systemActor(tx.organizationId), {
-        action: 'engine.credential_rotated',
-        target: asTarget(engine),
-        details: { rotation_id },
-      });
-    }
+  /** Only the built-in Azure engine follows a rotation. A plugin must never be given the new credential. */
+  follow(tx: Transaction, credential: RotatedCredential): Promise<void> {
+    return this.store.followRotation(tx, this.connections.table, { type: 'azure' }, credential);
   }
 
   async list(tx: Transaction): Promise<OwnIdentity[]> {
@@ -75,7 +57,7 @@ export class LeaseIdentities {
     return [
       ...leased.map(({ client_id }) => ({ client_id, what: 'a leased application' })),
       ...engines.map((engine) =>
-        identityOfEngine(engine, (later) => this.connections.settingsOf(later, engine)),
+        identityOfEngine(engine, (later) => this.store.open(later, this.connections.table, engine)),
       ),
       ...past.map(({ type, name }) => ({
         ...(type === APPLICATION ? { client_id: name } : { account: { type, name } }),

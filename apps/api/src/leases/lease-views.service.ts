@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { lease, leaseQuery, Page, Received, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import type { Operation } from '../background/index.ts';
+import { Any } from 'typeorm';
+import { operationRecords } from '../background/index.ts';
 import { type Caller, Database, paginate, Problem, type Transaction } from '../platform/index.ts';
+import { Engine } from './engines/engine.entity.ts';
 import { IS_LIVE, Lease, nameOf } from './lease.entity.ts';
 
 const FIRST_POLL_MS = 40;
@@ -10,26 +12,24 @@ const MAX_POLL_MS = 500;
 
 export type LeaseView = Returned<typeof lease>;
 
-type Progress = Pick<Operation, 'steps' | 'stuck_since'> & { id: string; engine: string };
-
 const GROUPS: Record<string, string> = {
   all: 'true',
   open: 'ended_at IS NULL',
   live: `ended_at IS NULL AND ${IS_LIVE}`,
-  stuck:
-    'ended_at IS NULL AND operation_id IN (SELECT id FROM operations WHERE finished_at IS NULL AND stuck_since IS NOT NULL)',
+  stuck: 'ended_at IS NULL AND operation_id = ANY(:stuck)',
 };
 
 async function viewsOf(tx: Transaction, leases: Lease[]): Promise<LeaseView[]> {
-  const rows = await tx.query<Progress>(
-    `SELECT lease.id, engine.name AS engine, steps, stuck_since FROM leases lease
-     JOIN engines engine ON engine.id = engine_id LEFT JOIN operations operation ON operation.id = operation_id
-     WHERE lease.id = ANY($1)`,
-    [leases.map(({ id }) => id)],
-  );
-  const progress = new Map(rows.map((row) => [row.id, row]));
+  const engines = await tx.manager.find(Engine, {
+    select: { id: true, name: true },
+    where: { id: Any(leases.map(({ engine_id }) => engine_id)) },
+  });
+  const ids = leases.map(({ operation_id }) => operation_id);
+  const operations = await operationRecords.find(tx, { ids }, ['steps', 'stuck_since']);
+  const progress = new Map(operations.map((operation) => [operation.id, operation]));
   return leases.map((row) => {
-    const { engine = '', steps, stuck_since = null } = progress.get(row.id) ?? {};
+    const engine = engines.find(({ id }) => id === row.engine_id)?.name ?? '';
+    const { steps, stuck_since = null } = progress.get(row.operation_id) ?? {};
     return {
       ...row,
       lease_id: row.id,
@@ -53,6 +53,13 @@ export class LeaseViews {
     const holder_id = query.mine ? caller.id : query.holder_id;
     return this.database.transaction(caller, async (tx) => {
       const rows = tx.manager.createQueryBuilder(Lease, 'lease').where(GROUPS[status] ?? { status });
+      if (status === 'stuck') {
+        const stuck = await operationRecords.find(tx, { state: 'stuck' }, []);
+        rows.setParameter(
+          'stuck',
+          stuck.map(({ id }) => id),
+        );
+      }
       if (holder_id) rows.andWhere({ holder_id });
       if (engine) rows.andWhere('engine_id = (SELECT id FROM engines WHERE name = :engine)', { engine });
       const page = await paginate(rows, query, 'id', 'DESC');

@@ -3,7 +3,7 @@ import type { NoticeKind, Page, PageQuery } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
 import { Jobs, Sweeps } from '../background/index.ts';
-import { Organization } from '../organizations/index.ts';
+import { organizationOf } from '../organizations/index.ts';
 import { type Caller, Database, paginate, Problem, Settings, type Transaction } from '../platform/index.ts';
 import { compose } from './compose.ts';
 import { Mail } from './mail.entity.ts';
@@ -109,10 +109,7 @@ export class MailOutbox {
     const [mail, organization] = await this.database.transaction(
       organizationId,
       async (tx) =>
-        [
-          await tx.manager.findOneBy(Mail, { id, status: 'waiting' }),
-          await tx.manager.findOneByOrFail(Organization, { id: organizationId }),
-        ] as const,
+        [await tx.manager.findOneBy(Mail, { id, status: 'waiting' }), await organizationOf(tx)] as const,
     );
     if (!mail || !settings) return;
 

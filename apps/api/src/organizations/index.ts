@@ -1,4 +1,4 @@
 export { Gauges } from './gauges.service.ts';
-export { Organization } from './organization.entity.ts';
+export type { Organization } from './organization.entity.ts';
 export { OrganizationsModule } from './organizations.module.ts';
-export { Organizations, requireActive } from './organizations.service.ts';
+export { organizationOf, Organizations, requireActive } from './organizations.service.ts';

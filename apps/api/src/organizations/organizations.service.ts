@@ -1,9 +1,13 @@
+import type { organizationChanges, Received } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
+import type { QueryDeepPartialEntity } from 'typeorm';
 import { Database, Problem, type Transaction } from '../platform/index.ts';
 import { Organization } from './organization.entity.ts';
 
 /** Names what the organization still has to clean up in outside systems, if anything. */
 type Unfinished = (tx: Transaction) => Promise<string | undefined>;
+
+type Changes = Received<typeof organizationChanges>;
 
 export function requireActive({ status, slug }: Organization): void {
   if (status === 'active') return;
@@ -11,6 +15,10 @@ export function requireActive({ status, slug }: Organization): void {
     fix: "Ask one of the installation's operators.",
   });
 }
+
+/** The organization of the transaction, as it is stored now. */
+export const organizationOf = (tx: Transaction): Promise<Organization> =>
+  tx.manager.findOneByOrFail(Organization, { id: tx.organizationId });
 
 /** The installation's directory of organizations. */
 @Injectable()
@@ -27,8 +35,28 @@ export class Organizations {
     return this.database.installation.find(Organization, { order: { id: 'ASC' } });
   }
 
+  async insert(tx: Transaction, organization: QueryDeepPartialEntity<Organization>): Promise<void> {
+    await tx.manager.insert(Organization, organization);
+  }
+
+  /** Changes the transaction's organization. `grants` are merged into the stored grants. */
+  async update(tx: Transaction, { name, status, grants = {} }: Changes): Promise<Organization> {
+    await tx.query(
+      `UPDATE organizations SET name = coalesce($2, name), status = coalesce($3, status), grants = grants || $4
+       WHERE id = $1`,
+      [tx.organizationId, name, status, grants],
+    );
+    return organizationOf(tx);
+  }
+
   beforeRemoval(check: Unfinished): void {
     this.#unfinished.push(check);
+  }
+
+  /** Deletes the transaction's organization with all its data. */
+  async delete(tx: Transaction): Promise<void> {
+    await this.requireNothingLeftBehind(tx);
+    await tx.manager.delete(Organization, tx.organizationId);
   }
 
   async requireNothingLeftBehind(tx: Transaction): Promise<void> {

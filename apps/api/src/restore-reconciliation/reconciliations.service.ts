@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import { In, Not } from 'typeorm';
 import { Audit, organizationTarget } from '../audit/index.ts';
 import { Notifications } from '../notifications/index.ts';
-import { Organization } from '../organizations/index.ts';
+import { organizationOf } from '../organizations/index.ts';
 import { type Actor, Problem, systemActor, type Transaction } from '../platform/index.ts';
 import { type Outcome, Reconciliation } from './reconciliation.entity.ts';
 
@@ -44,9 +44,7 @@ export class Reconciliations {
     await tx.lock('reconciliation');
     await tx.query('DELETE FROM reconciliations WHERE organization_id = current_organization()');
     const { length: count } = await tx.query(BEGIN);
-    const target = organizationTarget(
-      await tx.manager.findOneByOrFail(Organization, { id: tx.organizationId }),
-    );
+    const target = organizationTarget(await organizationOf(tx));
     this.audit.record(tx, actor, { action: 'reconciliation.started', target, details: { count } });
     return count;
   }

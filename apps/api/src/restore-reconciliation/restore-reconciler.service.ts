@@ -9,12 +9,12 @@ const JOB = 'reconcile';
 const SWEEP_INTERVAL_MS = 2000;
 
 /** Compares one record and stores the outcome. If it throws, the record stays `waiting`. */
-type EnvironmentComparison = (organizationId: string, subjectId: string) => Promise<void>;
+type Comparison = (organizationId: string, subjectId: string) => Promise<void>;
 
 /** Runs the comparisons that are waiting, until each has reached its outside systems. */
 @Injectable()
 export class RestoreReconciler {
-  readonly #comparisons = new Map<Reconciliation['type'], EnvironmentComparison>();
+  readonly #comparisons = new Map<Reconciliation['type'], Comparison>();
 
   constructor(
     private readonly database: Database,
@@ -29,7 +29,7 @@ export class RestoreReconciler {
     );
   }
 
-  register(type: Reconciliation['type'], comparison: EnvironmentComparison): void {
+  register(type: Reconciliation['type'], comparison: Comparison): void {
     this.#comparisons.set(type, comparison);
   }
 

@@ -1,7 +1,7 @@
 import { ConnectorError, idInMark, replicating } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { Any, ArrayOverlap } from 'typeorm';
-import { Operation, type Run } from '../background/index.ts';
+import { ArrayOverlap } from 'typeorm';
+import { type Operation, operationRecords, type Run } from '../background/index.ts';
 import { Settings, systemActor, type Transaction } from '../platform/index.ts';
 import { Reconciliations } from '../restore-reconciliation/index.ts';
 import { CredentialLedger, standing } from './credential-ledger.service.ts';
@@ -35,11 +35,11 @@ export interface Unrecorded {
   unexplained: Marked[];
 }
 
-const runsOf = (tx: Transaction, { id }: RotationConfig): Promise<Operation[]> =>
-  tx.manager.find(Operation, {
-    select: { id: true, steps: true, finished_at: true },
-    where: { kind: ROTATE, subject_id: id },
-  });
+const runsOf = (
+  tx: Transaction,
+  { id }: RotationConfig,
+): Promise<Pick<Operation, 'id' | 'steps' | 'finished_at'>[]> =>
+  operationRecords.find(tx, { kind: ROTATE, subjectIds: [id] }, ['steps', 'finished_at']);
 
 /** Compares a rotation's ledger with the credentials that its source lists. Such a list can be stale. */
 @Injectable()
@@ -62,10 +62,7 @@ export class ListedCredentials {
       const isAlive = record.some(({ status }) => status !== 'retired');
       return runId && !isAlive ? [{ id, runId, wasRetired: record.length > 0 }] : [];
     });
-    const runs = await tx.manager.find(Operation, {
-      select: { id: true, subject_id: true },
-      where: { id: Any(marked.map(({ runId }) => runId)) },
-    });
+    const runs = await operationRecords.find(tx, { ids: marked.map(({ runId }) => runId) }, ['subject_id']);
     const subjects = new Map(runs.map(({ id, subject_id }) => [id, subject_id]));
     const groups = Object.groupBy(marked, ({ runId, wasRetired }) => {
       if (subjects.has(runId)) return subjects.get(runId) === config.id ? 'strays' : 'others';

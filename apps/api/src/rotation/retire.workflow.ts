@@ -2,7 +2,14 @@ import { ConnectorError, type Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { type FindOptionsWhere, In, Not } from 'typeorm';
 import { Audit } from '../audit/index.ts';
-import { type Operation, Operations, type Plan, type Run, type Workflow } from '../background/index.ts';
+import {
+  type Operation,
+  operationRecords,
+  Operations,
+  type Plan,
+  type Run,
+  type Workflow,
+} from '../background/index.ts';
 import { DriftDetection } from '../delivery/index.ts';
 import { systemActor, type Transaction } from '../platform/index.ts';
 import { Reconciliations } from '../restore-reconciliation/index.ts';
@@ -81,11 +88,13 @@ export class RetireWorkflow implements Workflow<Retirement> {
     return this.#start(tx, subject_id, id, { steps }, { status: 'unpublished' }, 'removing');
   }
 
-  unfinished(tx: Transaction, configId: string): Promise<Operation<Retirement>[]> {
-    return tx.query(
-      "SELECT * FROM operations WHERE kind = $1 AND finished_at IS NULL AND input ->> 'config_id' = $2",
-      [RETIRE, configId],
-    );
+  async unfinished(tx: Transaction, configId: string): Promise<Operation<Retirement>[]> {
+    const input = { field: 'config_id', oneOf: [configId] };
+    return (await operationRecords.find(tx, {
+      kind: RETIRE,
+      state: 'unfinished',
+      input,
+    })) as Operation<Retirement>[];
   }
 
   async run(run: Run<Retirement>): Promise<void> {
@@ -216,11 +225,13 @@ export class RetireWorkflow implements Workflow<Retirement> {
 
   async #awaitRollback(tx: Transaction, config: LocatedConfig, retirement_id: string): Promise<void> {
     const assigned = await tx.manager.findBy(RotationCredential, { retirement_id });
-    const rollbacks = await tx.query(
-      "SELECT FROM operations WHERE kind = $1 AND subject_id = $2 AND finished_at IS NULL AND input ->> 'restores' = ANY($3)",
-      [ROTATE, config.id, assigned.map(({ id }) => id)],
-    );
-    if (rollbacks.length === 0) return;
+    const rollbacks = await operationRecords.count(tx, {
+      kind: ROTATE,
+      subjectIds: [config.id],
+      state: 'unfinished',
+      input: { field: 'restores', oneOf: assigned.map(({ id }) => id) },
+    });
+    if (rollbacks === 0) return;
     throw new ConnectorError('pending', {
       code: 'rollback_under_way',
       message: 'A rollback to the old credential is under way.',

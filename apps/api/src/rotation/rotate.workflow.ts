@@ -1,6 +1,13 @@
 import type { Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
-import { Operation, Operations, type Plan, type Run, type Workflow } from '../background/index.ts';
+import {
+  type Operation,
+  operationRecords,
+  Operations,
+  type Plan,
+  type Run,
+  type Workflow,
+} from '../background/index.ts';
 import { Deliveries, Targets } from '../delivery/index.ts';
 import { Problem, type Transaction } from '../platform/index.ts';
 import { Reconciliations } from '../restore-reconciliation/index.ts';
@@ -72,8 +79,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
   /** The caller holds the rotation's row. */
   async start(tx: Transaction, config: LocatedConfig, input: RunInput): Promise<Operation> {
     // A failed run's journal holds its credential for a retry, which is no longer possible.
-    if (config.last_run_id)
-      await tx.manager.update(Operation, { id: config.last_run_id }, { sealed_journal: null });
+    if (config.last_run_id) await this.operations.eraseJournal(tx, config.last_run_id);
     const run = await this.operations.start(tx, this, {
       id: newRunId(config),
       subjectId: config.id,
@@ -160,7 +166,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
     published: string,
   ): Promise<void> {
     // Read afresh: an emergency may have been declared while the run was under way.
-    const { input } = (await tx.get(Operation, { id: executionId }, 'execution')) as RotationRun;
+    const { input } = (await operationRecords.get(tx, { id: executionId }, 'execution')) as RotationRun;
     await this.retirement.retireAllBut(tx, config, executionId, published, {
       atOnce: input.mode === 'emergency',
     });

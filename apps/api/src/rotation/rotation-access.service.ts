@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Connections, CredentialPolicy, type Link, type Subject } from '../integrations/index.ts';
 import { type Caller, Database, type Transaction } from '../platform/index.ts';
 import { accountsOf } from './rotation-sources.service.ts';
-import type { RotationConfig } from './rotation.entity.ts';
+import { RotationConfig } from './rotation.entity.ts';
 
 /** Puts a rotation's questions to the credential policy. */
 @Injectable()
@@ -11,7 +11,17 @@ export class RotationAccess {
     private readonly database: Database,
     private readonly connections: Connections,
     private readonly policy: CredentialPolicy,
-  ) {}
+  ) {
+    policy.registerRotations({
+      ofApplication: (tx, client_id) => tx.manager.findBy(RotationConfig, { client_id }),
+      ofAccount: (tx, name) =>
+        tx.query(
+          `SELECT * FROM rotation_configs WHERE organization_id = current_organization()
+         AND $1 IN (lower(source #>> '{options,username}'), lower(source #>> '{options,standby_username}'))`,
+          [name],
+        ),
+    });
+  }
 
   async requireMaySetUp(caller: Caller, source: Link, application: Subject): Promise<void> {
     const subject = await this.database.transaction(caller, async (tx) => {

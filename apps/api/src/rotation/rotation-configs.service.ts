@@ -3,6 +3,7 @@ import type { newRotationConfig, Received, rotationChanges } from '@keyturn/cont
 import { Injectable } from '@nestjs/common';
 import { approvalBy } from '../access/index.ts';
 import { Audit } from '../audit/index.ts';
+import { operationRecords } from '../background/index.ts';
 import { SyncWorkflow, Targets } from '../delivery/index.ts';
 import type { Link } from '../integrations/index.ts';
 import {
@@ -186,10 +187,8 @@ export class RotationConfigs {
       // Its journal may hold the only copy of a password. A stuck run may never end, so that can be abandoned.
       if (isUnderWay(last) && !(abandon && last?.stuck_since)) throw runUnderWay();
       if (!abandon) await this.#requireNothingLeft(tx, config, left);
-      await tx.query(
-        "DELETE FROM operations WHERE (kind = $1 AND subject_id = $3) OR (kind = $2 AND input ->> 'config_id' = $3::text)",
-        [ROTATE, RETIRE, id],
-      );
+      await operationRecords.delete(tx, { kind: ROTATE, subjectIds: [id] });
+      await operationRecords.delete(tx, { kind: RETIRE, input: { field: 'config_id', oneOf: [id] } });
       await this.targets.replace(tx, config, id, []);
       await tx.manager.delete(RotationConfig, { id });
       this.audit.record(tx, caller, {

@@ -1,6 +1,6 @@
 import type { Permission } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { Operation } from '../background/index.ts';
+import { operationRecords } from '../background/index.ts';
 import { type Caller, Problem, type Transaction } from '../platform/index.ts';
 import { ProjectLookup } from '../projects/index.ts';
 import { type LocatedConfig, RotationConfig, type RotationRun } from './rotation.entity.ts';
@@ -14,7 +14,7 @@ export const lastRunOf = async (
   tx: Transaction,
   { last_run_id: id }: RotationConfig,
 ): Promise<RotationRun | undefined> =>
-  id ? ((await tx.get(Operation, { id }, 'execution')) as RotationRun) : undefined;
+  id ? ((await operationRecords.get(tx, { id }, 'execution')) as RotationRun) : undefined;
 
 export const isUnderWay = (run: RotationRun | undefined): boolean => run?.finished_at === null;
 
@@ -27,12 +27,8 @@ export class RotationLoader {
   constructor(private readonly projectLookup: ProjectLookup) {}
 
   async get(tx: Transaction, id: string, lock: Lock = {}): Promise<LocatedConfig> {
-    // A worker holds its run before it asks for the rotation, so the same order here rules a deadlock out.
     if (lock.forUpdate)
-      await tx.query(
-        'SELECT FROM operations WHERE id = (SELECT last_run_id FROM rotation_configs WHERE id = $1) FOR UPDATE',
-        [id],
-      );
+      await operationRecords.lock(tx, (await tx.manager.findOneBy(RotationConfig, { id }))?.last_run_id);
     const [config] = await this.projectLookup.locate(tx, [
       await tx.get(RotationConfig, { id }, 'rotation', lock),
     ]);

@@ -1,7 +1,6 @@
 import type { Page, Received, Returned, rotationConfig, rotationConfigQuery } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { In } from 'typeorm';
-import { Operation } from '../background/index.ts';
+import { operationRecords } from '../background/index.ts';
 import { describeTarget, Targets } from '../delivery/index.ts';
 import { type Caller, Database, paginate, type Transaction } from '../platform/index.ts';
 import { ProjectLookup } from '../projects/index.ts';
@@ -50,8 +49,8 @@ export class RotationViews {
     const ids = configs.map(({ id }) => id);
     const targets = Map.groupBy(await this.targets.ofRotations(tx, ids), ({ rotation_id }) => rotation_id);
     const ledgers = Map.groupBy(await this.ledger.living(tx, ...ids), ({ config_id }) => config_id);
-    const runs = await tx.manager.findBy(Operation, {
-      id: In(configs.flatMap(({ last_run_id }) => last_run_id ?? [])),
+    const runs = await operationRecords.find(tx, {
+      ids: configs.flatMap(({ last_run_id }) => last_run_id ?? []),
     });
     const lastRuns = new Map(runs.map((run) => [run.subject_id, run]));
 

@@ -1,7 +1,7 @@
 import type { RotationMode } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit, type AuditEntry } from '../audit/index.ts';
-import { Operation, Operations } from '../background/index.ts';
+import { operationRecords, Operations } from '../background/index.ts';
 import { type Actor, type Caller, Database, Problem, type Transaction } from '../platform/index.ts';
 import { Reconciliations } from '../restore-reconciliation/index.ts';
 import { isUsable, CredentialLedger, standing } from './credential-ledger.service.ts';
@@ -152,7 +152,7 @@ export class RunControl {
 
   async #escalate(tx: Transaction, run: RotationRun): Promise<void> {
     if (run.input.mode === 'rollback') throw runUnderWay();
-    await tx.update(Operation, run, { input: { ...run.input, mode: 'emergency' } });
+    await this.operations.changeInput(tx, run, { ...run.input, mode: 'emergency' });
     await this.operations.hurry(tx, run.id);
     // The run may be past the step that looks at its mode.
     for (const { id } of await this.retire.unfinished(tx, run.subject_id))
@@ -162,7 +162,7 @@ export class RunControl {
   #rotationOf(caller: Caller, id: string): Promise<string> {
     return this.database.transaction(
       caller,
-      async (tx) => (await tx.get(Operation, { id, kind: ROTATE }, 'execution')).subject_id,
+      async (tx) => (await operationRecords.get(tx, { id, kind: ROTATE }, 'execution')).subject_id,
     );
   }
 

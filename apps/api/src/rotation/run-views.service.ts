@@ -1,9 +1,9 @@
 import type { Page, PageQuery, Returned, rotationExecution, rotationTrouble } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
-import { In, type SelectQueryBuilder } from 'typeorm';
-import { Operation } from '../background/index.ts';
+import { In } from 'typeorm';
+import { type Operation, type OperationFilter, operationRecords } from '../background/index.ts';
 import { Gauges } from '../organizations/index.ts';
-import { type Caller, Database, paginate, type Transaction } from '../platform/index.ts';
+import { type Caller, Database, type Transaction } from '../platform/index.ts';
 import { ProjectLookup } from '../projects/index.ts';
 import type { Retirement } from './retire.workflow.ts';
 import { RotationLoader } from './rotation-loader.service.ts';
@@ -15,10 +15,23 @@ export type Trouble = Returned<typeof rotationTrouble>;
 const rotationIdOf = ({ kind, subject_id, input }: Operation): string =>
   kind === ROTATE ? subject_id : (input as Retirement).config_id;
 
-const failingLatestRuns = (operations: SelectQueryBuilder<Operation>): SelectQueryBuilder<Operation> =>
-  operations
-    .innerJoin(RotationConfig, 'config', 'config.last_run_id = operation.id')
-    .where("(operation.status = 'failed' OR operation.stuck_since IS NOT NULL)");
+/** The ids of the rotations that the caller may read, or of all rotations, with their latest runs. */
+function rotationIds(
+  tx: Transaction,
+  caller?: Caller,
+): Promise<Pick<RotationConfig, 'id' | 'last_run_id'>[]> {
+  const configs = tx.manager
+    .createQueryBuilder(RotationConfig, 'config')
+    .select(['config.id', 'config.last_run_id']);
+  if (caller)
+    configs.where(...caller.rowsWith('rotations:read', 'config.project_id', 'config.environment_id'));
+  return configs.getMany();
+}
+
+const failingLatestRuns = (configs: Pick<RotationConfig, 'last_run_id'>[]): OperationFilter => ({
+  ids: configs.flatMap(({ last_run_id }) => last_run_id ?? []),
+  state: 'failed_or_stuck',
+});
 
 /** Shows runs, and the ones among them that need someone. */
 @Injectable()
@@ -31,24 +44,21 @@ export class RunViews {
   ) {
     gauges.define(
       { name: 'keyturn_rotations_failing', help: 'Rotations whose last run failed or is stuck.' },
-      (tx) => failingLatestRuns(tx.manager.createQueryBuilder(Operation, 'operation')).getCount(),
+      async (tx) => operationRecords.count(tx, failingLatestRuns(await rotationIds(tx))),
     );
   }
 
   list(caller: Caller, configId: string, query: PageQuery): Promise<Page<Execution>> {
     return this.database.transaction(caller, async (tx) => {
       await this.rotations.getFor(tx, caller, 'rotations:read', configId);
-      const runs = tx.manager
-        .createQueryBuilder(Operation, 'run')
-        .where({ kind: ROTATE, subject_id: configId });
-      const page = await paginate(runs, query, 'id', 'DESC');
+      const page = await operationRecords.page(tx, { kind: ROTATE, subjectIds: [configId] }, query);
       return { ...page, data: await this.#describe(tx, page.data) };
     });
   }
 
   get(caller: Caller, id: string): Promise<Execution> {
     return this.database.transaction(caller, async (tx) => {
-      const run = await tx.get(Operation, { id, kind: ROTATE }, 'execution');
+      const run = await operationRecords.get(tx, { id, kind: ROTATE }, 'execution');
       await this.rotations.getFor(tx, caller, 'rotations:read', run.subject_id);
       return (await this.#describe(tx, [run]))[0] as Execution;
     });
@@ -60,26 +70,20 @@ export class RunViews {
   }
 
   stuckCleanups(caller: Caller, query: PageQuery): Promise<Page<Trouble>> {
-    return this.#troubles(caller, query, (operations) =>
-      operations
-        .innerJoin(RotationConfig, 'config', "CAST(config.id AS text) = operation.input ->> 'config_id'")
-        .where('operation.kind = :kind AND operation.stuck_since IS NOT NULL', { kind: RETIRE }),
-    );
+    return this.#troubles(caller, query, (configs) => ({
+      kind: RETIRE,
+      state: 'stuck',
+      input: { field: 'config_id', oneOf: configs.map(({ id }) => id) },
+    }));
   }
 
   #troubles(
     caller: Caller,
     query: PageQuery,
-    narrow: (operations: SelectQueryBuilder<Operation>) => SelectQueryBuilder<Operation>,
+    filterFor: (configs: Pick<RotationConfig, 'id' | 'last_run_id'>[]) => OperationFilter,
   ): Promise<Page<Trouble>> {
     return this.database.transaction(caller, async (tx) => {
-      const visible = caller.rowsWith('rotations:read', 'config.project_id', 'config.environment_id');
-      const page = await paginate(
-        narrow(tx.manager.createQueryBuilder(Operation, 'operation')).andWhere(...visible),
-        query,
-        'id',
-        'DESC',
-      );
+      const page = await operationRecords.page(tx, filterFor(await rotationIds(tx, caller)), query);
       const configs = await this.projectLookup.locate(
         tx,
         await tx.manager.findBy(RotationConfig, { id: In(page.data.map(rotationIdOf)) }),
@@ -104,9 +108,9 @@ export class RunViews {
   }
 
   async #describe(tx: Transaction, runs: Operation[]): Promise<Execution[]> {
-    const retirements = await tx.manager.find(Operation, {
-      where: { kind: RETIRE, subject_id: In(runs.map(({ id }) => id)) },
-      order: { id: 'DESC' },
+    const retirements = await operationRecords.find(tx, {
+      kind: RETIRE,
+      subjectIds: runs.map(({ id }) => id),
     });
     return (runs as RotationRun[]).map((run) => ({
       ...run,

@@ -2,7 +2,7 @@ import type { Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { type EntraProfile, People, Principal } from '../access/index.ts';
 import { Jobs, Sweeps } from '../background/index.ts';
-import { Organization } from '../organizations/index.ts';
+import { Organizations } from '../organizations/index.ts';
 import { Database, Logger, Settings } from '../platform/index.ts';
 import { credentialWith } from './delegation/delegated-tokens.service.ts';
 import { BLOCKED_FIX, grantFailureIn } from './delegation/grant-errors.ts';
@@ -13,20 +13,15 @@ import { EntraTokens } from './identity-provider/entra-tokens.service.ts';
 
 const JOB = 'recheck a person';
 
-const HAS_CREDENTIALS = `EXISTS (
-  SELECT FROM credentials WHERE principal_id = person.id AND kind <> 'jwt' AND expires_at > now())`;
-
-/** Moving the time on claims the person for this replica, and brings them round again if Entra does not answer. */
-const CLAIM_DUE = `
-  UPDATE principals person SET recheck_at = now() + interval '2 minutes'
-  WHERE recheck_at <= now() AND ${HAS_CREDENTIALS} RETURNING id`;
-
-const DELETE_UNUSED_CACHES = `DELETE FROM token_caches person WHERE NOT ${HAS_CREDENTIALS}`;
+const DELETE_UNUSED_CACHES = `
+  DELETE FROM token_caches person WHERE NOT EXISTS (
+    SELECT FROM credentials WHERE principal_id = person.id AND kind <> 'jwt' AND expires_at > now())`;
 
 /** Asks Entra at intervals about everyone who has a session or a personal token, by using their refresh token. */
 @Injectable()
 export class AccountRechecks {
   constructor(
+    private readonly organizations: Organizations,
     private readonly settings: Settings,
     private readonly database: Database,
     private readonly jobs: Jobs,
@@ -44,18 +39,15 @@ export class AccountRechecks {
 
   #enqueueDue(organizationId: string): Promise<void> {
     return this.database.transaction(organizationId, async (tx) => {
-      for (const { id } of await tx.query<{ id: string }>(CLAIM_DUE)) await this.jobs.enqueue(tx, JOB, id);
+      for (const id of await this.people.claimDueRechecks(tx)) await this.jobs.enqueue(tx, JOB, id);
       await tx.query(DELETE_UNUSED_CACHES);
     });
   }
 
   async #recheck(organizationId: string, personId: string): Promise<void> {
-    const { organization, principal } = await this.database.transaction(
-      organizationId,
-      async ({ manager }) => ({
-        organization: await manager.findOneBy(Organization, { id: organizationId }),
-        principal: await manager.findOneBy(Principal, { id: personId }),
-      }),
+    const organization = await this.organizations.find({ id: organizationId });
+    const principal = await this.database.transaction(organizationId, (tx) =>
+      tx.manager.findOneBy(Principal, { id: personId }),
     );
     if (!organization || !principal) return;
 

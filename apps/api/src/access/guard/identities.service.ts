@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Organization, requireActive } from '../../organizations/index.ts';
+import { type Organization, organizationOf, requireActive } from '../../organizations/index.ts';
 import { BriefCache, type Identity, Problem, Settings, type Transaction } from '../../platform/index.ts';
 import type { Principal } from '../access.entity.ts';
 import { isObjectId } from '../principals/access-findings.ts';
@@ -26,7 +26,7 @@ export class Identities {
   }
 
   async of(tx: Transaction, principal: Principal, credential: Identity['credential']): Promise<Identity> {
-    const organization = await tx.manager.findOneByOrFail(Organization, { id: tx.organizationId });
+    const organization = await organizationOf(tx);
     requireActive(organization);
     if (principal.refusal) {
       const { code, message, fix } = principal.refusal;

@@ -68,4 +68,18 @@ export class People {
       details: { code: refusal.code, reason: refusal.message },
     });
   }
+
+  /**
+   * Returns the people with a session or PAT whose recheck is due. Postponing `recheck_at` claims them for this
+   * replica, and makes them due again if Entra ID does not respond.
+   */
+  async claimDueRechecks(tx: Transaction): Promise<string[]> {
+    const due = await tx.query<{ id: string }>(
+      `UPDATE principals person SET recheck_at = now() + interval '2 minutes'
+       WHERE recheck_at <= now() AND EXISTS (
+         SELECT FROM credentials WHERE principal_id = person.id AND kind <> 'jwt' AND expires_at > now())
+       RETURNING id`,
+    );
+    return due.map(({ id }) => id);
+  }
 }

@@ -86,4 +86,14 @@ export class Operations {
       [id],
     );
   }
+
+  /** Steps that have completed keep their results. */
+  async changeInput<Input>(tx: Transaction, operation: Operation<Input>, input: Input): Promise<void> {
+    await tx.update<Operation>(Operation, operation, { input });
+  }
+
+  /** Erases the credentials in the journal of a failed operation that will not be resumed. */
+  async eraseJournal(tx: Transaction, id: string): Promise<void> {
+    await tx.manager.update(Operation, { id }, { sealed_journal: null });
+  }
 }

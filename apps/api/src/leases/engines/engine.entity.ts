@@ -21,7 +21,7 @@ export class Engine extends TenantRow {
   @Column('jsonb') last_check!: Returned<typeof connectionCheck> | null;
 }
 
-export const asTarget = ({ id, name }: Engine): AuditEntry<'engine'>['target'] => ({
+export const asTarget = ({ id, name }: Pick<Engine, 'id' | 'name'>): AuditEntry<'engine'>['target'] => ({
   type: 'engine',
   id,
   name,

@@ -13,11 +13,10 @@ import {
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import { Audit } from '../../audit/index.ts';
-import { changedSettings, CredentialPolicy } from '../../integrations/index.ts';
+import { ConnectionEditor, type EditedConnection } from '../../integrations/index.ts';
 import {
   type Caller,
   Database,
-  newId,
   paginate,
   parseInput,
   Problem,
@@ -75,7 +74,7 @@ export class Engines {
     private readonly database: Database,
     private readonly types: EngineTypes,
     private readonly connections: EngineConnections,
-    private readonly policy: CredentialPolicy,
+    private readonly editor: ConnectionEditor,
     private readonly audit: Audit,
   ) {}
 
@@ -104,23 +103,20 @@ export class Engines {
     const kind = await this.types.chosen(type);
     const settings = parseInput(kind.schema, body.settings, 'settings') as Engine['settings'];
     requireOrderedTtls({ default_ttl, max_ttl });
-    this.policy.requireMayUse(caller, settings);
+
     return this.database.transaction(caller, async (tx) => {
-      await this.policy.requireMayAdopt(tx, caller, identityOfEngine({ type, settings }));
-      const id = newId();
+      const stored = await this.editor.prepareNew(tx, caller, this.#edited(type, kind), settings);
       const fields = {
-        id,
         name,
         type,
         default_ttl,
         max_ttl,
         max_connections,
         roles: kind.defaultRoles as EngineRole[],
-        last_check: null,
       };
       const created = await unlessViolating(
         { engines_name: Problem.conflict('engine_exists', `There is already an engine called ${name}.`) },
-        tx.insert(Engine, { ...fields, ...(await this.connections.seal(tx, id, kind, settings)) }),
+        tx.insert(Engine, { ...fields, ...stored }),
       );
       this.audit.record(tx, caller, {
         action: 'engine.created',
@@ -164,19 +160,19 @@ export class Engines {
     kind: LeaseEngine,
     changes: Engine['settings'],
   ): Promise<void> {
-    const stored = await this.connections.settingsOf(tx, row);
-    const changed = changedSettings(kind, stored, changes);
-    if (kind.home(changed) !== kind.home(stored))
+    const edited = this.#edited(row.type, kind);
+    const { before, after, stored } = await this.editor.prepareEdit(tx, caller, edited, row, changes);
+    if (kind.home(after) !== kind.home(before))
       await requireNoLeases(tx, row, 'At another address, it would not find them.');
-    this.policy.requireMayUse(caller, changed);
-    const sealed = await this.connections.seal(tx, row.id, kind, changed);
-    await this.policy.requireMayAdopt(
-      tx,
-      caller,
-      identityOfEngine({ ...row, ...sealed }),
-      identityOfEngine(row),
-    );
     await rememberIdentity(tx, row);
-    await tx.update(Engine, row, { ...sealed, last_check: null });
+    await tx.update(Engine, row, stored);
+  }
+
+  #edited(type: string, kind: LeaseEngine): EditedConnection {
+    return {
+      table: this.connections.table,
+      kind,
+      identityWith: (settings) => identityOfEngine({ type, settings }),
+    };
   }
 }

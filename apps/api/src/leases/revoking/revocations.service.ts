@@ -9,7 +9,7 @@ import type {
 } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../../audit/index.ts';
-import { Operation, Operations } from '../../background/index.ts';
+import { operationRecords, Operations } from '../../background/index.ts';
 import { type Caller, Database, Problem } from '../../platform/index.ts';
 import { Engine, engineAt, type EnginePath } from '../engines/engine.entity.ts';
 import { type LeaseView, LeaseViews } from '../lease-views.service.ts';
@@ -102,7 +102,7 @@ export class Revocations {
       const lease = await this.workflow.take(tx, id);
       // Giving up may leave a credential alive, which is as good as granting it.
       caller.require('leases:privileged');
-      const operation = await tx.manager.findOneBy(Operation, { id: lease.operation_id });
+      const [operation] = await operationRecords.find(tx, { ids: [lease.operation_id] });
       if (!operation?.stuck_since)
         throw Problem.conflict('lease_not_stuck', 'Only a stuck revocation can be given up.');
       await this.operations.cancel(tx, operation.id);

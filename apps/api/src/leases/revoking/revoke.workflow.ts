@@ -1,7 +1,13 @@
 import type { Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../../audit/index.ts';
-import { Operation, Operations, type Run, type Workflow } from '../../background/index.ts';
+import {
+  type Operation,
+  operationRecords,
+  Operations,
+  type Run,
+  type Workflow,
+} from '../../background/index.ts';
 import { Notifications } from '../../notifications/index.ts';
 import { type Actor, systemActor, type Transaction } from '../../platform/index.ts';
 import { Engine } from '../engines/engine.entity.ts';
@@ -38,10 +44,7 @@ export class RevokeWorkflow implements Workflow<Revocation> {
    * otherwise deadlock with this.
    */
   async take(tx: Transaction, id: string): Promise<Lease> {
-    await tx.query(
-      'SELECT FROM operations WHERE id = (SELECT operation_id FROM leases WHERE id = $1) FOR UPDATE',
-      [id],
-    );
+    await operationRecords.lock(tx, (await tx.manager.findOneBy(Lease, { id }))?.operation_id);
     return tx.get(Lease, { id }, 'lease', { forUpdate: true });
   }
 
@@ -96,7 +99,7 @@ export class RevokeWorkflow implements Workflow<Revocation> {
   /** Gives the steps that need no undoing. */
   async #stopIssue(tx: Transaction, lease: Lease): Promise<string[]> {
     if (lease.status !== 'issuing') return [];
-    const issue = await tx.get(Operation, { id: lease.operation_id }, 'operation');
+    const issue = await operationRecords.get(tx, { id: lease.operation_id }, 'operation');
     await this.operations.cancel(tx, issue.id);
     return issue.steps.filter(madeNothing).map(({ name }) => name);
   }

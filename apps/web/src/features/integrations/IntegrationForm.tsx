@@ -1,11 +1,9 @@
-import { Button, Select, TextInput } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
+import { Select, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { client, type Schemas, unwrap, validatedByServer } from '../../api/client.ts';
 import { ConnectionFields } from '../../forms/ConnectionFields.tsx';
-import { fieldErrors, Form } from '../../forms/Form.tsx';
-import { submitted, type Values } from '../../forms/json-schema.ts';
-import { changesOf } from '../../forms/settings-draft.ts';
+import { Form } from '../../forms/Form.tsx';
+import { useConnectionForm } from '../../forms/useConnectionForm.tsx';
 import { useCatalog } from './queries.ts';
 import { Requirements } from './Requirements.tsx';
 
@@ -24,68 +22,37 @@ export function IntegrationForm({
   const connectors = useCatalog().data?.connectors ?? [];
   const [type, setType] = useState(existing?.type ?? suggestedType ?? null);
   const [name, setName] = useState(existing?.name ?? '');
-  const [values, setValues] = useState<Values>(existing?.settings ?? {});
+
   const connector = connectors.find((candidate) => candidate.type === type);
-  const schema = connector?.schema ?? {};
-
+  const inProject = { path: { project } };
+  const saved = existing && { path: { id: existing.id } };
   // The form follows a schema that is known only at run time, so the server checks its shape.
-  const draft = { type, settings: submitted(schema, values) };
-  const inProject = { params: { path: { project } } };
-  const edit = existing && {
-    params: { path: { id: existing.id } },
-    body: { settings: changesOf(schema, values, existing.settings) },
-  };
-  const save = useMutation({
-    meta: { inline: true },
-    onSuccess: onDone,
-    mutationFn: () =>
+  const { formProps, fieldsProps, errors } = useConnectionForm({
+    schema: connector?.schema,
+    stored: existing?.settings,
+    onDone,
+    save: (settings) =>
       unwrap(
-        edit
-          ? client.PATCH('/api/v1/integrations/{id}', { ...edit, body: { ...edit.body, name } })
+        saved
+          ? client.PATCH('/api/v1/integrations/{id}', { params: saved, body: { name, settings } })
           : client.POST('/api/v1/projects/{project}/integrations', {
-              ...inProject,
-              body: validatedByServer({ ...draft, name }),
+              params: inProject,
+              body: validatedByServer({ type, name, settings }),
             }),
       ),
-  });
-  const test = useMutation({
-    meta: { inline: true, readOnly: true },
-    onMutate: save.reset,
-    mutationFn: () =>
+    test: (settings) =>
       unwrap(
-        edit
-          ? client.POST('/api/v1/integrations/{id}/test', edit)
+        saved
+          ? client.POST('/api/v1/integrations/{id}/test', { params: saved, body: { settings } })
           : client.POST('/api/v1/projects/{project}/integrations/test', {
-              ...inProject,
-              body: validatedByServer(draft),
+              params: inProject,
+              body: validatedByServer({ type, settings }),
             }),
       ),
   });
-
-  function change(next: Values): void {
-    setValues(next);
-    test.reset();
-  }
-
-  const error = save.error ?? test.error;
 
   return (
-    <Form
-      mutation={{ error, isPending: save.isPending }}
-      onSubmit={() => save.mutate()}
-      onCancel={onDone}
-      submitLabel={existing ? 'Save' : 'Add integration'}
-      secondaryAction={
-        <Button
-          variant="default"
-          disabled={!connector}
-          loading={test.isPending}
-          onClick={() => test.mutate()}
-        >
-          Test
-        </Button>
-      }
-    >
+    <Form {...formProps} submitLabel={existing ? 'Save' : 'Add integration'}>
       <Select
         label="Type"
         placeholder="Choose one"
@@ -96,24 +63,18 @@ export function IntegrationForm({
         value={type}
         onChange={(chosen) => {
           setType(chosen);
-          change({});
+          fieldsProps.onChange({});
         }}
       />
-      {type && <Requirements {...{ type, schema, values }} />}
+      {type && <Requirements type={type} schema={fieldsProps.schema} values={fieldsProps.values} />}
       <TextInput
         label="Name"
         required
         value={name}
         onChange={(event) => setName(event.target.value)}
-        error={fieldErrors(error).name}
+        error={errors.name}
       />
-      <ConnectionFields
-        key={type}
-        {...{ schema, values, error }}
-        stored={existing?.settings}
-        tested={test.data}
-        onChange={change}
-      />
+      <ConnectionFields key={type} {...fieldsProps} />
     </Form>
   );
 }

@@ -1,11 +1,9 @@
-import { Button, NumberInput, Select, SimpleGrid, Text, TextInput } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
+import { NumberInput, Select, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { api, client, type Schemas, unwrap } from '../../api/client.ts';
+import { client, type Schemas, unwrap } from '../../api/client.ts';
 import { ConnectionFields } from '../../forms/ConnectionFields.tsx';
-import { fieldErrors, Form } from '../../forms/Form.tsx';
-import { submitted, type Values } from '../../forms/json-schema.ts';
-import { changesOf } from '../../forms/settings-draft.ts';
+import { Form } from '../../forms/Form.tsx';
+import { useConnectionForm } from '../../forms/useConnectionForm.tsx';
 import { useEngineTypes, useRealm } from './queries.ts';
 
 const DEFAULTS = { name: '', type: '', default_ttl: '1h', max_ttl: '24h', max_connections: 50 };
@@ -21,41 +19,33 @@ export function EngineForm({
   const org = useRealm();
   const types = useEngineTypes().data?.data ?? [];
   const [form, setForm] = useState<typeof DEFAULTS>(existing ?? DEFAULTS);
-  const [values, setValues] = useState<Values>(existing?.settings ?? {});
+
   const { name, type, default_ttl, max_ttl, max_connections } = form;
   const kind = types.find((candidate) => candidate.type === type);
-  const schema = kind?.config_schema ?? {};
-  const draft = { type, settings: submitted(schema, values) };
   const limits = { default_ttl, max_ttl, max_connections };
-
-  const save = useMutation({
-    meta: { inline: true },
-    onSuccess: onDone,
-    mutationFn: () =>
+  const params = { path: { org } };
+  const { formProps, fieldsProps, errors } = useConnectionForm({
+    schema: kind?.config_schema,
+    stored: existing?.settings,
+    onDone,
+    save: (settings) =>
       unwrap(
         existing
           ? client.PATCH('/api/v1/realms/{org}/engines/{engine}', {
               params: { path: { org, engine: name } },
-              body: { ...limits, settings: changesOf(schema, values, existing.settings) },
+              body: { ...limits, settings },
             })
           : client.POST('/api/v1/realms/{org}/engines', {
-              params: { path: { org } },
-              body: { ...draft, ...limits, name },
+              params,
+              body: { ...limits, type, name, settings },
             }),
       ),
+    // The API cannot test an unsaved edit of an engine.
+    test: existing
+      ? undefined
+      : (settings) =>
+          unwrap(client.POST('/api/v1/realms/{org}/engines/test', { params, body: { type, settings } })),
   });
-  const test = api.useMutation('post', '/api/v1/realms/{org}/engines/test', {
-    meta: { inline: true, readOnly: true },
-    onMutate: save.reset,
-  });
-
-  function changeSettings(next: Values): void {
-    setValues(next);
-    test.reset();
-  }
-
-  const error = save.error ?? test.error;
-  const errors = fieldErrors(error);
   const textField = (field: 'name' | 'default_ttl' | 'max_ttl'): object => ({
     value: form[field],
     error: errors[field],
@@ -63,24 +53,7 @@ export function EngineForm({
   });
 
   return (
-    <Form
-      mutation={{ error, isPending: save.isPending }}
-      onSubmit={() => save.mutate()}
-      onCancel={onDone}
-      submitLabel={existing ? 'Save' : 'Add engine'}
-      secondaryAction={
-        !existing && (
-          <Button
-            variant="default"
-            disabled={!kind}
-            loading={test.isPending}
-            onClick={() => test.mutate({ params: { path: { org } }, body: draft })}
-          >
-            Test
-          </Button>
-        )
-      }
-    >
+    <Form {...formProps} submitLabel={existing ? 'Save' : 'Add engine'}>
       <Select
         label="Type"
         required
@@ -90,17 +63,11 @@ export function EngineForm({
         value={type || null}
         onChange={(chosen) => {
           setForm({ ...form, type: chosen ?? '' });
-          changeSettings({});
+          fieldsProps.onChange({});
         }}
       />
       <TextInput label="Name" required disabled={existing !== undefined} {...textField('name')} />
-      <ConnectionFields
-        key={type}
-        {...{ schema, values, error }}
-        stored={existing?.settings}
-        tested={test.data}
-        onChange={changeSettings}
-      >
+      <ConnectionFields key={type} {...fieldsProps}>
         {kind?.requirements.map((requirement) => (
           <Text key={requirement.name} size="sm">
             <b>It needs {requirement.name}.</b> {requirement.reason}
