@@ -7,7 +7,7 @@ const MAX_CERTIFICATE_BYTES = 256 * 1024;
 /** The parts of the server's own identity and files that installation operators have granted to an organization. */
 export interface AmbientGrants {
   managed_identity_purposes: string[];
-  /** Origins of vaults. */
+  /** Origins of Key Vaults. */
   managed_identity_vaults: string[];
   /** Namespaces of AKS clusters, each as `https://API_SERVER/NAMESPACE`. */
   managed_identity_namespaces?: string[];
@@ -34,6 +34,8 @@ function notGranted(what: string, field?: string): ConnectorError {
 export type ManagedIdentityUse =
   { purpose: 'entra' | 'azure_roles' } | { vault: string } | { cluster: string; namespace: string };
 
+const PURPOSES = { entra: 'to manage app registrations', azure_roles: 'to assign Azure roles' };
+
 function grantFor(grants: AmbientGrants, use: ManagedIdentityUse): [granted: string[], wanted: string] {
   if ('vault' in use) return [grants.managed_identity_vaults, new URL(use.vault).origin];
   if ('cluster' in use)
@@ -43,7 +45,9 @@ function grantFor(grants: AmbientGrants, use: ManagedIdentityUse): [granted: str
 
 export function requireManagedIdentity(grants: AmbientGrants, use: ManagedIdentityUse): void {
   const [granted, wanted] = grantFor(grants, use);
-  if (!granted.includes(wanted)) throw notGranted(`the managed identity for ${wanted}`, 'auth_method');
+  if (granted.includes(wanted)) return;
+  const purpose = 'purpose' in use ? `${PURPOSES[use.purpose]} (${wanted})` : `for ${wanted}`;
+  throw notGranted(`the managed identity ${purpose}`, 'auth_method');
 }
 
 export function requireServiceAccount(grants: AmbientGrants, namespace: string): void {

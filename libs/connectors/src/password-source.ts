@@ -59,6 +59,8 @@ interface Dialect<Settings, Options> extends Configurable<Options> {
   resource(binding: Binding<Settings, Options>): string;
   /** The accounts whose passwords the integration could set. */
   listAccounts(binding: Binding<Settings, Options>): Promise<string[]>;
+  /** Another likely reason why an account is not in that list. */
+  missingAccountHint?: (options: Options) => string;
   /** Throws if the integration may not set these accounts' passwords, or a login would fail. Returns warnings. */
   inspectAccounts(binding: Binding<Settings, Options>, names: string[]): Promise<Finding[]>;
   setPassword(binding: Binding<Settings, Options>, account: Account): Promise<void>;
@@ -111,13 +113,15 @@ export function passwordSource<Settings extends { username: string }, Options ex
           throw new ConnectorError('refused', {
             code: 'own_account',
             message,
-            fix: 'Give consumers an account of their own.',
+            fix: 'Create a separate account for consumers, and rotate that account.',
             field,
           });
         }
         if (!existing.includes(name)) {
           const message = `There is no account ${name} whose password ${binding.settings.username} may set.`;
-          const fix = "Check its spelling and letter case, and the permissions of the integration's account.";
+          const hint = dialect.missingAccountHint?.(binding.options) ?? '';
+          const fix =
+            `Check its spelling and letter case, and the permissions of the integration's account. ${hint}`.trim();
           throw new ConnectorError('refused', { code: 'account_not_found', message, fix, field });
         }
       }

@@ -112,6 +112,7 @@ describe('database passwords', () => {
     ).toMatchObject({
       status: 400,
       code: 'account_not_found',
+      fix: expect.stringContaining('(account_type)'),
       errors: [{ field: 'source.options.username' }],
     });
   });

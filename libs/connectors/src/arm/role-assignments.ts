@@ -92,7 +92,7 @@ export class RoleAssignments {
     return {
       code: 'role_definition_not_found',
       message: `No Azure role with ${which} can be assigned on ${this.scope}.`,
-      fix: 'az role definition list --query "[].{name:roleName,id:name}" --output table',
+      fix: 'Use the id of an existing role. To list the roles: az role definition list --query "[].{name:roleName,id:name}" --output table',
     };
   }
 

@@ -65,6 +65,11 @@ export const branchPolicy = (): ConnectorError =>
     fix: "Give the PAT's owner 'Bypass policies when pushing' on it, or choose another branch.",
   });
 
+const WHAT_TO_CHECK: Record<number, string> = {
+  403: "Check the permissions of the PAT's owner on this object, their access level, and the organization's IP and Conditional Access policies.",
+  404: "Check the project, repository, file path or pipeline id in the integration and the target, and that the PAT's owner may see it.",
+};
+
 /** Calls one area of Azure DevOps' API with a personal access token. */
 export class DevOpsClient {
   constructor(
@@ -186,10 +191,7 @@ export class DevOpsClient {
     return new ConnectorError(status === 404 ? 'not_found' : 'refused', {
       code: status === 404 ? 'devops_not_found' : 'devops_refused',
       message,
-      fix:
-        status === 403
-          ? "Check the permissions of the PAT's owner on this object, their access level, and the organization's IP and Conditional Access policies."
-          : undefined,
+      fix: WHAT_TO_CHECK[status],
     });
   }
 }

@@ -41,6 +41,7 @@ async function checkOut(binding: HelmBinding): Promise<{ head: string; isLocked:
     throw new ConnectorError('not_found', {
       code: 'branch_not_found',
       message: `${options.repository} has no branch ${options.branch}.`,
+      fix: 'Create the branch, or choose an existing branch in the target.',
       field: 'branch',
     });
   }

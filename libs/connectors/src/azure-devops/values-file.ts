@@ -172,6 +172,10 @@ export class ValuesFile {
         'Check its spelling, or add it with an empty value.',
       );
     if (isScalar(node) || isAlias(node)) return node;
-    throw refuse('values_key_not_text', `The key ${key} holds a map or a list, not one value.`);
+    throw refuse(
+      'values_key_not_text',
+      `The key ${key} holds a map or a list, not one value.`,
+      `Use the path of a single value inside it, such as ${key}.NAME or ${key}[0].`,
+    );
   }
 }

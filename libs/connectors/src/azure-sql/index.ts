@@ -51,6 +51,11 @@ const sqlPasswordSource = passwordSource<SqlSettings, z.output<typeof schema>>({
 
   listAccounts: (binding) => listAccounts(binding, binding.options),
 
+  missingAccountHint: ({ account_type }) =>
+    account_type === 'login'
+      ? 'If it is a contained user, change "Account type" (account_type).'
+      : 'If it is a server login, set "Account type" (account_type) to login.',
+
   async inspectAccounts(binding, names) {
     const { account_type, database } = binding.options;
     if (account_type === 'login')

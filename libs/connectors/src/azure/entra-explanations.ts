@@ -50,7 +50,7 @@ const wrongCertificate: Explanation = (client) =>
     : {
         code: 'certificate_not_registered',
         message: `The application ${client.clientId} does not have the certificate ${client.certificate?.thumbprint ?? 'that Keyturn holds'}. A new one can take a minute to work.`,
-        fix: uploadCertificate(client),
+        fix: `Register the certificate on the application: ${uploadCertificate(client)}`,
         field: 'certificate',
       };
 
@@ -97,7 +97,7 @@ export const EXPLANATIONS: Record<string, Explanation> = {
   7000222: (client) => ({
     code: 'client_secret_expired',
     message: `The client secret of the application ${client.clientId} has expired.`,
-    fix: newSecret(client),
+    fix: `Create a new secret, and enter its value in Keyturn: ${newSecret(client)}`,
     field: 'client_secret',
   }),
   700027: wrongCertificate,
@@ -122,7 +122,7 @@ export const EXPLANATIONS: Record<string, Explanation> = {
   90002: ({ tenantId }) => ({
     code: 'tenant_not_found',
     message: `The tenant ${tenantId} does not exist in this Azure cloud.`,
-    fix: 'az account show --query tenantId',
+    fix: 'Correct the tenant id. To find it: az account show --query tenantId',
     field: 'tenant_id',
   }),
   65001: ({ clientId }) => ({

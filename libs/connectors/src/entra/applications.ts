@@ -34,6 +34,7 @@ export const applicationPath = (objectId: string): string => `/applications/${en
 export const listApplications = (graph: Graph): Promise<Application[]> =>
   graph.list(`/applications?$top=999&${WITH_SECRETS},keyCredentials&$expand=owners`);
 
+// Graph has no specific error code for this case, so its message is the only sign.
 const isUnknownSecret = (error: unknown): boolean =>
   isNotFound(error) ||
   (error instanceof ConnectorError && error.message.includes('No password credential found'));

@@ -35,7 +35,7 @@ export const mayChangeOnlyOwned = (claims: TokenClaims | undefined): boolean =>
 export function mayNotManage(connection: EntraConnection): Finding {
   return {
     code: 'graph_permission_missing',
-    message: `The application ${clientIdOf(connection)} may not manage this app registration. It needs Application.ReadWrite.OwnedBy and to be an owner. To manage every application instead, request Application.ReadWrite.All (${GRAPH_PERMISSION_IDS.application['Application.ReadWrite.All']}=Role).`,
+    message: `The application ${clientIdOf(connection)} may not manage app registrations. It needs Application.ReadWrite.OwnedBy, and must be an owner of each one. To manage every application instead, request Application.ReadWrite.All (${GRAPH_PERMISSION_IDS.application['Application.ReadWrite.All']}=Role).`,
     fix: grantTo(connection, 'Application.ReadWrite.OwnedBy'),
   };
 }

@@ -64,8 +64,8 @@ export class Namespace {
         message: `The namespace ${this.name} has no ${resource}/${name}.`,
         fix:
           resource === 'secrets'
-            ? `Keyturn only updates Secrets. Create it: ${sh`kubectl create secret generic ${name} --namespace ${this.name}`}`
-            : undefined,
+            ? `Keyturn only updates Secrets. Create the Secret, then retry: ${sh`kubectl create secret generic ${name} --namespace ${this.name}`}`
+            : `Correct the target's workloads to restart (restart). To list them: ${sh`kubectl get ${resource} --namespace ${this.name}`}`,
       });
     }
     return this.#parse(answer) as T;

@@ -61,7 +61,7 @@ export class AdminRights {
       .map(({ role, db }) => ({
         code: 'mongodb_role_not_found',
         message: `The database ${db} has no role ${role}.`,
-        fix: 'Write a role that is defined in another database as ROLE@DATABASE.',
+        fix: 'Check its spelling. Write a role that is defined in another database as ROLE@DATABASE.',
       }));
   }
 

@@ -48,7 +48,7 @@ export function explainMongoError(error: unknown, host: string, username: string
       return new ConnectorError('refused', {
         code: 'mongodb_role_not_found',
         message: `${host} does not know one of the roles.`,
-        fix: 'Write a role that is defined in another database as ROLE@DATABASE.',
+        fix: 'Check its spelling. Write a role that is defined in another database as ROLE@DATABASE.',
       });
     case 11000:
     case 51003:

@@ -91,13 +91,14 @@ function explain(error: unknown, host: string, username: string, asAdmin: boolea
     const fix = `${username} needs CONNECT on the database. To change a role it needs CREATEROLE, and ADMIN OPTION on that role.`;
     return new ConnectorError('refused', { code: 'postgres_permission_missing', message, fix });
   }
+  const fixes: Record<string, string> = {
+    '28000': `Check that ${username} may log in, and that the server's firewall or pg_hba.conf allows it from Keyturn's IP address.`,
+    '42704': 'Check the spelling and letter case of the role, or create it with CREATE ROLE.',
+  };
   return new ConnectorError(code === '42704' ? 'not_found' : 'refused', {
     code: 'postgres_refused',
     message,
-    fix:
-      code === '28000'
-        ? `Check that ${username} may log in, and that the server's firewall or pg_hba.conf allows it from Keyturn's IP address.`
-        : undefined,
+    fix: fixes[code],
   });
 }
 
