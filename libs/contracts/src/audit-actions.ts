@@ -12,6 +12,8 @@ export const AUDIT_ACTIONS = {
   'application.secret_removed': 'A client secret was removed from an app registration.',
   'application.updated': 'An app registration was changed.',
   'audit.exported': 'The audit log was exported.',
+  'audit.pruned': 'Audit events past the retention period were deleted.',
+  'audit.retention_changed': 'The retention period of the audit log was changed.',
   'authority.created': 'A CA was created.',
   'authority.deleted': 'A CA was deleted.',
   'authority.signed': 'A CA signed a certificate.',
