@@ -107,9 +107,9 @@ test('sign in, see Azure, and rotate an app secret into Key Vault, by keyboard a
 
     await keys.press(page, 'End the overlap');
     await keys.press(dialog, 'End the overlap');
-    await expect(page.getByRole('listitem').filter({ hasText: 'Confirm that it is gone' })).toContainText(
-      'completed',
-    );
+    await expect(
+      page.getByRole('listitem').filter({ hasText: 'Confirm that the credential is removed' }),
+    ).toContainText('completed');
     expect([await getsAToken(apps.ordersApi.clientSecret), await getsAToken(value)]).toEqual([false, true]);
   });
 

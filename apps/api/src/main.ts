@@ -11,13 +11,13 @@ try {
 
   let stopping: Promise<never> | undefined;
   const stop = (): void => {
-    // Work cut off here is not lost: another replica, or the next start, resumes it.
+    // Interrupted work is not lost: another replica, or the next start, resumes it.
     setTimeout(() => process.exit(1), SHUTDOWN_LIMIT_MS).unref();
     stopping ??= server.stop().then(() => process.exit(0));
   };
   process.on('SIGTERM', stop).on('SIGINT', stop);
 
-  // A supervisor that started us over an IPC channel hears when we are ready, and is not outlived.
+  // A supervisor with an IPC channel is told when the server is ready, and the server stops when the supervisor exits.
   process.on('disconnect', stop);
   process.send?.('ready');
 } catch (error) {

@@ -3,7 +3,7 @@ import { describeApi } from './platform/http/openapi.ts';
 import { createLogger } from './platform/logger.ts';
 import { loadSettings } from './platform/settings/settings.ts';
 
-// The application is only wired up and described, so these settings are never put to use.
+// The application is only wired up and described, so these settings are never used.
 const unused = 'x'.repeat(32);
 const settings = loadSettings({
   DATABASE_URL: 'postgres://localhost/unused',

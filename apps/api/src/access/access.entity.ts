@@ -4,7 +4,7 @@ import type { JSONWebKeySet } from 'jose';
 import { Column, Entity } from 'typeorm';
 import { TenantRow } from '../platform/index.ts';
 
-/** A person or a machine. A person is their tenant and object id, never their email address. */
+/** A user or a machine identity. A user is identified by tenant and object id, never by email address. */
 @Entity('principals')
 export class Principal extends TenantRow {
   @Column('text') kind!: 'person' | 'machine';
@@ -12,7 +12,7 @@ export class Principal extends TenantRow {
   @Column('text') name!: string;
   @Column('text') email!: string | null;
   @Column('jsonb') claims!: SeenClaims | null;
-  /** When Entra last answered about them, with these claims or with `refusal`. */
+  /** When Entra ID last returned these claims, or `refusal`, for the principal. */
   @Column('timestamptz') confirmed_at!: Date | null;
   @Column('timestamptz') recheck_at!: Date | null;
   @Column('jsonb') refusal!: Finding | null;
@@ -32,7 +32,7 @@ export abstract class ScopedRow extends TenantRow {
 
 @Entity('role_mappings')
 export class RoleMapping extends ScopedRow {
-  /** `object_id` names first admins, and matches a person or a group. */
+  /** `object_id` is used for the first admins, and matches a user or a group. */
   @Column('text') kind!: 'app_role' | 'group' | 'object_id';
   @Column('text') value!: string;
   @Column('text') label!: string;
@@ -47,24 +47,24 @@ export class RoleAssignment extends ScopedRow {
   @Column('timestamptz') expires_at!: Date | null;
 }
 
-/** A browser session, an API token or a short JWT. Only its digest is stored. */
+/** A browser session, an API token or a short-lived JWT. Only its hash is stored. */
 @Entity('credentials')
 export class Credential extends ScopedRow {
   @Column('text') kind!: 'session' | 'api_token' | 'jwt';
   @Column('uuid') principal_id!: string;
-  /** What a JWT was had for. It ends when that does. */
+  /** The credential that a JWT was exchanged for. Revoking it also revokes the JWT. */
   @Column('uuid') parent_id!: string | null;
   @Column('uuid') federation_id!: string | null;
   @Column('text') name!: string;
   @Column('text') address!: string | null;
   @Column('bytea') digest!: Buffer;
-  /** With the scope, narrows what its owner may do. */
+  /** Together with the scope, restricts the owner's permissions. */
   @Column('text', { array: true }) permissions!: Permission[] | null;
   @Column('timestamptz') expires_at!: Date;
   @Column('timestamptz') last_used_at!: Date | null;
 }
 
-/** A workload whose own OIDC tokens log it in as a machine. */
+/** A workload that logs in as a machine identity with its own OIDC tokens. */
 @Entity('federations')
 export class Federation extends TenantRow {
   @Column('uuid') principal_id!: string;

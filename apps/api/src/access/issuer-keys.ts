@@ -4,10 +4,10 @@ import { LRUCache } from 'lru-cache';
 const HOUR_MS = 3_600_000;
 const UNKNOWN_KEY_PAUSE_MS = 5 * 60_000;
 
-/** Issuers' public keys, which can roll over without notice. */
+/** Caches issuers' public keys, which can roll over without notice. */
 export class IssuerKeys {
   readonly #published: LRUCache<string, { keys: JWK[]; fetchedAt: number }>;
-  // Anyone can send a token with a made-up key id, and must not make us hammer its issuer.
+  // Anyone can send a token with an unknown key id, so limit how often that triggers a request to the issuer.
   readonly #recentlySearched = new LRUCache<string, true>({ max: 1000, ttl: UNKNOWN_KEY_PAUSE_MS });
 
   constructor(fetchKeys: (source: string) => Promise<JWK[]>) {
@@ -35,7 +35,7 @@ export class IssuerKeys {
     if (!key) {
       const mayAsk = !this.#recentlySearched.has(source);
       if (mayAsk) this.#recentlySearched.set(source, true);
-      // Even without asking, this waits for a search that another request has just begun.
+      // Even without a fetch of its own, this waits for one that another request has started.
       key = await lookUp(mayAsk);
     }
     if (!key) throw new errors.JWKSNoMatchingKey('it is signed with a key that its issuer does not publish');

@@ -7,7 +7,7 @@ export interface NamedScope {
   environment: string | null;
 }
 
-/** Turns the optional project and environment of a role or token into ids, and back. */
+/** Converts the optional project and environment of a role or token between slugs and ids. */
 @Injectable()
 export class Scopes {
   constructor(private readonly projectLookup: ProjectLookup) {}

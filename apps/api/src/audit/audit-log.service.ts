@@ -10,7 +10,7 @@ const BATCH = 1000;
 
 type Filter = Received<typeof auditFilter>;
 
-/** Time never runs backwards along the chain, so a moment is a position in it, and a period needs no scan. */
+/** Timestamps never decrease along the chain, so a time maps to a sequence number and a period needs no scan. */
 async function firstAt(tx: Transaction, moment: Date): Promise<number> {
   const [first] = await tx.query<{ sequence: number }>(
     'SELECT sequence FROM audit_events WHERE occurred_at >= $1 ORDER BY occurred_at, sequence LIMIT 1',

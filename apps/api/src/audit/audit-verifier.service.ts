@@ -8,7 +8,7 @@ import { checkpointOf, flawIn, type Link } from './chain.ts';
 
 type Verification = Returned<typeof auditVerification>;
 
-/** A chain shows any change but the loss of its end. A checkpoint that is kept elsewhere shows that too. */
+/** The hash chain reveals any tampering except truncation. A checkpoint stored elsewhere reveals that too. */
 @Injectable()
 export class AuditVerifier {
   constructor(

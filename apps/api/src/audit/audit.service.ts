@@ -18,7 +18,7 @@ const MAX_NAME_LENGTH = 600;
 
 const APPEND = tenantFunction('append_audit_events', 'after', 'events');
 
-/** Where the chain ended when the call had its lock. An empty chain has no hash. */
+/** The chain's head when the call acquired its lock. An empty chain has no hash. */
 type Appending = { appended: boolean } & (Head | { hash: null });
 
 const headOf = (result: Appending | undefined): Head =>
@@ -38,7 +38,7 @@ export const organizationTarget = ({ id, slug }: { id: string; slug: string }): 
   name: slug,
 });
 
-/** PostgreSQL refuses some characters, and one caller's odd text must not fail a batch that others share. */
+/** Removes characters that PostgreSQL rejects, so that one caller's text cannot fail a shared batch. */
 const storable = (_key: string, value: unknown): unknown =>
   typeof value === 'string' ? value.toWellFormed().replaceAll('\0', '\uFFFD') : value;
 
@@ -66,7 +66,7 @@ export class Audit {
   readonly #alone = new Batches<UnchainedEvent, void>((organizationId, events) =>
     this.#commit(organizationId, events),
   );
-  /** Where each chain will end once this replica's appends have committed. Only a guess, which the database checks. */
+  /** The expected head of each chain after this replica's appends commit. The database verifies it. */
   readonly #heads = new Map<string, Head>();
 
   constructor(
@@ -79,7 +79,7 @@ export class Audit {
     const pending = this.#pending.get(tx) ?? [];
     if (pending.length === 0) {
       this.#pending.set(tx, pending);
-      // The chain's lock is taken last and held briefly, so it can be no part of a deadlock.
+      // The chain's lock is taken last and held briefly, so it cannot cause a deadlock.
       tx.beforeCommit(async () => {
         for (const events of inBatches(pending.splice(0))) await this.#append(tx, events);
       });
@@ -87,7 +87,7 @@ export class Audit {
     pending.push(eventOf(actor, entry));
   }
 
-  /** For what changes nothing in the database, such as a reveal. Resolves once the event is durable. */
+  /** For events with no database change, such as a reveal. Resolves once the event is committed. */
   async recordAlone(actor: Actor, entry: AuditEntry): Promise<void> {
     await this.#alone.add(actor.organizationId, eventOf(actor, entry));
   }
@@ -102,18 +102,18 @@ export class Audit {
     await this.database.transaction(organizationId, (tx) => this.#append(tx, events));
   }
 
-  /** A wrong guess still takes the lock and learns the chain's end, so the second try cannot miss. */
+  /** An attempt with the wrong head still takes the lock and returns the real head, so the second attempt succeeds. */
   async #append(tx: Transaction, events: UnchainedEvent[]): Promise<void> {
     const key = await this.encryption.auditKey(tx);
     const [first] = await tx.call<Appending>(APPEND, this.#extend(tx.organizationId, key, events));
     if (first?.appended) return;
-    // No await may come between these two lines, or another append could move the guess on.
+    // Do not await between these two lines, or another append could advance the expected head.
     this.#heads.set(tx.organizationId, headOf(first));
     const [second] = await tx.call<Appending>(APPEND, this.#extend(tx.organizationId, key, events));
     if (!second?.appended) throw new Error('The audit chain changed while it was locked.');
   }
 
-  /** The guess moves on at once, so the next append can queue at the lock without waiting for this one's answer. */
+  /** Advances the expected head immediately, so the next append can queue for the lock without waiting for this one. */
   #extend(organizationId: string, key: KeyObject, events: UnchainedEvent[]): unknown[] {
     const [head, chained] = extend(key, this.#heads.get(organizationId) ?? EMPTY_CHAIN, events);
     this.#heads.set(organizationId, head);

@@ -31,9 +31,9 @@ export function hashOf(key: KeyObject, previousHash: Buffer, event: Omit<AuditEv
   return chainHash(key, previousHash, fields);
 }
 
-/** Links events to a chain. Gives its new head, and the arguments for `append_audit_events`. */
+/** Links events to a chain. Returns the new head and the arguments for `append_audit_events`. */
 export function extend(key: KeyObject, from: Head, events: UnchainedEvent[]): [Head, unknown[]] {
-  // Time never runs backwards along a chain, whatever the replicas' clocks say, so a period is a range of it.
+  // Timestamps never decrease along a chain, even with clock skew between replicas, so a period is a contiguous range.
   const occurred_at = new Date(Math.max(Date.now(), from.occurred_at.getTime()));
   let { sequence, hash } = from;
   const rows = events.map((unchained) => {

@@ -15,8 +15,10 @@ import { DelegatedTokens, EntraApp } from '../sign-in/index.ts';
 
 type Discovered = Returned<typeof discoveredApplications>;
 
-/** Not a demand for MFA or a revoked grant: those are decisions about the person, which a fallback must not get round. */
-/** Browses Azure with the caller's own tokens, so they see what Azure lets them see and no more. */
+/**
+ * Excludes MFA requirements and revoked sign-ins, which are decisions about the user that a fallback must not bypass.
+ */
+/** Browses Azure with the caller's delegated tokens, so Azure RBAC decides what the caller sees. */
 @Injectable()
 export class AzureDiscovery {
   constructor(
@@ -46,10 +48,10 @@ export class AzureDiscovery {
     const problem = problemFor(error);
     if (!problem || !hasTrait(problem, 'delegation_unusable') || !caller.can('azure:discover_as_app'))
       throw error;
-    // The tenant is the organization's own, and never one that the request names.
+    // Always use the organization's tenant, never one from the request.
     const credential = await this.app.credentialIn(caller.identity.organization.tenant_id);
     const data = await this.#list(credential).catch((second: unknown) => {
-      // The fallback is optional, so where it has not been set up the first cause is the one to mend.
+      // The fallback is optional. If it is not set up, report the original error.
       throw second instanceof ConnectorError && second.kind === 'refused' ? error : second;
     });
     const message = `This list was read with the sign-in app's own permission, not with yours. ${problem.message}`;
@@ -64,7 +66,7 @@ export class AzureDiscovery {
   async #list(credential: TokenCredential): Promise<Discovered['data']> {
     const refused: Finding = {
       code: 'graph_permission_missing',
-      message: 'Graph does not let you list app registrations.',
+      message: 'Microsoft Graph denied your request to list app registrations.',
       fix: 'The sign-in app needs the delegated permission Application.Read.All, and a guest needs a directory role. The doctor checks the first.',
     };
     const graph = new Graph(this.settings.cloud, credential, ({ status }) =>

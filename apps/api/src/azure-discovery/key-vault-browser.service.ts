@@ -47,7 +47,7 @@ interface Copy {
 /** `db-url` becomes `DB_URL`, and .NET's `A--B` becomes `A__B`. */
 const keyFor = (name: string): string => name.replaceAll('-', '_').toUpperCase();
 
-/** A vault's secrets, as far as Azure lets the caller see them. */
+/** Lists and imports a Key Vault's secrets with the caller's own Azure permissions. */
 @Injectable()
 export class KeyVaultBrowser {
   constructor(
@@ -81,7 +81,7 @@ export class KeyVaultBrowser {
     return secret;
   }
 
-  /** A secret that cannot be imported becomes a finding and spares the rest. */
+  /** A secret that cannot be imported is reported as a finding, and the others are still imported. */
   async import(
     caller: Caller,
     place: Place,
@@ -93,7 +93,8 @@ export class KeyVaultBrowser {
       key: parseInput(secretKey, key, 'secrets'),
     }));
     const twice = wanted.find(({ key }, index) => wanted.findIndex((other) => other.key === key) < index);
-    if (twice) throw Problem.invalid('secrets', `Two of them would be stored as ${twice.key}.`);
+    if (twice)
+      throw Problem.invalid('secrets', `Two of the selected secrets would both be stored as ${twice.key}.`);
 
     const vault = this.#vault(caller, vault_url);
     const importOne = async ({ name, key }: (typeof wanted)[number]): Promise<ImportResult> => {
@@ -126,7 +127,7 @@ export class KeyVaultBrowser {
       if (existed && !overwrite) {
         throw Problem.conflict(
           'secret_exists',
-          `${key} exists already, and was left alone.`,
+          `${key} already exists and was not changed.`,
           'Import it again with overwrite.',
         );
       }

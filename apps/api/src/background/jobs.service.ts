@@ -13,7 +13,7 @@ const QUEUE = 'keyturn';
 const SLOTS = 32;
 const POLL_MS = 500;
 
-/** A job names a record and carries nothing else, so no secret can end up in the queue. */
+/** A job carries only a record's id, so no secret can end up in the queue. */
 interface JobData {
   name: string;
   organizationId: string;
@@ -27,7 +27,7 @@ type Handler = (organizationId: string, recordId: string) => Promise<void>;
 export class Jobs implements OnModuleDestroy, OnApplicationShutdown {
   readonly #boss: PgBoss;
   readonly #handlers = new Map<string, Handler>();
-  /** The organization of each job in hand. */
+  /** The organization of each running job. */
   readonly #running = new Map<Promise<void>, string>();
   #poller: NodeJS.Timeout | undefined;
   #fetching: Promise<void> | undefined;
@@ -40,7 +40,7 @@ export class Jobs implements OnModuleDestroy, OnApplicationShutdown {
   ) {
     const { connectionString, connectionTimeoutMillis } = connectionOptions(settings.databaseUrl);
     this.#boss = new PgBoss({ connectionString, connectionTimeoutMillis, max: 3, schedule: false });
-    this.#boss.on('error', (err) => logger.warn({ err }, 'The job queue met an error'));
+    this.#boss.on('error', (err) => logger.warn({ err }, 'The job queue reported an error'));
   }
 
   handle(name: string, handler: Handler): void {
@@ -65,7 +65,8 @@ export class Jobs implements OnModuleDestroy, OnApplicationShutdown {
       retryBackoff: true,
       deleteAfterSeconds: 3600,
     });
-    // pg-boss reads a queue's settings on first use, which must not happen inside someone's transaction.
+    // pg-boss loads a queue's settings on first use. Load them now, so that it does not happen inside a caller's
+    // transaction.
     await this.#boss.getQueue(QUEUE);
   }
 
@@ -81,12 +82,12 @@ export class Jobs implements OnModuleDestroy, OnApplicationShutdown {
     await Promise.all(this.#running.keys());
   }
 
-  /** Only now, since the last requests may still have enqueued work. */
+  /** Stops the queue last, because requests that were still finishing may have enqueued jobs. */
   async onApplicationShutdown(): Promise<void> {
     await this.#boss.stop({ graceful: false });
   }
 
-  /** One fetch for many slots, so a slow job holds up no other and an idle server asks rarely. */
+  /** Fetches jobs for all free slots at once, so a slow job blocks no other and an idle server polls rarely. */
   #fillSlots(): void {
     if (!this.#poller) return;
     this.#fetchAgain = this.#fetching !== undefined;
@@ -98,7 +99,7 @@ export class Jobs implements OnModuleDestroy, OnApplicationShutdown {
         for (const job of jobs) this.#start(job);
         this.#fetchAgain ||= jobs.length === share.batchSize;
       })
-      .catch((err: unknown) => this.logger.warn({ err }, 'Jobs could not be fetched'))
+      .catch((err: unknown) => this.logger.warn({ err }, 'Cannot fetch jobs from the queue'))
       .finally(() => {
         this.#fetching = undefined;
         if (this.#fetchAgain) this.#fillSlots();
@@ -107,9 +108,7 @@ export class Jobs implements OnModuleDestroy, OnApplicationShutdown {
 
   #start(job: Job<JobData>): void {
     const running = this.#run(job)
-      .catch((err: unknown) =>
-        this.logger.warn({ err, job: job.data }, "A job's outcome could not be stored"),
-      )
+      .catch((err: unknown) => this.logger.warn({ err, job: job.data }, 'Cannot store the result of a job'))
       .finally(() => {
         this.#running.delete(running);
         this.#fillSlots();

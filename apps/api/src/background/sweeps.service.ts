@@ -10,8 +10,8 @@ interface Sweep {
 }
 
 /**
- * Looks through each organization for work that has come due, at start and then at intervals. Every replica
- * sweeps, so a visit must claim its rows in the database, and leave anything slow to a job.
+ * Polls each organization for work that is due, at startup and then at intervals. Every replica sweeps, so a sweep must
+ * claim its rows in the database and hand slow work to a job.
  */
 @Injectable()
 export class Sweeps implements OnModuleDestroy {

@@ -23,7 +23,7 @@ function explainFileError(path: string, error: unknown): unknown {
   return ofTheFile ? new StartupError(`${path} cannot be used (${code}).`) : error;
 }
 
-/** The file appears under its name only when it is whole and on disk. */
+/** The file gets its final name only after it is complete and flushed to disk. */
 export async function writeArchive(
   path: string,
   root: RootKey,
@@ -40,7 +40,8 @@ export async function writeArchive(
 
   const partial = `${path}.${randomUUID()}.partial`;
   try {
-    if (existsSync(path)) throw new StartupError(`${path} exists already, and was left alone.`);
+    if (existsSync(path))
+      throw new StartupError(`${path} already exists and was not overwritten. Choose another path.`);
     await writeFile(partial, content(), { mode: 0o600, flag: 'wx', flush: true });
     await rename(partial, path);
   } catch (error) {
@@ -50,7 +51,7 @@ export async function writeArchive(
   }
 }
 
-/** Yields a record only after it has proved authentic, and throws at the end if any are missing. */
+/** Yields each record only after authenticating it, and throws at the end if any are missing. */
 export async function* readArchive(
   path: string,
   rootKeyOf: (id: string) => RootKey,

@@ -36,7 +36,7 @@ async function* rowsOf(
   await owner.query('CLOSE backup');
 }
 
-/** Writes one moment of the whole installation to an encrypted file, while it goes on serving. */
+/** Writes a consistent snapshot of the installation to an encrypted file, while the servers keep running. */
 export async function createBackup(settings: Settings, path: string): Promise<BackupSummary> {
   const owner = await connectAsOwner(settings.databaseUrl);
   const idsIn = async (from: string): Promise<string[]> =>

@@ -8,7 +8,7 @@ export const manifest = z.object({
   root_keys: z.array(z.string()),
 });
 
-/** Each of the others. Values are in PostgreSQL's own text form, which loses nothing. */
+/** Every other record. Values are in PostgreSQL's text format, which is lossless. */
 export const rowBatch = z.object({
   table: z.string(),
   organization: z.string().nullable(),

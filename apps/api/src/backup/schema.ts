@@ -5,9 +5,9 @@ export interface Table {
   name: string;
   columns: { name: string; type: string }[];
   primary_key: string;
-  /** Its rows show only from inside their organization. */
+  /** Whether row-level security limits its rows to one organization. */
   tenant: boolean;
-  /** The tables whose rows must be there first. */
+  /** The tables that must be restored first. */
   needs: string[];
 }
 
@@ -25,7 +25,7 @@ const TABLES = `
   WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r' AND relname <> 'migrations'
   ORDER BY relname`;
 
-/** Keyturn's tables, in an order in which they can be filled. They are found, so a new one need not register. */
+/** Keyturn's tables in restore order. They are read from the catalog, so a new table needs no registration. */
 export async function tablesOf(owner: pg.Client): Promise<Table[]> {
   const { rows } = await owner.query<Table>(TABLES);
   const ordered = new Map<string, Table>();
@@ -33,14 +33,13 @@ export async function tablesOf(owner: pg.Client): Promise<Table[]> {
     const next = rows.find(
       ({ name, needs }) => !ordered.has(name) && needs.every((need) => ordered.has(need)),
     );
-    if (!next)
-      throw new Error('Tables refer to each other in a circle. Make one of the references deferrable.');
+    if (!next) throw new Error('The tables have circular foreign keys. Make one of them deferrable.');
     ordered.set(next.name, next);
   }
   return [...ordered.values()];
 }
 
-/** Row-level security binds the schema's owner too. */
+/** Row-level security also applies to the schema's owner. */
 export async function enter(owner: pg.Client, organizationId: string | null): Promise<void> {
   await owner.query("SELECT set_config('keyturn.organization_id', $1, true)", [organizationId ?? '']);
 }

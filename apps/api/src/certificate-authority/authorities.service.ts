@@ -43,7 +43,10 @@ export class CertificateAuthorities {
     return authority;
   }
 
-  /** The record names the key before the key exists, so whatever is cut off stays listed as incomplete, and can be deleted. */
+  /**
+   * The CA is recorded before its key is created, so an interrupted creation is listed as incomplete and can be
+   * deleted.
+   */
   async create(
     caller: Caller,
     { project_id }: ProjectPlace,
@@ -63,7 +66,7 @@ export class CertificateAuthorities {
         {
           certificate_authorities_name: Problem.conflict(
             'authority_exists',
-            `The project already has an authority called ${fields.name}.`,
+            `The project already has a certificate authority called ${fields.name}.`,
           ),
         },
         tx.insert(Authority, { id, project_id, status: 'incomplete', ...fields, ...unsigned }),
@@ -77,7 +80,7 @@ export class CertificateAuthorities {
           await this.signing.keysOf(authority)
         ).create(authority.key_name, { kind: fields.kind, protection });
       } catch (error) {
-        // A refusal is the one failure after which there is certainly no key.
+        // Only after a rejection is it certain that no key was created.
         if (error instanceof ConnectorError && error.kind === 'refused')
           await this.#forget(caller, authority);
         throw error;
@@ -86,7 +89,7 @@ export class CertificateAuthorities {
     });
   }
 
-  /** Same name and key with a later end, so the certificates that it issued stay valid under either root. */
+  /** Keeps the name and key and extends the validity, so issued certificates are valid under both root certificates. */
   renew(caller: Caller, id: string): Promise<Authority> {
     return this.#exclusively(caller, id, async () =>
       this.#sign(caller, await this.get(caller, id, 'certificates:write')),
@@ -97,13 +100,13 @@ export class CertificateAuthorities {
     return this.#exclusively(caller, id, async () => {
       const authority = await this.get(caller, id, 'certificates:write');
       await this.database.transaction(caller, async (tx) => {
-        // First, so that an issue under way has either committed by the count below, or will see the new status.
+        // Update first, so that a concurrent issue either commits before the count below or sees the new status.
         await tx.update(Authority, authority, { status: 'deleting' });
         if (await tx.manager.existsBy(Certificate, { authority_id: id })) {
           throw Problem.conflict(
             'authority_in_use',
-            'The authority still has certificates.',
-            'Delete those first.',
+            'The certificate authority still has certificates.',
+            'Delete its certificates first.',
           );
         }
       });
@@ -115,7 +118,7 @@ export class CertificateAuthorities {
   async #sign(caller: Caller, authority: Authority): Promise<Authority> {
     const signed = await this.signing.root(authority);
     return this.database.transaction(caller, async (tx) => {
-      // Those that were cut short by the old root's end can now be renewed.
+      // Certificates whose validity was capped by the old root's expiry can now be renewed.
       await tx.manager.update(
         Certificate,
         { authority_id: authority.id, renew_at: IsNull() },

@@ -9,7 +9,7 @@ const SEALED_KEY = 'certificates.sealed_private_key';
 
 export type Bundle = Returned<typeof certificateBundle>;
 
-/** Moves a certificate and its private key between their stored form and the form that is handed out. */
+/** Converts a certificate and its private key between the stored form and the bundle that the API returns. */
 @Injectable()
 export class CertificateBundles {
   constructor(private readonly encryption: Encryption) {}

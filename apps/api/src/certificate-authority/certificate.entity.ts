@@ -29,7 +29,7 @@ export class Certificate extends TenantRow {
   @Column('text', { array: true }) names!: string[];
   @Column('text', { array: true }) usages!: Leaf['usages'];
   @Column('integer') lifetime_days!: number;
-  /** Null when the key is its holder's, and came in a signing request. */
+  /** Null when the certificate came from a CSR and the requester keeps the key. */
   @Column('text') key_kind!: KeyKind | null;
   @Column('text') public_key!: string;
   @Column('bytea') sealed_private_key!: Buffer | null;
@@ -37,7 +37,7 @@ export class Certificate extends TenantRow {
   @Column('text') certificate!: string;
   @Column('timestamptz') expires_at!: Date;
   @Column('boolean') auto_renew!: boolean;
-  /** Null when it ends with its authority, so that a renewal would gain nothing. */
+  /** Null when the certificate expires with its CA, so that a renewal would not extend it. */
   @Column('timestamptz') renew_at!: Date | null;
   @Column('uuid') export_integration_id!: string | null;
   @Column('text') export_secret_name!: string | null;

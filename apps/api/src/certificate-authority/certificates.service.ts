@@ -77,7 +77,7 @@ export class Certificates {
     );
   }
 
-  /** Signing leaves nothing in the vault, and the certificate leaves the server only once it is on record. */
+  /** Signing changes nothing in Key Vault, and the certificate is returned only after it is stored. */
   async issue(
     caller: Caller,
     authority_id: string,
@@ -159,7 +159,7 @@ export class Certificates {
     });
   }
 
-  /** This ends its renewals. It is no revocation, and the vault keeps what was exported. */
+  /** Stops renewals. It does not revoke the certificate or remove an export from Key Vault. */
   delete(caller: Caller, id: string): Promise<void> {
     return this.#change(caller, id, async (tx, certificate) => {
       await tx.manager.delete(Certificate, id);
@@ -185,7 +185,7 @@ export class Certificates {
     return certificate;
   }
 
-  /** An export hands out the private key, and overwrites a vault's secret with the integration's identity. */
+  /** An export discloses the private key, and overwrites a Key Vault secret with the integration's identity. */
   async #destination(
     tx: Transaction,
     caller: Caller,

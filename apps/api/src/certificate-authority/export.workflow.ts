@@ -11,7 +11,7 @@ import { CertificateSigning } from './signing.service.ts';
 
 type Input = { name: string; project_id: string };
 
-/** Writes a certificate's newest version to its vault, for as long as that takes. */
+/** Writes a certificate's newest version to Key Vault, and retries without limit. */
 @Injectable()
 export class ExportWorkflow implements Workflow<Input> {
   readonly kind = 'export certificate';
@@ -60,7 +60,7 @@ export class ExportWorkflow implements Workflow<Input> {
   }
 
   stuck(tx: Transaction, { id, input }: Operation<Input>, finding: Finding): Promise<void> {
-    const title = `The certificate ${input.name} cannot be written to its vault`;
+    const title = `The certificate ${input.name} cannot be exported to Key Vault`;
     return this.notifications.queue(tx, {
       kind: 'rotation_failed',
       key: id,

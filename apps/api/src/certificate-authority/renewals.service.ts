@@ -84,7 +84,7 @@ export class CertificateRenewals {
     });
   }
 
-  /** A certificate that is on course to be renewed is no news. */
+  /** No warning is sent for a certificate that will be renewed in time. */
   async #warn(tx: Transaction): Promise<void> {
     const soon = { expires_at: LessThan(expiryHorizon()) };
     const certificates = (await tx.manager.findBy(Certificate, soon)).filter(

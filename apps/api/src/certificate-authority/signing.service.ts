@@ -25,7 +25,7 @@ const signerOf = (
   sign: (algorithm, digest) => keys.sign({ name, version: version ?? undefined }, algorithm, digest),
 });
 
-/** Has the vault sign certificates. It stores nothing. */
+/** Signs certificates with a CA's key in Key Vault. It stores nothing. */
 @Injectable()
 export class CertificateSigning {
   constructor(
@@ -33,7 +33,7 @@ export class CertificateSigning {
     private readonly connections: Connections,
   ) {}
 
-  /** One of the project's own vaults, since an integration lends its identity to no other project. */
+  /** The Key Vault integration must belong to the project, because other projects may not use its identity. */
   async vault(tx: Transaction, projectId: string, integrationId: string): Promise<Connection<VaultSettings>> {
     const { integration, connection } = await this.connections.open(tx, integrationId, { type: 'key_vault' });
     if (integration.project_id !== projectId) throw Problem.notFound('integration');
@@ -65,14 +65,14 @@ export class CertificateSigning {
     };
   }
 
-  /** A key that Keyturn generates is new each time. No certificate outlives its authority. */
+  /** A generated key is new for each certificate. A certificate never expires after its CA. */
   async leaf(authority: Authority, subject: Subject): Promise<Signed> {
     const { status, certificate: root, expires_at: limit, name } = authority;
     if (status !== 'active' || !root || !limit || limit <= new Date()) {
       throw Problem.conflict(
         'authority_unusable',
-        `The authority ${name} has expired or is incomplete.`,
-        'Renew it, or make a new one.',
+        `The certificate authority ${name} has expired or is incomplete.`,
+        'Renew the certificate authority, or create a new one.',
       );
     }
     const x509 = await loadX509();

@@ -11,7 +11,7 @@ import type { Certificate } from './certificate.entity.ts';
 
 type Subject = Pick<Certificate, 'common_name' | 'names' | 'key_kind' | 'public_key'>;
 
-/** Who a new certificate is for. What the request spells out wins over what its CSR says. */
+/** The subject of a new certificate. Fields in the request override those in the CSR. */
 export async function subjectOf({
   csr,
   common_name,
@@ -22,12 +22,12 @@ export async function subjectOf({
   if (!names && request?.unsupported.length) {
     throw Problem.invalid(
       'csr',
-      `Asks for names of the type ${request.unsupported.join(', ')}. Keyturn issues DNS names and IP addresses: list those in names.`,
+      `The CSR contains names of type ${request.unsupported.join(', ')}. Keyturn issues only DNS names and IP addresses: list those in names.`,
     );
   }
   const listed = names ?? parseInput(alternativeNames, request?.names ?? [], 'csr');
   const name = parseInput(commonName, common_name ?? request?.commonName ?? listed[0], 'common_name');
-  // TLS clients look only at the alternative names.
+  // TLS clients check only the subject alternative names.
   const implied = isDnsName(name.toLowerCase()) && !names ? [name.toLowerCase()] : [];
   return {
     common_name: name,

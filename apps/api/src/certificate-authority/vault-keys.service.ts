@@ -38,18 +38,18 @@ const show = <Key extends { name: string }>(key: Key): Key & { of_authority: boo
   of_authority: isOfAuthority(key.name),
 });
 
-/** Whoever could sign any digest with an authority's key could issue any certificate, unaudited. */
+/** Signing arbitrary digests with a CA's key would allow issuing certificates without an audit event. */
 function refuseAuthorityKey(name: string): void {
   if (!isOfAuthority(name)) return;
   throw Problem.conflict(
     'key_protected',
-    `Keys named ${AUTHORITY_KEY_PREFIX}… belong to certificate authorities, and are used only through them.`,
+    `Keys named ${AUTHORITY_KEY_PREFIX}… belong to certificate authorities and cannot be used directly.`,
   );
 }
 
 function digestOf({ algorithm, message, digest }: SignatureRequest): Buffer {
   if ((message === undefined) === (digest === undefined))
-    throw Problem.invalid('message', 'Give either a message or its digest.');
+    throw Problem.invalid('message', 'Provide either a message or its digest.');
   const bits = Number(algorithm.slice(2));
   const bytes =
     message === undefined ? Buffer.from(digest ?? '', 'base64') : hash(`sha${bits}`, message, 'buffer');
@@ -59,14 +59,15 @@ function digestOf({ algorithm, message, digest }: SignatureRequest): Buffer {
 }
 
 function requireSuitable({ type, curve, enabled }: SigningKey, algorithm: string): void {
-  if (!enabled) throw Problem.conflict('key_disabled', 'The key is disabled in its vault.');
+  if (!enabled) throw Problem.conflict('key_disabled', 'The key is disabled in Key Vault.');
   const suits = type.startsWith('RSA')
     ? !algorithm.startsWith('ES')
     : algorithm === `ES${curve?.slice(2).replace('521', '512')}`;
-  if (!suits) throw Problem.invalid('algorithm', `Does not suit a key of the type ${curve ?? type}.`);
+  if (!suits)
+    throw Problem.invalid('algorithm', `This algorithm does not work with a key of type ${curve ?? type}.`);
 }
 
-/** A vault's keys, used with an integration's identity. */
+/** Manages and uses Key Vault keys with an integration's identity. */
 @Injectable()
 export class VaultKeyManagement implements Reconciler<KeyIntent> {
   readonly name = 'vault key';
@@ -98,7 +99,7 @@ export class VaultKeyManagement implements Reconciler<KeyIntent> {
     refuseAuthorityKey(name);
     return this.locks.holdFor(caller, `vault key ${id} ${name.toLowerCase()}`, async () => {
       if (await keys.find(name))
-        throw Problem.conflict('key_exists', `The vault already has a key called ${name}.`);
+        throw Problem.conflict('key_exists', `The Key Vault already has a key called ${name}.`);
       const entry = entryOf('vault_key.created', { id, name }, { kind: specification.kind });
       return this.changes.perform(
         caller,
@@ -118,7 +119,7 @@ export class VaultKeyManagement implements Reconciler<KeyIntent> {
     if (!(await keys.get(at.name)).made_by_keyturn) {
       throw Problem.conflict(
         'key_protected',
-        'Keyturn deletes only the keys that it made.',
+        'Keyturn deletes only the keys that it created.',
         'Delete it in the Azure portal.',
       );
     }

@@ -23,11 +23,11 @@ export const collisionAt = (target: Pick<SecretTarget, 'type' | 'options'>): Rec
   secret_targets_address: Problem.conflict(
     'target_collision',
     `${labelOf(target)} already receives a secret from Keyturn.`,
-    'Choose another name there. Names that differ only in letter case or punctuation can be the same name to the target.',
+    'Choose another name in the target. The target may treat names that differ only in letter case or punctuation as the same.',
   ),
 });
 
-/** What was delivered to the old address says nothing about the new one. */
+/** Resets the delivery state, which describes the old address. */
 export async function moveTarget(tx: Transaction, target: SecretTarget, address: string): Promise<void> {
   await unlessViolating(
     collisionAt(target),

@@ -22,7 +22,7 @@ interface Written {
   secret_id: string;
   version: number;
   fingerprint: string;
-  /** Someone else's change that was found, and overwritten. */
+  /** Drift that was found and overwritten. */
   drift: Finding | null;
 }
 
@@ -44,7 +44,7 @@ function failedTargetStep({ steps }: Operation): { id: string; wasAwaiting: bool
 const holds = (held: Holding, value: string): boolean =>
   typeof held === 'object' ? held.value === value : held === 'nothing' && value === '';
 
-/** The steps that bring one target up to date, for the workflows of rotations and syncs alike. */
+/** The steps that bring one target up to date. Rotations and syncs both use them. */
 @Injectable()
 export class Deliveries {
   readonly #overwriteChecks: OverwriteCheck[] = [];
@@ -75,19 +75,19 @@ export class Deliveries {
     return plan;
   }
 
-  /** A rollout or a pipeline's run that failed will not succeed by being looked at again, so a retry starts another. */
+  /** Polling a failed rollout or pipeline run again cannot help, so a retry starts a new one. */
   stepsToRedo(operation: Operation): string[] {
     const failed = failedTargetStep(operation);
     return failed?.wasAwaiting ? [stepsOf(failed).activate] : [];
   }
 
-  /** Shows an operation's failure on the target at whose step it failed. */
+  /** Stores an operation's failure on the target whose step failed. */
   async recordFailure(tx: Transaction, operation: Operation, finding: Finding): Promise<void> {
     const id = failedTargetStep(operation)?.id;
     if (id) await tx.manager.update(SecretTarget, { id }, { state: 'failed', finding });
   }
 
-  /** Delivers the secret's current value. With `overwrite`, someone else's change never stops it. */
+  /** Delivers the secret's current value. With `overwrite`, drift does not stop the delivery. */
   async deliver(run: Run<unknown>, target: SecretTarget & SecretPlace, overwrite = false): Promise<void> {
     const steps = stepsOf(target);
     const bound = await run.read((tx) => this.#bind(tx, target.id));
@@ -142,7 +142,7 @@ export class Deliveries {
       return id;
     });
     const held = await read();
-    // Taken last and under the target's lock, so that an older value never follows a newer one.
+    // Read the secret last and under the target's lock, so that an older value never overwrites a newer one.
     const [{ id: secret_id, value, version, expires_at }, delivered] = await run.write(
       async (tx) =>
         [
@@ -156,7 +156,7 @@ export class Deliveries {
     if (rotationId && (isForeign || held === 'hidden'))
       for (const check of this.#overwriteChecks) await check(run, rotationId);
 
-    // Stored before the write, which destroys the evidence.
+    // Record the drift before the write, which would hide it.
     const drift = await run.intend(stepsOf(target).deliver, () => {
       const found = holds(held, value) ? undefined : driftOf(target, held, delivered);
       if (found && target.on_drift === 'stop' && !overwrite) throw new ConnectorError('refused', found);
@@ -170,7 +170,7 @@ export class Deliveries {
       if (after !== 'hidden' && !holds(after, value)) {
         throw new ConnectorError('transient', {
           code: 'read_back_differs',
-          message: 'The target accepted the new value but gave back another.',
+          message: 'The target accepted the new value but returned a different one when it was read back.',
         });
       }
     }
@@ -186,7 +186,7 @@ export class Deliveries {
     if ((await tx.get(SecretTarget, { id: target.id }, 'sync', { forUpdate: true })).address !== address) {
       throw new ConnectorError('transient', {
         code: 'target_moved',
-        message: "The target's integration was pointed at another address during the delivery.",
+        message: "The address of the target's integration changed during the delivery.",
       });
     }
     await tx.update(SecretTarget, target, {

@@ -9,7 +9,7 @@ const SEALED_FINGERPRINT = 'secret_targets.sealed_fingerprint';
 
 export const fingerprintOf = (value: string): string => hash('sha256', value);
 
-/** What is wrong, if a target no longer holds what was last delivered to it. */
+/** Returns a finding if a target no longer holds the last delivered value. */
 export function driftOf(
   target: SecretTarget,
   held: Holding,
@@ -20,16 +20,16 @@ export function driftOf(
   return {
     code: 'target_drifted',
     message: `Someone else has ${held === 'nothing' ? 'removed' : 'changed'} ${labelOf(target)} since Keyturn wrote it.`,
-    fix: 'Find out who did, then sync it to put the current value back.',
+    fix: 'Find out who changed the target, then sync it to restore the current value.',
   };
 }
 
-/** Remembers which value each target was last given, without keeping the value. */
+/** Stores a fingerprint of each target's last delivered value, not the value itself. */
 @Injectable()
 export class DeliveryFingerprints {
   constructor(private readonly encryption: Encryption) {}
 
-  /** Read afresh, so it can be trusted while the target's lock is held. */
+  /** Reads from the database, so the result stays valid while the target's lock is held. */
   async lastDelivered(tx: Transaction, id: string): Promise<string | undefined> {
     const { sealed_fingerprint } = await tx.get(SecretTarget, { id }, 'sync');
     return sealed_fingerprint

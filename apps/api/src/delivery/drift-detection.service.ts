@@ -22,12 +22,12 @@ const JOB = 'check target';
 const SWEEP_INTERVAL_MS = 60_000;
 const CHECK_INTERVAL_MS = 3_600_000;
 
-/** A delivery that is due or has failed is the more urgent news, so a check leaves those states alone. */
+/** A drift check changes only these states, so that it never hides a pending or failed delivery. */
 const DELIVERED = ['in_sync', 'drifted', 'unreachable'] as const;
 
 export const nextCheck = (): Date => new Date(Date.now() + CHECK_INTERVAL_MS);
 
-/** Looks at what targets really hold, and starts a sync for one whose expiry is due for renewal. */
+/** Reads targets to detect drift, and starts a sync when a target's expiry date needs renewing. */
 @Injectable()
 export class DriftDetection {
   constructor(
@@ -44,7 +44,7 @@ export class DriftDetection {
     sweeps.every(SWEEP_INTERVAL_MS, 'drift', ({ id }) => this.#enqueueDue(id));
   }
 
-  /** Compares a target with what it was last given, and stores the outcome as its state. */
+  /** Compares a target with its last delivered value, and stores the result as the target's state. */
   async check(target: SecretTarget): Promise<void> {
     const store = (state: SecretTarget['state'], finding: Finding | null): Promise<void> =>
       this.database.transaction(target.organization_id, async (tx) => {
@@ -71,7 +71,9 @@ export class DriftDetection {
     if (failure) await store('unreachable', failure);
   }
 
-  /** Throws what a delivery of a value with this expiry would run into, and returns warnings. It changes no value. */
+  /**
+   * Throws the error that delivering a value with this expiry would cause, and returns warnings. It changes no value.
+   */
   async inspect(target: SecretTarget, expiresAt: Date | null): Promise<Finding[]> {
     const drift = await this.targetReader.look(target, (held, delivered) =>
       Promise.resolve(driftOf(target, held, delivered)),
@@ -84,7 +86,10 @@ export class DriftDetection {
     return [...(drift ? [drift] : []), ...(warnings ?? [])];
   }
 
-  /** Throws unless every target of a secret holds one of these values. One that shows nothing is taken at Keyturn's own record. */
+  /**
+   * Throws unless every target of a secret holds one of these values. For a write-only target, Keyturn's delivery
+   * record counts.
+   */
   async requireHeld(
     organizationId: string,
     { environment_id, secret_key }: SecretPlace,
@@ -99,14 +104,14 @@ export class DriftDetection {
           typeof held === 'object' ? fingerprintOf(held.value) : held === 'hidden' && delivered,
         ),
       );
-      // Both are asked after the look, since a sync or a later rotation may have delivered in the meantime.
+      // Check both after reading the target, because a sync or a later run may have delivered in the meantime.
       const isSettled = await this.database.transaction(organizationId, (tx) =>
         this.workflow.hasSettled(tx, target.id),
       );
       if (isSettled && (await values()).some((value) => fingerprintOf(value) === fingerprint)) continue;
       throw new ConnectorError(target.state === 'pending' ? 'pending' : 'refused', {
         code: 'target_lacks_credential',
-        message: `${labelOf(target)} does not hold the new credential, so the old one stays.`,
+        message: `${labelOf(target)} does not hold the new credential, so the old credential is not retired.`,
         fix: 'Sync that target, or remove it.',
       });
     }
@@ -150,7 +155,9 @@ export class DriftDetection {
     });
   }
 
-  /** A rotation retries its own deliveries. A failure with the current version in place was that of a renewal. */
+  /**
+   * A rotation retries its own deliveries. If the target has the current version, it was an expiry renewal that failed.
+   */
   async #shouldRetry(tx: Transaction, target: SecretTarget & SecretPlace): Promise<boolean> {
     if (target.state !== 'failed') return false;
     if (await this.workflow.isBehind(tx, target)) return !target.rotation_id;
@@ -170,7 +177,7 @@ export class DriftDetection {
     });
   }
 
-  /** A sync that could not write its value is tried again, and any other target is checked. */
+  /** Retries a sync that failed to write its value, and checks any other target for drift. */
   async #visit(organizationId: string, id: string): Promise<void> {
     const delivered = await this.database.transaction(organizationId, async (tx) => {
       if (!(await tx.manager.existsBy(SecretTarget, { id }))) return undefined;

@@ -7,7 +7,10 @@ import { type Place, TenantRow } from '../platform/index.ts';
 
 export type SecretPlace = Place & { secret_key: string };
 
-/** A place outside that is kept equal to one secret: by a rotation's runs if it is that rotation's, else by a sync. */
+/**
+ * An external location that is kept equal to one secret: by a rotation's runs if it belongs to a rotation, otherwise by
+ * a sync.
+ */
 @Entity('secret_targets')
 export class SecretTarget extends TenantRow {
   @Column('uuid') project_id!: string;
@@ -19,11 +22,11 @@ export class SecretTarget extends TenantRow {
   @Column('uuid') integration_id!: string;
   @Column('jsonb') options!: Record<string, unknown>;
   @Column('text') on_drift!: 'overwrite' | 'stop';
-  /** A hash of the place's name, which no other target may share. */
+  /** A hash of the external location, unique among targets. */
   @Column('text') address!: string;
   @Column('text') state!: DeliveryState;
   @Column('jsonb') finding!: Finding | null;
-  /** A hash of the value last delivered. Sealed, because a weak value could be guessed from it. */
+  /** A hash of the last delivered value. Encrypted, because a weak value could be guessed from its hash. */
   @Column('bytea') sealed_fingerprint!: Buffer | null;
   /** A secret that is purged and written again has a new id, and starts at version 1. */
   @Column('uuid') delivered_secret_id!: string | null;

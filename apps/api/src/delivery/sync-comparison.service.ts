@@ -43,7 +43,7 @@ export class SyncComparison {
     const target = await this.database.transaction(organizationId, async (tx) => {
       const found = await this.workflow.load(tx, id);
       const rotationId = (await this.rotations.ofTarget(tx, found))?.id;
-      // The rotation's comparison may settle its targets.
+      // The rotation's comparison may resolve its targets too, so wait for it.
       if (rotationId) await this.reconciliations.awaitCompared(tx, rotationId);
       return (await this.reconciliations.isWaiting(tx, id)) ? found : undefined;
     });
@@ -66,7 +66,7 @@ export class SyncComparison {
       if (await this.workflow.isBehind(tx, target)) {
         return heldBack(
           'target_unreadable',
-          `A delivery to ${labelOf(target)} was unfinished at the backup. Keyturn cannot read it, and it may hold a newer value.`,
+          `A delivery to ${labelOf(target)} was in progress when the backup was taken. Keyturn cannot read the target, which may hold a newer value.`,
         );
       }
       const message = `${labelOf(target)} cannot be read, so Keyturn cannot tell whether it changed after the backup.`;
@@ -82,7 +82,7 @@ export class SyncComparison {
     if (isKnown) return MATCHES;
     return heldBack(
       'target_differs',
-      `${labelOf(target)} holds another value than the restored secret. It may have been written after the backup.`,
+      `${labelOf(target)} holds a different value than the restored secret. The value may have been written after the backup.`,
     );
   }
 }

@@ -26,7 +26,7 @@ interface SyncInput {
   overwrite: boolean;
 }
 
-/** Brings one target up to date. Its subject is the target, which has one run at a time. */
+/** Brings one target up to date. The operation's subject is the target, which has one run at a time. */
 @Injectable()
 export class SyncWorkflow implements Workflow<SyncInput> {
   readonly kind = 'sync';
@@ -51,9 +51,9 @@ export class SyncWorkflow implements Workflow<SyncInput> {
     return target;
   }
 
-  /** Starts a run unless one is under way, which then looks for a newer version when it ends. */
+  /** Starts a run unless one is in progress. A run in progress checks for a newer version when it finishes. */
   async start(tx: Transaction, target: SecretTarget, { overwrite = false } = {}): Promise<void> {
-    // This also locks the row, so that a run cannot end unseen between the question and the answer.
+    // The update also locks the row, so a run cannot finish between the check below and the commit.
     await tx.update(SecretTarget, target, { state: 'pending', finding: null });
     if (await this.isRunning(tx, target.id)) return;
     await operationRecords.delete(tx, { kind: this.kind, subjectIds: [target.id], state: 'completed' });
@@ -64,7 +64,7 @@ export class SyncWorkflow implements Workflow<SyncInput> {
     });
   }
 
-  /** Unless there is no value yet, or the target waits for its rotation's first run. */
+  /** Starts a run, unless the secret has no newer value or the target is waiting for its rotation's first run. */
   async startIfDeliverable(tx: Transaction, id: string): Promise<void> {
     const target = await this.load(tx, id);
     if (target.rotation_id && !(await this.rotations.ofTarget(tx, target))?.hasPublished) return;
@@ -77,7 +77,10 @@ export class SyncWorkflow implements Workflow<SyncInput> {
     );
   }
 
-  /** Whether what was last synced to a target has also reached its consumers. A rotation's own runs see to that themselves. */
+  /**
+   * Whether the last synced value has also reached the target's consumers. A rotation's runs check their own
+   * deliveries.
+   */
   async hasSettled(tx: Transaction, id: string): Promise<boolean> {
     const { state, rotation_id } = await tx.get(SecretTarget, { id }, 'sync');
     if (state !== 'pending' && state !== 'failed') return true;
@@ -86,7 +89,7 @@ export class SyncWorkflow implements Workflow<SyncInput> {
     return !latest || latest.status === 'completed';
   }
 
-  /** Drops a target's runs. One that is under way stops at its next write. */
+  /** Deletes a target's runs. A run in progress stops at its next write. */
   async forget(tx: Transaction, targetId: string): Promise<void> {
     await operationRecords.delete(tx, { kind: this.kind, subjectIds: [targetId] });
   }
@@ -133,7 +136,7 @@ export class SyncWorkflow implements Workflow<SyncInput> {
     });
   }
 
-  /** A run of a rotation delivers to its own targets, in their order. So does its first run, whenever that comes. */
+  /** A rotation's targets are skipped if its first run or a run in progress will deliver to them, in their order. */
   async #secretsChanged(tx: Transaction, environmentId: string, keys: string[]): Promise<void> {
     const targets = await tx.query<Pick<SecretTarget, 'id' | 'rotation_id'>>(MARK_PENDING, [
       environmentId,

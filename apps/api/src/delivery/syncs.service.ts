@@ -80,12 +80,12 @@ export class Syncs {
     });
   }
 
-  /** New options are delivered at once. A run that still has the old ones is dropped. */
+  /** New options are delivered immediately. A run that uses the old options is deleted. */
   update(caller: Caller, id: string, { options, on_drift }: Received<typeof syncChanges>): Promise<Sync> {
     return this.database.transaction(caller, async (tx) => {
       const target = await this.workflow.load(tx, id);
       this.targets.requireMayAim(caller, target);
-      requireStandalone(target, "Edit it in the rotation's targets.");
+      requireStandalone(target, 'Edit the rotation to change this target.');
       if (on_drift) await tx.update(SecretTarget, target, { on_drift });
       if (options) {
         await this.workflow.forget(tx, id);
@@ -97,7 +97,7 @@ export class Syncs {
     });
   }
 
-  /** A person who asks for this has seen the drift, so it is overwritten. */
+  /** A manual sync overwrites drift, because the user has seen the drift. */
   run(caller: Caller, id: string): Promise<Sync> {
     return this.database.transaction(caller, async (tx) => {
       const target = await this.#load(tx, caller, 'rotations:run', id);
@@ -121,7 +121,7 @@ export class Syncs {
     return this.database.transaction(caller, async (tx) => {
       const target = await this.workflow.load(tx, id);
       caller.require('rotations:write', { project_id: target.project_id });
-      requireStandalone(target, "Remove it from the rotation's targets.");
+      requireStandalone(target, 'Edit the rotation to remove this target.');
       await this.targets.remove(tx, target);
       this.audit.record(tx, caller, { action: 'sync.deleted', target: asAuditTarget(target) });
     });

@@ -11,9 +11,9 @@ export interface Survey {
   targets: SecretTarget[];
   /** Every value that could be read. */
   values: string[];
-  /** Those of them that Keyturn has no record of delivering there. */
+  /** The values that Keyturn has no record of delivering to their target. */
   undelivered: string[];
-  /** Whether a target hides its value or refuses to be read. */
+  /** Whether any target hides its value or denies reading it. */
   isIncomplete: boolean;
 }
 
@@ -27,7 +27,7 @@ export class TargetReader {
     private readonly fingerprints: DeliveryFingerprints,
   ) {}
 
-  /** Under the target's lock, so that a delivery in mid-flight is not taken for someone else's change. */
+  /** Reads under the target's lock, so that a delivery in progress is not mistaken for drift. */
   async look<T>(
     target: SecretTarget,
     evaluate: (held: Holding, delivered: string | undefined, bound: Bound<DeliveryTarget>) => Promise<T> | T,
@@ -36,7 +36,7 @@ export class TargetReader {
     const bound = await this.database
       .transaction(organization_id, (tx) => this.bindings.target(tx, target))
       .catch((error: unknown) => {
-        // Such as a disabled integration.
+        // A Problem here is a permanent failure, such as a disabled integration.
         throw error instanceof Problem ? new ConnectorError('refused', error.finding) : error;
       });
     const { capability, binding } = bound;
@@ -51,7 +51,7 @@ export class TargetReader {
     });
   }
 
-  /** Throws on a transient failure, since a later look will know more. */
+  /** Throws on a transient failure, because a retry may be able to read the target. */
   async survey(organizationId: string, { environment_id, secret_key }: SecretPlace): Promise<Survey> {
     const targets = await this.database.transaction(organizationId, (tx) =>
       tx.manager.findBy(SecretTarget, { environment_id, secret_key }),

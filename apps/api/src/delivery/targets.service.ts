@@ -40,7 +40,7 @@ const isSamePlace = (stored: SecretTarget, wanted: NewTarget): boolean =>
   stored.integration_id === wanted.integration_id &&
   isDeepStrictEqual(stored.options, wanted.options);
 
-/** Adds and removes the targets of secrets, inside someone else's transaction. */
+/** Adds and removes the targets of secrets, in the caller's transaction. */
 @Injectable()
 export class Targets {
   readonly #checks: Check[] = [];
@@ -53,12 +53,15 @@ export class Targets {
     edits.onEdit((tx, edit) => this.#follow(tx, edit));
   }
 
-  /** For another feature that writes to places of the same kind. The check runs after each target is added. */
+  /** Registers a check that runs after each target is added, for a feature that writes to the same external systems. */
   alsoRequire(check: Check): void {
     this.#checks.push(check);
   }
 
-  /** Whoever aims a secret at a target can read it there, and the integrations belong to the whole project. */
+  /**
+   * Adding a target exposes the secret there, so it needs read access. Integrations are project-wide, so it also needs
+   * a project role.
+   */
   requireMayAim(caller: Caller, place: SecretPlace): void {
     caller.require('rotations:write', { project_id: place.project_id });
     caller.require('secrets:read', place);
@@ -99,27 +102,27 @@ export class Targets {
     return added;
   }
 
-  /** Replaces the options of a target, which must stay in the same place. */
+  /** Replaces the options of a target. The new options must refer to the same location. */
   async changeOptions(tx: Transaction, target: SecretTarget, given: NewTarget['options']): Promise<void> {
     const { options } = withDefaults({ type: target.type, options: given }, target.secret_key, 'options');
     const { capability, binding } = await this.bindings.target(tx, target);
     if (addressOf(capability, { ...binding, options }) !== addressOf(capability, binding)) {
       throw Problem.conflict(
         'target_moved',
-        `These options name another place than ${labelOf(target)}.`,
-        'Create a new sync for the other place, and delete this one.',
+        `These options refer to a different location than ${labelOf(target)}.`,
+        'Create a new sync for the new location, and delete this sync.',
       );
     }
     await tx.update(SecretTarget, target, { options });
   }
 
-  /** What the target holds stays there. */
+  /** The delivered value stays in the external system. */
   async remove(tx: Transaction, { id }: SecretTarget): Promise<void> {
     await this.workflow.forget(tx, id);
     await tx.manager.delete(SecretTarget, { id });
   }
 
-  /** Makes these a rotation's targets. Those that it has already keep their history. Gives the new ones. */
+  /** Replaces a rotation's targets, and returns the added ones. Unchanged targets keep their history. */
   async replace(
     tx: Transaction,
     place: SecretPlace,
@@ -142,7 +145,7 @@ export class Targets {
     return added;
   }
 
-  /** A target that the edit points at another place has to be delivered to again. */
+  /** Delivers again to each target whose location changes with the integration's edit. */
   async #follow(tx: Transaction, { integration, after }: IntegrationEdit): Promise<void> {
     for (const target of await tx.manager.findBy(SecretTarget, { integration_id: integration.id })) {
       const capability = capabilityOf(DELIVERY_TARGETS, target.type);

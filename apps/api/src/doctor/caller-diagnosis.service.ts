@@ -13,7 +13,10 @@ import { Injectable } from '@nestjs/common';
 import { attempt, type Caller, Settings } from '../platform/index.ts';
 import { DelegatedTokens, EntraApp } from '../sign-in/index.ts';
 
-/** An identity that is refused cannot see why. The person who asks often can, in their own tenant. */
+/**
+ * Diagnoses a denied identity with the caller's own access. The identity usually cannot read its configuration, but the
+ * caller often can.
+ */
 @Injectable()
 export class CallerDiagnosis {
   constructor(
@@ -22,7 +25,7 @@ export class CallerDiagnosis {
     private readonly app: EntraApp,
   ) {}
 
-  /** As the person, or else as the sign-in app, since the person's own token may be what is broken. */
+  /** Reads as the caller, and falls back to the sign-in app, because the caller's token may be the problem. */
   async inDirectory<T>(caller: Caller, read: (graph: Graph) => Promise<T>): Promise<T | undefined> {
     const { cloud } = this.settings;
     const asPerson = await attempt(() => read(new Graph(cloud, this.tokens.credentialOf(caller))));
@@ -35,7 +38,7 @@ export class CallerDiagnosis {
     return this.inDirectory(caller, (graph) => readRegistration(graph, clientId));
   }
 
-  /** Puts the cause in place of a finding that says only that a Graph permission is missing. */
+  /** Replaces a generic finding about a missing Graph permission with its cause. */
   async atPermission(
     caller: Caller,
     clientId: string,
@@ -47,7 +50,7 @@ export class CallerDiagnosis {
     return (registration && whyPermissionIsMissing(registration, clientId, permission)) ?? finding;
   }
 
-  /** Adds what the identity trusts to a finding that says only what the pod presented. */
+  /** Adds the identity's federated credentials to a finding that names only the pod's token. */
   async atFederation(
     caller: Caller,
     identity: ManagedIdentity | undefined,

@@ -25,7 +25,7 @@ const NOT_APPLICABLE: Finding = {
 };
 const DISABLED: Finding = { code: 'integration_disabled', message: 'The integration is disabled.' };
 
-/** An integration or a lease engine, ready to be tried. */
+/** An integration or lease engine to test. */
 interface Checkable {
   subject: Subject;
   entity: typeof Integration | typeof Engine;
@@ -35,7 +35,7 @@ interface Checkable {
   kind: Pick<Connector, 'check' | 'probe' | 'schema'>;
 }
 
-/** Tries every integration and lease engine of an organization. */
+/** Tests every integration and lease engine of an organization. */
 @Injectable()
 export class ConnectionChecks {
   constructor(
@@ -45,7 +45,7 @@ export class ConnectionChecks {
     private readonly callerDiagnosis: CallerDiagnosis,
   ) {}
 
-  /** Each with its own credential. */
+  /** Tests each connection with its own credential. */
   asConfigured(caller: Caller): Promise<Check[]> {
     return this.#each(caller, async (checkable) => {
       const check = await this.#check(caller, checkable);
@@ -62,7 +62,7 @@ export class ConnectionChecks {
     });
   }
 
-  /** Each as if it used the managed identity, which shows whether it could switch. */
+  /** Tests each connection with the managed identity, to show whether it could switch. */
   withManagedIdentity(caller: Caller): Promise<Check[]> {
     return this.#each(caller, async (checkable) => {
       const { subject, connection, kind } = checkable;

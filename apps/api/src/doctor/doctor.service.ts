@@ -37,7 +37,7 @@ export class Doctor {
   ) {}
 
   async examine(caller: Caller): Promise<Report> {
-    // First, because it renews the caller's tokens, which the others look with.
+    // Runs first, because it refreshes the caller's tokens, which the other checks use.
     const signIn = await this.signIn.run(caller);
     const others = await Promise.all([this.installation.run(caller), this.connections.asConfigured(caller)]);
     const report = { checked_at: new Date(), checks: [signIn, ...others.flat()] };

@@ -23,7 +23,7 @@ export class InstallationChecks {
     private readonly callerDiagnosis: CallerDiagnosis,
   ) {}
 
-  /** Other organizations could neither mend these nor should they see their details. */
+  /** Runs only for the home organization. Other organizations cannot fix these findings and must not see them. */
   async run(caller: Caller): Promise<Check[]> {
     if (caller.identity.organization.tenant_id !== this.settings.entra?.tenantId) return [];
     return [await this.#managedIdentity(caller), await this.#mail(caller)];
@@ -46,7 +46,7 @@ export class InstallationChecks {
     if (!mail) {
       return skipped(MAIL, {
         code: 'mail_disabled',
-        message: 'Mail is switched off, so nobody is warned of expiries.',
+        message: 'Email is disabled, so no expiry warnings are sent.',
         fix: 'Set O365_EMAIL_ENABLED=true.',
       });
     }
@@ -61,7 +61,10 @@ export class InstallationChecks {
     return verdict(MAIL, [explained]);
   }
 
-  /** An app registration and a managed identity are two principals, and a grant to one does nothing for the other. */
+  /**
+   * An app registration and a managed identity are separate principals, so a permission on one does not apply to the
+   * other.
+   */
   async #grantedElsewhere(
     caller: Caller,
     { account, registrationClientId }: MailSettings,
@@ -76,7 +79,7 @@ export class InstallationChecks {
       const { clientId, auth } = account;
       return {
         code: 'mail_permission_on_wrong_principal',
-        message: `Mail.Send was granted to ${other}, but with O365_AUTH_METHOD=${auth.method} it is ${clientId} that sends.`,
+        message: `Mail.Send was granted to ${other}, but with O365_AUTH_METHOD=${auth.method} Keyturn sends mail as ${clientId}.`,
         fix: grantCommandFor({ clientId, method: auth.method }, 'Mail.Send', cloud.graphUrl),
       };
     }

@@ -26,7 +26,7 @@ const GRAPH_SCOPES = Object.keys(GRAPH_PERMISSION_IDS.delegated).filter((name) =
 const UNREADABLE: Finding = {
   code: 'registration_unreadable',
   message:
-    "Neither you nor the sign-in app may read the app's registration, so its redirect address, permissions and claims were not checked.",
+    'Neither you nor the sign-in app can read the app registration, so its redirect URI, permissions and claims were not checked.',
   fix: 'Give the sign-in app the delegated permission Application.Read.All, with admin consent.',
 };
 
@@ -45,13 +45,13 @@ export class SignInCheck {
     if (!this.settings.entra)
       return skipped(SUBJECT, {
         code: 'sign_in_disabled',
-        message: 'Sign-in with Entra ID is switched off.',
+        message: 'Single sign-on (SSO) with Microsoft Entra ID is disabled.',
       });
     const { tenant_id } = caller.identity.organization;
     const credential = await attempt(async () =>
       (await this.app.credentialIn(tenant_id)).getToken(scopeOf(this.settings.cloud, 'graph')),
     );
-    // Every other step needs this credential, and would only say the same.
+    // Every other check needs this credential and would report the same failure.
     if (!credential.result) return verdict(SUBJECT, credential.findings);
 
     const { clientId, redirectUri } = this.app.registration;
@@ -61,7 +61,7 @@ export class SignInCheck {
     const impersonation = await this.callerDiagnosis.inDirectory(caller, (graph) =>
       lookUpImpersonation(graph, this.settings.cloud),
     );
-    // Consent cannot help with a permission that the registration does not list, which has a finding of its own.
+    // A permission that the app registration does not list has its own finding, because consent cannot fix it.
     const isListed = (name: string): boolean =>
       !registration?.application ||
       registration.listed.some((permission) => permission.name === name && permission.type === 'Scope');
@@ -77,7 +77,7 @@ export class SignInCheck {
     ]);
   }
 
-  /** Compares the token that Keyturn holds with a new one, which then takes its place. */
+  /** Compares the cached token with a new one, and replaces the cached token. */
   async #checkTokens(caller: Caller): Promise<{ findings: Finding[]; unconsented: string[] }> {
     if (caller.type === 'machine') return { findings: [], unconsented: [] };
     const scopesOf = (api: AzureApi, fresh: boolean): Promise<{ result?: string[]; findings: Finding[] }> =>

@@ -10,7 +10,7 @@ import { countSealed } from './sealed-columns.ts';
 const JOB = 'data key rotation';
 const MINUTE_MS = 60_000;
 const RETRY_MS = 2000;
-/** A request may have read a value just before it was sealed again, and need the old key a moment later. */
+/** A request may read a value just before it is re-encrypted, and need the old key a moment later. */
 const KEEP_RETIRED_MS = 10 * MINUTE_MS;
 
 type Status = Returned<typeof dataKeys>;
@@ -22,8 +22,8 @@ const asTarget = ({ id, version }: OrganizationKey): AuditEntry['target'] => ({
 });
 
 /**
- * Rotates an organization's data key. The rotation's state is the data itself: it is under way while an older
- * key is not retired, and each value names its key. So any replica can take it up wherever another stopped.
+ * Rotates an organization's data key. There is no separate progress record: a rotation is in progress while an older
+ * key is not retired, and each value names its key. Any replica can therefore resume it.
  */
 @Injectable()
 export class DataKeyRotation implements OnModuleDestroy {
@@ -75,7 +75,7 @@ export class DataKeyRotation implements OnModuleDestroy {
     return this.status(actor.organizationId);
   }
 
-  /** Takes a rotation as far as it can go now, unless another process is doing so. */
+  /** Advances the rotation as far as possible, unless another process is already doing so. */
   async advance(organizationId: string): Promise<void> {
     await this.locks.ifFree(`${JOB} ${organizationId}`, async () => {
       const { active, retiring } = await this.database.transaction(organizationId, (tx) => this.#stored(tx));
@@ -116,12 +116,12 @@ export class DataKeyRotation implements OnModuleDestroy {
             target: asTarget(key),
           });
       });
-      // Keys are then in memory before they are needed, and an outage of the vault goes unnoticed.
+      // Preload the keys, so that a Key Vault outage does not affect requests.
       await this.keys.load(tx);
     });
   }
 
-  /** The lock waits for every transaction that is still sealing with one of the keys. */
+  /** The lock waits for every transaction that is still encrypting with one of the keys. */
   async #changeIfUnused(
     tx: Transaction,
     keys: OrganizationKey[],

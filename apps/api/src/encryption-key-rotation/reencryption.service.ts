@@ -13,7 +13,7 @@ interface Batch {
   unreadable: string[];
 }
 
-/** Seals an organization's values again with its newest key, in short transactions. */
+/** Re-encrypts an organization's values with its newest key, in short transactions. */
 @Injectable()
 export class Reencryption {
   constructor(
@@ -21,7 +21,7 @@ export class Reencryption {
     private readonly encryption: Encryption,
   ) {}
 
-  /** One pass. It steps over rows that others have locked, and reports those that do not open. */
+  /** One pass over all values. It skips locked rows, and reports rows that cannot be decrypted. */
   async pass(organizationId: string, version: number, stop: AbortSignal): Promise<Finding | null> {
     let unreadable: string | undefined;
     for (const column of await this.database.transaction(organizationId, sealedColumns)) {
@@ -38,7 +38,7 @@ export class Reencryption {
     if (!unreadable) return null;
     return {
       code: 'sealed_value_unreadable',
-      message: `The value in ${unreadable} does not open: it was altered or moved in the database. The old key is kept.`,
+      message: `The value in ${unreadable} cannot be decrypted: it was altered or moved in the database. The old key is kept.`,
       fix: 'Restore that row from a backup, or delete the record. The rotation then finishes by itself.',
     };
   }

@@ -20,8 +20,8 @@ interface StoredRoot {
 }
 
 /**
- * Moves every organization's keys under the root key that the settings prefer. No value is touched. It is
- * under way while the database knows more than one root key, so any replica can take it up.
+ * Rewraps every organization's keys with the preferred root key, without re-encrypting any value. A rotation is in
+ * progress while the database has more than one root key, so any replica can resume it.
  */
 @Injectable()
 export class RootKeyRotation {
@@ -70,8 +70,8 @@ export class RootKeyRotation {
     if (stored.length === 1 && stored[0]?.id === id) {
       throw Problem.conflict(
         'root_key_unchanged',
-        'The root key that the settings name is already the only one in use.',
-        'Give every replica the new key first, or create a new version of the Key Vault key.',
+        'The configured root key is already the only one in use.',
+        'Configure the new key on every replica first, or create a new version of the Key Vault key.',
       );
     }
     await this.database.transaction(actor, async (tx) => {
@@ -88,7 +88,7 @@ export class RootKeyRotation {
     return this.status();
   }
 
-  /** Takes a rotation as far as it can go now, unless another process is doing so. */
+  /** Advances the rotation as far as possible, unless another process is already doing so. */
   async advance(): Promise<void> {
     await this.locks.ifFree(JOB, async () => {
       const [active, ...retiring] = await this.#stored();
@@ -99,7 +99,7 @@ export class RootKeyRotation {
       } catch (error) {
         const problem = problemFor(error)?.finding ?? {
           code: 'internal_error',
-          message: "A key could not be wrapped again. The server's log says why.",
+          message: "A key could not be rewrapped. See the server's log for the cause.",
         };
         await this.database.installation.query('UPDATE root_keys SET problem = $2 WHERE id = $1', [
           active.id,
@@ -107,7 +107,8 @@ export class RootKeyRotation {
         ]);
         throw error;
       }
-      // A foreign key refuses this if an organization was admitted under an old key meanwhile. The job then runs again.
+      // A foreign key rejects this if an organization was created under an old key in the meantime. The job is then
+      // retried.
       await this.database.installation.query(
         'DELETE FROM root_keys WHERE activated_at < (SELECT activated_at FROM root_keys WHERE id = $1)',
         [active.id],
@@ -124,7 +125,7 @@ export class RootKeyRotation {
     for (const key of keys) {
       const plain = await this.roots.get(key.root_key_id).unwrap(key.wrapped, boundTo(key));
       const wrapped = await root.wrap(plain, boundTo(key));
-      // The old copy is about to be overwritten, so the new one must first prove that it opens.
+      // The old wrapped key is about to be overwritten, so first verify that the new one can be unwrapped.
       if (!plain.equals(await root.unwrap(wrapped, boundTo(key))))
         throw new Error('The root key unwrapped a different key.');
       rewrapped.set(key.id, wrapped);

@@ -5,13 +5,13 @@ import type { Transaction } from '../platform/index.ts';
 
 export interface SealedColumn {
   field: SealedAt['field'];
-  /** These three are SQL. */
+  /** These three fields are SQL fragments. */
   table: string;
   column: string;
   keyVersion: string;
 }
 
-/** Found by their names, so that a new table takes part in rotation without registering. */
+/** Finds the columns by name, so that a new table takes part in key rotation without registering. */
 export async function sealedColumns(tx: Transaction): Promise<SealedColumn[]> {
   const found = await tx.query<{ relname: string; attname: `sealed_${string}` }>(`
     SELECT relname, attname FROM pg_attribute JOIN pg_class ON pg_class.oid = attrelid
@@ -26,7 +26,7 @@ export async function sealedColumns(tx: Transaction): Promise<SealedColumn[]> {
   }));
 }
 
-/** How many values each version of the data key seals, at one moment. */
+/** Counts the values encrypted with each version of the data key, in one snapshot. */
 export async function countSealed(tx: Transaction): Promise<Map<number, number>> {
   const versions = (await sealedColumns(tx)).map(
     ({ table, column, keyVersion }) =>

@@ -5,7 +5,7 @@ import { Database, prepared, type Transaction } from '../platform/index.ts';
 import { boundTo, OrganizationKey } from './organization-key.entity.ts';
 import { RootKeys } from './root-keys.service.ts';
 
-/** Where a sealed value is stored: its row's id, and its column as `table.column`. */
+/** Where an encrypted value is stored: its row's id, and its column as `table.column`. */
 export interface SealedAt {
   record: string;
   field: `${string}.sealed_${string}`;
@@ -26,7 +26,9 @@ const NEWEST_DATA_KEY = prepared(
   "SELECT id, version, retired_at FROM organization_keys WHERE purpose = 'data' ORDER BY version DESC LIMIT 1 FOR KEY SHARE",
 );
 
-/** Seals and opens values with an organization's keys, which it keeps unwrapped in memory. */
+/**
+ * Encrypts (seals) and decrypts (opens) values with an organization's data keys, which it caches unwrapped in memory.
+ */
 @Injectable()
 export class Encryption {
   readonly #unwrapped = new Map<string, Unwrapped>();
@@ -78,7 +80,7 @@ export class Encryption {
     return (await this.#keysOf(within)).audit;
   }
 
-  /** Equal for equal parts, through every rotation, and of no use for guessing them without the key. */
+  /** A keyed hash of the parts. It is stable across key rotations, and cannot be brute-forced without the key. */
   async fingerprint(within: Within, ...parts: string[]): Promise<string> {
     return keyedDigest(await this.auditKey(within), parts);
   }
@@ -110,7 +112,7 @@ export class Encryption {
     return known && suffices(known) ? known : this.load(within);
   }
 
-  /** Requests that arrive together share one call to the vault. */
+  /** Concurrent requests share one call to Key Vault. */
   #unwrap(row: OrganizationKey): Promise<Buffer> {
     const name = boundTo(row).join();
     const unwrapping =
@@ -124,15 +126,15 @@ export class Encryption {
   }
 
   /**
-   * The database names the key, so no replica seals with one that it merely remembers. The lock makes a
-   * rotation wait for this transaction before it concludes that nothing uses the key.
+   * Asks the database for the current key, so that no replica encrypts with a stale cached one. The lock makes a key
+   * rotation wait for this transaction before it concludes that the key is unused.
    */
   async #sealingKey(tx: Transaction): Promise<SealingKey> {
     const known = this.#sealingKeys.get(tx);
     if (known) return known;
     const [newest] = await tx.query<SealingKey>(NEWEST_DATA_KEY);
     if (!newest) throw new Error(`The organization ${tx.organizationId} has no keys.`);
-    // It was retired while this statement waited for the lock, so there is a newer one by now.
+    // The key was retired while this statement waited for the lock, so a newer key exists.
     if (newest.retired_at) return this.#sealingKey(tx);
     this.#sealingKeys.set(tx, newest);
     return newest;

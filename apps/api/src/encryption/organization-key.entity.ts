@@ -8,7 +8,7 @@ export class OrganizationKey extends TenantRow {
   @Column('integer') version!: number;
   @Column('text') root_key_id!: string;
   @Column('bytea') wrapped!: Buffer;
-  /** When a rotation found nothing left that is sealed with it. */
+  /** When a key rotation found no more values encrypted with this key. */
   @Column('timestamptz') retired_at!: Date | null;
   /** Why the rotation to this key cannot finish. */
   @Column('jsonb') problem!: Finding | null;

@@ -3,18 +3,18 @@ import type pg from 'pg';
 import { type Settings, StartupError } from '../platform/index.ts';
 import { RootKeys } from './root-keys.service.ts';
 
-/** Refuses unless the settings hold each of these root keys. `holder` is what was sealed with them. */
+/** Throws unless all of these root keys are configured. `holder` names what they encrypted, for the message. */
 export function requireRootKeys(roots: RootKeys, ids: string[], holder: string): void {
   const missing = ids.find((id) => !roots.variableOf(id));
   if (!missing) return;
   throw new StartupError(
     missing.startsWith('local:')
-      ? `KEYTURN_MASTER_KEY is not the key that this ${holder} was sealed with. Nothing was changed. Start again with the original key, or to change keys put it in KEYTURN_PREVIOUS_MASTER_KEY.`
-      : `This ${holder} was sealed with the Key Vault key ${missing}. Nothing was changed. Put its address in KEYTURN_ROOT_KEY_URL, or to change keys in KEYTURN_PREVIOUS_ROOT_KEY_URL.`,
+      ? `KEYTURN_MASTER_KEY is not the key that this ${holder} was encrypted with. Nothing was changed. Start again with the original key. To change keys, put the original in KEYTURN_PREVIOUS_MASTER_KEY.`
+      : `This ${holder} was encrypted with the Key Vault key ${missing}. Nothing was changed. Put that URL in KEYTURN_ROOT_KEY_URL or, to change keys, in KEYTURN_PREVIOUS_ROOT_KEY_URL.`,
   );
 }
 
-/** Refuses settings that could not open this database's data. It only reads. */
+/** Throws if the configured root keys cannot decrypt this database. It writes nothing. */
 export async function checkRootKey(owner: pg.Client, settings: Settings): Promise<void> {
   const roots = new RootKeys(settings);
   const { rowCount } = await owner.query("SELECT WHERE to_regclass('root_keys') IS NOT NULL");

@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { Problem, type RootKeySetting, Settings } from '../platform/index.ts';
 import { VaultRootKey } from './vault-root-key.ts';
 
-/** What one setting gives: a master key, or any version of one Key Vault key. */
+/** The root key from one environment variable: a master key, or any version of one Key Vault key. */
 interface Source {
   variable: string;
   find(id: string): RootKey | undefined;
@@ -39,7 +39,7 @@ function vaultSource(variable: string, keyUrl: string, { cloud, managedIdentity 
   };
 }
 
-/** The root keys that the settings name. No other is ever used, whatever the database says. */
+/** The configured root keys. No other key is used, even if the database refers to one. */
 @Injectable()
 export class RootKeys {
   readonly #sources: Source[];
@@ -52,15 +52,15 @@ export class RootKeys {
     this.#sources = settings.rootKeys.map(sourceOf);
   }
 
-  /** The key that the settings prefer, once it has shown that it can give back what it wraps. */
+  /** The preferred root key, after a test that it can unwrap what it wraps. */
   async preferred(): Promise<RootKey> {
     const root = await this.#sources[0]?.newest();
-    if (!root) throw new Error('The settings name no root key.');
+    if (!root) throw new Error('No root key is configured.');
     await root.unwrap(await root.wrap(generateKey(), ['trial']), ['trial']);
     return root;
   }
 
-  /** The setting that gives this key. */
+  /** The environment variable that provides this key. */
   variableOf(id: string): string | undefined {
     return this.#sources.find((source) => source.find(id))?.variable;
   }
@@ -68,8 +68,8 @@ export class RootKeys {
   get(id: string): RootKey {
     const [root] = this.#sources.flatMap((source) => source.find(id) ?? []);
     if (root) return root;
-    throw new Problem(503, 'root_key_missing', `This server's settings lack the root key ${id}.`, {
-      fix: 'Give every replica both root keys before starting a rotation.',
+    throw new Problem(503, 'root_key_missing', `The root key ${id} is not configured on this server.`, {
+      fix: 'Configure both root keys on every replica before starting a root key rotation.',
     });
   }
 }

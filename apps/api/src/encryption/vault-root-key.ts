@@ -7,7 +7,7 @@ const ALGORITHM = 'RSA-OAEP-256';
 /** Key Vault takes no associated data, so a digest of it is wrapped along with the key. */
 const labelOf = (boundTo: readonly string[]): Buffer => hash('sha256', JSON.stringify(boundTo), 'buffer');
 
-/** One version of an RSA key that never leaves its vault. Its id is its address. */
+/** One version of an RSA key that never leaves Key Vault. Its id is its URL. */
 export class VaultRootKey implements RootKey {
   readonly id: string;
 

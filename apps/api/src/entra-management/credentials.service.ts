@@ -33,7 +33,7 @@ const heldIn = async ({
 }: Proof): Promise<ClientCertificate | undefined> =>
   proof_certificate ? loadCertificate(fileOf(proof_certificate), proof_password) : undefined;
 
-/** An application's secrets and certificates, changed by hand. */
+/** Manual changes to an application's client secrets and certificates. */
 @Injectable()
 export class ApplicationCredentials {
   constructor(private readonly directory: DirectoryChanges) {}
@@ -43,7 +43,8 @@ export class ApplicationCredentials {
     at: ObjectAddress,
     body: Received<typeof newClientSecret>,
   ): Promise<Returned<typeof clientSecret>> {
-    // Its end date identifies it later, so the random milliseconds tell it from that of a repeated request.
+    // The end date identifies the secret later, and its random milliseconds distinguish it from one made by a repeated
+    // request.
     const validity = validityFor(body.lifetime_days, randomInt(1000));
     const secret = { object_id: at.object_id, name: body.name, expires_at: validity.endDateTime };
     return this.directory.changeApplication(
@@ -58,7 +59,7 @@ export class ApplicationCredentials {
           });
           return { ...summarizeCredential('client_secret', added), value: added.secretText ?? '' };
         } catch (error) {
-          // A first try at once. The reconciler looks again when Graph's reads have caught up.
+          // Try to remove the secret now. The reconciler checks again after Graph has replicated.
           if (error instanceof ConnectorError && error.kind === 'transient')
             await removeUnseenSecret(connection, secret).catch(() => undefined);
           throw error;
@@ -92,7 +93,7 @@ export class ApplicationCredentials {
     const { name } = body;
     const { object_id } = at;
     const read = (): X509Certificate => readPublicCertificate(fileOf(body.certificate));
-    // An unreadable file is refused later, where the refusal is audited.
+    // An unreadable file is rejected later, where the rejection is audited.
     const { result: expires_at = '' } = await attempt(async () => read().validToDate.toISOString());
     return this.directory.changeApplication(
       caller,

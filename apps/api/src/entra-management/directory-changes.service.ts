@@ -18,7 +18,7 @@ export interface ObjectAddress {
 
 export type Change = Pick<AuditEntry, 'action' | 'details'> & { expects: Expectation };
 
-/** The checks, turn-taking and audit that every change to a tenant's directory goes through. */
+/** Authorizes, serializes and audits every change to a tenant's directory. */
 @Injectable()
 export class DirectoryChanges {
   constructor(
@@ -69,7 +69,7 @@ export class DirectoryChanges {
     );
   }
 
-  /** Without `keyId`, any rotation of the application stands in the way. */
+  /** Without `keyId`, any rotation of the application blocks the change. */
   async refuseIfRotated(caller: Caller, objectId: string, keyId?: string): Promise<void> {
     const rotations = await this.database.transaction(caller, (tx) => this.rotated.list(tx));
     const rotation = rotations.find(
@@ -78,8 +78,8 @@ export class DirectoryChanges {
     if (!rotation) return;
     throw Problem.conflict(
       'under_rotation',
-      `This is managed by the rotation ${rotation.rotation_name}.`,
-      'Rotate it now, or delete the rotation first.',
+      `This credential is managed by the rotation ${rotation.rotation_name}.`,
+      'Run the rotation to replace the credential, or delete the rotation first.',
     );
   }
 }

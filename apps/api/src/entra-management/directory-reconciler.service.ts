@@ -18,7 +18,7 @@ interface NewCredential {
   expires_at: string;
 }
 
-/** What a change to the directory should leave behind, in terms that a later read can check. */
+/** The expected result of a directory change, in a form that a later read can verify. */
 export type Expectation =
   | { type: 'application_created'; name: string; since: string }
   | { type: 'principal_created'; client_id: string }
@@ -51,7 +51,7 @@ async function keyIdsOf(
     .map(({ key_id }) => key_id);
 }
 
-/** A secret's value is shown once, so one whose reply was lost is of no use. Returns whether there was one. */
+/** Removes a client secret whose value was lost with its response. Returns whether one was found. */
 export async function removeUnseenSecret(
   connection: EntraConnection,
   secret: NewCredential,

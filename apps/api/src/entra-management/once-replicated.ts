@@ -5,7 +5,7 @@ import { Problem } from '../platform/index.ts';
 const MAX_WAIT_MS = 15_000;
 const PAUSE_MS = 500;
 
-/** Repeats a call while Entra's replicas are behind, for as long as a person can be kept waiting. */
+/** Retries a call while Entra ID replicates, for as long as a request can reasonably wait. */
 export async function onceReplicated<T>(call: () => Promise<T>): Promise<T> {
   const deadline = Date.now() + MAX_WAIT_MS;
   while (Date.now() < deadline) {
@@ -21,7 +21,7 @@ export async function onceReplicated<T>(call: () => Promise<T>): Promise<T> {
     'entra_replicating',
     'A recent change to this application has not reached all replicas of Entra ID.',
     {
-      fix: 'Wait two minutes, look at the application, and try again if the change is still needed.',
+      fix: 'Wait two minutes, check the application, and try again if the change is still needed.',
       headers: { 'retry-after': '120' },
     },
   );

@@ -30,7 +30,7 @@ function show(principal: Principal, protection?: Protection): Shown {
   };
 }
 
-/** Graph gives only the ids of APIs and of their permissions. The names are on each API's own principal. */
+/** Graph returns only the ids of APIs and their permissions. The names are on each API's service principal. */
 async function apisOf(
   principals: ServicePrincipals,
   uses: { resourceId?: string | null }[],
@@ -137,7 +137,7 @@ export class ServicePrincipalManagement {
     const connection = await this.directory.open(caller, id, 'entra:write');
     const principals = new ServicePrincipals(connection);
     const { appId, displayName, servicePrincipalNames = [] } = await principals.get(object_id);
-    // Outside the global cloud, Azure's APIs have other ids. Their addresses identify them.
+    // Azure's APIs have different ids outside the global cloud, so identify them by URL.
     const api = (['arm', 'key_vault'] as const).find((name) =>
       servicePrincipalNames.some(
         (address) => `${address.replace(/\/$/, '')}/.default` === scopeOf(connection.cloud, name),

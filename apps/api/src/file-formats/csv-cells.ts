@@ -1,4 +1,4 @@
-/** Spreadsheets evaluate a cell that begins with one of these, in quotes or not. */
+/** Spreadsheets evaluate a cell that begins with one of these characters, even if it is quoted. */
 export const isFormula = (text: string): boolean => /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/.test(text);
 
 const cell = (text: string): string => `"${(isFormula(text) ? `'${text}` : text).replaceAll('"', '""')}"`;

@@ -28,7 +28,7 @@ const options = (delimiter: string): Options => ({
   trim: true,
 });
 
-/** The cells of one line, or none if it is no row with this delimiter. */
+/** The cells of one line, or none if the line is not a row with this delimiter. */
 function cellsOf(line: string, delimiter: string): string[] {
   try {
     return parse(line, options(delimiter))[0] ?? [];
@@ -47,7 +47,7 @@ function findLayout(text: string, into: Entries): Layout {
       if (key === undefined || value < 0) continue;
       if (headings.lastIndexOf('value') !== value || headings.lastIndexOf(headings[key] ?? '') !== key)
         into.giveUp(index + 1, 'The header names the key or the value column twice.');
-      // A title, or Excel's "sep=;", may stand above the header. A row of data must not be dropped.
+      // A title or Excel's "sep=;" may come before the header, but a data row must never be dropped.
       const dropped = top
         .slice(0, index)
         .findIndex((above) => cellsOf(above, delimiter).filter(Boolean).length > 1);
@@ -127,7 +127,7 @@ function read(text: string, into: Entries): void {
   }
 }
 
-/** A value that a spreadsheet would evaluate or damage is written as a JSON string, and marked. */
+/** A value that a spreadsheet would evaluate or corrupt is written as a JSON string and marked as escaped. */
 function entry(key: string, value: string): string {
   const escape = isFormula(value) || FRAGILE.test(value) || value.toLowerCase() === 'value';
   return csvRow(escape ? [key, quoted(value), 'json'] : [key, value, '']);

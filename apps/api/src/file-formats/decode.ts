@@ -22,7 +22,7 @@ const NOT_TEXT = {
 /** Accented letters and typographic signs in UTF-8, as they look when read as Latin-1. */
 const UTF_8_SEQUENCE = /[\xC2\xC3][\x80-\xBF]|\xE2[\x80-\x82][\x80-\xBF]/;
 
-/** Another script read as Latin-1 is long runs of high bytes, with some that Western text seldom has. */
+/** Non-Latin text read as Latin-1 has long runs of high bytes, including bytes that are rare in Western text. */
 const isOtherScript = (line: string): boolean =>
   line.match(/[\x80-\xFF]{4,}/g)?.some((run) => /[\x81\x83\x86-\x89¤¦¨ª¬¯±-´¶-º¼-¾ÌÐÒ×ÝÞìðò÷ýþ]/.test(run)) ??
   false;
@@ -33,7 +33,7 @@ function byPrefix(bytes: Buffer, meanings: Record<string, string>): string | und
 }
 
 function detect(bytes: Buffer): string {
-  // Every format begins with an ASCII character, of which UTF-16 stores a zero as the other half.
+  // Every format begins with an ASCII character, which has a zero byte in UTF-16.
   if (bytes[0] === 0) return 'utf-16be';
   if (bytes[1] === 0) return 'utf-16le';
   if (isUtf8(bytes)) return 'utf-8';
@@ -87,7 +87,7 @@ export function decode(bytes: Buffer, named: string | undefined, warn: (warning:
   if (encoding === 'windows-1252' && !named) {
     const line = lineAt(text, text.search(/[^\p{ASCII}]/u));
     warn(
-      `The file is not UTF-8, so it was read as Windows-1252. If it has another code page, name that: line ${line} depends on it.`,
+      `The file is not UTF-8, so it was read as Windows-1252. If it uses another code page, specify the encoding: line ${line} depends on it.`,
     );
   }
   // DOS tools end a file with Ctrl-Z.

@@ -21,7 +21,7 @@ function closingQuote(line: string, quote: string): number {
 }
 
 class Parser {
-  /** The number of the line that was taken last. */
+  /** The number of the line that was read last. */
   #line = 0;
 
   constructor(

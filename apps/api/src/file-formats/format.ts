@@ -26,7 +26,9 @@ export const unreadable = (detail: string, fix?: string): Problem =>
 
 export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
 
-/** Collects what a parser finds. A complaint names its line and never quotes it, since it may be a secret. */
+/**
+ * Collects a parser's entries and errors. An error gives the line number but never the line, which may hold a secret.
+ */
 export class Entries {
   readonly warnings: string[] = [];
   readonly #found = new Map<string, Entry>();
@@ -34,7 +36,7 @@ export class Entries {
   #characters = 0;
 
   add(key: string, value: string, line: number): void {
-    // An alias repeats a value without repeating its bytes, so a small file can stand for a huge one.
+    // YAML aliases repeat values, so a small file can expand to a huge one.
     if ((this.#characters += value.length) > IMPORT_LIMITS.mebibytes * 2 ** 20)
       this.giveUp(line, `The values add up to more than ${IMPORT_LIMITS.mebibytes} MiB. Split the file.`);
     const earlier = this.#found.get(key);
@@ -58,7 +60,7 @@ export class Entries {
       this.giveUp(line, `This is nested more than ${IMPORT_LIMITS.depth} levels deep.`);
   }
 
-  /** Reading goes on, so that one answer names many lines. */
+  /** Records an error and lets parsing continue, so that one response can list many lines. */
   complain(line: number, message: string): void {
     if (this.#errors.length + 1 === MAX_REPORTED) this.giveUp(line, message);
     this.#errors.push({ field: `line ${line}`, message });
@@ -81,7 +83,7 @@ export class Entries {
   }
 }
 
-/** A JSON string that YAML reads too, with nothing in it that an editor would drop or take for a line end. */
+/** A JSON string that is also valid YAML, with no character that an editor would drop or treat as a line end. */
 export function quoted(text: string): string {
   return JSON.stringify(text).replaceAll(
     /[\u007F-\u009F\u2028\u2029\uFEFF\uFFFD-\uFFFF]/g,

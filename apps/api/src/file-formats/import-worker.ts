@@ -3,7 +3,7 @@ import { Problem } from '../platform/problem.ts';
 import { formatNamed, readSecrets } from './secret-files.ts';
 import type { ImportJob, ImportOutcome } from './uploads.ts';
 
-// The parsers create an error for every flaw, and most of an error's cost is its stack trace.
+// The parsers create an Error for every syntax error, and stack traces are most of the cost.
 Error.stackTraceLimit = 0;
 
 async function read({ format, bytes, encoding }: ImportJob): Promise<ImportOutcome> {

@@ -22,7 +22,7 @@ function read(text: string, into: Entries): void {
       onObjectProperty: (_name, _offset, _length, line) => (keyLine = line),
       onLiteralValue(value: unknown, offset, length, line, _column, pathOf) {
         if (depth === 0) into.giveUp(line + 1, NOT_AN_OBJECT);
-        // A number is taken as it is spelt: parsing would round a long one and turn 1e3 into 1000.
+        // Keep a number's source text. Parsing would round a long number and turn 1e3 into 1000.
         const spelt = value === null ? '' : text.slice(offset, offset + length);
         const path = pathOf();
         into.addNested(

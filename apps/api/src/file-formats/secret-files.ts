@@ -19,7 +19,7 @@ const FORMATS: Record<FormatName, () => Promise<{ format: Format }>> = {
 
 export const formatNamed = async (name: FormatName): Promise<Format> => (await FORMATS[name]()).format;
 
-/** All of a file's entries, or a problem that names each line that is wrong. */
+/** Returns all of a file's entries, or throws a problem that lists each invalid line. */
 export function readSecrets(format: Format, bytes: Buffer, encoding?: string): ReadSecrets {
   if (bytes.length === 0)
     throw unreadable('The file is empty.', "Send the file's bytes as the request's body.");
@@ -43,6 +43,6 @@ export async function* writeSecrets(
   for await (const batch of batches) {
     for (const { key, value } of batch) yield (count++ > 0 ? between : '') + format.entry(key, value);
   }
-  // A file of no bytes is refused on import, as the sign of a forgotten body.
+  // Never write an empty file, because import rejects one as a missing request body.
   yield tail || (count === 0 ? '\n' : '');
 }

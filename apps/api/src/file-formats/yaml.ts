@@ -14,10 +14,10 @@ import {
 } from 'yaml';
 import { type Entries, type Format, lineAt, quoted } from './format.ts';
 
-/** The syntax tree takes hundreds of bytes a token, so a file of nothing but tokens is stopped early. */
+/** The syntax tree takes hundreds of bytes per token, so the token count is limited. */
 const MAX_TOKENS = IMPORT_LIMITS.keys * 20;
 
-/** The tags that PyYAML and others write, which say nothing that matters once every value is text. */
+/** Tags that PyYAML and others write. They can be ignored, because every value is read as text. */
 const PLAIN_TAGS = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq)$/;
 
 /** The library's own messages can quote the file, so only its codes are used. */
@@ -71,7 +71,7 @@ function* tokensOf(
       lexeme = `"${lexeme.slice(1, -1).replaceAll(/[^\n]+/g, (run) => ' '.repeat(run.length))}"`;
     }
     yield* parser.next((previous = lexeme));
-    // The stack also holds the document and the scalar in hand.
+    // The stack also holds the document and the current scalar.
     into.requireDepth(parser.stack.length - 2, lines.lineStarts.length);
     if (++count > MAX_TOKENS)
       into.giveUp(

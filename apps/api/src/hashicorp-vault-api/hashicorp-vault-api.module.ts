@@ -17,8 +17,8 @@ function readBodiesAsVaultDoes(server: FastifyInstance): void {
     if (url.startsWith('/v1/secret/'))
       return void reply
         .code(405)
-        .send({ errors: ["Keyturn's Vault API only reads. Write through /api/v1."] });
-    // Vault takes every body for JSON, so its clients send any content type or none.
+        .send({ errors: ["Keyturn's HashiCorp Vault API is read-only. Write through /api/v1."] });
+    // HashiCorp Vault parses every body as JSON, so its clients send any content type or none.
     if (Number(headers['content-length']) > 0 || headers['transfer-encoding'])
       headers['content-type'] = 'application/json';
     else delete headers['content-type'];

@@ -3,11 +3,11 @@ import { Injectable } from '@nestjs/common';
 import { type Caller, Database, type Place, Problem, type Transaction } from '../platform/index.ts';
 import { ProjectLookup } from '../projects/index.ts';
 import { SecretReader, Secrets } from '../secrets/index.ts';
-import { answer } from './answer.ts';
+import { vaultResponse } from './vault-response.ts';
 
 const VERSIONS_SHOWN = 100;
 
-/** Secrets have versions and an environment does not, so read as one Vault secret it is always at its first. */
+/** Environments have no versions, so an environment read as one Vault secret is always version 1. */
 const ENVIRONMENT_VERSION = 1;
 
 type Data = Returned<typeof vaultData>;
@@ -16,7 +16,7 @@ type List = Returned<typeof vaultList>;
 
 function listOf(caller: Caller, keys: string[]): List {
   if (keys.length === 0) throw Problem.notFound('folder, or it is empty');
-  return answer(caller, { keys });
+  return vaultResponse(caller, { keys });
 }
 
 /** The tag `team=cards` becomes {team: "cards"}, which is what External Secrets Operator finds secrets by. */
@@ -40,17 +40,17 @@ export class Kv {
       throw new Problem(
         404,
         'not_found',
-        'An environment has no earlier versions. Read PROJECT/ENVIRONMENT/KEY for those of a secret.',
+        'An environment has no versions. To read a version of a secret, use PROJECT/ENVIRONMENT/KEY.',
       );
     const secrets = await this.reader.revealAll(caller, place);
     const created_time = new Date(Math.max(0, ...secrets.map(({ updated_at }) => updated_at.getTime())));
     const data = Object.fromEntries(secrets.map(({ key, value }) => [key, value]));
-    return answer(caller, { data, metadata: { version: ENVIRONMENT_VERSION, created_time } });
+    return vaultResponse(caller, { data, metadata: { version: ENVIRONMENT_VERSION, created_time } });
   }
 
   async readSecret(caller: Caller, place: Place, key: string, wanted = 0): Promise<Data> {
     const { value, version, updated_at } = await this.reader.reveal(caller, place, key, wanted || undefined);
-    return answer(caller, { data: { value }, metadata: { version, created_time: updated_at } });
+    return vaultResponse(caller, { data: { value }, metadata: { version, created_time: updated_at } });
   }
 
   async describeEnvironment(caller: Caller, place: Place): Promise<Metadata> {
@@ -59,7 +59,7 @@ export class Kv {
       (latest, { updated_at }) => (updated_at > latest ? updated_at : latest),
       new Date(0),
     );
-    return answer(caller, {
+    return vaultResponse(caller, {
       created_time: time,
       updated_time: time,
       current_version: ENVIRONMENT_VERSION,
@@ -76,7 +76,7 @@ export class Kv {
     );
     if (deleted_at) throw Problem.notFound('secret');
     const { data: versions } = await this.secrets.versions(caller, place, key, { limit: VERSIONS_SHOWN });
-    return answer(caller, {
+    return vaultResponse(caller, {
       created_time: created_at,
       updated_time: updated_at,
       current_version: version,

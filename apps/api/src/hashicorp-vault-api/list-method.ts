@@ -10,7 +10,7 @@ type ParseError = Error & { code?: string; rawPacket?: Buffer; bytesParsed?: num
 const beginsList = ({ code, rawPacket, bytesParsed = 0 }: ParseError): boolean =>
   code === 'HPE_INVALID_METHOD' && bytesParsed < 4 && rawPacket?.toString('latin1', 0, 5) === 'LIST ';
 
-async function answer(
+async function respond(
   server: FastifyInstance,
   socket: Socket,
   target: string,
@@ -31,8 +31,8 @@ async function answer(
 }
 
 /**
- * Most Vault libraries list with a method of Vault's own, LIST, which Node's parser refuses. Such a request is
- * taken from the parser's error and routed as the equivalent GET, through the same guard. Its connection then ends.
+ * Most HashiCorp Vault clients use the custom HTTP method LIST, which Node's parser rejects. This recovers the request
+ * from the parser's error, routes it as the equivalent GET through the same guard, and closes the connection.
  */
 export function acceptListMethod(server: FastifyInstance): void {
   const refusers = server.server.listeners('clientError');
@@ -46,7 +46,7 @@ export function acceptListMethod(server: FastifyInstance): void {
       const head = earlier + error.rawPacket.toString('latin1');
       const [, target, headerLines = ''] = (head.length <= MAX_HEAD_BYTES && HEAD.exec(head)) || [];
       heads.set(socket, target ? undefined : head);
-      if (target) return void answer(server, socket, target, headerLines).catch(() => socket.destroy());
+      if (target) return void respond(server, socket, target, headerLines).catch(() => socket.destroy());
       if (head.length < MAX_HEAD_BYTES && !head.includes('\r\n\r\n'))
         return void socket.setTimeout(10_000, () => socket.destroy());
     }

@@ -2,7 +2,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter } from '@nestjs/common'
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { problemOrFault } from '../platform/index.ts';
 
-/** Vault's clients read `errors`, and know a bad token by a 403 that says "permission denied". */
+/** HashiCorp Vault clients read `errors`, and recognize an invalid token by a 403 with "permission denied". */
 @Catch()
 export class VaultErrors implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): void {

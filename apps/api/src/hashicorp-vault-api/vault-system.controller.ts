@@ -9,7 +9,7 @@ import {
 } from '@keyturn/contracts';
 import { Body, Controller, Get, Post, Put, UseFilters } from '@nestjs/common';
 import { Caller, CurrentCaller, CurrentOrigin, Endpoint, type RequestOrigin } from '../platform/index.ts';
-import { answer } from './answer.ts';
+import { vaultResponse } from './vault-response.ts';
 import { VaultErrors } from './vault-errors.filter.ts';
 import { VaultSystem } from './vault-system.service.ts';
 
@@ -22,7 +22,7 @@ const LOGIN = {
 } as const;
 const REVOKE = { summary: 'Vault: revoke the token that is sent', access: 'authenticated' } as const;
 
-/** Vault makes no difference between PUT and POST, and its clients use both. */
+/** HashiCorp Vault treats PUT and POST alike, and its clients use both. */
 @Controller('v1')
 @UseFilters(VaultErrors)
 export class VaultSystemController {
@@ -81,6 +81,6 @@ export class VaultSystemController {
     returns: vaultMount,
   })
   mount(@CurrentCaller() caller: Caller): Returned<typeof vaultMount> {
-    return answer(caller, { path: 'secret/', type: 'kv', options: { version: '2' } });
+    return vaultResponse(caller, { path: 'secret/', type: 'kv', options: { version: '2' } });
   }
 }

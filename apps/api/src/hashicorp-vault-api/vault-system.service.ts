@@ -3,12 +3,12 @@ import { Injectable } from '@nestjs/common';
 import { Credentials, FederatedLogin } from '../access/index.ts';
 import { Audit } from '../audit/index.ts';
 import { type Caller, Database, Problem, type RequestOrigin, VERSION } from '../platform/index.ts';
-import { answer } from './answer.ts';
+import { vaultResponse } from './vault-response.ts';
 
 const secondsUntil = (moment: Date): number =>
   Math.max(0, Math.floor((moment.getTime() - Date.now()) / 1000));
 
-/** What a Vault client asks before and after it reads: logging in, its token, and the server's health. */
+/** The login, token and health routes that HashiCorp Vault clients use. */
 @Injectable()
 export class VaultSystem {
   constructor(
@@ -18,7 +18,7 @@ export class VaultSystem {
     private readonly audit: Audit,
   ) {}
 
-  /** The JWT decides which machine it is, so Vault's role is free to name the organization. */
+  /** The JWT selects the machine identity, so Vault's `role` parameter is used for the organization. */
   async login(
     { role, jwt }: Received<typeof vaultLogin>,
     from: RequestOrigin,
@@ -40,7 +40,7 @@ export class VaultSystem {
 
   lookUp(caller: Caller): Returned<typeof vaultToken> {
     const { credential, organization, grants } = caller.identity;
-    return answer(caller, {
+    return vaultResponse(caller, {
       type: 'service',
       accessor: credential.id ?? '',
       entity_id: caller.id,
@@ -55,7 +55,12 @@ export class VaultSystem {
 
   async revoke(caller: Caller): Promise<void> {
     const { id } = caller.identity.credential;
-    if (!id) throw new Problem(400, 'not_revocable', 'Entra issued this token, so Keyturn cannot revoke it.');
+    if (!id)
+      throw new Problem(
+        400,
+        'not_revocable',
+        'Microsoft Entra ID issued this token, so Keyturn cannot revoke it.',
+      );
     await this.database.transaction(caller, async (tx) => {
       await this.credentials.revoke(tx, id);
       this.audit.record(tx, caller, {

@@ -24,7 +24,7 @@ export class HealthController {
 
   @Get('live')
   @Endpoint({
-    summary: 'Whether the process answers at all',
+    summary: 'Whether the process responds',
     access: 'public',
     unmetered: true,
     returns: liveness,

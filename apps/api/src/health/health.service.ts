@@ -9,7 +9,7 @@ type Report = Returned<typeof health>;
 type Status = Report['components']['database'];
 type Outside = 'redis' | 'key_vault';
 
-/** A component that hangs must not make the answer miss the kubelet's deadline. */
+/** A hanging component must not delay the response past the kubelet's probe timeout. */
 const promptly = (status: Promise<Status>): Promise<Status> =>
   Promise.race([status, sleep(PROBE_TIMEOUT_MS, 'down' as const, { ref: false })]);
 
@@ -27,7 +27,7 @@ export class Health {
       redis: settings.redisUrl ? async () => redis.client?.ping() : undefined,
       key_vault: keyVaultProbe(settings),
     };
-    // The route is public, so its callers must not decide how often these are asked.
+    // The route is public, so results are cached to keep callers from causing requests to these components.
     this.#outside = new LRUCache({
       max: 2,
       ttl: 5000,
@@ -35,7 +35,9 @@ export class Health {
     });
   }
 
-  /** Only the database is essential. Restarting pods cures no outage of the others, and stored secrets can still be read. */
+  /**
+   * Only the database is essential. Restarting pods does not fix other outages, and stored secrets can still be read.
+   */
   async report(): Promise<Report> {
     const [database, redis, key_vault] = await Promise.all([
       promptly(this.#statusOf('database', () => this.database.check())),

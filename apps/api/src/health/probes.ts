@@ -13,7 +13,9 @@ export const PROBE_TIMEOUT_MS = 2000;
 /** Resolves when the component works. */
 export type Probe = () => Promise<unknown>;
 
-/** Asks for a secret that need not exist. An identity that may only wrap keys is refused, by a vault that is up. */
+/**
+ * Requests a secret that need not exist. A 403 for an identity that may only wrap keys also shows that Key Vault is up.
+ */
 export function keyVaultProbe({
   cloud,
   healthVaultUrl,

@@ -16,9 +16,12 @@ import { TenantAdmission } from './tenant-admission.service.ts';
 export type OrganizationView = Returned<typeof organization>;
 
 const isHome = (): Problem =>
-  Problem.conflict('home_organization', "The operators' own organization cannot be suspended or removed.");
+  Problem.conflict(
+    'home_organization',
+    "The installation operators' own organization cannot be suspended or removed.",
+  );
 
-/** What the installation's operators do to organizations. None of it reaches inside one. */
+/** Lets installation operators admit, change and remove organizations, without access to their data. */
 @Injectable()
 export class OrganizationManagement {
   constructor(
@@ -46,7 +49,7 @@ export class OrganizationManagement {
     return this.#view(operator, admitted);
   }
 
-  /** Both the organization's own log and the operators' have the event. */
+  /** The event is recorded in both the organization's audit log and the installation operators'. */
   async update(
     operator: Caller,
     slug: string,
@@ -81,7 +84,8 @@ export class OrganizationManagement {
         'Suspend it first. Removal cannot be undone.',
       );
 
-    // Its own log goes with it, so the deletion commits together with an event in the operators' log.
+    // The organization's audit log is deleted with it, so the event goes to the installation operators' log in the same
+    // transaction.
     await this.database.transaction(operator, async (tx) => {
       await tx.visit(found.id, (inside) => this.organizations.delete(inside));
       const details = { tenant_id: found.tenant_id };

@@ -29,7 +29,7 @@ export class TenantAdmission {
     private readonly audit: Audit,
   ) {}
 
-  /** Gives the tenant in ENTRA_TENANT_ID its organization, and the admins that the settings name. */
+  /** Creates the organization for ENTRA_TENANT_ID, with the admins in KEYTURN_ADMINS. */
   async admitFirstOrganization(): Promise<void> {
     if (!this.settings.entra) return;
     const { tenantId: tenant_id, organization: slug } = this.settings.entra;

@@ -15,7 +15,7 @@ export function connectorOf(type: string): Connector {
   return connector;
 }
 
-/** The request schema `base`, once for each kind, with that kind's own schema under `field`. */
+/** A union of the request schema `base` for each kind, with that kind's own schema under `field`. */
 export function byType<Base extends z.ZodObject>(
   base: Base,
   field: keyof Base['shape'] & string,
@@ -33,7 +33,7 @@ export const newIntegrationByType = byType(newIntegration, 'settings', CONNECTOR
 
 export const draftByType = byType(integrationDraft, 'settings', CONNECTORS);
 
-/** A form that is still being filled in: any field may be missing, and only text counts. */
+/** The schema of an incomplete form: every field is optional, and only strings are kept. */
 export const unfinishedDraft = z.strictObject({
   type: z.enum(CONNECTORS.map(({ type }) => type)),
   settings: z.record(z.string(), z.string().max(1024)).default({}),

@@ -41,7 +41,7 @@ export class ConnectionTests {
     private readonly audit: Audit,
   ) {}
 
-  /** The form is unfinished, so its values have been checked against no schema. */
+  /** The form is incomplete, so its values have not been validated. */
   async requirements(caller: Caller, { type, settings }: Draft): Promise<Page<Requirement>> {
     const context = await this.database.transaction(caller, (tx) => this.connections.context(tx));
     return wholeList(connectorOf(type).requirements?.({ ...context, settings }) ?? []);
@@ -54,7 +54,7 @@ export class ConnectionTests {
     });
   }
 
-  /** With `changes` it tries an edit before that is saved, and does not keep the result. */
+  /** With `changes`, tests an unsaved edit and does not store the result. */
   async test(
     caller: Caller,
     id: string,

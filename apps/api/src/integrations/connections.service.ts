@@ -15,7 +15,7 @@ export interface OpenIntegration {
 }
 
 interface Conditions {
-  /** The connector that the integration must be of. */
+  /** The required connector type. */
   type?: string;
   evenIfDisabled?: boolean;
 }
@@ -45,7 +45,7 @@ export class Connections {
     return { ...(await this.context(tx)), settings: await this.store.open(tx, table, row) };
   }
 
-  /** Checks no permission: that is for the feature that acts on someone's behalf. */
+  /** Checks no permission. The calling feature must do that. */
   async open(tx: Transaction, id: string, conditions: Conditions = {}): Promise<OpenIntegration> {
     return this.#connect(tx, await tx.get(Integration, { id }, 'integration'), conditions);
   }
@@ -63,7 +63,7 @@ export class Connections {
     });
   }
 
-  /** Read afresh each time, so that a withdrawn grant stops working at once. */
+  /** Not cached, so that a withdrawn grant stops working immediately. */
   async context(tx: Transaction): Promise<ConnectorContext> {
     const { grants } = await organizationOf(tx);
     const { cloud, network, managedIdentity } = this.settings;
@@ -76,7 +76,7 @@ export class Connections {
     { type, evenIfDisabled }: Conditions,
   ): Promise<OpenIntegration> {
     if (type && integration.type !== type) {
-      throw Problem.conflict('wrong_integration_type', `This needs an integration of the type ${type}.`);
+      throw Problem.conflict('wrong_integration_type', `This request needs an integration of type ${type}.`);
     }
     if (!integration.enabled && !evenIfDisabled) {
       throw Problem.conflict(

@@ -18,12 +18,12 @@ export interface Application {
   name?: string | null;
 }
 
-/** What a rotation makes credentials for: an application, or accounts on the server of a connection. */
+/** What a rotation creates credentials for: an application, or accounts on a database server. */
 export interface Subject extends Application {
   database?: { type: string; connection: Connection; accounts: string[] };
 }
 
-/** A stored rotation. Those from before approvals were recorded may have none. */
+/** A stored rotation. One that was created before approvals were recorded has no approval. */
 export interface Approved {
   project_id: string;
   approval: Approval | null;
@@ -44,7 +44,10 @@ interface RotationLookups {
 
 type RedirectCheck = (tx: Transaction, caller: Caller, integration: Integration) => Promise<void>;
 
-/** The name identifies a lease from its first call on, also after a restore and in another organization. */
+/**
+ * A lease is recognized by its name, which also works before it is recorded, after a restore and in another
+ * organization.
+ */
 const isLeaseName = (name: string | null | undefined): boolean =>
   idInMark(name?.trim().toLowerCase() ?? '') !== undefined;
 
@@ -84,8 +87,8 @@ function refusalOf(
 }
 
 /**
- * Answers "may this caller obtain or change this outside credential now?". Every path asks when it acts, and
- * nothing is cached: an application can become privileged, and a person can lose a role, at any time.
+ * Decides whether a caller may obtain or change an external credential. Every code path checks at the time it acts, and
+ * nothing is cached, because an application can become privileged and a user can lose a role at any time.
  */
 @Injectable()
 export class CredentialPolicy {
@@ -107,26 +110,32 @@ export class CredentialPolicy {
     this.#redirectChecks.push(check);
   }
 
-  /** For whoever sets up, edits or starts a rotation. */
+  /** Checked for the caller who creates, edits or starts a rotation. */
   async requireMayObtain(tx: Transaction, caller: Caller, subject: Subject): Promise<void> {
     const refusal = refusalOf(await this.identities.all(tx), caller, subject);
     if (refusal) throw refusal;
   }
 
-  /** For a run, whoever started it: the credential goes where the approver chose. */
+  /** Checks the approver, not the caller who started the run, because the approver chose the targets. */
   async requireStillApproved(tx: Transaction, rotation: Approved, subject: Subject): Promise<void> {
     const approver = await this.#approverOf(tx, rotation);
     const refusal = refusalOf(await this.identities.all(tx), approver, subject, refusals.notApproved);
     if (refusal) throw refusal;
   }
 
-  /** For any use of a rotation's source, retirement included. The server's settings can change at a restart. */
+  /**
+   * Checked for every use of a rotation's source, including retirement, because the server's own identities can change
+   * at a restart.
+   */
   requireNotTheServer(client_id: string | null): void {
     const [own] = matching(this.identities.ofServer(), { client_id });
     if (own) throw refusals.notObtainable(own);
   }
 
-  /** Finds Keyturn's own accounts behind another host name. It calls the servers, so use it outside a transaction. */
+  /**
+   * Detects Keyturn's own accounts behind a different host name. It connects to the servers, so call it outside a
+   * transaction.
+   */
   async requireNoOwnAccount(organizationId: string, subject: Subject): Promise<void> {
     if (!subject.database) return;
     const all = await this.database.transaction(organizationId, (tx) => this.identities.all(tx));
@@ -139,13 +148,16 @@ export class CredentialPolicy {
     }
   }
 
-  /** For changes by hand, which nothing follows: an identity in use is changed only by a rotation. */
+  /**
+   * Checked for manual changes. Only a rotation may change an identity in use, because Keyturn then switches to the new
+   * credential.
+   */
   async requireMayChange(caller: Caller, application: Application): Promise<void> {
     const own = (await this.protectionFor(caller))(application);
     if (own) throw own.isPast ? refusals.notObtainable(own) : refusals.notChangeable(own);
   }
 
-  /** Returns a function that finds what keeps the caller from changing an application by hand. */
+  /** Returns a function that gives the reason, if any, why the caller may not change an application manually. */
   async protectionFor(caller: Caller): Promise<(application: Application) => OwnIdentity | undefined> {
     const all = await this.database.transaction(caller, (tx) => this.identities.all(tx));
     return (application) => matching(all, application).find((own) => !own.isPast || !mayObtain(caller, own));
@@ -156,7 +168,7 @@ export class CredentialPolicy {
     if (isLeaseName(name)) throw refusals.leased('the name of a leased application');
   }
 
-  /** Leaves out of a lookup what the caller could not put under rotation. */
+  /** Filters out the lookup choices that the caller may not rotate. */
   async obtainable(
     caller: Caller,
     type: string,
@@ -171,8 +183,8 @@ export class CredentialPolicy {
   }
 
   /**
-   * The server's own identity and files need no credential, and reach all that the organization was granted.
-   * Choosing them is therefore not for someone whose role covers a single project.
+   * The server's own identity and files need no credential and reach everything that the organization was granted, so
+   * choosing them requires an organization-wide role.
    */
   requireMayUse(caller: Caller, { auth_method, certificate_path }: Values): void {
     if (auth_method === 'managed_identity' || auth_method === 'service_account' || certificate_path)
@@ -202,20 +214,22 @@ export class CredentialPolicy {
     for (const rotation of rotations) {
       if (client_id !== previous?.client_id && !mayObtain(await this.#approverOf(tx, rotation), next))
         throw refusals.rotatedByOthers(next, named(rotation));
-      // It will be given the rotation's next credential, even if the one entered now is wrong.
+      // The connection will receive the rotation's next credential, even if the one entered now is wrong.
       const follows = (needs?.project_id ?? rotation.project_id) === rotation.project_id;
       if (follows && !isDeepStrictEqual(next.settings, previous?.settings))
         caller.require('secrets:read', rotation);
     }
   }
 
-  /** Whatever is delivered through an integration goes to its new address. */
+  /** Changing an integration's address sends everything delivered through it to the new address. */
   async requireMayRedirect(tx: Transaction, caller: Caller, integration: Integration): Promise<void> {
     caller.require('secrets:read', { project_id: integration.project_id });
     for (const check of this.#redirectChecks) await check(tx, caller, integration);
   }
 
-  /** A project's own integrations must not expire because the person who set their rotation up has left. */
+  /**
+   * If the approver has left, the rotation may still rotate its own project's integrations, so that they do not expire.
+   */
   async #approverOf(tx: Transaction, { approval, project_id }: Approved): Promise<Authority> {
     return (
       (approval && (await authorityBehind(tx, approval))) ?? {

@@ -6,25 +6,25 @@ const APPROVE = 'must edit the rotation and approve its targets.';
 export const leased = (what: string): Problem =>
   Problem.conflict(
     'identity_protected',
-    `This is ${what}. Only its lease can change it.`,
-    'Request a lease of your own, or choose another one.',
+    `This is ${what}, so it can be changed only through its lease.`,
+    'Request your own lease, or choose another application or account.',
   );
 
 export const ownAccount = ({ what }: OwnIdentity): Problem =>
-  Problem.conflict('own_account', `This account is ${what}.`, 'Give consumers an account of their own.');
+  Problem.conflict('own_account', `This account is ${what}.`, 'Create a separate account for the consumers.');
 
 export const maybeOwnAccount = ({ what }: OwnIdentity): Problem =>
   Problem.conflict(
     'own_account',
-    `An account of this name is ${what}, and Keyturn could not confirm that it is on another server.`,
-    'Give consumers an account with another name, or fix the connection that logs in with this one.',
+    `An account with this name is ${what}, and Keyturn could not confirm that the two are on different servers.`,
+    'Use an account with another name, or fix the connection that logs in with this name.',
   );
 
 export const notChangeable = ({ what }: OwnIdentity): Problem =>
   Problem.conflict(
     'identity_protected',
-    `This is ${what}, which cannot be changed from here.`,
-    'Put its credential under rotation, or change it in the Azure portal.',
+    `This is ${what}, so it cannot be changed manually in Keyturn.`,
+    'Create a rotation for its credential, or change it in the Azure portal.',
   );
 
 export const notObtainable = ({ what, needs }: OwnIdentity): Problem =>
@@ -32,7 +32,7 @@ export const notObtainable = ({ what, needs }: OwnIdentity): Problem =>
     'identity_protected',
     needs
       ? `This is ${what}. Access to its credentials needs ${needs.permission}${needs.project_id ? " on that integration's project" : ''}.`
-      : `This is ${what}, which is never rotated.`,
+      : `This is ${what}, which Keyturn does not rotate.`,
     needs && 'Ask an admin of your organization.',
   );
 
@@ -40,7 +40,7 @@ export const notApproved = (own: OwnIdentity): Problem =>
   own.needs
     ? Problem.conflict(
         'identity_protected',
-        `This is ${own.what}, and the person or machine that approved the rotation does not have ${own.needs.permission} for it.`,
+        `This is ${own.what}, and the user or machine identity that approved the rotation does not have ${own.needs.permission} for it.`,
         `Someone who has that permission ${APPROVE}`,
       )
     : notObtainable(own);

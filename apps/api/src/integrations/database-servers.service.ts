@@ -9,7 +9,9 @@ import type { OwnIdentity } from './own-identities.service.ts';
 export class DatabaseServers {
   constructor(private readonly database: Database) {}
 
-  /** Undefined if a server does not say. Each password goes only to the address that it was entered for. */
+  /**
+   * Returns undefined if a server cannot be identified. Each password is sent only to the address it was entered for.
+   */
   async isSame(
     organizationId: string,
     connection: Connection,

@@ -11,7 +11,10 @@ export interface IntegrationEdit {
 
 type Listener = (tx: Transaction, edit: IntegrationEdit) => Promise<void>;
 
-/** Lets the features that use an integration follow an edit of its settings, or refuse it by throwing. */
+/**
+ * Notifies the features that use an integration when its settings are edited. A listener can reject the edit by
+ * throwing.
+ */
 @Injectable()
 export class IntegrationEdits {
   readonly #listeners: Listener[] = [];

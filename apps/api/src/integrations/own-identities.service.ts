@@ -8,7 +8,7 @@ import { INTEGRATIONS } from './connection-table.ts';
 import { Integration } from './integration.entity.ts';
 
 export interface OwnIdentity {
-  /** What it is to Keyturn. */
+  /** Describes the identity in error messages. */
   what: string;
   /** In lower case. */
   client_id?: string;
@@ -16,9 +16,9 @@ export interface OwnIdentity {
   account?: { type: string; name: string; address?: string; open?: (tx: Transaction) => Promise<unknown> };
   /** The visible settings of its connection. */
   settings?: Integration['settings'];
-  /** The permission to obtain its credential. Without this, nobody may. */
+  /** The permission needed to obtain its credential. If absent, nobody may obtain it. */
   needs?: { permission: Permission; project_id?: string };
-  /** No longer in use, but it may still have its rights in the outside system. */
+  /** No longer in use, but it may still have its rights in the external system. */
   isPast?: boolean;
 }
 
@@ -55,13 +55,13 @@ export const identityOfIntegration = (
   needs: { permission: 'integrations:write', project_id: integration.project_id },
 });
 
-/** A feature that signs in to outside systems. */
+/** A feature that signs in to external systems. */
 interface Holder {
   list(tx: Transaction): Promise<OwnIdentity[]>;
   follow(tx: Transaction, credential: RotatedCredential): Promise<void>;
 }
 
-/** The applications and accounts that Keyturn itself signs in as, or looks after. `CredentialPolicy` protects them. */
+/** The applications and accounts that Keyturn itself signs in as or manages. `CredentialPolicy` protects them. */
 @Injectable()
 export class OwnIdentities {
   readonly #holders: Holder[] = [
@@ -81,12 +81,12 @@ export class OwnIdentities {
     this.#holders.push(holder);
   }
 
-  /** Whatever signs in as a rotated application would be locked out when its old credential is retired. */
+  /** Switches connections to a rotated credential. Otherwise they would be locked out when the old one is retired. */
   async follow(tx: Transaction, credential: RotatedCredential): Promise<void> {
     for (const holder of this.#holders) await holder.follow(tx, credential);
   }
 
-  /** Those that nobody may obtain come first. */
+  /** Identities that nobody may obtain come first. */
   async all(tx: Transaction): Promise<OwnIdentity[]> {
     const [session] = await tx.query<{ name: string }>('SELECT session_user AS name');
     const all: OwnIdentity[] = [
@@ -100,7 +100,7 @@ export class OwnIdentities {
     return all;
   }
 
-  /** The applications in the server's settings, where no rotation could replace a credential. */
+  /** The applications in the server's environment variables, whose credentials a rotation cannot update. */
   ofServer(): OwnIdentity[] {
     const { entra, mail, managedIdentity } = this.settings;
     return [

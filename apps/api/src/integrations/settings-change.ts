@@ -10,14 +10,15 @@ export const isSecret = ({ schema: { shape } }: Configurable, name: string): boo
 export const keep = (values: Values, wanted: (name: string, value: unknown) => boolean): Values =>
   Object.fromEntries(Object.entries(values).filter(([name, value]) => wanted(name, value)));
 
-/** Without the fields of another sign-in method, so that an unused credential is not kept. */
+/** Drops the fields of other authentication methods, so that an unused credential is not stored. */
 export function inUse(connector: Configurable, values: Values): Values {
   return keep(values, (name, value) => value !== null && fieldApplies(connector.schema.shape, name, values));
 }
 
 /**
- * Applies `changes`, in which null removes a field. Any visible setting may decide where a credential is sent,
- * so after a change to one, the stored credentials must be given again: nobody can send them to an address of their own.
+ * Applies `changes`, in which null removes a field. Any visible setting may affect where a credential is sent, so
+ * changing one requires entering the credentials again. Otherwise an editor could send the stored credentials to their
+ * own server.
  */
 export function changedSettings(connector: Configurable, stored: Values, changes: Values): Values {
   const merged = inUse(connector, { ...stored, ...changes });
@@ -26,7 +27,7 @@ export function changedSettings(connector: Configurable, stored: Values, changes
   const settings = inUse(connector, parseInput(connector.schema, merged, 'settings') as Values);
 
   if (carriedOver.length > 0 && !isDeepStrictEqual(visible(settings), visible(stored))) {
-    const message = 'Enter it again, because the address has changed.';
+    const message = "Enter this credential again, because the connection's settings have changed.";
     throw new Problem(400, 'credentials_required', `${carriedOver.join(', ')}: ${message}`, {
       errors: carriedOver.map((name) => ({ field: `settings.${name}`, message })),
     });

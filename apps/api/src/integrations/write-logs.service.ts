@@ -9,7 +9,7 @@ const FORGET_OLD = `
       AND created_at < now() - interval '1 day'
     FOR UPDATE SKIP LOCKED)`;
 
-/** Stores what Keyturn has written to outside systems, so that every replica can recognize a stale read. */
+/** Stores what Keyturn has written to external systems, so that every replica can recognize a stale read. */
 @Injectable()
 export class WriteLogs {
   constructor(
@@ -17,7 +17,7 @@ export class WriteLogs {
     private readonly settings: Settings,
   ) {}
 
-  /** Each call is a transaction of its own, so that a record survives whatever happens to its caller. */
+  /** Each call uses its own transaction, so that the record survives a rollback by the caller. */
   of(organizationId: string): WriteLog {
     return {
       read: async (resource) => {

@@ -2,7 +2,7 @@ import type { InventoryItem as Found } from '@keyturn/connectors';
 import { Column, Entity } from 'typeorm';
 import { TenantRow } from '../platform/index.ts';
 
-/** A credential in an outside system, as one integration last saw it. */
+/** A credential in an external system, as one integration last saw it. */
 @Entity('inventory_items')
 export class InventoryItem extends TenantRow {
   @Column('uuid') integration_id!: string;

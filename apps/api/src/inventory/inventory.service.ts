@@ -34,13 +34,13 @@ export class Inventory {
     private readonly rotated: RotatedApplications,
     gauges: Gauges,
   ) {
-    const help = 'Credentials that expire within so many days, and that Keyturn does not rotate.';
+    const help = 'Credentials that expire within the given number of days and that Keyturn does not rotate.';
     gauges.define({ name: 'keyturn_credentials_expiring', help, labelNames: ['within_days'] }, (tx) =>
       this.#countExpiring(tx),
     );
   }
 
-  /** Soonest to expire first, and each credential once however many integrations see it. */
+  /** Sorted by expiry. A credential that several integrations see is listed once. */
   list(caller: Caller, query: Received<typeof inventoryQuery>): Promise<Page<Shown>> {
     const { search, expires_within_days: days, rotated } = query;
     return this.database.transaction(caller, async (tx) => {

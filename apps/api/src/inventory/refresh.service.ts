@@ -22,7 +22,10 @@ import { InventoryWarnings } from './warnings.service.ts';
 const JOB = 'sync inventory';
 const TYPES = CONNECTORS.filter((connector) => 'inventory' in connector).map(({ type }) => type);
 
-/** As SQL, what an edit of an integration changes. A new credential counts, since it may have another expiry. */
+/**
+ * An SQL expression that changes when an integration is edited. It includes the credential, which may have a new
+ * expiry.
+ */
 const EDITABLE = "settings || jsonb_build_object('sealed', encode(sha256(sealed_credentials), 'hex'))";
 
 type Sync = Returned<typeof inventorySync>;
@@ -32,7 +35,7 @@ function rowOf(item: Found, { name }: Integration): object {
   return { holder_name: name, ...item, id: newId(), position: `${expiry} ${item.holder_id} ${item.key_id}` };
 }
 
-/** Keeps the inventory in step with the outside systems. */
+/** Refreshes the inventory from the external systems. */
 @Injectable()
 export class InventoryRefresh {
   constructor(
@@ -73,7 +76,7 @@ export class InventoryRefresh {
     return sync;
   }
 
-  /** After a change that Keyturn made itself. The next sweep takes it up, by when the change has replicated. */
+  /** Schedules a refresh after Keyturn's own change. The change has replicated by the next sweep. */
   async soon(tx: Transaction, id: string): Promise<void> {
     await tx.query(
       "UPDATE inventory_syncs SET due_at = least(due_at, now() + interval '20 seconds') WHERE id = $1",
@@ -81,7 +84,7 @@ export class InventoryRefresh {
     );
   }
 
-  /** The claim lasts a quarter of an hour, so a sync that dies with its process is tried again. An edit makes one due. */
+  /** A claim lasts 15 minutes, so a refresh that dies with its process is retried. An edit makes a refresh due. */
   async #enqueueDue(tx: Transaction): Promise<void> {
     const due = await tx.query<{ id: string }>(
       `INSERT INTO inventory_syncs AS sync (id, settings, due_at)
@@ -106,7 +109,7 @@ export class InventoryRefresh {
     });
   }
 
-  /** After a failure the last known items stay, so that their warnings go on. */
+  /** After a failure, the last known items are kept so that their expiry warnings continue. */
   async #record(
     tx: Transaction,
     actor: Actor,

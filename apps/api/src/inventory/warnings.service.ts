@@ -35,11 +35,11 @@ export class InventoryWarnings {
       order: { position: 'ASC' },
     });
     for (const { position, project_id, kind, name, holder_name, key_id, owners, expires_at } of expiring) {
-      // A rotation has weeks to do its work. Only in the last one is the credential's survival news.
+      // A rotated credential normally retires well before it expires, so warn about it only in its last week.
       if (!expires_at || (rotated.has(key_id) && expires_at.getTime() - Date.now() > WEEK_MS)) continue;
       const rotation = rotated.has(key_id)
-        ? 'It is under rotation, but has not been retired yet.'
-        : 'Keyturn does not rotate it.';
+        ? 'A rotation manages this credential but has not retired it yet.'
+        : 'Keyturn does not rotate this credential.';
       await this.notifications.warnOfExpiry(tx, expires_at, {
         key: `${project_id} ${position}`,
         project_id,

@@ -18,7 +18,10 @@ export const identityOfEngine = (
   open?: (tx: Transaction) => Promise<unknown>,
 ): OwnIdentity => ({ ...identityIn(engine, open), what: "a lease engine's identity", needs: PRIVILEGED });
 
-/** An identity keeps its rights when an engine stops using it, so editing or deleting the engine must not free it. */
+/**
+ * An identity keeps its permissions after an engine stops using it, so it stays protected when the engine is edited or
+ * deleted.
+ */
 export async function rememberIdentity(tx: Transaction, engine: Engine): Promise<void> {
   const { client_id, account } = identityIn(engine);
   const { type, name } = account ?? { type: APPLICATION, name: client_id };
@@ -29,7 +32,9 @@ export async function rememberIdentity(tx: Transaction, engine: Engine): Promise
   );
 }
 
-/** A second secret on an engine's application, or on a leased one, would be a lease that nobody granted. */
+/**
+ * Protects engine identities and leased applications. An extra client secret on one would bypass lease authorization.
+ */
 @Injectable()
 export class LeaseIdentities {
   constructor(

@@ -21,10 +21,10 @@ export interface LeaseRun {
   lease: OpenLease;
 }
 
-/** Takes a lease through its engine's steps. Issue and revocation both run on it. */
+/** Runs an engine's steps for a lease, both to issue it and to revoke it. */
 @Injectable()
 export class LeaseSteps {
-  /** By engine. One 429 tells this replica to keep all of that engine's other leases from asking. */
+  /** By engine id. After a 429, this replica pauses the calls for all of that engine's leases. */
   readonly #throttledUntil = new Map<string, number>();
 
   constructor(
@@ -61,7 +61,7 @@ export class LeaseSteps {
   async perform(run: Run<unknown>, { row, lease }: LeaseRun, steps: LeaseStep[]): Promise<void> {
     for (const step of steps) {
       const learned = await run.call(step.name, {
-        // A revocation must not overtake a call of the issue that it interrupted.
+        // A revocation must wait for a call that is still in flight from the issue operation it cancelled.
         resource: `lease ${lease.id}`,
         perform: (attempt) => this.#unlessThrottled(row.engine_id, () => step.perform(lease, attempt)),
         record: async (tx, result) =>
@@ -78,9 +78,9 @@ export class LeaseSteps {
     if (waitMs > 0) {
       const finding: Finding = {
         code: 'engine_throttled',
-        message: 'The outside system has asked Keyturn to slow down.',
+        message: "The external system is throttling Keyturn's requests.",
       };
-      // Spread out, so that those who waited do not all come back in the same moment.
+      // Add jitter, so that the waiting leases do not all retry at the same time.
       throw new ConnectorError('pending', finding, waitMs * (1 + Math.random() / 2));
     }
     this.#throttledUntil.delete(engineId);

@@ -75,7 +75,7 @@ export class LeaseViews {
     });
   }
 
-  /** The lease once it is as wanted, or as it is when time is up. Any replica may be doing the work. */
+  /** Polls until `isAsWanted` or the timeout, and returns the lease. Any replica may be running the operation. */
   async waitFor(
     caller: Caller,
     id: string,

@@ -29,16 +29,16 @@ import { Revocations } from './revoking/revocations.service.ts';
 type ById = Received<typeof idParams>;
 type Waiting = Received<typeof waiting>;
 
-const STILL_WORKING = { 202: 'The work goes on. `Location` names the lease.' };
+const STILL_WORKING = { 202: "The request is still in progress. `Location` is the lease's URL." };
 
-/** Answers 202, and says where to look next, while the work goes on. */
-function orAccepted<Answer extends { lease_id: string; status: string }>(
+/** Returns 202 with a `Location` header while the operation is in progress. */
+function orAccepted<Result extends { lease_id: string; status: string }>(
   reply: FastifyReply,
-  answer: Answer,
-): Answer {
-  if (answer.status === 'issuing' || answer.status === 'revoking')
-    void reply.code(202).headers({ location: `/api/v1/leases/${answer.lease_id}`, 'retry-after': '1' });
-  return answer;
+  result: Result,
+): Result {
+  if (result.status === 'issuing' || result.status === 'revoking')
+    void reply.code(202).headers({ location: `/api/v1/leases/${result.lease_id}`, 'retry-after': '1' });
+  return result;
 }
 
 @Controller()
@@ -60,7 +60,7 @@ export class LeasesController {
   @ApiHeader({
     name: 'idempotency-key',
     required: false,
-    description: 'A retry with the same key gets the same lease.',
+    description: 'A retry with the same key returns the same lease.',
   })
   async generate(
     @CurrentCaller() caller: Caller,
@@ -117,7 +117,7 @@ export class LeasesController {
 
   @Post('leases/:id/credential')
   @Endpoint({
-    summary: 'Fetch, once, the credential of a lease that answered 202',
+    summary: 'Fetch, once, the credential of a lease that returned 202',
     access: 'leases:create',
     returns: leasedCredential,
     otherStatuses: STILL_WORKING,

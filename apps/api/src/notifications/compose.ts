@@ -13,7 +13,7 @@ function section({ title, detail, path }: NoticeContent, origin: string): string
   ].join('');
 }
 
-/** Names come from users and from outside systems, so everything is escaped and the subject is one line. */
+/** Names come from users and external systems, so all text is escaped and the subject is kept to one line. */
 export function compose(
   organization: string,
   notices: NoticeContent[],

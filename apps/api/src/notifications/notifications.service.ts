@@ -5,14 +5,14 @@ import { newId, type Transaction } from '../platform/index.ts';
 const DAY_MS = 86_400_000;
 const WARNING_DAYS = [1, 7, 14, 30];
 
-/** Whatever expires before this is due a warning. */
+/** Anything that expires before this time gets a warning. */
 export const expiryHorizon = (): Date => new Date(Date.now() + Math.max(...WARNING_DAYS) * DAY_MS);
 
-/** Plain text, which is escaped on its way into a mail. It must hold no secret. */
+/** Plain text, which is escaped when the email is built. It must hold no secret. */
 export interface NoticeContent {
   /** One line that stands alone, such as "The rotation payments-api failed". */
   title: string;
-  /** A finding fits here. */
+  /** A `Finding` is accepted here. */
   detail?: { message: string; fix?: string };
   /** The console's page for it, such as `/rotations/ID`. */
   path?: string;
@@ -20,15 +20,15 @@ export interface NoticeContent {
 
 export interface Notice extends NoticeContent {
   kind: NoticeKind;
-  /** Names the event, such as by its operation's id. A second notice of one kind and key is dropped. */
+  /** Identifies the event, such as by its operation's id. A second notice with the same kind and key is dropped. */
   key: string;
   project_id?: string | null;
 }
 
-/** How other features tell people what happened. */
+/** Queues email notifications for other features. */
 @Injectable()
 export class Notifications {
-  /** The notice commits or rolls back with `tx`, and is mailed later, in a digest with its neighbours. */
+  /** The notice commits or rolls back with `tx`, and is sent later in a digest. */
   async queue(tx: Transaction, { kind, key, project_id = null, title, detail, path }: Notice): Promise<void> {
     await tx.query(
       'INSERT INTO notices (id, kind, key, project_id, content) VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING',
@@ -36,7 +36,7 @@ export class Notifications {
     );
   }
 
-  /** Call it as often as you like: it warns once as each of 30, 14, 7 and 1 days is reached. */
+  /** Idempotent: it warns once each at 30, 14, 7 and 1 days before the expiry. */
   async warnOfExpiry(
     tx: Transaction,
     expiresAt: Date,

@@ -47,12 +47,12 @@ export class MailOutbox {
     );
   }
 
-  /** Goes to the caller alone, and at once. */
+  /** Sends a test email to the caller immediately. */
   async sendTest(caller: Caller): Promise<void> {
     const { email } = caller.identity.principal;
     if (!this.settings.mail)
-      throw Problem.conflict('mail_disabled', 'Mail is switched off.', 'Set O365_EMAIL_ENABLED=true.');
-    if (!email) throw Problem.conflict('no_email_address', 'Keyturn knows no email address of yours.');
+      throw Problem.conflict('mail_disabled', 'Email is disabled.', 'Set O365_EMAIL_ENABLED=true.');
+    if (!email) throw Problem.conflict('no_email_address', 'Keyturn has no email address for your account.');
     await this.database.transaction(caller, async (tx) => {
       const { id } = await this.#add(tx, email, [
         { title: 'Mail from Keyturn reaches you', path: '/notifications' },
@@ -73,7 +73,10 @@ export class MailOutbox {
     });
   }
 
-  /** Once the oldest notice has waited long enough, all go together. What piled up while mail was off is no news. */
+  /**
+   * Sends all notices together once the oldest has waited long enough. Notices that accumulated while email was
+   * disabled are dropped.
+   */
   async #digest(tx: Transaction, waitSeconds: number): Promise<void> {
     const notices = await tx.query<{ kind: NoticeKind; project_id: string | null; content: NoticeContent }>(
       `WITH taken AS (
@@ -93,7 +96,7 @@ export class MailOutbox {
     }
   }
 
-  /** The claim runs out, so a mail whose process died is sent by another. */
+  /** The claim expires, so another replica sends the email if this process dies. */
   async #enqueueDue(tx: Transaction): Promise<void> {
     const due = await tx.query<{ id: string }>(
       `UPDATE mails SET due_at = now() + interval '5 minutes', attempts = attempts + 1 WHERE id = ANY(ARRAY(
@@ -121,7 +124,7 @@ export class MailOutbox {
       });
     } catch (error) {
       if (!(error instanceof ConnectorError)) throw error;
-      // A refusal is retried too: the doctor shows its cause, and the warnings should arrive once that is mended.
+      // Retry rejections too: the doctor shows the cause, and the warnings should arrive once it is fixed.
       const status = Date.now() - mail.created_at.getTime() > GIVE_UP_AFTER_MS ? 'failed' : 'waiting';
       outcome = {
         status,

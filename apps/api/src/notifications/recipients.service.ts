@@ -25,7 +25,7 @@ interface Subject {
   project_id: string | null;
 }
 
-/** Who hears of what. */
+/** Manages who receives which notifications. */
 @Injectable()
 export class Recipients {
   constructor(
@@ -35,7 +35,10 @@ export class Recipients {
     private readonly audit: Audit,
   ) {}
 
-  /** Who gets a notice. A warning that no recipient wants goes to the admins, as everything does until one is named. */
+  /**
+   * A notice's recipients. Admins get warnings that no recipient subscribes to, and everything until a recipient is
+   * added.
+   */
   async audience(tx: Transaction): Promise<(notice: Subject) => string[]> {
     const named = await tx.manager.find(Recipient);
     const admins = await this.#admins(tx);
@@ -74,7 +77,7 @@ export class Recipients {
       }
       const project_id = project ? (await this.projectLookup.project(tx, project)).project_id : null;
       const added = await unlessViolating(
-        { mail_recipients_once: Problem.conflict('recipient_exists', `${address} is a recipient already.`) },
+        { mail_recipients_once: Problem.conflict('recipient_exists', `${address} is already a recipient.`) },
         tx.insert(Recipient, { address, kinds, project_id }),
       );
       const target = { type: 'recipient', id: added.id, name: address };

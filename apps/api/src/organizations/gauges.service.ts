@@ -5,7 +5,7 @@ import { Organizations } from './organizations.service.ts';
 interface GaugeOptions {
   name: string;
   help: string;
-  /** Beside `organization`. */
+  /** Labels in addition to `organization`. */
   labelNames?: string[];
 }
 

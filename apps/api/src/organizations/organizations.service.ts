@@ -4,7 +4,7 @@ import type { QueryDeepPartialEntity } from 'typeorm';
 import { Database, Problem, type Transaction } from '../platform/index.ts';
 import { Organization } from './organization.entity.ts';
 
-/** Names what the organization still has to clean up in outside systems, if anything. */
+/** Describes what the organization still has to clean up in external systems, if anything. */
 type Unfinished = (tx: Transaction) => Promise<string | undefined>;
 
 type Changes = Received<typeof organizationChanges>;
@@ -12,7 +12,7 @@ type Changes = Received<typeof organizationChanges>;
 export function requireActive({ status, slug }: Organization): void {
   if (status === 'active') return;
   throw new Problem(403, 'organization_suspended', `The organization ${slug} is suspended.`, {
-    fix: "Ask one of the installation's operators.",
+    fix: 'Ask an installation operator to resume it.',
   });
 }
 
@@ -66,7 +66,7 @@ export class Organizations {
       throw Problem.conflict(
         'organization_busy',
         `The organization still has ${unfinished}. Removing it now would leave credentials behind.`,
-        'Wait for those to end, or resume it so that its admins can end them.',
+        'Wait for that work to finish, or resume the organization so that its admins can finish it.',
       );
     }
   }

@@ -1,10 +1,10 @@
 import type { Permission } from '@keyturn/contracts';
 
-/** The key ids that some rotation answers for. */
+/** The key ids that a rotation manages. */
 export const ROTATED_KEY_IDS =
   "SELECT unnest(external_ids) FROM rotation_credentials WHERE status <> 'retired'";
 
-/** A run that is under way has no next time, and is renewing now. */
+/** A rotation with a run in progress has no next run time, and counts as renewing now. */
 const ROTATIONS = `
   SELECT DISTINCT ON (config.id) config.id, 'rotation', name, project_id, environment_id, expires_at,
          CASE WHEN schedule IS NOT NULL AND NOT paused THEN coalesce(next_run_at, now()) END, NULL
@@ -23,7 +23,7 @@ const CERTIFICATES = `
   UNION ALL
   SELECT id, 'authority', name, project_id, NULL, expires_at, NULL, NULL FROM certificate_authorities`;
 
-/** The vault secrets that Keyturn writes itself. Each expires with its original, which is listed instead. */
+/** The Key Vault secrets that Keyturn writes. Each expires with its source secret, which is listed instead. */
 const COPIES = `
   SELECT integration_id, lower(options ->> 'secret_name')
   FROM secret_targets WHERE type = 'key_vault'
@@ -44,7 +44,7 @@ export const SOURCE_COLUMNS = 'id, kind, name, project_id, environment_id, expir
 
 interface Source {
   permission: Permission;
-  /** Gives `SOURCE_COLUMNS`. `visible` is the caller's condition, for a query that must apply it early. */
+  /** Selects `SOURCE_COLUMNS`. `visible` is the caller's access condition, for a query that must apply it early. */
   sql: (visible: string) => string;
   byEnvironment: boolean;
 }

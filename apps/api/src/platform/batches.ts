@@ -10,20 +10,20 @@ interface Batch<Item, Outcome> {
 }
 
 /**
- * Lets requests share a round trip. One batch runs at a time for each name, and what arrives meanwhile goes into
- * the next, so no item is answered by work that began before it was added.
+ * Lets requests share a database round trip. One batch runs at a time for each name, and items that arrive meanwhile go
+ * into the next batch, so no item gets a result that was read before it was added.
  */
 export class Batches<Item, Outcome> {
   readonly #last = new Map<string, Batch<Item, Outcome>>();
 
   constructor(private readonly run: (name: string, items: Item[]) => Promise<Outcome>) {}
 
-  /** Gives what the item's batch came to, and its position in that batch. */
+  /** Returns the result of the item's batch, and the item's position in it. */
   async add(name: string, item: Item): Promise<[Outcome, number]> {
     const last = this.#last.get(name);
     const batch = last?.isOpen ? last : this.#open(name, last?.outcome);
     if (batch.items.length >= MAX_WAITING) {
-      throw new Problem(503, 'overloaded', 'The database cannot keep up. Try again shortly.', {
+      throw new Problem(503, 'overloaded', 'The database is overloaded. Try again shortly.', {
         headers: { 'retry-after': '1' },
       });
     }

@@ -7,8 +7,8 @@ interface Entry<Value> {
 }
 
 /**
- * Gives no answer that was asked for more than `lifetimeMs` ago. One that is in use is renewed shortly before
- * then, so a busy caller never waits for it.
+ * Never returns a value that was requested more than `lifetimeMs` ago. A value in use is refreshed shortly before then,
+ * so a busy caller never waits.
  */
 export class BriefCache<Value> {
   readonly #entries = new LRUCache<string, Entry<Value>>({ max: 10_000 });

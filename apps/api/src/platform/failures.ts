@@ -5,19 +5,19 @@ import { isDatabaseDown } from './database/errors.ts';
 import { Problem } from './problem.ts';
 import { StartupError } from './startup-error.ts';
 
-/** The framework's own messages can quote the request, so each of its refusals gets fixed words. */
+/** The framework's own messages can quote the request, so they are replaced with fixed text. */
 const FRAMEWORK_REFUSALS: Record<number, [code: Code, detail: string]> = {
-  400: ['malformed_request', 'The request is malformed: its address, headers or JSON body cannot be read.'],
+  400: ['malformed_request', 'The request is malformed: its URL, headers or JSON body cannot be parsed.'],
   404: ['not_found', 'There is no such route.'],
   413: ['body_too_large', 'The request body is larger than this route accepts.'],
-  414: ['address_too_long', 'A part of the address is too long.'],
+  414: ['address_too_long', 'A segment of the URL is too long.'],
   415: ['unsupported_media_type', 'This content type is not accepted. Send application/json.'],
 };
 
-/** A refusal is no fault of a gateway, and will not pass by trying again. */
+/** A rejection by an external system is not a gateway error, and a retry will not help. */
 const STATUS_OF: Record<string, number> = { refused: 422, not_found: 404 };
 
-/** What to tell the caller about an error; nothing if the error is a fault of ours. */
+/** The problem to return for an error. Undefined for an internal error. */
 export function problemFor(error: unknown): Problem | undefined {
   if (error instanceof Problem) return error;
   if (error instanceof ConnectorError) {
@@ -36,7 +36,7 @@ export function problemFor(error: unknown): Problem | undefined {
   return refusal ? new Problem(status, ...refusal) : undefined;
 }
 
-/** Runs a step, and gives its result or the finding that explains why there is none. */
+/** Runs a step, and returns its result or a finding that explains the failure. */
 export async function attempt<T>(step: () => Promise<T>): Promise<{ result?: T; findings: Finding[] }> {
   try {
     return { result: await step(), findings: [] };

@@ -1,13 +1,13 @@
 interface Share {
-  /** How many jobs can be fetched without breaking the rule, whoever they belong to. */
+  /** How many jobs can be fetched without exceeding any organization's share. */
   batchSize: number;
-  /** The organizations that have had their share. */
+  /** The organizations that have reached their share. */
   ignoreGroups: string[];
 }
 
 /**
- * An organization may start a job only while it holds fewer slots than are free. One whose outside systems hang
- * therefore fills half of the slots, a second one half of the rest, and there is room left for the others.
+ * An organization may start a job only while it holds fewer slots than are free. One whose external systems hang can
+ * therefore fill half of the slots, and a second one half of the rest, which leaves room for the others.
  */
 export function fairShare(slots: number, runningFor: string[]): Share {
   const free = slots - runningFor.length;

@@ -2,7 +2,7 @@ import { type DestinationStream, type Logger as Pino, pino } from 'pino';
 
 const SENSITIVE_KEYS = ['value', 'password', 'secret', 'client_secret', 'token', 'authorization', 'cookie'];
 
-/** Drivers and SDKs hang parameters and request bodies on their errors, so only these fields are logged. */
+/** Drivers and SDKs attach parameters and request bodies to their errors, so only these fields are logged. */
 function describeError(error: unknown): object {
   if (!(error instanceof Error)) return { type: typeof error };
   const { code } = error as NodeJS.ErrnoException;

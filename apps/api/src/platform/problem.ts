@@ -8,7 +8,7 @@ interface ProblemExtras {
   headers?: Record<string, string>;
 }
 
-/** An error meant for the caller, answered as RFC 9457 problem details. Its text must hold no secret. */
+/** An error for the caller, returned as RFC 9457 problem details. Its text must hold no secret. */
 export class Problem extends Error {
   override readonly name = 'Problem';
 
@@ -21,7 +21,7 @@ export class Problem extends Error {
     super(detail);
   }
 
-  /** For where it is one result among several, and not the answer. */
+  /** The problem as a finding, for a response that lists several results. */
   get finding(): { code: Code; message: string; fix?: string } {
     return { code: this.code, message: this.message, fix: this.extras.fix };
   }
@@ -41,7 +41,7 @@ export class Problem extends Error {
     });
   }
 
-  /** The caller, or the caller's organization, is using its whole share of something. */
+  /** The caller or the caller's organization has reached a concurrency limit. */
   static tooManyAtOnce(detail: string): Problem {
     return new Problem(429, 'too_many_at_once', detail, {
       fix: 'Wait for some to finish, then try again.',

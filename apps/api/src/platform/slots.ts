@@ -1,4 +1,4 @@
-/** Who wants a slot. Work that no caller asked for has only an organization. */
+/** Who requests a slot. Background work has only an organization. */
 export interface Holder {
   organizationId: string;
   id?: string | null;
@@ -17,7 +17,7 @@ interface Waiter {
   admit: () => void;
 }
 
-/** Counts by key, and keeps no key whose count is zero. */
+/** Counts by key, and deletes keys whose count is zero. */
 export class Tally {
   readonly #counts = new Map<string, number>();
 
@@ -33,12 +33,12 @@ export class Tally {
 }
 
 /**
- * Shares something scarce. As with jobs, an organization gets a slot only while it holds fewer than are free: a
- * busy one fills half of them, a second one half of the rest. Its other work waits in its own queue.
+ * Shares a limited resource fairly. As with jobs, an organization gets a slot only while it holds fewer than are free,
+ * so a busy one fills half of them and a second one half of the rest. Its other work waits in its own queue.
  */
 export class Slots {
   readonly #held = new Tally();
-  /** Organizations take turns: the one that was served last moves to the end. */
+  /** Round robin: the organization that was served last moves to the end. */
   readonly #queues = new Map<string, Set<Waiter>>();
   #free: number;
 
@@ -92,7 +92,7 @@ export class Slots {
   }
 
   #admitWaiters(): void {
-    // A Map's iterator also visits what is appended, so this goes round until nobody has room.
+    // A Map's iterator also visits appended entries, so this loops until no waiter can be admitted.
     for (const [organizationId, queue] of this.#queues) {
       if (!this.#hasRoomFor({ organizationId })) continue;
       const next = queue.values().find(({ holder }) => this.#hasRoomFor(holder));

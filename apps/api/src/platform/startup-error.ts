@@ -1,4 +1,4 @@
-/** A reason not to start that the person running the server can fix. It is shown without a stack trace. */
+/** A startup failure that the installation operator can fix. It is shown without a stack trace. */
 export class StartupError extends Error {
   override readonly name = 'StartupError';
 }

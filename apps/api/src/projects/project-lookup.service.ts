@@ -19,14 +19,14 @@ const REMEMBER_MS = 500;
 
 const isSlug = (text: string): boolean => slug.safeParse(text).success;
 
-/** Turns the slugs that people use into the ids that records use, and back. */
+/** Converts between the slugs and ids of projects and environments. */
 @Injectable()
 export class ProjectLookup {
   readonly #recent = new BriefCache<Place | ProjectPlace>(REMEMBER_MS);
 
   constructor(private readonly database: Database) {}
 
-  /** For the path of each request, so what was found is remembered for a moment. */
+  /** Resolves a request's path. Results are cached briefly. */
   async inPath(organizationId: string, project: string, environment?: string): Promise<Place | ProjectPlace> {
     const key = JSON.stringify([organizationId, project, environment]);
     let ownLookup: Promise<Place | ProjectPlace> | undefined;
@@ -38,13 +38,13 @@ export class ProjectLookup {
       return await this.#recent.get(key, find);
     } catch (error) {
       this.#recent.forget(key);
-      // Another request's refusal may date from before the place was made.
+      // A shared lookup may have failed before the project or environment was created, so look again.
       if (error instanceof Problem) return find();
       throw error;
     }
   }
 
-  /** A deletion waits for this before it answers, so that its slug can be used again with no replica misled. */
+  /** A deletion waits for every replica's cache to expire before it returns, so that the slug can be reused safely. */
   forgottenEverywhere(): Promise<void> {
     return sleep(REMEMBER_MS + 10);
   }

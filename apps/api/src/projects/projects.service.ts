@@ -137,8 +137,8 @@ export class Projects {
       if ((await this.#countEnvironments(tx, place.project_id)) === 1) {
         throw Problem.conflict(
           'last_environment',
-          'A project keeps at least one environment.',
-          'Delete the project.',
+          'A project must have at least one environment.',
+          'Add another environment first, or delete the project.',
         );
       }
       await unlessInUse(stillInUse('environment'), tx.manager.delete(Environment, place.environment_id));

@@ -17,7 +17,7 @@ export class ReconciliationController {
 
   @Get()
   @Endpoint({
-    summary: 'Show what the comparison with the outside systems found after a restore',
+    summary: 'Show what the comparison with the external systems found after a restore',
     access: 'rotations:read',
     returns: pageOf(reconciliation),
   })
@@ -30,7 +30,7 @@ export class ReconciliationController {
 
   @Post()
   @Endpoint({
-    summary: 'Compare every rotation, sync and engine with its outside systems, as after a restore',
+    summary: 'Compare every rotation, sync and engine with its external systems, as after a restore',
     access: 'rotations:run',
     returns: startedReconciliation,
     status: 202,

@@ -3,7 +3,7 @@ import type { ReconciliationStatus } from '@keyturn/contracts';
 import { Column, Entity } from 'typeorm';
 import { TenantRow } from '../platform/index.ts';
 
-/** The latest comparison of one rotation, sync or engine with its outside systems. */
+/** The latest comparison of one rotation, sync or engine with its external systems. */
 @Entity('reconciliations')
 export class Reconciliation extends TenantRow {
   @Column('text') type!: 'rotation' | 'sync' | 'engine';

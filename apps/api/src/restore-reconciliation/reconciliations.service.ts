@@ -27,11 +27,12 @@ const BEGIN = `
 
 const WAITING: Finding = {
   code: 'reconciliation_pending',
-  message: 'The database was restored, and Keyturn has not compared this with the outside systems yet.',
-  fix: 'Wait for that. The Recovery page, or GET /reconciliation, shows what holds it up.',
+  message:
+    'The database was restored, and Keyturn has not yet compared this record with the external systems.',
+  fix: 'Wait for the comparison to finish. The Recovery page, or GET /reconciliation, shows what is blocking it.',
 };
 
-/** The state of the comparison after a restore, which other features ask before they remove or overwrite anything. */
+/** The state of reconciliation after a restore. Other features check it before they remove or overwrite anything. */
 @Injectable()
 export class Reconciliations {
   constructor(
@@ -39,7 +40,10 @@ export class Reconciliations {
     private readonly audit: Audit,
   ) {}
 
-  /** Holds back every rotation and sync of the organization until it has been compared. Returns how many records wait. */
+  /**
+   * Blocks every rotation and sync of the organization until it has been compared. Returns how many records are
+   * waiting.
+   */
   async begin(tx: Transaction, actor: Actor): Promise<number> {
     await tx.lock('reconciliation');
     await tx.query('DELETE FROM reconciliations WHERE organization_id = current_organization()');
@@ -53,18 +57,18 @@ export class Reconciliations {
     return tx.manager.existsBy(Reconciliation, { subject_id, status: 'waiting' });
   }
 
-  /** For a request, which is refused. */
+  /** Rejects a request while the record is waiting. */
   async requireCompared(tx: Transaction, subjectId: string): Promise<void> {
     if (await this.isWaiting(tx, subjectId))
       throw Problem.conflict(WAITING.code, WAITING.message, WAITING.fix);
   }
 
-  /** For an operation, which tries again. */
+  /** Makes an operation retry while the record is waiting. */
   async awaitCompared(tx: Transaction, subjectId: string): Promise<void> {
     if (await this.isWaiting(tx, subjectId)) throw new ConnectorError('pending', WAITING);
   }
 
-  /** Throws while one of these records holds deliveries back. */
+  /** Throws while any of these records blocks deliveries. */
   async requireDeliverable(tx: Transaction, subjectIds: string[]): Promise<void> {
     const held = await tx.manager.findBy(Reconciliation, {
       subject_id: In(subjectIds),
@@ -75,7 +79,7 @@ export class Reconciliations {
     if (held.length > 0) throw new ConnectorError('pending', WAITING);
   }
 
-  /** A newer value, or a person's decision, has settled what the comparison found. */
+  /** Clears the findings, because a newer value or a user's decision has resolved them. */
   async resolve(tx: Transaction, subjectIds: string[]): Promise<void> {
     if (subjectIds.length === 0) return;
     await tx.manager.update(

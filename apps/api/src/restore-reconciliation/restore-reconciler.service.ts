@@ -11,7 +11,7 @@ const SWEEP_INTERVAL_MS = 2000;
 /** Compares one record and stores the outcome. If it throws, the record stays `waiting`. */
 type Comparison = (organizationId: string, subjectId: string) => Promise<void>;
 
-/** Runs the comparisons that are waiting, until each has reached its outside systems. */
+/** Runs the waiting comparisons, and retries each until it has reached its external systems. */
 @Injectable()
 export class RestoreReconciler {
   readonly #comparisons = new Map<Reconciliation['type'], Comparison>();
@@ -45,7 +45,10 @@ export class RestoreReconciler {
     });
   }
 
-  /** Tries each comparison once in this process, for a command. Rotations sort before the syncs that wait for them. */
+  /**
+   * Tries each comparison once in this process, for `keyturn reconcile`. Rotations come before the syncs that wait for
+   * them.
+   */
   async compareAll(organizationId: string): Promise<Reconciliation[]> {
     const all = (): Promise<Reconciliation[]> =>
       this.database.transaction(organizationId, (tx) =>

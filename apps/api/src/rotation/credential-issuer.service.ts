@@ -10,13 +10,13 @@ import { STEP } from './progress.ts';
 import type { Source } from './rotation-sources.service.ts';
 import type { LocatedConfig, RunInput } from './rotation.entity.ts';
 
-/** Entra's replicas lag, so one success does not show that the next caller will have one. */
+/** Entra ID replicates with a delay, so one successful sign-in does not prove that the next one will succeed. */
 const SUCCESSES_IN_A_ROW = 5;
 const MAX_PASSWORDS = 3;
 
 export const ISSUING_STEPS = [STEP.create, 'verify'];
 
-/** The steps that end with a credential that is known to work. */
+/** Creates a credential and verifies that it works. */
 @Injectable()
 export class CredentialIssuer {
   constructor(
@@ -50,7 +50,7 @@ export class CredentialIssuer {
     const logIn = async (): Promise<void> => capability.verify?.(binding, value, ids);
     if (!capability.verify) return;
 
-    // The old password is gone and consumers are waiting, so only a definite no holds the new one back.
+    // The old password is already gone and consumers are waiting, so only a definite rejection blocks the new one.
     async function once(): Promise<Finding | undefined> {
       try {
         await logIn();
@@ -80,7 +80,8 @@ export class CredentialIssuer {
         if (input.account && !input.in_place && input.mode !== 'emergency')
           await this.#requireOutOfUse(run, config, source, input.account);
         const draft = await run.intend(STEP.create, () => capability.draft(binding.options, input.account));
-        // A secret is shown once. If that reply was lost, what it made is of no use to anyone.
+        // The source returns a secret only once. If that response was lost, the credential is unusable and must be
+        // removed.
         if (repeated && !capability.isRepeatable) await this.listed.removeStrays(run, config, source, 'keep');
         return capability.create(binding, draft, run.mark);
       },
@@ -88,7 +89,7 @@ export class CredentialIssuer {
     });
   }
 
-  /** The standby's retirement is due by now, but has yet to make sure that no target still holds it. */
+  /** The standby account's retirement is due, but it has not yet confirmed that no target holds the old password. */
   async #requireOutOfUse(
     run: Run<RunInput>,
     config: LocatedConfig,

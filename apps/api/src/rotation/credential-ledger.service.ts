@@ -10,7 +10,7 @@ const SEALED_VALUE = 'rotation_credentials.sealed_value';
 export const isUsable = ({ status }: RotationCredential): boolean =>
   status === 'active' || status === 'retiring';
 
-/** Of one rotation's living credentials, the one that its secret holds, and the one that a rollback would return to. */
+/** Picks the current credential and the one that a rollback would restore from a rotation's unretired credentials. */
 export function standing(credentials: RotationCredential[]): {
   current?: RotationCredential;
   previous?: RotationCredential;
@@ -26,13 +26,13 @@ export function standing(credentials: RotationCredential[]): {
   };
 }
 
-/** The ids that would stay alive beside the current credential if the rotation ended now. */
+/** The ids of the credentials, other than the current one, that would stay valid if the rotation were deleted now. */
 export function leftBehind(living: RotationCredential[]): string[] {
   const { current } = standing(living);
   return living.filter((credential) => credential !== current).flatMap(({ external_ids }) => external_ids);
 }
 
-/** The record of every credential that a rotation answers for, from before it is used until it is gone. */
+/** Records every credential that a rotation manages, from before its first use until its removal. */
 @Injectable()
 export class CredentialLedger {
   constructor(private readonly encryption: Encryption) {}
@@ -44,7 +44,7 @@ export class CredentialLedger {
     });
   }
 
-  /** Stands for whatever consumers use before the first rotation. Its value is learned when it is replaced. */
+  /** Records the credential that consumers use before the first run. Its value is filled in when a run replaces it. */
   async recordHandOver(
     tx: Transaction,
     config_id: string,
@@ -63,7 +63,7 @@ export class CredentialLedger {
     });
   }
 
-  /** For a credential that a consumer may hold. It stays until a later run has replaced it in every target. */
+  /** Records a credential that a consumer may hold. It stays until a later run has replaced it in every target. */
   async recordFound(
     tx: Transaction,
     config_id: string,
@@ -82,7 +82,7 @@ export class CredentialLedger {
     });
   }
 
-  /** A new password for an account is also the end of its old one. */
+  /** Setting a new password for an account also retires that account's old password. */
   async recordCreation(
     tx: Transaction,
     config_id: string,

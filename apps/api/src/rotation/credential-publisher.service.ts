@@ -17,7 +17,7 @@ export class CredentialPublisher {
     private readonly identities: OwnIdentities,
   ) {}
 
-  /** Gives the id of the credential's record. */
+  /** Returns the id of the credential's ledger record. */
   async publish(tx: Transaction, config: LocatedConfig, { id, input }: RotationRun): Promise<string> {
     const actor = systemActor(tx.organizationId);
     const which = input.restores
@@ -48,7 +48,7 @@ export class CredentialPublisher {
     return credential.id;
   }
 
-  /** What the secret held before its first rotation is what a rollback would return to. */
+  /** Saves the secret's value from before the first rotation, so that a rollback can restore it. */
   async #rememberOriginal(tx: Transaction, config: LocatedConfig): Promise<void> {
     const original = (await this.ledger.living(tx, config.id)).find(({ execution_id }) => !execution_id);
     if (!original || config.rotated_at) return;

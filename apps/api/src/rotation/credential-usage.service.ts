@@ -12,7 +12,7 @@ export interface Usage extends Survey {
   unknown: string[];
 }
 
-/** Whether a value logs in. Throws if the source gives no definite answer. */
+/** Tests whether a value can log in. Throws if the source neither accepts nor rejects it. */
 export async function logsIn({ capability, binding }: Source, value: string): Promise<boolean> {
   try {
     await capability.verify?.(binding, value);
@@ -29,7 +29,7 @@ export const accountIn = async (
   value: string,
 ): Promise<string | undefined> => capability.accountIn?.(value, binding.options).catch(() => undefined);
 
-/** Asks the targets, not Keyturn's records, which of a rotation's credentials are in use. */
+/** Finds which of a rotation's credentials are in use by reading the targets, not Keyturn's records. */
 @Injectable()
 export class CredentialUsage {
   constructor(
@@ -58,7 +58,7 @@ export class CredentialUsage {
       if ((await accountIn(source, value)) !== account || !(await logsIn(source, value))) continue;
       throw new ConnectorError('refused', {
         code: 'standby_in_use',
-        message: `A target holds a working password of ${account}, so Keyturn does not change it.`,
+        message: `A target holds a working password for ${account}, so Keyturn does not change that password.`,
         fix: 'Sync that target, then retry. If the database was restored, first run: keyturn reconcile',
       });
     }

@@ -15,7 +15,7 @@ import { TargetPreflight } from './target-preflight.service.ts';
 
 export type DryRun = Returned<typeof dryRun>;
 
-/** Each finding is a check of its own. What `look` throws would fail the run, like an obstacle. */
+/** Reports each finding as a separate check. An error that `look` throws is reported as a failure of the run. */
 async function check(
   title: string,
   look: () => Promise<Pick<Inspection, 'obstacles' | 'warnings'>>,
@@ -34,7 +34,7 @@ async function check(
   }
 }
 
-/** Says what a run would do and what it would run into. It changes no credential and no target's value. */
+/** Reports what a run would do and what would block it. It changes no credential and no target's value. */
 @Injectable()
 export class DryRuns {
   constructor(

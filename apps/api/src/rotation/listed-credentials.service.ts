@@ -27,11 +27,11 @@ interface Marked {
 }
 
 export interface Unrecorded {
-  /** Made by a run of this rotation that is on record. */
+  /** Created by a recorded run of this rotation. */
   strays: Marked[];
-  /** Made by a run of this rotation that a restore has lost. */
+  /** Created by a run of this rotation whose record was lost in a restore. */
   lost: Marked[];
-  /** Made by Keyturn, but by nothing that it can trace. */
+  /** Marked by Keyturn, but not traceable to any run. */
   unexplained: Marked[];
 }
 
@@ -51,7 +51,7 @@ export class ListedCredentials {
     private readonly settings: Settings,
   ) {}
 
-  /** Sorts the listed credentials that Keyturn marked and that no ledger holds. */
+  /** Classifies the listed credentials that have Keyturn's mark but are in no ledger. */
   async unrecorded(tx: Transaction, config: RotationConfig, listed: Listed[]): Promise<Unrecorded> {
     const recorded = await tx.manager.findBy(RotationCredential, {
       external_ids: ArrayOverlap(listed.map(({ id }) => id)),
@@ -73,10 +73,10 @@ export class ListedCredentials {
   }
 
   /**
-   * Removes what carries the mark of one of the rotation's runs and is not in its ledger: what a call made whose
-   * reply was lost, however late that call took effect. After a restore, the credential in use looks just the same.
-   * So if a target may hold it, it goes into the ledger, and is retired after the next completed run.
-   * `ifUnreadable` is for targets that do not show their value. The caller holds the source's lock.
+   * Removes credentials that have the mark of one of the rotation's runs but are not in its ledger. They come from
+   * calls whose response was lost. After a restore, the credential in use looks the same, so one that a target may hold
+   * is added to the ledger and retired after the next completed run. `ifUnreadable` decides for targets that hide their
+   * value. The caller must hold the source's lock.
    */
   async removeStrays(
     run: Run<unknown>,
@@ -96,7 +96,9 @@ export class ListedCredentials {
     } else for (const { id } of strays) await capability.remove?.(binding, id);
   }
 
-  /** A credential from a run that the database does not know shows a restore that nobody told Keyturn about. */
+  /**
+   * A credential from a run that is not in the database means that the database was restored without reconciliation.
+   */
   async requireNoLostRuns(
     run: Run<unknown>,
     config: RotationConfig,
@@ -113,8 +115,8 @@ export class ListedCredentials {
   }
 
   /**
-   * A stray from a repeated `create` may be missing from the lists for a while. This waits that long, for the runs
-   * up to this one, and then looks once more.
+   * A duplicate from a repeated `create` may not be listed until it has replicated. This waits out that delay for all
+   * runs up to this one, then checks again.
    */
   async removeLateStrays(run: Run<unknown>, config: LocatedConfig, source: Source): Promise<void> {
     if (!source.capability.list) return;
@@ -134,7 +136,10 @@ export class ListedCredentials {
     await this.removeStrays(run, config, source);
   }
 
-  /** The listed ids, from a read that shows the current credential. Without that one, no other may be retired. */
+  /**
+   * Returns the listed ids, from a read that includes the current credential. If the current credential is missing, no
+   * other may be retired.
+   */
   async idsBesideCurrent(
     run: Run<unknown>,
     config: RotationConfig,

@@ -27,9 +27,12 @@ export interface Retirement {
   config_id: string;
 }
 
-const CONFIRM = { confirm: 'Confirm that it is gone' };
+const CONFIRM = { confirm: 'Confirm that the credential is removed' };
 
-/** Removes the credentials that are assigned to it in the ledger. Its subject is the run that replaced them, and it never gives up. */
+/**
+ * Removes the credentials that the ledger assigns to this retirement, and retries without limit. Its subject is the run
+ * that replaced them.
+ */
 @Injectable()
 export class RetireWorkflow implements Workflow<Retirement> {
   readonly kind = RETIRE;
@@ -60,7 +63,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
   ): Promise<void> {
     const dueAt = new Date(Date.now() + (atOnce ? 0 : config.overlap_seconds * 1000));
     const steps = {
-      [STEP.checkSuccessor]: 'Make sure that every target holds the new credential',
+      [STEP.checkSuccessor]: 'Confirm that every target holds the new credential',
       remove: 'Remove the old credential',
       ...CONFIRM,
     };
@@ -75,14 +78,14 @@ export class RetireWorkflow implements Workflow<Retirement> {
 
     const living = await this.ledger.living(tx, config.id);
     for (const { id, status } of await this.unfinished(tx, config.id)) {
-      // A rollback has taken back all that it was to remove, or a new password has replaced it.
+      // Nothing is left to remove if a rollback restored the credentials or a new password replaced them.
       const isIdle = status === 'pending' && !living.some(({ retirement_id }) => retirement_id === id);
       if (isIdle) await this.operations.cancel(tx, id);
       else if (atOnce) await this.operations.hurry(tx, id);
     }
   }
 
-  /** Nobody has seen it, so there is nothing to wait for. */
+  /** An unpublished credential has no consumers, so it is removed without an overlap. */
   discardUnpublished(tx: Transaction, { id, subject_id }: Operation): Promise<void> {
     const steps = { remove: 'Remove the unused credential', ...CONFIRM };
     return this.#start(tx, subject_id, id, { steps }, { status: 'unpublished' }, 'removing');
@@ -103,7 +106,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
     await run.read((tx) => this.reconciliations.awaitCompared(tx, config.id));
     const source = await run.read((tx) => this.sources.open(tx, config));
     const resource = config.resource ?? undefined;
-    // Read under the source's lock, since a new password for the same account takes its record away.
+    // Read under the source's lock, because setting a new password for the same account deletes this record.
     const doomed = (): Promise<RotationCredential[]> =>
       run.write((tx) => tx.manager.findBy(RotationCredential, { retirement_id, status: 'removing' }));
 
@@ -121,7 +124,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
     await run.call('remove', {
       resource,
       perform: async () => {
-        // This step may be retried for days, so an earlier check no longer counts.
+        // This step may be retried for days, so the earlier check may be out of date.
         await this.listed.requireNoLostRuns(run, config, source);
         await (hasSuccessor ? this.#requireReplaced(run, config, source) : this.#spareIfHeld(run, config));
         for (const id of (await doomed()).flatMap(({ external_ids }) => external_ids))
@@ -140,7 +143,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
         await run.startOver(['remove', 'confirm']);
         throw new ConnectorError('transient', {
           code: 'still_present',
-          message: 'The old credential is still there.',
+          message: 'The source still lists the old credential.',
         });
       },
       record: (tx) => this.#recordRetired(tx, config, run.operation),
@@ -169,7 +172,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
     await tx.manager.update(RotationCredential, { ...credentials, config_id }, { status, retirement_id: id });
   }
 
-  /** Days may have passed since the delivery, in which anyone could have put the old value back. */
+  /** Checks the targets again, because someone may have restored the old value since the delivery. */
   async #requireReplaced(run: Run<Retirement>, config: LocatedConfig, source: Source): Promise<void> {
     const { id, organization_id } = run.operation;
     const successors = (): Promise<string[] | undefined> =>
@@ -197,7 +200,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
     );
   }
 
-  /** Keyturn's own secret is a place that consumers read too. */
+  /** Consumers also read the secret in Keyturn, so it must not hold the old credential. */
   async #requireUnpublished(tx: Transaction, config: LocatedConfig, retirement_id: string): Promise<void> {
     const retiring = await tx.manager.findBy(RotationCredential, {
       retirement_id,
@@ -209,12 +212,14 @@ export class RetireWorkflow implements Workflow<Retirement> {
       return;
     throw new ConnectorError('refused', {
       code: 'secret_holds_old_credential',
-      message: `Someone has put the old credential back into ${config.secret_key}, so it stays.`,
-      fix: "Roll the rotation back to keep it, or return the secret to the rotation's version.",
+      message: `The secret ${config.secret_key} holds the old credential again, so Keyturn does not retire that credential.`,
+      fix: 'Roll back the rotation to keep the old credential, or restore the secret version that the rotation published.',
     });
   }
 
-  /** From here on no rollback can have them back, so one that was accepted earlier goes first. */
+  /**
+   * After this, a rollback cannot restore the credentials, so a rollback that was already accepted must finish first.
+   */
   async #assignForRetirement(tx: Transaction, config: LocatedConfig, retirementId: string): Promise<void> {
     await tx.query(
       "UPDATE rotation_credentials SET status = 'removing' WHERE retirement_id = $1 AND status = 'retiring'",
@@ -234,7 +239,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
     if (rollbacks === 0) return;
     throw new ConnectorError('pending', {
       code: 'rollback_under_way',
-      message: 'A rollback to the old credential is under way.',
+      message: 'A rollback to the old credential is in progress.',
     });
   }
 
@@ -258,7 +263,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
     credentials: RotationCredential[],
   ): Promise<boolean> {
     if (!capability.verify) return false;
-    // Only of a value that Keyturn made is it certain which account it belongs to.
+    // Keyturn knows which account a value belongs to only if Keyturn generated the value.
     for (const value of await run.read((tx) =>
       this.ledger.valuesOf(
         tx,

@@ -32,7 +32,10 @@ import {
 import { RunCompletion } from './run-completion.service.ts';
 import { TargetPreflight } from './target-preflight.service.ts';
 
-/** Create, verify, publish, deliver. Only when all of that has worked is the old credential given notice. */
+/**
+ * Creates, verifies, publishes and delivers a credential. The old credential's retirement starts only after all of that
+ * succeeds.
+ */
 @Injectable()
 export class RotateWorkflow implements Workflow<RunInput> {
   readonly kind = ROTATE;
@@ -60,7 +63,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
     const isRollback = mode === 'rollback';
     const existing = isRollback ? 'the old credential' : input.restores && 'the credential in use';
     return {
-      ...(locksOut(input) && { preflight: 'Make sure that every target can be written to' }),
+      ...(locksOut(input) && { preflight: 'Check that every target is writable' }),
       ...(!existing && {
         create: account ? `Set a new password for ${account}` : 'Create the new credential',
       }),
@@ -76,9 +79,9 @@ export class RotateWorkflow implements Workflow<RunInput> {
     };
   }
 
-  /** The caller holds the rotation's row. */
+  /** The caller must hold the lock on the rotation's row. */
   async start(tx: Transaction, config: LocatedConfig, input: RunInput): Promise<Operation> {
-    // A failed run's journal holds its credential for a retry, which is no longer possible.
+    // The previous run can no longer be retried, so erase the credential that its journal kept for a retry.
     if (config.last_run_id) await this.operations.eraseJournal(tx, config.last_run_id);
     const run = await this.operations.start(tx, this, {
       id: newRunId(config),
@@ -90,7 +93,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
     return run;
   }
 
-  /** Goes on from the failed step. A credential that was never published has been discarded, so another is made. */
+  /** Continues from the failed step. An unpublished credential was discarded on failure, so a new one is created. */
   async resume(tx: Transaction, config: LocatedConfig, run: RotationRun): Promise<void> {
     const redo = hasPublished(run) ? this.deliveries.stepsToRedo(run) : ['preflight', ...ISSUING_STEPS];
     await this.operations.resume(tx, run, await this.plan(tx, config, run.input), redo);
@@ -105,7 +108,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
 
     if (!hasPublished(run.operation)) {
       const source = await run.read((tx) => this.sources.open(tx, config));
-      // Once the password in use may have changed, a refusal would lock its consumers out.
+      // Skip the check once the password in use may have changed, because stopping then would lock consumers out.
       if (!this.persists(run.operation)) await this.access.requireMayRun(config);
       if (locksOut(input)) {
         await run.call('preflight', {
@@ -130,7 +133,9 @@ export class RotateWorkflow implements Workflow<RunInput> {
       await run.commit('start-overlap', (tx) => this.#startOverlap(tx, config, run.operation.id, published));
   }
 
-  /** Once the password in use may have changed, the way out is forward. */
+  /**
+   * Once the password in use may have changed, the run must finish, so transient failures are retried without limit.
+   */
   persists(run: RotationRun): boolean {
     return locksOut(run.input) && mayHaveCreated(run);
   }
@@ -165,7 +170,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
     executionId: string,
     published: string,
   ): Promise<void> {
-    // Read afresh: an emergency may have been declared while the run was under way.
+    // Read the input again, because the run may have been escalated to an emergency while in progress.
     const { input } = (await operationRecords.get(tx, { id: executionId }, 'execution')) as RotationRun;
     await this.retirement.retireAllBut(tx, config, executionId, published, {
       atOnce: input.mode === 'emergency',

@@ -6,7 +6,7 @@ export interface RotatedApplication {
   application_id: string;
   rotation_id: string;
   rotation_name: string;
-  /** The key ids of the secrets or certificates that the rotation looks after. */
+  /** The key ids of the client secrets or certificates that the rotation manages. */
   key_ids: string[];
 }
 

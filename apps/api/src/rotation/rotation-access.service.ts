@@ -4,7 +4,7 @@ import { type Caller, Database, type Transaction } from '../platform/index.ts';
 import { accountsOf } from './rotation-sources.service.ts';
 import { RotationConfig } from './rotation.entity.ts';
 
-/** Puts a rotation's questions to the credential policy. */
+/** Applies the credential policy to rotations. */
 @Injectable()
 export class RotationAccess {
   constructor(
@@ -32,7 +32,7 @@ export class RotationAccess {
     await this.policy.requireNoOwnAccount(caller.organizationId, subject);
   }
 
-  /** For an edit, and for a run that someone asks for. */
+  /** Checked for an edit and for a manually started run. */
   async requireMaySteer(
     tx: Transaction,
     caller: Caller,
@@ -41,7 +41,7 @@ export class RotationAccess {
     await this.policy.requireMayObtain(tx, caller, await this.#subjectOf(tx, source, { client_id }));
   }
 
-  /** For every run, before it creates a credential and again before it publishes one. */
+  /** Checked in every run, before it creates a credential and again before it publishes one. */
   async requireMayRun(config: RotationConfig): Promise<void> {
     const { organization_id, source, client_id } = config;
     const subject = await this.database.transaction(organization_id, async (tx) => {

@@ -29,18 +29,18 @@ const REPAIRS = {
 const COVERED: Outcome = {
   status: 'resolved',
   blocks_delivery: false,
-  findings: [{ code: 'follows_rotation', message: "Its rotation's next run brings it up to date." }],
+  findings: [{ code: 'follows_rotation', message: "The rotation's next run will update this target." }],
 };
 
 const unexplainedCredentials = (ids: string[]): Finding => ({
   code: 'unknown_credentials',
-  message: `The application has credentials named keyturn-… that Keyturn has no record of, and will not remove: ${ids.join(', ')}.`,
+  message: `The application has credentials named keyturn-… that Keyturn has no record of and will not remove: ${ids.join(', ')}.`,
   fix: 'Delete them once nothing uses them.',
 });
 
 /**
- * After a restore, compares a rotation with its source and targets. If they may differ, it cancels the restored work,
- * keeps every credential, and starts a run: a completed run makes the targets agree, whatever each held before.
+ * After a restore, compares a rotation with its source and targets. If they may differ, it cancels the restored
+ * operations, keeps every credential and starts a run. A completed run leaves all targets with the same credential.
  */
 @Injectable()
 export class RotationComparison {
@@ -107,11 +107,11 @@ export class RotationComparison {
     await this.completion.reschedule(tx, config);
     const finding: Finding = {
       code: 'rotation_differs',
-      message: `${reason} Keyturn removes and delivers nothing, because ${config.paused ? 'the rotation is paused' : 'it knows no password that works'}.`,
+      message: `${reason} Keyturn will not remove or deliver credentials, because ${config.paused ? 'the rotation is paused' : 'it has no working password'}.`,
       fix: [
-        'Rotate it now.',
-        'Rotate it now. Logins fail until the targets have the new password.',
-        'Rotate it in an emergency. Logins may fail until the targets have the new password.',
+        'Run the rotation now.',
+        'Run the rotation now. Logins fail until the targets have the new password.',
+        'Start an emergency rotation. Logins may fail until the targets have the new password.',
       ][accountsOf(config.source).length],
     };
     return { status: 'needs_attention', blocks_delivery: true, findings: [finding] };
@@ -123,18 +123,18 @@ export class RotationComparison {
     { found, isCurrentDead, newer, usage }: Differences,
   ): Promise<string | undefined> {
     if (found.length > 0)
-      return `It has credentials that were made after the backup: ${found.map(({ id }) => id).join(', ')}.`;
-    if (newer) return `A target holds another working password, of ${newer.id}.`;
+      return `The source has credentials that were created after the backup: ${found.map(({ id }) => id).join(', ')}.`;
+    if (newer) return `A target holds a different working password, for ${newer.id}.`;
     if (isCurrentDead) return 'The credential that was current at the backup no longer works.';
     const last = await lastRunOf(tx, config);
     if (!last) return undefined;
-    if (last.status !== 'completed') return 'A run was unfinished at the backup.';
-    // A rollback or a turn of the other account leaves no trace at the source.
+    if (last.status !== 'completed') return 'A run was in progress when the backup was taken.';
+    // A rollback, or a switch to the other account, cannot be detected at the source.
     const hasAlternative =
       accountsOf(config.source).length > 1 || (await this.ledger.living(tx, config.id)).length > 1;
     const isUncertain = usage.isIncomplete || usage.undelivered.length > 0;
     return hasAlternative && isUncertain
-      ? 'Keyturn cannot tell that every target holds the current credential.'
+      ? 'Keyturn cannot confirm that every target holds the current credential.'
       : undefined;
   }
 
@@ -154,7 +154,9 @@ export class RotationComparison {
       if (!recorded.includes(account)) await this.ledger.recordFound(tx, config.id, newId(), account);
   }
 
-  /** A new password could lock consumers out, so accounts are repaired only with one that already works. */
+  /**
+   * Setting a new password could lock consumers out, so an account is repaired only with a password that already works.
+   */
   async #repairFor(
     tx: Transaction,
     config: LocatedConfig,

@@ -30,7 +30,7 @@ const nameTaken = (name: string | undefined): Record<string, Problem> => ({
   rotation_configs_name: Problem.conflict('rotation_exists', `There is already a rotation called ${name}.`),
 });
 
-/** What the outside system finds wrong with one of the source's options is a mistake in the request. */
+/** Turns the external system's rejection of a source option into a validation error on that field. */
 const blameOption =
   ({ options }: Link) =>
   (error: unknown): never => {
@@ -54,7 +54,7 @@ function withOptions(source: Link, changes: Link['options']): Link {
   };
 }
 
-/** Sets rotations up, changes them and deletes them. What a rotation renews, and into which secret, never changes. */
+/** Creates, edits and deletes rotations. The rotated credential and the secret it is published to cannot be changed. */
 @Injectable()
 export class RotationConfigs {
   constructor(
@@ -102,7 +102,7 @@ export class RotationConfigs {
           ...nameTaken(fields.name),
           rotation_configs_secret: Problem.conflict(
             'secret_already_rotated',
-            `Another rotation writes ${secret_key}.`,
+            `Another rotation already writes the secret ${secret_key}.`,
           ),
         },
         tx.insert(RotationConfig, {
@@ -164,7 +164,7 @@ export class RotationConfigs {
     });
   }
 
-  /** Stops or resumes the schedule. Runs that people start, and retirements, go on. */
+  /** Pauses or resumes the schedule. Manual runs and retirements are not affected. */
   setPaused(caller: Caller, id: string, paused: boolean): Promise<RotationView> {
     return this.database.transaction(caller, async (tx) => {
       const config = await this.rotations.getFor(tx, caller, 'rotations:run', id, { forUpdate: true });
@@ -178,13 +178,16 @@ export class RotationConfigs {
     });
   }
 
-  /** The current credential stays, in the secret and in the targets. With `abandon`, so do those not yet retired. */
+  /**
+   * The current credential stays valid, in the secret and in the targets. With `abandon`, unretired credentials stay
+   * too.
+   */
   delete(caller: Caller, id: string, { abandon }: { abandon: boolean }): Promise<void> {
     return this.database.transaction(caller, async (tx) => {
       const config = await this.#hold(tx, caller, id);
       const left = leftBehind(await this.ledger.living(tx, id));
       const last = await lastRunOf(tx, config);
-      // Its journal may hold the only copy of a password. A stuck run may never end, so that can be abandoned.
+      // A run's journal may hold the only copy of a password. A stuck run may never finish, so it can be abandoned.
       if (isUnderWay(last) && !(abandon && last?.stuck_since)) throw runUnderWay();
       if (!abandon) await this.#requireNothingLeft(tx, config, left);
       await operationRecords.delete(tx, { kind: ROTATE, subjectIds: [id] });
@@ -202,15 +205,15 @@ export class RotationConfigs {
   async #requireNothingLeft(tx: Transaction, config: LocatedConfig, credentials: string[]): Promise<void> {
     if (!sourceOf(config.source).remove) return;
     await this.reconciliations.requireCompared(tx, config.id);
-    // A clean-up may be after a credential whose id Keyturn never learned.
+    // An unfinished cleanup may be looking for a credential whose id Keyturn never received.
     const isCleaningUp = (await this.retire.unfinished(tx, config.id)).some(
       ({ status, due_at }) => status === 'running' || due_at <= new Date(),
     );
     if (credentials.length === 0 && !isCleaningUp) return;
     throw Problem.conflict(
       'credentials_not_retired',
-      `Deleting it now would leave credentials behind: ${credentials.join(', ') || 'those of a failed run'}.`,
-      'End the overlap and let the clean-up finish, or delete it with abandon=true and remove them yourself.',
+      `Deleting the rotation now would leave credentials behind: ${credentials.join(', ') || 'those of a failed run'}.`,
+      'End the overlap and wait for the cleanup, or delete the rotation with abandon=true and remove the credentials yourself.',
     );
   }
 
@@ -220,7 +223,7 @@ export class RotationConfigs {
     return config;
   }
 
-  /** Two rotations of one account or credential would each destroy what the other has delivered. */
+  /** Two rotations of the same account or credential would each invalidate what the other delivered. */
   async #requireUnclaimed(tx: Transaction, resource: string, wanted: string[]): Promise<void> {
     await tx.lock(`claims on ${resource}`);
     const others = await tx.manager.findBy(RotationConfig, { resource });
@@ -231,6 +234,6 @@ export class RotationConfigs {
     ]);
     const taken = wanted.find((id) => claimed.has(id));
     if (taken)
-      throw Problem.conflict('credential_already_rotated', `Another rotation already looks after ${taken}.`);
+      throw Problem.conflict('credential_already_rotated', `Another rotation already manages ${taken}.`);
   }
 }

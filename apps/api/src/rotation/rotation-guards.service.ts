@@ -13,7 +13,10 @@ import { isUnderWay, lastRunOf, RotationLoader } from './rotation-loader.service
 import { sourceOf, RotationSources } from './rotation-sources.service.ts';
 import { RotationConfig } from './rotation.entity.ts';
 
-/** Refuses what other features would do to a rotation's credentials: strand them, or replace a live one with a dead one. */
+/**
+ * Blocks changes by other features that would orphan a rotation's credentials or overwrite a valid credential with an
+ * invalid one.
+ */
 @Injectable()
 export class RotationGuards {
   constructor(
@@ -37,7 +40,7 @@ export class RotationGuards {
     return leftBehind(await this.ledger.living(tx, config.id)).length > 0;
   }
 
-  /** The operators may not see inside the organization, so this names nothing. */
+  /** Returns only a count, because installation operators may not see an organization's data. */
   async #describeUnretired(tx: Transaction): Promise<string | undefined> {
     let count = 0;
     for (const config of await tx.manager.find(RotationConfig)) {
@@ -66,19 +69,21 @@ export class RotationGuards {
       if (!leavesServer && !leavesTenant) continue;
 
       const config = await this.rotations.get(tx, id, { forUpdate: true });
-      // The rotation does not record its tenant, so this edit may be the one that points the integration back.
+      // The rotation does not record its tenant. If a retirement is stuck, this edit may be restoring the right tenant.
       if (!leavesServer && (await this.retire.unfinished(tx, id)).some(({ stuck_since }) => stuck_since))
         continue;
       if (!isUnderWay(await lastRunOf(tx, config)) && !(await this.#hasUnretired(tx, config))) continue;
       throw Problem.conflict(
         'credentials_not_retired',
-        `The rotation ${config.name} has a run under way or old credentials to retire. It could not reach them in another ${leavesServer ? 'server' : 'tenant'}.`,
+        `The rotation ${config.name} has a run in progress or old credentials to retire. It could not finish if the integration pointed to another ${leavesServer ? 'server' : 'tenant'}.`,
         'Let the run finish and end the overlap first, or add a new integration.',
       );
     }
   }
 
-  /** Only a definite answer stops the delivery: an unreachable source must not keep a value from its targets. */
+  /**
+   * Blocks the delivery only if the credential is definitely invalid. An unreachable source must not block deliveries.
+   */
   async #requireCurrentAlive(run: Run<unknown>, id: string): Promise<void> {
     const isDead = await this.#isCurrentDead(run, id).catch((error: unknown) => {
       if (!stepFailureOf(error)) throw error;
@@ -95,7 +100,7 @@ export class RotationGuards {
 
   async #isCurrentDead(run: Run<unknown>, id: string): Promise<boolean> {
     const { current } = standing(await run.read((tx) => this.ledger.living(tx, id)));
-    // A new one has just been verified, and may be missing from a stale list.
+    // A new credential was just verified, and a stale list may not include it yet.
     if (!current?.execution_id || Date.now() < +current.created_at + this.settings.leases.settleMs)
       return false;
     const source = await run.read(async (tx) => this.sources.open(tx, await this.rotations.get(tx, id)));

@@ -5,7 +5,7 @@ import { type Caller, Problem, type Transaction } from '../platform/index.ts';
 import { ProjectLookup } from '../projects/index.ts';
 import { type LocatedConfig, RotationConfig, type RotationRun } from './rotation.entity.ts';
 
-/** With `forUpdate`, whoever starts, changes or ends the rotation's runs takes turns. */
+/** `forUpdate` serializes the transactions that start, change or end the rotation's runs. */
 interface Lock {
   forUpdate?: boolean;
 }
@@ -19,7 +19,7 @@ export const lastRunOf = async (
 export const isUnderWay = (run: RotationRun | undefined): boolean => run?.finished_at === null;
 
 export const runUnderWay = (): Problem =>
-  Problem.conflict('run_under_way', 'A run of this rotation is under way.', 'Wait for it to end.');
+  Problem.conflict('run_under_way', 'A run of this rotation is in progress.', 'Wait for the run to finish.');
 
 /** Loads a rotation, with its project and environment. */
 @Injectable()

@@ -9,7 +9,7 @@ import { RunControl } from './run-control.service.ts';
 const SWEEP_INTERVAL_MS = 5000;
 const LOOK_AGAIN_MS = 3_600_000;
 
-/** Starts the rotations whose time has come. Every replica looks, and the row's lock lets one of them act. */
+/** Starts the rotations that are due. Every replica polls, and the row lock lets only one of them start a run. */
 @Injectable()
 export class RotationScheduler {
   constructor(
@@ -34,12 +34,12 @@ export class RotationScheduler {
     );
     if (!due) return false;
     const config = await this.rotations.get(tx, due.id, { forUpdate: true });
-    // Another replica, or a person, may have got there first.
+    // Another replica or a user may have started the run already.
     if (config.paused || !config.next_run_at || config.next_run_at > due.now) return true;
     const actor = { ...systemActor(tx.organizationId), name: 'Schedule' };
     const last = await lastRunOf(tx, config);
     try {
-      // Starting afresh every hour would pile credentials up behind a target that stays broken.
+      // Resume the failed run. A new run every hour would accumulate credentials while a target stays broken.
       if (last?.status === 'failed' && last.input.mode !== 'rollback')
         await this.runControl.resume(tx, actor, config, last);
       else await this.runControl.start(tx, actor, config, 'normal');
@@ -50,7 +50,7 @@ export class RotationScheduler {
     return true;
   }
 
-  /** The standby account is still in its overlap. */
+  /** Postpones the run while the standby account is still in its overlap. */
   async #postpone(tx: Transaction, config: LocatedConfig): Promise<void> {
     const ends = (await this.retire.unfinished(tx, config.id))
       .map(({ due_at }) => due_at.getTime())

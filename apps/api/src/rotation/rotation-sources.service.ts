@@ -19,7 +19,7 @@ export const accountsOf = (source: Link): string[] => sourceOf(source).accounts?
 export const lifetimeOf = (source: Link): number | undefined =>
   sourceOf(source).lifetimeDays?.(source.options);
 
-/** Opens a rotation's source for work. */
+/** Binds a rotation's source to its connector and credentials. */
 @Injectable()
 export class RotationSources {
   constructor(
@@ -34,13 +34,13 @@ export class RotationSources {
   async open(tx: Transaction, config: RotationConfig): Promise<Source> {
     this.policy.requireNotTheServer(config.client_id);
     const source = await this.bind(tx, config.project_id, config.source);
-    // The same account name on another server is someone else's account.
+    // The same account name on another server is a different account.
     if ((source.capability.resource?.(source.binding) ?? null) !== config.resource) {
       throw new ConnectorError('refused', {
         code: 'source_moved',
         message:
-          "The source's integration now points at another server than the one this rotation was set up for.",
-        fix: 'Point it back, or delete the rotation and set up a new one.',
+          "The source's integration now points to a different server than the one this rotation was set up for.",
+        fix: "Restore the integration's previous address, or delete the rotation and create a new one.",
       });
     }
     return source;

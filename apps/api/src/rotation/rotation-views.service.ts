@@ -10,7 +10,7 @@ import { type LocatedConfig, RotationConfig } from './rotation.entity.ts';
 
 export type RotationView = Returned<typeof rotationConfig>;
 
-/** Shows rotations with their targets, credentials and latest run. */
+/** Builds the API responses for rotations, with their targets, credentials and latest run. */
 @Injectable()
 export class RotationViews {
   constructor(

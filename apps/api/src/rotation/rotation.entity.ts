@@ -13,17 +13,17 @@ export class RotationConfig extends TenantRow {
   @Column('uuid') environment_id!: string;
   @Column('text') secret_key!: string;
   @Column('jsonb') source!: Link;
-  /** The outside object that the source named when the rotation was set up. */
+  /** The external resource that the source referred to when the rotation was created. */
   @Column('text') resource!: string | null;
   /** The Entra application that the credentials sign in as. */
   @Column('text') client_id!: string | null;
-  /** Who last chose where its credentials go. Each run checks what they may do now. */
+  /** The principal who last chose the rotation's targets. Each run checks that principal's current permissions. */
   @Column('jsonb') approval!: Approval | null;
   @Column('integer') overlap_seconds!: number;
   @Column('boolean') allow_unproved_writes!: boolean;
   @Column('jsonb') schedule!: Schedule | null;
   @Column('boolean') paused!: boolean;
-  /** Empty without a schedule, and while a run is under way. */
+  /** Null without a schedule, and while a run is in progress. */
   @Column('timestamptz') next_run_at!: Date | null;
   @Column('uuid') last_run_id!: string | null;
   @Column('timestamptz') rotated_at!: Date | null;
@@ -31,18 +31,18 @@ export class RotationConfig extends TenantRow {
 
 export type LocatedConfig = RotationConfig & Place;
 
-/** One value that Keyturn created or was told to take over. It removes no others. */
+/** A credential that Keyturn created or was told to take over. Keyturn removes no other credentials. */
 @Entity('rotation_credentials')
 export class RotationCredential extends TenantRow {
   @Column('uuid') config_id!: string;
-  /** The run that created it. Empty for what was there before the rotation. */
+  /** The run that created it. Null for a credential that existed before the rotation. */
   @Column('uuid') execution_id!: string | null;
-  /** One key id or account, or else all that were handed over. */
+  /** One key id or account, or all the key ids that the rotation took over. */
   @Column('text', { array: true }) external_ids!: string[];
   /** It moves only forward, except that a rollback makes a `retiring` one `active` again. */
   @Column('text') status!: 'unpublished' | 'active' | 'retiring' | 'removing' | 'retired';
   @Column('uuid') retirement_id!: string | null;
-  /** Kept for as long as it lives, for a rollback. */
+  /** Kept until the credential is retired, so that a rollback can restore it. */
   @Column('bytea') sealed_value!: Buffer | null;
   @Column('timestamptz') expires_at!: Date | null;
   @Column('timestamptz') published_at!: Date | null;
@@ -51,13 +51,13 @@ export class RotationCredential extends TenantRow {
 export interface RunInput {
   mode: RotationMode;
   started_by: string;
-  /** The account whose password it sets. */
+  /** The account whose password the run sets. */
   account?: string;
-  /** Whether that is the account in use, so that consumers are locked out until they have the new password. */
+  /** Whether `account` is the one in use, so that consumers are locked out until they have the new password. */
   in_place?: boolean;
-  /** Whether that is the standby account while a target still holds it, which only an emergency overrules. */
+  /** Whether `account` is the standby account and a target still holds it. Only an emergency rotation allows this. */
   displaces?: boolean;
-  /** The existing credential to publish: that of a rollback, or the one found in use after a restore. */
+  /** An existing credential to publish: the one to roll back to, or the one found in use after a restore. */
   restores?: string;
 }
 
@@ -66,7 +66,7 @@ export type RotationRun = Operation<RunInput>;
 const TAIL = -10;
 
 /**
- * A run's id ends like its rotation's, in 40 random bits. The id is in the mark on what the run creates, so a
+ * A run's id shares its last 40 bits with its rotation's id. The run's id is in the mark on what it creates, so a
  * credential can be traced to its rotation even after a restore has lost the run.
  */
 export const newRunId = ({ id }: RotationConfig): string => newId().slice(0, TAIL) + id.slice(TAIL);
@@ -76,7 +76,7 @@ export const isRunIdOf = ({ id }: RotationConfig, runId: string): boolean => run
 export const ROTATE = 'rotate';
 export const RETIRE = 'retire';
 
-/** Whether its new password locks consumers out until they have it. */
+/** Whether the run's new password locks consumers out until they receive it. */
 export const locksOut = ({ in_place, displaces }: RunInput): boolean =>
   in_place === true || displaces === true;
 

@@ -8,7 +8,7 @@ import { RotationLoader } from './rotation-loader.service.ts';
 import { asTarget, RotationConfig, type RotationRun } from './rotation.entity.ts';
 import { type History, nextRunAt } from './schedule.ts';
 
-/** What follows from the end of a run: the next time on the schedule, the audit event and the mail. */
+/** When a run ends, schedules the next run, records the audit event and queues the notification. */
 @Injectable()
 export class RunCompletion {
   constructor(

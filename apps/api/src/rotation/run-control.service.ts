@@ -23,7 +23,7 @@ export interface Started {
   execution_id: string;
 }
 
-/** Starts and steers a rotation's runs. Each call holds the rotation's row, so two at once make one run. */
+/** Starts, retries and rolls back runs. Each call locks the rotation's row, so concurrent calls start only one run. */
 @Injectable()
 export class RunControl {
   constructor(
@@ -38,7 +38,7 @@ export class RunControl {
     private readonly audit: Audit,
   ) {}
 
-  /** Starts a run, or gives the one that is already under way. */
+  /** Starts a run, or returns the run that is already in progress. */
   async trigger(caller: Caller, id: string, { emergency }: { emergency: boolean }): Promise<Started> {
     return this.#holding(caller, id, async (tx, config) => {
       const last = await lastRunOf(tx, config);
@@ -56,7 +56,7 @@ export class RunControl {
         if (last.input.mode === 'rollback') return { execution_id: last.id };
         throw runUnderWay();
       }
-      // Either a retirement has condemned the credential by now, or it will see this run.
+      // With this lock, a retirement either has already claimed the credential or will see this rollback.
       await tx.query(
         "SELECT FROM rotation_credentials WHERE config_id = $1 AND status = 'retiring' FOR SHARE",
         [id],
@@ -65,7 +65,7 @@ export class RunControl {
       if (!previous) {
         throw Problem.conflict(
           'nothing_to_roll_back_to',
-          'No earlier credential is still alive and known to Keyturn.',
+          'There is no previous credential to roll back to: it has been retired, or Keyturn does not know its value.',
           'Rotate again instead.',
         );
       }
@@ -82,7 +82,7 @@ export class RunControl {
     return this.#holding(caller, await this.#rotationOf(caller, executionId), async (tx, config) => {
       const last = await lastRunOf(tx, config);
       if (last?.id !== executionId)
-        throw Problem.conflict('run_superseded', 'A later run has taken over from this one.');
+        throw Problem.conflict('run_superseded', 'A later run has replaced this run.');
       if (last.status === 'cancelled')
         throw Problem.conflict(
           'run_cancelled',
@@ -94,7 +94,7 @@ export class RunControl {
     });
   }
 
-  /** Ends a run's overlap now, or has a stuck clean-up try again now. */
+  /** Ends a run's overlap now, or retries a stuck cleanup now. */
   async retireNow(caller: Caller, executionId: string): Promise<Started> {
     return this.#holding(caller, await this.#rotationOf(caller, executionId), async (tx, config) => {
       const waiting = (await this.retire.unfinished(tx, config.id)).filter(
@@ -118,7 +118,7 @@ export class RunControl {
     return this.#record(tx, actor, config, 'rotation.retried', run);
   }
 
-  /** Of two accounts it picks the one that is not current, and refuses while consumers may still be using that. */
+  /** With two accounts, picks the standby account, and rejects the run while consumers may still be using it. */
   async inputFor(
     tx: Transaction,
     actor: Actor,
@@ -141,9 +141,9 @@ export class RunControl {
     if (inUse && !isOverlapOver && mode !== 'emergency') {
       throw Problem.conflict(
         'standby_in_use',
-        `The next turn is ${account}'s, and consumers may still be logging in with its old password.`,
+        `The next run changes the password of ${account}, and consumers may still be logging in with its old password.`,
         retirement
-          ? 'Wait for the overlap, end it now, or rotate in an emergency.'
+          ? 'Wait for the overlap to end, end it now, or start an emergency rotation.'
           : 'Retry the failed run, or roll back.',
       );
     }
@@ -154,7 +154,7 @@ export class RunControl {
     if (run.input.mode === 'rollback') throw runUnderWay();
     await this.operations.changeInput(tx, run, { ...run.input, mode: 'emergency' });
     await this.operations.hurry(tx, run.id);
-    // The run may be past the step that looks at its mode.
+    // The run may already be past the step that reads its mode.
     for (const { id } of await this.retire.unfinished(tx, run.subject_id))
       await this.operations.hurry(tx, id);
   }

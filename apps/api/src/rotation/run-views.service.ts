@@ -33,7 +33,7 @@ const failingLatestRuns = (configs: Pick<RotationConfig, 'last_run_id'>[]): Oper
   state: 'failed_or_stuck',
 });
 
-/** Shows runs, and the ones among them that need someone. */
+/** Builds the API responses for runs, failed runs and stuck cleanups. */
 @Injectable()
 export class RunViews {
   constructor(
@@ -64,7 +64,7 @@ export class RunViews {
     });
   }
 
-  /** Each rotation's latest run, where that has failed or is stuck. */
+  /** Each rotation's latest run, if that run failed or is stuck. */
   failures(caller: Caller, query: PageQuery): Promise<Page<Trouble>> {
     return this.#troubles(caller, query, failingLatestRuns);
   }

@@ -6,13 +6,13 @@ const HOUR_MS = 3_600_000;
 const DAY_MS = 24 * HOUR_MS;
 const WEEK_MS = 7 * DAY_MS;
 
-/** A longer gap that lies beyond these is caught by `nextRunAt`. */
+/** `nextRunAt` handles a longer gap that comes after these runs. */
 const CRON_RUNS_TO_CHECK = 60;
 
 export interface History {
-  /** The last rotation, or else when the rotation was set up. */
+  /** The time of the last rotation, or of the rotation's creation if it has never run. */
   since: Date;
-  /** Of the current credential. */
+  /** The expiry of the current credential. */
   expiresAt: Date | null;
   lastRun?: 'failed' | 'rolled_back';
 }
@@ -27,21 +27,21 @@ function regularTime(schedule: Schedule, { since, expiresAt }: History, now: Dat
     case 'cron':
       return cronOf(schedule).nextRun(now)?.getTime() ?? Infinity;
     case 'before_expiry':
-      // Where nothing was handed over, the expiry is unknown and may be near.
+      // If no credential was taken over, its expiry is unknown and may be near.
       return expiresAt ? expiresAt.getTime() - schedule.days * DAY_MS : now.getTime();
   }
 }
 
-/** Only the next time is ever stored, so any number of missed ones make one run. */
+/** Only the next run's time is stored, so any number of missed runs result in one run. */
 export function nextRunAt(schedule: Schedule | null, history: History, now = new Date()): Date | null {
   if (!schedule) return null;
   if (history.lastRun === 'failed') return new Date(now.getTime() + HOUR_MS);
-  // Whoever rolled back needs time before the schedule undoes it.
+  // After a rollback, leave time to fix the problem before the schedule rotates again.
   const earliest = history.lastRun === 'rolled_back' ? now.getTime() + DAY_MS : 0;
   const planned = Math.max(regularTime(schedule, history, now), earliest);
   const end = history.expiresAt?.getTime() ?? Infinity;
   if (planned < end) return new Date(planned);
-  // A credential that was taken over or rolled back to may end sooner than the schedule expects.
+  // If the current credential expires before the next scheduled run, rotate it a week before it expires.
   return new Date(Math.max(end - WEEK_MS, (history.since.getTime() + end) / 2));
 }
 
@@ -52,11 +52,12 @@ function longestGapMs(schedule: Schedule & { type: 'cron' }): number {
   } catch {
     throw Problem.invalid('schedule.expression', 'Expected five cron fields, such as 0 3 * * 1.');
   }
-  if (runs.length < 2) throw Problem.invalid('schedule.expression', 'This time never comes.');
+  if (runs.length < 2)
+    throw Problem.invalid('schedule.expression', 'This cron expression never matches a date.');
   return Math.max(...runs.slice(1).map((run, index) => Number(run) - Number(runs[index])));
 }
 
-/** Refuses a schedule that would let a credential expire, or that would never come to rest. */
+/** Rejects a schedule that would let a credential expire, or that would rotate continuously. */
 export function checkSchedule(schedule: Schedule | null, lifetimeDays: number | undefined): void {
   if (!schedule) return;
   if (schedule.type === 'before_expiry') {
@@ -74,7 +75,7 @@ export function checkSchedule(schedule: Schedule | null, lifetimeDays: number | 
     const field = schedule.type === 'cron' ? 'schedule.expression' : 'schedule.every_seconds';
     throw Problem.invalid(
       field,
-      `Credentials live ${lifetimeDays} days, so they would expire between two runs.`,
+      `Credentials are valid for ${lifetimeDays} days, so they would expire between two runs. Rotate more often.`,
     );
   }
 }

@@ -6,12 +6,12 @@ import { locksOut, type RotationConfig, type RunInput } from './rotation.entity.
 
 const DAY_MS = 86_400_000;
 
-/** Checks a rotation's targets before it changes anything. Dry runs and real runs share it, so they agree. */
+/** Checks a rotation's targets before anything is changed. Dry runs and real runs use the same checks. */
 @Injectable()
 export class TargetPreflight {
   constructor(private readonly drift: DriftDetection) {}
 
-  /** Throws what would fail the run at this target, and returns the warnings. */
+  /** Throws the error that would fail the run at this target, and returns the warnings. */
   async checkTarget(config: RotationConfig, input: RunInput, target: SecretTarget): Promise<Finding[]> {
     const days = lifetimeOf(config.source);
     const warnings = await this.drift.inspect(target, days ? new Date(Date.now() + days * DAY_MS) : null);
@@ -20,7 +20,7 @@ export class TargetPreflight {
     throw new ConnectorError('refused', {
       code: WRITE_NOT_PROVED,
       message: `${unproved.message} If the write failed after the password had changed, consumers would be locked out.`,
-      fix: 'Check the right yourself, then turn on "Rotate even if a write cannot be proved" (allow_unproved_writes) in the rotation and retry. Or use two accounts.',
+      fix: 'Check the write permission yourself, then turn on "Rotate even if a write cannot be proved" (allow_unproved_writes) in the rotation and retry. Or use two accounts.',
     });
   }
 }

@@ -6,14 +6,14 @@ interface Named {
   key: string;
 }
 
-/** What writes a secret by itself, such as a rotation. */
+/** Something that writes a secret automatically, such as a rotation. */
 export interface SecretOwner {
   type: string;
   id: string;
   name: string;
 }
 
-/** Gives the secrets in these environments, and with these keys, that a feature owns. They need not exist yet. */
+/** Returns the secrets that a feature owns among these environments and keys. The secrets need not exist yet. */
 type Lookup = (tx: Transaction, environmentIds: string[], keys: string[]) => Promise<(Named & SecretOwner)[]>;
 
 const nameOf = ({ environment_id, key }: Named): string => `${environment_id} ${key}`;
@@ -21,12 +21,12 @@ const nameOf = ({ environment_id, key }: Named): string => `${environment_id} ${
 export function ownedProblem(key: string, { type, name }: SecretOwner, fix: string): Problem {
   return Problem.conflict(
     'secret_owned',
-    `${key} is written by the ${type} ${name}, so it was left alone.`,
+    `${key} is managed by the ${type} ${name}, so it was not changed.`,
     fix,
   );
 }
 
-/** Ownership is asked of the owners rather than stored, so it ends when they do. */
+/** Ownership is looked up, not stored, so it ends when the owner is deleted. */
 @Injectable()
 export class SecretOwners {
   readonly #lookups: Lookup[] = [];
@@ -48,7 +48,7 @@ export class SecretOwners {
     return rows.map((row) => ({ ...row, owner: owners.get(nameOf(row)) ?? null }));
   }
 
-  /** Stops people and machines. What Keyturn itself writes is no accident. */
+  /** Blocks accidental writes by users and machine identities. Keyturn's own writes are allowed. */
   async requireUnowned(tx: Transaction, actor: Actor, environment_id: string, keys: string[]): Promise<void> {
     if (actor.type === 'system') return;
     for (const { key, owner } of await this.attach(
@@ -59,7 +59,7 @@ export class SecretOwners {
         throw ownedProblem(
           key,
           owner,
-          `Use the ${owner.type}, or send force=true if you mean to overrule it.`,
+          `Change the secret through the ${owner.type}, or send force=true to override it.`,
         );
     }
   }

@@ -52,11 +52,14 @@ const tooLarge = (): Problem =>
   new Problem(
     422,
     'environment_too_large',
-    `One read gives at most ${MAX_ENVIRONMENT_READ.secrets} secrets and ${MAX_ENVIRONMENT_READ.mebibytes} MiB.`,
+    `One read returns at most ${MAX_ENVIRONMENT_READ.secrets} secrets and ${MAX_ENVIRONMENT_READ.mebibytes} MiB.`,
     { fix: 'Export the environment, which has no limit, or read secrets one by one.' },
   );
 
-/** The hot path: a share in one statement to read, and in one commit to audit. No value is returned before that. */
+/**
+ * The hot path. Concurrent reads share one query and one audit commit. No value is returned before its audit event
+ * commits.
+ */
 @Injectable()
 export class SecretReader {
   readonly #reads = new Batches<Wanted, Map<number, StoredValue>>((name, wanted) => this.#read(name, wanted));

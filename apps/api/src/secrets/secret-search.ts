@@ -7,7 +7,7 @@ const SAMPLE = 500;
 const COMMON = 25;
 const MAX_TERMS = 24;
 
-/** Gives nothing unless the sample is full and the text is rare in it. */
+/** Returns no rows unless the sample is full and the text is rare in it. */
 const TELLING_TERMS = `
   WITH sample AS MATERIALIZED (SELECT search_text FROM secrets WHERE project_id = $1 ORDER BY key LIMIT ${SAMPLE})
   SELECT ARRAY(
@@ -17,8 +17,8 @@ const TELLING_TERMS = `
   HAVING count(*) = ${SAMPLE} AND count(*) FILTER (WHERE strpos(search_text, lower($2)) > 0) < ${COMMON}`;
 
 /**
- * A common text fills a page soonest by walking the keys in order, and gets no terms. A rare one is looked up in the
- * index, without the trigrams that most secrets share, which would only cost time.
+ * For a common text, scanning the keys in order fills a page fastest, so no terms are returned. A rare text is looked
+ * up in the index, leaving out the trigrams that most secrets share.
  */
 async function indexTermsFor(tx: Transaction, projectId: string, needle: string): Promise<string[]> {
   if (needle.length < 3) return [];
@@ -37,7 +37,7 @@ export async function secretsMatching(
     .createQueryBuilder(Secret, 'secret')
     .where(`secret.deleted_at IS ${deleted ? 'NOT NULL' : 'NULL'}`)
     .setParameters({ projectId, environmentIds, search, tag, expires_before });
-  // Each form matches an index that is in the order of the keys.
+  // Each form matches an index that is sorted by key.
   if (environmentIds.length === 1) secrets.andWhere({ environment_id: environmentIds[0] });
   if (environmentIds.length !== 1 || deleted)
     secrets.andWhere('secret.project_id = :projectId AND secret.environment_id = ANY(:environmentIds)');

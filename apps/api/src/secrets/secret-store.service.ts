@@ -22,15 +22,15 @@ export interface SecretWrite {
   expires_at?: Date | null;
   description?: string;
   tags?: string[];
-  /** Of the key and value, if it is known already. */
+  /** The fingerprint of the key and value, if already computed. */
   fingerprint?: string;
-  /** 0 expects that there is no such secret. */
+  /** 0 means that the secret must not exist. */
   expected_version?: number;
 }
 
 export interface WriteOptions {
   reason?: string;
-  /** Writes a secret even though something owns it. */
+  /** Writes the secret even if a rotation owns it. */
   force?: boolean;
 }
 
@@ -60,7 +60,7 @@ export function requireVersion(key: string, secret: Secret | undefined, expected
   const actual = secret && !secret.deleted_at ? secret.version : 0;
   if (expected === undefined || expected === actual) return;
   if (expected === 0)
-    throw Problem.conflict('version_conflict', `${key} exists already, at version ${actual}.`);
+    throw Problem.conflict('version_conflict', `${key} already exists, at version ${actual}.`);
   throw Problem.conflict(
     'version_conflict',
     `${key} ${actual === 0 ? 'does not exist' : `is at version ${actual}`}, and version ${expected} was expected.`,
@@ -68,7 +68,7 @@ export function requireVersion(key: string, secret: Secret | undefined, expected
   );
 }
 
-/** Reads and writes values inside someone else's transaction. Each of them is audited. */
+/** Reads and writes secret values in the caller's transaction, and audits each access. */
 @Injectable()
 export class SecretStore {
   readonly #listeners: Listener[] = [];
@@ -89,7 +89,7 @@ export class SecretStore {
     for (const listener of this.#listeners) await listener(tx, place.environment_id, keys);
   }
 
-  /** The secrets with these keys, deleted ones too. Nobody else changes or makes them until `tx` ends. */
+  /** Returns the secrets with these keys, including deleted ones, and blocks other writers until `tx` ends. */
   async lock(tx: Transaction, { environment_id }: Place, keys: string[]): Promise<Map<string, Secret>> {
     const found = await tx.takeLock<Secret>(`secrets of ${environment_id}`, LOCK, [environment_id, keys]);
     return new Map(found.map((secret) => [secret.key, secret]));
@@ -103,7 +103,7 @@ export class SecretStore {
     return (await tx.manager.findOneBy(Secret, { environment_id, key, deleted_at: IsNull() }))?.version;
   }
 
-  /** Goes by fingerprints, so it opens no value. */
+  /** Compares fingerprints, so it decrypts no value. */
   async holdsAny(tx: Transaction, place: Place, key: string, values: string[]): Promise<boolean> {
     const fingerprints = await Promise.all(
       values.map((value) => this.fingerprintOf(tx, place, { key, value })),
@@ -126,11 +126,11 @@ export class SecretStore {
     options: Omit<SecretWrite, 'key' | 'value'> & WriteOptions = {},
   ): Promise<SecretValue> {
     const [written] = await this.writeAll(tx, actor, place, [{ ...options, key, value }], options);
-    if (!written) throw new Error('A write gave no version.');
+    if (!written) throw new Error('The write returned no version.');
     return written;
   }
 
-  /** Writing to a deleted secret brings it back, with its history. The keys must differ. Pass one batch at most. */
+  /** Writing to a deleted secret restores it with its history. The keys must be distinct. Pass at most one batch. */
   async writeAll(
     tx: Transaction,
     actor: Actor,

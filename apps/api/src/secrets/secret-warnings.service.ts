@@ -7,7 +7,7 @@ import { ProjectLookup } from '../projects/index.ts';
 import { SecretOwners } from './secret-owners.service.ts';
 import { Secret } from './secret.entity.ts';
 
-/** Warns of stored secrets that expire. One that a rotation writes is watched at its source. */
+/** Warns about stored secrets that expire. A rotated secret's expiry is tracked at its source instead. */
 @Injectable()
 export class SecretWarnings {
   constructor(

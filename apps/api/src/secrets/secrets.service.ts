@@ -19,7 +19,7 @@ import { requireVersion, SecretStore } from './secret-store.service.ts';
 
 export type SecretView = Secret & { owner: SecretOwner | null };
 
-/** The life of one secret, from its first value to its purge. */
+/** Creates, updates, rolls back, deletes, restores and purges single secrets. */
 @Injectable()
 export class Secrets {
   constructor(
@@ -78,7 +78,7 @@ export class Secrets {
     );
   }
 
-  /** History only grows: the old value becomes a new version. */
+  /** History is append-only: the old value becomes a new version. */
   rollBack(
     caller: Caller,
     place: Place,

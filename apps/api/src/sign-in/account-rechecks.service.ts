@@ -17,7 +17,7 @@ const DELETE_UNUSED_CACHES = `
   DELETE FROM token_caches person WHERE NOT EXISTS (
     SELECT FROM credentials WHERE principal_id = person.id AND kind <> 'jwt' AND expires_at > now())`;
 
-/** Asks Entra at intervals about everyone who has a session or a personal token, by using their refresh token. */
+/** Periodically rechecks each user who has a session or PAT with Entra ID, using the user's refresh token. */
 @Injectable()
 export class AccountRechecks {
   constructor(
@@ -53,39 +53,47 @@ export class AccountRechecks {
 
     await this.caches.exclusively(organizationId, principal.object_id, async () => {
       const askedAt = new Date();
-      const answer = await this.#ask({ organization, principal });
-      if (!answer) return;
+      const result = await this.#ask({ organization, principal });
+      if (!result) return;
       await this.database.transaction(organizationId, async (tx) => {
-        if ('claims' in answer) {
-          await this.people.confirm(tx, answer, askedAt);
+        if ('claims' in result) {
+          await this.people.confirm(tx, result, askedAt);
         } else {
-          await this.people.refuse(tx, principal, answer);
+          await this.people.refuse(tx, principal, result);
           await this.caches.delete(tx, personId);
         }
       });
     });
   }
 
-  /** What Entra says about the person, or its refusal. Nothing if it could not be asked, which is not a no. */
+  /**
+   * Returns the user's claims or Entra ID's rejection. Returns undefined if the check failed, which is not a rejection.
+   */
   async #ask(owner: CacheOwner): Promise<EntraProfile | Finding | undefined> {
     const { organization, principal } = owner;
     const fix = 'Sign in again.';
     try {
       const result = await this.caches.acquire(owner, this.app.signInScopes, 'recheck');
-      if (!result) return { code: 'sign_in_required', message: 'Keyturn holds no sign-in to confirm.', fix };
+      if (!result)
+        return {
+          code: 'sign_in_required',
+          message: 'Keyturn has no refresh token with which to confirm this account.',
+          fix,
+        };
       const claims = await this.tokens.verifyIdToken(result.idToken, { authority: organization.tenant_id });
-      if (claims.oid !== principal.object_id) throw new Error('Entra answered about another account.');
+      if (claims.oid !== principal.object_id)
+        throw new Error('Microsoft Entra ID returned a token for a different account.');
       return await personIn(claims, this.settings.cloud, credentialWith(result));
     } catch (err) {
       const failure = grantFailureIn(err);
-      // Missing consent is about the app, and says nothing against the person.
+      // Missing consent is a problem with the app, not with the user's account.
       if (failure && failure.code !== 'consent_missing')
         return {
           code: failure.code,
           message: failure.message,
           fix: failure.code === 'conditional_access_blocked' ? BLOCKED_FIX : fix,
         };
-      this.logger.warn({ err, person: principal.id }, 'Entra could not be asked about a person');
+      this.logger.warn({ err, person: principal.id }, 'Cannot recheck a user with Microsoft Entra ID');
       return undefined;
     }
   }

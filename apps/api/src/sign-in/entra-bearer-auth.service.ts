@@ -7,7 +7,7 @@ import { admittedOrganization } from './identity-provider/admitted.ts';
 import { applicationIn, type EntraClaims, personIn } from './identity-provider/claims.ts';
 import { EntraTokens, peekAtClaims } from './identity-provider/entra-tokens.service.ts';
 
-/** Accepts Entra's access tokens for Keyturn's API, a person's or an application's own. */
+/** Accepts Entra ID access tokens for Keyturn's API, both delegated and app-only. */
 @Injectable()
 export class EntraBearerAuth {
   constructor(
@@ -26,7 +26,7 @@ export class EntraBearerAuth {
   async #identify(token: string): Promise<Identity | undefined> {
     const tenantId = peekAtClaims(token)?.tid;
     if (!tenantId) return undefined;
-    // Before verifying, so that a made-up tenant id never causes a call to Entra.
+    // Look up the tenant before verifying, so that an unknown tenant id never causes a call to Entra ID.
     const organization = await admittedOrganization(this.organizations, tenantId);
     const claims = await this.tokens.verifyAccessToken(token);
 
@@ -47,7 +47,7 @@ export class EntraBearerAuth {
     const known = await this.database.transaction(organization.id, (tx) =>
       tx.manager.findOneBy(Principal, { object_id: claims.oid }),
     );
-    // Only a token's first use can be news, which spares Graph a call for each request after an overage.
+    // Process a token's claims only on its first use. This avoids a Graph call per request after a groups overage.
     if (known?.confirmed_at && known.confirmed_at >= issuedAt) return known;
 
     const profile =

@@ -7,7 +7,7 @@ import { TokenCaches } from './delegation/token-caches.service.ts';
 
 export type SessionView = Returned<typeof session>;
 
-/** A person's own sign-ins. */
+/** Lists and ends a user's own sessions. */
 @Injectable()
 export class Sessions {
   constructor(
@@ -35,7 +35,7 @@ export class Sessions {
     );
   }
 
-  /** With the last one, the stored Azure tokens go too. */
+  /** Ending the last session also removes the user's stored Azure tokens. */
   end(caller: Caller, id: string): Promise<void> {
     caller.requireUnlimited();
     const principal_id = caller.id;

@@ -78,11 +78,11 @@ test('each route requires what the table of expectations says', () => {
   expect(Object.fromEntries(ROUTES.map(({ name, access }) => [name, access]))).toEqual(EXPECTED_ACCESS);
 });
 
-test('a route that names no permission is denied, even to an admin', async () => {
+test('a route that declares no permission is denied, even to an admin', async () => {
   expect(ROUTES.filter(({ access }) => !access)).toEqual([]);
   const guard = new AccessGuard(undefined, undefined, undefined, { registeredName: 'unused' });
   await expect(guard.canActivate({ getHandler: () => () => 'undecorated' })).rejects.toThrow(
-    'names no permission',
+    'declares no permission',
   );
 });
 

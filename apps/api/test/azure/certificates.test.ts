@@ -60,7 +60,7 @@ describe('keys', () => {
     expect([await verdictOn('héllo'), await verdictOn('hello')]).toEqual([{ valid: true }, { valid: false }]);
     expect(
       (await admin.refused('POST', `${keys}/${name}/sign`, { algorithm: 'ES512', message: '' })).detail,
-    ).toContain('Does not suit');
+    ).toContain('does not work with a key');
 
     expect((await admin.refused('POST', keys, { name, kind })).code).toBe('key_exists');
     await admin.delete(`${keys}/${name}`);

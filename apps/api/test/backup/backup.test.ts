@@ -108,7 +108,7 @@ test('a damaged file or a wrong key restores nothing, and the right ones then do
 test('neither a database with data nor an existing file is overwritten', async () => {
   const settings = settingsFor(keyturn.environment.DATABASE_URL);
   await expect(restoreBackup(settings, file)).rejects.toThrow('not empty');
-  await expect(createBackup(settings, file)).rejects.toThrow('exists already');
+  await expect(createBackup(settings, file)).rejects.toThrow('already exists');
 });
 
 test("an earlier release's backup is migrated after it is restored, and a later release's is refused", async () => {

@@ -173,7 +173,7 @@ describe('the root key', () => {
     await finished(ROOTS);
     expect((await keyturn.admin.get(ROOTS)).keys).toMatchObject([{ id, kind: 'key_vault' }]);
 
-    await expect(keyturn.restart()).rejects.toThrow(/sealed with the Key Vault key/);
+    await expect(keyturn.restart()).rejects.toThrow(/encrypted with the Key Vault key/);
     await keyturn.restart(inVaultOnly());
     await expectEverythingOpens();
   });

@@ -52,7 +52,7 @@ test('a daily cron runs once a day across every change of the clocks', () =>
 test.each([
   [cron('every day'), undefined, 'five cron fields'],
   [cron('* * * * * *'), undefined, 'five cron fields'],
-  [cron('0 0 31 2 *'), undefined, 'never comes'],
+  [cron('0 0 31 2 *'), undefined, 'never matches a date'],
   [cron('0 0 1 1,2 *'), 90, 'would expire'],
   [{ type: 'interval', every_seconds: 90 * 86_400 }, 90, 'would expire'],
   [{ type: 'before_expiry', days: 30 }, 30, 'less than the lifetime'],

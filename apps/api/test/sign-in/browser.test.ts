@@ -72,7 +72,9 @@ describe("the sandbox's people", () => {
     const callback = await upToCallback(browser, 'login_hint=admin@northwind.example');
     const page = await browser.request(callback.href, { headers: { accept: 'text/html' } });
     expect(page.status).toBe(403);
-    expect(await page.text()).toContain(`<p>The tenant ${IDS.northwind} has no organization here.`);
+    expect(await page.text()).toContain(
+      `<p>The tenant ${IDS.northwind} has no organization in this Keyturn installation.`,
+    );
   });
 
   test('the same email and object id in another tenant is another person', async () => {

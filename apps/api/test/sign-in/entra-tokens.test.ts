@@ -215,7 +215,7 @@ describe('the periodic check with Entra', () => {
     await makeDue(client);
     await expect
       .poll(() =>
-        keyturn.logs.some((line) => line.includes('could not be asked') && line.includes(client.id)),
+        keyturn.logs.some((line) => line.includes('Cannot recheck a user') && line.includes(client.id)),
       )
       .toBe(true);
     expect(await rolesOf(script)).toEqual(['developer']);

@@ -9,7 +9,7 @@ import { Credential, Principal } from '../access.entity.ts';
 import { NO_LIMIT } from '../guard/effective-grants.ts';
 import { Identities } from '../guard/identities.service.ts';
 
-/** A token names its organization, so that even looking it up happens under row-level security. */
+/** A token contains its organization's id, so that even its lookup runs under row-level security. */
 const TOKEN = /^kt_([0-9a-f]{8})([0-9a-f]{4})([0-9a-f]{4})([0-9a-f]{4})([0-9a-f]{12})_[\w-]{43}$/;
 const JWT_PARTY = 'keyturn';
 const MINUTE_MS = 60_000;
@@ -18,7 +18,7 @@ type NewCredential = Pick<Credential, 'kind' | 'principal_id' | 'name' | 'expire
 
 export type IssuedCredential = Credential & { token: string };
 
-/** The sessions, API tokens and JWTs that Keyturn itself issues. Each is a row, so each can be revoked. */
+/** The sessions, API tokens and JWTs that Keyturn issues. Each is stored as a row so that it can be revoked. */
 @Injectable()
 export class Credentials {
   readonly #jwtKey: KeyObject;
@@ -52,7 +52,7 @@ export class Credentials {
     return { ...credential, token };
   }
 
-  /** Those that would be accepted now, newest first. */
+  /** The credentials that are currently valid, newest first. */
   async live(tx: Transaction, where: FindOptionsWhere<Credential>): Promise<Credential[]> {
     const unexpired = await tx.manager.find(Credential, {
       where: { ...where, expires_at: MoreThan(new Date()) },
@@ -93,9 +93,9 @@ export class Credentials {
     throw new Problem(
       401,
       'confirmation_overdue',
-      `Entra has not confirmed this account for ${hours} hours.`,
+      `Microsoft Entra ID has not confirmed this account for ${hours} hours.`,
       {
-        fix: 'Sign in to the console. Your tokens then work again.',
+        fix: 'Sign in to the console to reactivate your tokens.',
       },
     );
   }

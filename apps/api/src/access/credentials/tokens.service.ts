@@ -34,11 +34,17 @@ export class Tokens {
   }
 
   createPersonal(caller: Caller, request: TokenRequest): Promise<CreatedToken> {
-    // A leaked token must not be able to outlive itself, and only a browser's sign-in can be checked again.
+    // A leaked token must not be able to create a longer-lived one, and only a browser sign-in can be rechecked with
+    // Entra ID.
     if (caller.identity.credential.kind !== 'session') {
-      throw new Problem(403, 'session_required', 'A personal token is created from a browser session.', {
-        fix: 'Create it in the console, under Your account. For automation, create a machine.',
-      });
+      throw new Problem(
+        403,
+        'session_required',
+        'A personal access token (PAT) can be created only from a browser session.',
+        {
+          fix: 'Create it in the console, under Your account. For automation, create a machine identity.',
+        },
+      );
     }
     return this.database.transaction(caller, (tx) => this.createFor(tx, caller, caller, request));
   }
@@ -53,8 +59,8 @@ export class Tokens {
     if ((await this.ownedBy(tx, owner.id)).length >= MAX_TOKENS)
       throw Problem.conflict(
         'too_many_tokens',
-        `Nobody has more than ${MAX_TOKENS} tokens.`,
-        'Revoke one first.',
+        `A user or machine identity can have at most ${MAX_TOKENS} tokens.`,
+        'Revoke a token first.',
       );
 
     const { name, permissions = null } = request;
@@ -94,7 +100,7 @@ export class Tokens {
     });
   }
 
-  /** A JWT that can do no more, and lasts no longer, than the credential that asked for it. */
+  /** Issues a JWT that has no more permissions and no later expiry than the caller's credential. */
   mintJwt(caller: Caller, minutes: number): Promise<IssuedCredential> {
     const { id, expires_at, limit } = caller.identity.credential;
     return this.database.transaction(caller, async (tx) => {

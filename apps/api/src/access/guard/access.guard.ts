@@ -15,7 +15,7 @@ import { CallerStrategy } from './caller.strategy.ts';
 import { DenialAuditInterceptor } from './denials.interceptor.ts';
 import { RateLimits } from './rate-limits.service.ts';
 
-/** Stands before every route, and lets a request through only on the terms that the route's @Endpoint names. */
+/** Authenticates and authorizes every request according to the route's @Endpoint. */
 @Injectable()
 export class AccessGuard extends AuthGuard() {
   constructor(
@@ -31,7 +31,11 @@ export class AccessGuard extends AuthGuard() {
   override async canActivate(context: ExecutionContext): Promise<boolean> {
     const endpoint = endpointOf(context);
     if (!endpoint)
-      throw new Problem(403, 'permission_denied', 'This route names no permission, so nobody may call it.');
+      throw new Problem(
+        403,
+        'permission_denied',
+        'This route declares no permission, so all requests to it are denied.',
+      );
     const request = context.switchToHttp().getRequest<FastifyRequest>();
     if (endpoint.access === 'public') {
       if (!endpoint.unmetered) await this.limits.countAnonymous(request.ip);
@@ -50,13 +54,15 @@ export class AccessGuard extends AuthGuard() {
       const { place } = request;
       caller.identity = (await this.strategy.validate(request)).identity;
       await this.#authorize(request, caller, endpoint);
-      // It was deleted during the wait, and another one now has its slug.
+      // The project or environment was deleted while the request waited, and a new one has its slug.
       if (!isDeepStrictEqual(place, request.place)) throw Problem.notFound('project or environment');
     });
     return true;
   }
 
-  /** Only failures count against an address, so a neighbour's wrong token never locks out a right one. */
+  /**
+   * Only failures count against an IP address, so an invalid token never locks out a valid one from the same address.
+   */
   async #authenticate(context: ExecutionContext, request: FastifyRequest): Promise<Caller> {
     try {
       await super.canActivate(context);
@@ -75,12 +81,12 @@ export class AccessGuard extends AuthGuard() {
     if (access === 'public' || access === 'authenticated') return;
     if (access === 'installation-operator') {
       if (caller.isInstallationOperator) return;
-      throw new Problem(403, 'permission_denied', "This is for the installation's operators.", {
-        fix: 'The setting KEYTURN_OPERATORS names them.',
+      throw new Problem(403, 'permission_denied', 'Only installation operators can do this.', {
+        fix: 'The environment variable KEYTURN_OPERATORS lists the installation operators.',
       });
     }
 
-    // Before the path is resolved, so that someone with no access cannot learn which projects exist.
+    // Checked before the path is resolved, so that a caller without access cannot learn which projects exist.
     if (!caller.canSomewhere(access)) throw caller.lacks(access);
     const place = (request.place = await this.#placeOf(request, caller));
     const allowed = perRecord ? caller.canSomewhere(access, place.project_id) : caller.can(access, place);

@@ -4,10 +4,10 @@ import type { Identity } from '../../platform/index.ts';
 import { Credentials } from '../credentials/credentials.service.ts';
 import { Identities } from './identities.service.ts';
 
-/** Gives nothing for a token that is not of its kind, and throws for one that is but must be refused. */
+/** Returns undefined for a token of another kind, and throws for an invalid token of its own kind. */
 type Identify = (token: string) => Promise<Identity | undefined>;
 
-/** Finds out whose a token is. */
+/** Resolves a token to an identity. */
 @Injectable()
 export class Authenticator {
   readonly #issuers: Identify[];

@@ -10,7 +10,7 @@ import { Cookies } from './cookies.service.ts';
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 
-/** Finds out who sent a request, from its bearer token or else its cookie. */
+/** Authenticates a request by its bearer token or, without one, by its session cookie. */
 @Injectable()
 export class CallerStrategy extends PassportStrategy(Strategy) {
   /** Passport's registry is global, and one process may hold several servers. */
@@ -31,7 +31,7 @@ export class CallerStrategy extends PassportStrategy(Strategy) {
       throw new Problem(
         401,
         'unauthenticated',
-        'You are not signed in, or your token is wrong, expired or revoked.',
+        'You are not signed in, or your token is invalid, expired or revoked.',
         {
           fix: 'Sign in, or send a valid token in the header "Authorization: Bearer".',
           headers: { 'www-authenticate': 'Bearer' },
@@ -48,7 +48,7 @@ export class CallerStrategy extends PassportStrategy(Strategy) {
 
     const session = this.cookies.read(request, 'session');
     if (!session) return undefined;
-    // Browsers attach cookies to requests that other sites cause, but always name that site on a write.
+    // CSRF protection: browsers send cookies with cross-site requests, but always set Origin on a write.
     if (!SAFE_METHODS.has(request.method) && origin !== this.settings.publicOrigin) {
       throw new Problem(
         403,

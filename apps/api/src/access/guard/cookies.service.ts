@@ -18,7 +18,7 @@ export class Cookies {
     return request.cookies[this.#fullName(name)] || undefined;
   }
 
-  /** Lax, because the browser comes back from Entra by a cross-site navigation. */
+  /** SameSite=Lax, because the redirect back from Entra ID is a cross-site navigation. */
   set(reply: FastifyReply, name: CookieName, value: string, expires: Date): void {
     reply.setCookie(this.#fullName(name), value, {
       path: '/',
@@ -33,7 +33,10 @@ export class Cookies {
     this.set(reply, name, '', new Date(0));
   }
 
-  /** `__Host-` keeps sibling domains from planting one. On localhost, cookies ignore ports, so the name has it. */
+  /**
+   * `__Host-` stops sibling domains from setting the cookie. On localhost, cookies ignore ports, so the name includes
+   * the port.
+   */
   #fullName(name: CookieName): string {
     return this.#secure ? `__Host-keyturn_${name}` : `keyturn_${name}_${this.#site.port}`;
   }

@@ -4,7 +4,7 @@ import { catchError, type Observable } from 'rxjs';
 import { Audit } from '../../audit/index.ts';
 import { Problem } from '../../platform/index.ts';
 
-/** Audits every refusal of a known caller, whether the guard or a service made it. */
+/** Audits every denial of an authenticated caller, whether by the guard or by a service. */
 @Injectable()
 export class DenialAuditInterceptor implements NestInterceptor {
   constructor(private readonly audit: Audit) {}

@@ -3,7 +3,7 @@ import type { Grant, Limit } from '../../platform/index.ts';
 
 export const NO_LIMIT: Limit = { permissions: null, project_id: null, environment_id: null };
 
-/** A role on one project still lets its holder do the things that belong to no project. */
+/** A project-scoped role also gives its permissions that are not tied to any project. */
 function withPlaceless(grant: Grant): Grant[] {
   if (grant.project_id === null) return [grant];
   const permissions = grant.permissions.filter((permission) => PLACELESS_PERMISSIONS.includes(permission));
@@ -12,7 +12,7 @@ function withPlaceless(grant: Grant): Grant[] {
 
 const differ = (a: string | null, b: string | null): boolean => a !== null && b !== null && a !== b;
 
-/** What is left of someone's roles when they act through a credential with this limit. */
+/** A principal's permissions, restricted by the limit of the credential in use. */
 export function grantsThrough(limit: Limit, held: Grant[]): Grant[] {
   return held
     .flatMap(withPlaceless)

@@ -6,10 +6,10 @@ import { isObjectId } from '../principals/access-findings.ts';
 import { heldRolesOf } from '../roles/held-roles.ts';
 import { grantsThrough } from './effective-grants.ts';
 
-/** How long another replica may go on honouring a token or role that was revoked. */
+/** How long another replica may still accept a revoked token or role. */
 const REMEMBER_MS = 750;
 
-/** Works out what the holder of a credential may do, and remembers it for a moment. */
+/** Computes the permissions of a credential's holder, and caches them briefly. */
 @Injectable()
 export class Identities {
   readonly #recent = new BriefCache<Identity | undefined>(REMEMBER_MS);
@@ -20,7 +20,7 @@ export class Identities {
     return this.#recent.get(key, find);
   }
 
-  /** Makes a change to anyone's access count on this replica as soon as it commits. */
+  /** Clears this replica's cache when `tx` commits, so that an access change applies immediately. */
   forgetAfter(tx: Transaction): void {
     tx.afterCommit(() => this.#recent.clear());
   }
@@ -41,7 +41,7 @@ export class Identities {
     };
   }
 
-  /** Every tenant's administrators can hand out the app's roles, so only the home tenant's count. */
+  /** Any tenant's administrators can assign the app's roles, so only roles from the home tenant count. */
   #isOperator({ tenant_id }: Organization, { object_id, claims }: Principal): boolean {
     if (tenant_id !== this.settings.entra?.tenantId || !claims) return false;
     const names = new Set([object_id, ...claims.roles, ...claims.groups.filter(isObjectId)]);

@@ -4,14 +4,14 @@ import { type RateLimiterAbstract, RateLimiterMemory, RateLimiterRedis } from 'r
 import { type Caller, Redis, Settings } from '../../platform/index.ts';
 import { RequestLimit } from './request-limit.ts';
 
-/** One IPv6 customer has a whole /64 to choose addresses from. */
+/** An IPv6 client can use any address in its /64, so the whole network is counted as one. */
 function networkOf(address: string): string {
   if (!ipaddr.isValid(address)) return 'unknown';
   const parsed = ipaddr.process(address);
   return parsed instanceof ipaddr.IPv6 ? parsed.parts.slice(0, 4).join(':') : parsed.toString();
 }
 
-/** Known callers are counted one by one, so colleagues behind one address never use up each other's share. */
+/** Authenticated callers are limited individually, so users behind one IP address do not share a limit. */
 @Injectable()
 export class RateLimits implements OnModuleInit {
   #callers!: RequestLimit;
@@ -42,7 +42,7 @@ export class RateLimits implements OnModuleInit {
     return this.#addresses.count(networkOf(address));
   }
 
-  /** Replicas count together in Redis, and each for itself without it. */
+  /** Replicas share counters through Redis. Without Redis, each replica counts separately. */
   #limiter(options: { keyPrefix: string; points: number; duration: number }): RateLimiterAbstract {
     const alone = new RateLimiterMemory(options);
     const storeClient = this.redis.client;

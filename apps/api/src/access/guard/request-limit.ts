@@ -2,17 +2,17 @@ import { LRUCache } from 'lru-cache';
 import { type RateLimiterAbstract, RateLimiterRes } from 'rate-limiter-flexible';
 import { Problem } from '../../platform/index.ts';
 
-/** A part of a key's limit that this replica has taken, and hands out by itself. */
+/** A part of a key's limit that this replica has reserved and uses locally. */
 interface Share {
   left: number;
-  /** Whether the store has nothing more to give before the window ends. */
+  /** Whether the shared limit is used up for this window. */
   isLast: boolean;
   endsAt: number;
 }
 
 /**
- * Counts requests by key. It takes up to a fiftieth of the limit at a time, so that most requests cost no call to
- * the store. Replicas together never pass the limit, and may fall short of it by one share each.
+ * Counts requests by key. It reserves up to 2% of the limit at a time, so that most requests need no call to the store.
+ * Together, replicas never exceed the limit, and each may leave one reservation unused.
  */
 export class RequestLimit {
   readonly #shares = new LRUCache<string, Promise<Share>>({ max: 10_000 });

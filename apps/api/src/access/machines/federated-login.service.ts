@@ -35,7 +35,7 @@ function readUnverified(token: string): Presented {
   }
 }
 
-/** Trades a workload's own OIDC token for a short Keyturn JWT, so that it stores no secret. */
+/** Exchanges a workload's OIDC token for a short-lived Keyturn JWT, so that the workload stores no secret. */
 @Injectable()
 export class FederatedLogin {
   readonly #keys: IssuerKeys;
@@ -53,7 +53,7 @@ export class FederatedLogin {
   async exchange(slug: string, token: string, from: RequestOrigin): Promise<IssuedCredential> {
     const { issuer, subject, audiences } = readUnverified(token);
     const organization = await this.organizations.find({ slug });
-    // Keys are fetched only from an issuer that an admin named, never from one that a token names.
+    // Fetch keys only from an issuer that an admin configured, never from one that only the token names.
     const federation =
       organization &&
       (await this.database.transaction(organization.id, (tx) =>
@@ -61,8 +61,8 @@ export class FederatedLogin {
       ));
     if (!federation) {
       throw refused(
-        `No machine of ${slug} trusts the issuer "${issuer}" with the subject "${subject}" and the audience "${audiences.join('" or "')}".`,
-        'Add a federation with exactly these to a machine, under Access. Letter case and a trailing slash count.',
+        `No machine identity in ${slug} trusts the issuer "${issuer}" with the subject "${subject}" and the audience "${audiences.join('" or "')}".`,
+        'Under Access, add a federation with exactly these values to a machine identity. Letter case and a trailing slash matter.',
       );
     }
 

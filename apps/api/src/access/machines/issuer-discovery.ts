@@ -6,10 +6,10 @@ const LIMITS = { maxKibibytes: 256, timeoutMs: 10_000 };
 
 const keySet = z.object({ keys: z.array(z.looseObject({ kty: z.string() })) });
 
-/** An admin typed the issuer and the issuer named its keys' address, so both pass the guard. */
+/** The issuer's URL is user input and the issuer chooses its JWKS URL, so both go through the outbound guard. */
 async function fetchJson(guard: OutboundGuard, address: string): Promise<unknown> {
-  const answer = await sendHttps({ method: 'GET', url: new URL(address), headers: {}, guard, ...LIMITS });
-  return answer.status === 200 ? jsonOf(answer) : undefined;
+  const response = await sendHttps({ method: 'GET', url: new URL(address), headers: {}, guard, ...LIMITS });
+  return response.status === 200 ? jsonOf(response) : undefined;
 }
 
 export async function fetchIssuerKeys(guard: OutboundGuard, issuer: string): Promise<JWK[]> {

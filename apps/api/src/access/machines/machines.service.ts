@@ -32,7 +32,7 @@ const entryFor = (
   },
 });
 
-/** Identities for automation, which hold roles as people do and log in by token or by federation. */
+/** Machine identities have roles as users do, and log in with a token or through OIDC federation. */
 @Injectable()
 export class MachineIdentities {
   constructor(
@@ -44,7 +44,12 @@ export class MachineIdentities {
   create(caller: Caller, name: string): Promise<PrincipalView> {
     return this.roleChanges.change(caller, async (tx) => {
       const machine = await unlessViolating(
-        { machines_name: Problem.conflict('machine_exists', `There is already a machine called ${name}.`) },
+        {
+          machines_name: Problem.conflict(
+            'machine_exists',
+            `There is already a machine identity called ${name}.`,
+          ),
+        },
         tx.insert(Principal, { kind: 'machine', name, ...NOT_FROM_ENTRA }),
       );
       this.audit.record(tx, caller, entryFor('machine.created', machine));
@@ -67,7 +72,7 @@ export class MachineIdentities {
       const machine = await this.#controlled(tx, caller, id, null);
       const taken = Problem.conflict(
         'federation_exists',
-        'A machine already has this issuer, audience and subject.',
+        'A machine identity already has this issuer, audience and subject.',
       );
       const federation = await unlessViolating(
         { federations_once: taken },
@@ -78,7 +83,7 @@ export class MachineIdentities {
     });
   }
 
-  /** The JWTs that it was traded for end with it. */
+  /** Also revokes the JWTs that were issued through the federation. */
   unfederate(caller: Caller, id: string): Promise<void> {
     return this.roleChanges.change(caller, async (tx) => {
       const federation = await tx.get(Federation, { id }, 'federation');
@@ -89,7 +94,7 @@ export class MachineIdentities {
     });
   }
 
-  /** Whoever makes a way to log in as a machine gains its roles, so they must hold those already. */
+  /** Adding a credential to a machine identity gives access to its roles, so the caller must already hold them. */
   async #controlled(tx: Transaction, caller: Caller, id: string, until: Date | null): Promise<Principal> {
     const machine = await tx.get(Principal, { id, object_id: IsNull() }, 'machine');
     for (const role of await heldRolesOf(tx, [id])) {

@@ -10,7 +10,7 @@ import { claimFindings, noRoleFinding } from './access-findings.ts';
 
 export type Explanation = Returned<typeof accessExplanation>;
 
-/** Answers "Why this access?": the claims seen, the mappings that matched, and the roles that followed. */
+/** Explains a principal's access: the claims received, the mappings that matched and the resulting roles. */
 @Injectable()
 export class AccessExplanations {
   constructor(
@@ -26,7 +26,7 @@ export class AccessExplanations {
       const principal = await tx.get(Principal, { id }, 'person or machine');
       const roles = await this.scopes.name(tx, await heldRolesOf(tx, [id]));
       const considered = principal.claims ? await this.mappings.all(tx) : [];
-      // Someone who only asks about themselves does not learn what would make them an admin.
+      // Users who inspect only their own access must not learn which mappings give the admin role.
       const mappings = considered
         .map((mapping) => ({ ...mapping, matched: roles.some((role) => role.id === mapping.id) }))
         .filter((mapping) => mapping.matched || caller.can('access:read'));
@@ -45,7 +45,7 @@ export class AccessExplanations {
     });
   }
 
-  /** Why the caller can do nothing; empty if they can do something. */
+  /** Explains why the caller has no permissions. Empty if the caller has any. */
   async whyNoAccess(caller: Caller): Promise<Returned<typeof finding>[]> {
     return caller.identity.grants.length > 0 ? [] : (await this.explain(caller, caller.id)).findings;
   }

@@ -6,7 +6,7 @@ export const isObjectId = (value: string): boolean => id.safeParse(value).succes
 
 const TOKEN_CONFIGURATION = "In the sign-in app's registration, open Token configuration";
 
-/** Why a mapping can never match. */
+/** Reports mappings that can never match. */
 export function mappingFindings({ kind, value }: Pick<RoleMapping, 'kind' | 'value'>): Finding[] {
   if (kind === 'group' && !isObjectId(value)) {
     return [
@@ -29,7 +29,7 @@ export function mappingFindings({ kind, value }: Pick<RoleMapping, 'kind' | 'val
   return [];
 }
 
-/** What is odd about the claims that Entra sent for someone. */
+/** Reports misconfigurations that show in a user's claims from Entra ID. */
 export function claimFindings({ claims }: Principal, mappings: RoleMapping[]): Finding[] {
   if (!claims) return [];
   if (claims.roles.some(isObjectId)) {
@@ -70,7 +70,7 @@ export function noRoleFinding({ claims, name }: Principal): Finding {
   const appRoles = claims.roles.length > 0 ? `the app roles ${claims.roles.join(', ')}` : 'no app role';
   return {
     code: 'no_role',
-    message: `${name} has no role here. Entra reported ${appRoles} and ${claims.groups.length} groups, and no mapping matched.`,
+    message: `${name} has no role in this organization. Microsoft Entra ID reported ${appRoles} and ${claims.groups.length} groups, and no mapping matched.`,
     fix: "Ask an admin to assign a role under Access, or to give the account one of Keyturn's app roles in Entra (Enterprise applications, Users and groups). Then sign in again.",
   };
 }

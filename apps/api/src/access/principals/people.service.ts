@@ -12,7 +12,7 @@ export interface EntraProfile {
   kind: Principal['kind'];
   object_id: string;
   name: string;
-  /** Left out by a token that does not say. */
+  /** Undefined if the token has no such claim. */
   email?: string | null;
   claims: SeenClaims;
 }
@@ -22,7 +22,7 @@ async function mappedRoles(tx: Transaction, principal: Principal | null): Promis
   return held.filter(({ source }) => source === 'mapping').map(({ role }) => role);
 }
 
-/** Keeps what Entra last said about each person and application. Their mapped roles follow from it. */
+/** Stores the latest Entra ID claims of each user and application. Mapped roles are derived from them. */
 @Injectable()
 export class People {
   constructor(
@@ -32,7 +32,7 @@ export class People {
     private readonly audit: Audit,
   ) {}
 
-  /** Word that is older than the last changes nothing, so an old token cannot bring back a role. */
+  /** Ignores claims that are older than the stored ones, so that an old token cannot restore a role. */
   async confirm(tx: Transaction, profile: EntraProfile, saidAt: Date): Promise<Principal> {
     await tx.lock(`person ${profile.object_id}`);
     const known = await tx.manager.findOneBy(Principal, { object_id: profile.object_id });
@@ -57,7 +57,10 @@ export class People {
     return principal;
   }
 
-  /** Their tokens go for good: one that an intruder made must not come back when the owner does. */
+  /**
+   * Revokes the user's tokens permanently, so that one created by an attacker stays invalid when the account is
+   * re-enabled.
+   */
   async refuse(tx: Transaction, person: Principal, refusal: Finding): Promise<void> {
     await tx.lock(`person ${person.object_id}`);
     await tx.update(Principal, person, { refusal, confirmed_at: new Date(), recheck_at: null });

@@ -9,7 +9,7 @@ import { Scopes } from '../scopes.service.ts';
 
 export type PrincipalView = Returned<typeof principal>;
 
-/** The organization's people and machines, as its admins see them. */
+/** Lists and removes the organization's users and machine identities. */
 @Injectable()
 export class Principals {
   constructor(
@@ -45,7 +45,7 @@ export class Principals {
     });
   }
 
-  /** Takes their assignments, sessions and tokens along. Entra decides whether a person can come back. */
+  /** Also removes their assignments, sessions and tokens. A user can sign in again if Entra ID allows it. */
   remove(caller: Caller, id: string): Promise<void> {
     return this.roleChanges.change(caller, async (tx) => {
       const { kind, name } = await tx.get(Principal, { id }, 'person or machine');

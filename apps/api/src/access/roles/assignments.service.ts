@@ -17,7 +17,7 @@ import { asNamed, Scopes } from '../scopes.service.ts';
 import { permissionsOf } from './held-roles.ts';
 import { RoleChanges, requireAuthorityOver } from './role-changes.service.ts';
 
-/** Roles that are given to one person or machine by hand. */
+/** Roles that are assigned directly to a user or machine identity. */
 @Injectable()
 export class RoleAssignments {
   constructor(
@@ -37,7 +37,12 @@ export class RoleAssignments {
       requireAuthorityOver(caller, { ...fields, permissions: await permissionsOf(tx, role) });
       await tx.get(Principal, { id: principal_id }, 'person or machine');
       const assignment = await unlessViolating(
-        { role_assignments_once: Problem.conflict('already_assigned', `They already hold ${role} there.`) },
+        {
+          role_assignments_once: Problem.conflict(
+            'already_assigned',
+            `This user or machine identity already has the role ${role} in that scope.`,
+          ),
+        },
         tx.insert(RoleAssignment, fields),
       );
       await this.#record(tx, caller, 'assigned', assignment);
@@ -54,7 +59,7 @@ export class RoleAssignments {
     });
   }
 
-  /** They stopped counting when they expired. This only tidies up, and tells the audit log. */
+  /** Expired assignments are already ignored. This deletes them and records audit events. */
   #clearExpired(organizationId: string): Promise<void> {
     return this.database.transaction(organizationId, async (tx) => {
       await tx.lock('access');

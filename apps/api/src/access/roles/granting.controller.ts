@@ -14,7 +14,7 @@ import { Caller, CurrentCaller, Endpoint, wholeList } from '../../platform/index
 import { RoleAssignments } from './assignments.service.ts';
 import { RoleMappings, type MappingView } from './mappings.service.ts';
 
-/** An admin of one project may grant roles in that project. */
+/** A project's admin may assign roles in that project. */
 const IN_OWN_SCOPE = { access: 'access:write', perRecord: true } as const;
 
 @Controller('access')

@@ -3,7 +3,7 @@ import { type Grant, Problem, type Transaction } from '../../platform/index.ts';
 import { CustomRole } from '../access.entity.ts';
 
 export interface HeldRole extends Grant {
-  /** Of the assignment or the mapping that it comes from. */
+  /** The id of the assignment or mapping that gives the role. */
   id: string;
   source: 'assignment' | 'mapping';
   principal_id: string;

@@ -23,7 +23,7 @@ const entryFor = (action: AuditEntry['action'], row: RoleMapping & Partial<Named
   details: { kind: row.kind, value: row.value, role: row.role, ...asNamed(row) },
 });
 
-/** Roles that follow from an app role or a group in Entra. */
+/** Maps app roles and groups in Entra ID to Keyturn roles. */
 @Injectable()
 export class RoleMappings {
   constructor(
@@ -80,8 +80,8 @@ export class RoleMappings {
       if (row.from_settings)
         throw Problem.conflict(
           'mapping_from_settings',
-          'This mapping is a setting.',
-          'Change KEYTURN_ADMINS.',
+          'This mapping comes from the environment variable KEYTURN_ADMINS.',
+          'Change that variable and restart Keyturn to remove the mapping.',
         );
       const [named = row] = await this.scopes.name(tx, [row]);
       await tx.manager.delete(RoleMapping, id);
@@ -95,7 +95,7 @@ export class RoleMappings {
     for (const admin of new Set(admins)) if (admin !== 'admin') await this.#insert(tx, admin, 'admin', false);
   }
 
-  /** Makes the mappings follow the setting at each start, so that it is also the way back in after a lock-out. */
+  /** Applies KEYTURN_ADMINS at each startup, which is also how admins recover from a lockout. */
   async followSetting(tx: Transaction, admins: string[]): Promise<void> {
     const actor = systemActor(tx.organizationId);
     const missing = new Set(admins);

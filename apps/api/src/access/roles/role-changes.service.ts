@@ -11,7 +11,9 @@ const LASTING_ADMIN = `
 const hasLastingAdmin = async (tx: Transaction): Promise<boolean> =>
   (await tx.query(LASTING_ADMIN)).length > 0;
 
-/** Refuses to hand out, or take away, a permission that the caller does not hold there and for as long. */
+/**
+ * Callers may give or remove only permissions that they hold themselves, in the same scope and for at least as long.
+ */
 export function requireAuthorityOver(caller: Caller, grant: Omit<Grant, 'role'>): void {
   caller.require('access:write', grant);
   const lacking = grant.permissions.filter(
@@ -23,13 +25,15 @@ export function requireAuthorityOver(caller: Caller, grant: Omit<Grant, 'role'>)
     403,
     'exceeds_own_access',
     onlyExpires
-      ? 'This would last longer than your own access does.'
-      : `This involves permissions that you do not hold there: ${lacking.join(', ')}.`,
+      ? 'This access would last longer than your own.'
+      : `This change involves permissions that you do not have in that scope: ${lacking.join(', ')}.`,
     { fix: 'Ask an admin of your organization.' },
   );
 }
 
-/** Taking away someone's way to log in takes away all of their roles. */
+/**
+ * Removing a principal's credentials removes all of its access, so the caller needs authority over all of its roles.
+ */
 export async function requireAuthorityOverAll(
   tx: Transaction,
   caller: Caller,
@@ -38,7 +42,7 @@ export async function requireAuthorityOverAll(
   for (const role of await heldRolesOf(tx, [principalId])) requireAuthorityOver(caller, role);
 }
 
-/** The one way in which people change who holds what. */
+/** Every change to role assignments, mappings and definitions goes through this service. */
 @Injectable()
 export class RoleChanges {
   constructor(
@@ -48,7 +52,7 @@ export class RoleChanges {
 
   change<T>(caller: Caller, work: (tx: Transaction) => Promise<T>): Promise<T> {
     return this.database.transaction(caller, async (tx) => {
-      // One at a time, or two admins could each remove the other.
+      // Serialize these changes, or two admins could remove each other.
       await tx.lock('access');
       const hadAdmin = await hasLastingAdmin(tx);
       const result = await work(tx);

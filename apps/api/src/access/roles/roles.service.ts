@@ -65,7 +65,7 @@ export class Roles {
         throw Problem.conflict(
           'in_use',
           `The role ${name} is still assigned or mapped.`,
-          'Remove those first.',
+          'Remove its assignments and mappings first.',
         );
       await tx.manager.delete(CustomRole, existing.id);
       this.audit.record(tx, caller, entryFor('role.deleted', existing));

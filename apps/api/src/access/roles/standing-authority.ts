@@ -4,13 +4,13 @@ import { Principal } from '../access.entity.ts';
 import { grantsThrough } from '../guard/effective-grants.ts';
 import { heldRolesOf } from './held-roles.ts';
 
-/** Who approved work that runs later, and the limit of the token that they used. */
+/** The principal who approved background work, and the limit of the token they used. */
 export interface Approval {
   principal_id: string;
   limit: Limit;
 }
 
-/** Permissions on one whole project or, without `project_id`, on the organization. A `Caller` is one. */
+/** Permissions on a whole project or, without `project_id`, on the organization. `Caller` implements it. */
 export interface Authority {
   can(permission: Permission, scope: { project_id?: string }): boolean;
 }
@@ -20,7 +20,7 @@ export const approvalBy = ({ id, identity }: Caller): Approval => ({
   limit: identity.credential.limit,
 });
 
-/** What the approver may do now. Undefined if they were removed, or Entra no longer admits them. */
+/** The approver's current permissions. Undefined if the approver was removed or Entra ID has rejected the account. */
 export async function authorityBehind(
   tx: Transaction,
   { principal_id, limit }: Approval,

@@ -4,7 +4,7 @@ import type { Operation } from './operation.entity.ts';
 
 const SEALED_JOURNAL = 'operations.sealed_journal';
 
-/** Each finished step's result under its name, and each intent under `intentOf` its name. */
+/** Each finished step's result under the step's name, and each intent under `intentOf(name)`. */
 export type Journal = Record<string, unknown>;
 
 export const intentOf = (name: string): string => `intent:${name}`;

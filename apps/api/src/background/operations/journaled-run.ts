@@ -7,7 +7,7 @@ import type { OutsideCall, Run } from './workflow.ts';
 
 const FRESH_STARTS = 'fresh starts';
 
-/** Another worker has taken the operation over, so this one must stop without a trace. */
+/** Another worker has claimed the operation, so this worker must stop and write nothing. */
 export class OperationTakenOver extends Error {}
 
 export interface Services {
@@ -16,7 +16,7 @@ export interface Services {
   locks: Locks;
 }
 
-/** Keeps the order that makes a crash harmless: intent, then call, then result. */
+/** Enforces the order that makes a crash safe: record the intent, make the call, record the result. */
 export class JournaledRun<Input> implements Run<Input> {
   readonly mark: string;
 
@@ -29,7 +29,7 @@ export class JournaledRun<Input> implements Run<Input> {
     this.mark = markOf(operation.id);
   }
 
-  /** Takes the operation up, if it is due. The caller holds its lock. */
+  /** Claims the operation if it is due. The caller must hold the operation's lock. */
   static async claim(
     tx: Transaction,
     id: string,
@@ -119,12 +119,12 @@ export class JournaledRun<Input> implements Run<Input> {
       if (held.length === 0) throw new OperationTakenOver();
       return work(tx);
     });
-    // What was done is on record. Without its locks, this worker must do nothing further.
+    // The result is recorded, but a worker that lost its locks must not continue.
     if (this.lockLost.aborted) throw new OperationTakenOver();
     return result;
   }
 
-  /** False after a commit that took effect although its reply was lost. */
+  /** Whether the copy in memory matches the row. It does not after a commit whose acknowledgement was lost. */
   async isAsStored(): Promise<boolean> {
     const { id, steps, sealed_journal } = this.operation;
     const sql =
@@ -132,7 +132,7 @@ export class JournaledRun<Input> implements Run<Input> {
     return (await this.read((tx) => tx.query(sql, [id, JSON.stringify(steps), sealed_journal]))).length > 0;
   }
 
-  /** The copy in memory follows only once the change has committed. */
+  /** Updates the copy in memory only after the change has committed. */
   async change(tx: Transaction, changes: Partial<Operation<Input>>, journal?: Journal): Promise<void> {
     const all = {
       ...changes,
@@ -158,7 +158,7 @@ export class JournaledRun<Input> implements Run<Input> {
 
   #begin(name: string): Promise<void> {
     const { attempts, polled_since } = this.#step(name);
-    // Looking again at something that is under way is not another attempt.
+    // Polling a step that is in progress does not count as another attempt.
     const steps = this.stepsWith(name, { status: 'running', attempts: attempts + (polled_since ? 0 : 1) });
     return this.write((tx) => this.change(tx, { steps }));
   }

@@ -16,10 +16,13 @@ import { Operation } from './operation.entity.ts';
 import { Operations } from './operations.service.ts';
 import type { Run, Workflow } from './workflow.ts';
 
-/** `undone` is for a change that took effect but is of no use, such as a secret whose value nobody received. */
+/**
+ * `undone` means that the change took effect but was reverted as unusable, such as a client secret whose value nobody
+ * received.
+ */
 export type ChangeResult = 'applied' | 'not_applied' | 'undone';
 
-/** Finds out what became of a change whose reply was lost or whose server died. */
+/** Determines whether a change took effect after its response was lost or the server crashed. */
 export interface Reconciler<Intent> {
   readonly name: string;
   reconcile(organizationId: string, intent: Intent): Promise<ChangeResult>;
@@ -41,8 +44,8 @@ const certainlyChangedNothing = (error: unknown): boolean =>
     : error instanceof ConnectorError && error.kind !== 'transient' && error.kind !== 'pending';
 
 /**
- * A change to an outside system that a person waits for. Its intent is committed before the call. If its outcome
- * never gets recorded, the intent becomes an operation that looks at the outside system and completes the audit log.
+ * Runs a change to an external system during a request. The intent is committed before the call. If no result is
+ * recorded, an operation later checks the external system and completes the audit log.
  */
 @Injectable()
 export class ManualChanges implements Workflow<Input> {
@@ -63,7 +66,7 @@ export class ManualChanges implements Workflow<Input> {
     this.#reconcilers.set(reconciler.name, reconciler);
   }
 
-  /** `change` may add to `entry.details` what it learns. */
+  /** `change` may add to `entry.details`. */
   async perform<Intent, Result>(
     actor: Actor,
     { reconciler, intent, entry }: { reconciler: Reconciler<Intent>; intent: Intent; entry: ChangeEntry },
@@ -79,7 +82,7 @@ export class ManualChanges implements Workflow<Input> {
       return this.operations.start(tx, this, {
         subjectId: actor.id ?? tx.organizationId,
         input: { reconciler: reconciler.name, intent, entry, requested_by: actor.name },
-        steps: { reconcile: 'Find out whether the change took effect' },
+        steps: { reconcile: 'Check whether the change took effect' },
         dueAt: this.#onceReplicated(),
       });
     });
@@ -90,7 +93,7 @@ export class ManualChanges implements Workflow<Input> {
         else await tx.update(Operation, operation, { due_at: this.#onceReplicated() });
       });
 
-    // The lock keeps the workers away for as long as this process lives.
+    // The lock keeps workers from running the operation unless this process dies.
     return this.locks.hold(lockOf(operation.id), async () => {
       const result = await change().catch(async (error: unknown) => {
         const details = { ...entry.details, code: problemFor(error)?.code };

@@ -6,12 +6,12 @@ import { Operation } from './operation.entity.ts';
 
 const UNFINISHED = { status: In(['pending', 'running']) };
 
-/** Tells the rest of the installation about work that is still to be done. */
+/** Reports unfinished operations to the metrics, and blocks the removal of an organization that has any. */
 @Injectable()
 export class OperationBacklog {
   constructor(gauges: Gauges, organizations: Organizations) {
     gauges.define(
-      { name: 'keyturn_cleanups_stuck', help: 'Work that may not be given up, and keeps failing.' },
+      { name: 'keyturn_cleanups_stuck', help: 'Operations that are retried without limit and keep failing.' },
       (tx) => tx.manager.countBy(Operation, { ...UNFINISHED, stuck_since: Not(IsNull()) }),
     );
     organizations.beforeRemoval((tx) => this.#describe(tx));
@@ -19,6 +19,6 @@ export class OperationBacklog {
 
   async #describe(tx: Transaction): Promise<string | undefined> {
     const count = await tx.manager.countBy(Operation, UNFINISHED);
-    return count > 0 ? `unfinished work in outside systems (${count} in all)` : undefined;
+    return count > 0 ? `unfinished operations on external systems (${count} in all)` : undefined;
   }
 }

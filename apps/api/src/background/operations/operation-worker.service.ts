@@ -13,7 +13,7 @@ export const lockOf = (operationId: string): string => `operation ${operationId}
 
 const RESCUE_INTERVAL_MS = 2000;
 
-/** Runs workflows to their end, whichever process dies and whichever call fails. */
+/** Runs workflows to completion, and resumes them after a crash or a failed call. */
 @Injectable()
 export class OperationWorker {
   readonly workflows = new Map<string, Workflow>();
@@ -30,7 +30,7 @@ export class OperationWorker {
     sweeps.every(RESCUE_INTERVAL_MS, 'overdue operations', ({ id }) => this.#enqueueOverdue(id));
   }
 
-  /** A job dies with its process, but the operation's row does not, so overdue rows get a fresh job. */
+  /** A job is lost if its process dies, but the operation's row remains, so overdue operations get a new job. */
   #enqueueOverdue(organizationId: string): Promise<void> {
     return this.database.transaction(organizationId, async (tx) => {
       const overdue = await tx.query<{ id: string }>(
@@ -82,8 +82,11 @@ export class OperationWorker {
     const { operation, currentStep } = run;
     const setback = stepFailureOf(error) ?? UNEXPECTED;
     if (setback === UNEXPECTED) {
-      this.logger.error({ err: error, operation: operation.id }, 'An operation met an error');
-      // This worker's idea of the run may be out of date. The sweep brings another, which starts from what is stored.
+      this.logger.error(
+        { err: error, operation: operation.id },
+        'An operation failed with an unexpected error',
+      );
+      // This worker's copy of the operation may be stale. The sweep starts another worker from the stored state.
       if (!(await run.isAsStored())) return;
     }
     const { step, retriesExhausted, delayMs } = decideRetry(setback, currentStep);

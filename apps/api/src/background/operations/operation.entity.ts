@@ -4,9 +4,9 @@ import type { z } from 'zod';
 import { TenantRow } from '../../platform/index.ts';
 
 export interface Step extends z.output<typeof operationStep> {
-  /** Failures in a row. An attempt that a crash cut short is none. */
+  /** Consecutive failures. An attempt that was interrupted by a crash does not count. */
   setbacks: number;
-  /** When it began to wait for something that is under way outside, in milliseconds. */
+  /** When the step began polling the external system, in epoch milliseconds. */
   polled_since?: number;
 }
 
@@ -20,10 +20,10 @@ export const newStep = (name: string, title: string): Step => ({
   finding: null,
 });
 
-/** It keeps its attempts, since they say that an earlier one may have got through. */
+/** Resets a step but keeps `attempts`, which shows that an earlier attempt may have taken effect. */
 export const reopened = ({ name, title, attempts }: Step): Step => ({ ...newStep(name, title), attempts });
 
-/** A piece of work on outside systems, recorded before any of it is done. */
+/** A multi-step change to external systems, recorded before any step runs. */
 @Entity('operations')
 export class Operation<Input = unknown> extends TenantRow {
   @Column('text') kind!: string;
@@ -33,12 +33,12 @@ export class Operation<Input = unknown> extends TenantRow {
   /** Holds no secret. */
   @Column('jsonb') input!: Input;
   @Column('jsonb') steps!: Step[];
-  /** What the steps intended and what they got. Erased on completion. */
+  /** The steps' intents and results, encrypted. Erased on completion. */
   @Column('bytea') sealed_journal!: Buffer | null;
-  /** How often a worker has taken it up. Only the latest may write. */
+  /** How many times a worker has claimed the operation. Only the latest claim may write. */
   @Column('integer') claims!: number;
   @Column('timestamptz') due_at!: Date;
-  /** When it came to the point where an operation that may fail would have. */
+  /** When an operation that is retried without limit reached the usual retry limit or a permanent failure. */
   @Column('timestamptz') stuck_since!: Date | null;
   @Column('timestamptz') finished_at!: Date | null;
 }

@@ -18,7 +18,7 @@ interface NewOperation<Input> {
   dueAt?: Date;
 }
 
-/** Starts and steers operations. Each change takes effect once its transaction has committed. */
+/** Starts, resumes and cancels operations. Each change takes effect when its transaction commits. */
 @Injectable()
 export class Operations {
   constructor(
@@ -31,7 +31,7 @@ export class Operations {
     this.worker.workflows.set(workflow.kind, workflow);
   }
 
-  /** Records the intent. */
+  /** Stores the operation and enqueues its first job. */
   async start<Input>(
     tx: Transaction,
     { kind }: Workflow<Input>,
@@ -55,7 +55,7 @@ export class Operations {
     return operation;
   }
 
-  /** Takes a failed operation up again. Of the steps in `plan`, those that completed stay so, unless `redo` names them. */
+  /** Resumes a failed operation. Completed steps in `plan` stay completed, unless `redo` lists them. */
   async resume(tx: Transaction, operation: Operation, plan: Plan, redo: string[] = []): Promise<void> {
     const steps = Object.entries(plan).map(([name, title]) => {
       const step = operation.steps.find((earlier) => earlier.name === name) ?? newStep(name, title);
@@ -68,7 +68,7 @@ export class Operations {
     await this.hurry(tx, operation.id);
   }
 
-  /** Makes an operation that is waiting for its time, or for its next attempt, due now. */
+  /** Makes a scheduled operation, or its next retry, due now. */
   async hurry(tx: Transaction, id: string): Promise<void> {
     await tx.query(
       'UPDATE operations SET due_at = now(), nudged_at = NULL WHERE id = $1 AND finished_at IS NULL',
@@ -77,7 +77,7 @@ export class Operations {
     await this.jobs.enqueue(tx, ADVANCE, id);
   }
 
-  /** Ends an operation where it stands. A worker that has it in hand stops at its next write. */
+  /** Cancels an operation without undoing its steps. A worker that is running it stops at its next write. */
   async cancel(tx: Transaction, id: string): Promise<void> {
     await tx.query(
       `UPDATE operations

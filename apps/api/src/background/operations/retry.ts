@@ -2,7 +2,7 @@ import { ConnectorError, type Finding } from '@keyturn/connectors';
 import { Problem } from '../../platform/index.ts';
 import type { Step } from './operation.entity.ts';
 
-/** With the delays below, about five minutes of trying. */
+/** With the delays below, this allows about five minutes of retries. */
 const MAX_SETBACKS = 10;
 const FIRST_DELAY_MS = 500;
 const MAX_DELAY_MS = 15 * 60_000;
@@ -11,12 +11,12 @@ const MAX_POLLING_MS = 30 * 60_000;
 
 export interface StepFailure {
   finding: Finding;
-  /** `lasting` means that trying again cannot help until someone changes something. */
+  /** `lasting` is a permanent failure: a retry cannot succeed until someone fixes the cause. */
   nature: 'pending' | 'transient' | 'lasting';
   retryAfterMs?: number;
 }
 
-/** Nothing for an error that is Keyturn's own fault. */
+/** Returns undefined for an internal error in Keyturn. */
 export function stepFailureOf(error: unknown): StepFailure | undefined {
   if (error instanceof ConnectorError) {
     const { kind, finding, retryAfterMs } = error;
@@ -28,7 +28,10 @@ export function stepFailureOf(error: unknown): StepFailure | undefined {
 }
 
 export const UNEXPECTED: StepFailure = {
-  finding: { code: 'internal_error', message: "Keyturn met an error of its own. The server's log has it." },
+  finding: {
+    code: 'internal_error',
+    message: "Keyturn had an internal error. See the server's log for details.",
+  },
   nature: 'transient',
 };
 
@@ -38,7 +41,7 @@ export interface RetryDecision {
   delayMs: number;
 }
 
-/** What becomes of a step after a setback, and when to come back to it. */
+/** Decides a failed step's new state and the delay before its next attempt. */
 export function decideRetry(
   { finding, nature, retryAfterMs = 0 }: StepFailure,
   step: Partial<Step> = {},

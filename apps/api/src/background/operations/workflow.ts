@@ -3,35 +3,37 @@ import type { Transaction } from '../../platform/index.ts';
 import type { Operation } from './operation.entity.ts';
 
 export interface OutsideCall<Result> {
-  /** The outside object that it writes to. Calls on one object take turns, across replicas. */
+  /** The external resource that the call writes to. Calls on one resource are serialized across replicas. */
   resource?: string;
-  /** `repeated` means that an earlier attempt may have got through, so look for the mark first. */
+  /** `repeated` means that an earlier attempt may have taken effect, so look for the operation's mark first. */
   perform(attempt: { repeated: boolean }): Promise<Result>;
   /** Commits together with the result. */
   record?(tx: Transaction, result: Result): Promise<unknown>;
-  /** Something that the step noticed and that people should see, although it succeeded. */
+  /** A warning to show although the step succeeded. */
   note?(result: Result): Finding | undefined;
 }
 
 /**
- * One pass through a workflow. After a crash or a retry the workflow runs again from its top, and each step
- * that already finished gives back its recorded result. Results must survive JSON; they are stored sealed.
+ * One pass through a workflow. After a crash or a retry, the workflow runs again from the start, and each finished step
+ * returns its recorded result. Results must be JSON-serializable, and are stored encrypted.
  */
 export interface Run<Input> {
   readonly operation: Operation<Input>;
   readonly mark: string;
-  /** Makes a value once, such as a password, and stores it before anything can use it. Name it after its step. */
+  /** Generates a value once, such as a password, and stores it before it is used. Give it the name of its step. */
   intend<Value>(name: string, make: () => Value | Promise<Value>): Promise<Value>;
-  /** Records the attempt, calls the outside system, then records the result. */
+  /** Records the attempt, calls the external system, then records the result. */
   call<Result>(step: string, call: OutsideCall<Result>): Promise<Result>;
-  /** A step inside the database, which therefore happens exactly once. */
+  /** A step that only changes the database, and therefore happens exactly once. */
   commit<Result>(step: string, work: (tx: Transaction) => Promise<Result>): Promise<Result>;
-  /** For a workflow that learns its steps only once it runs. Those that it had already keep their state. */
+  /** Replaces the steps, for a workflow that learns them only when it runs. Existing steps keep their state. */
   replan(titles: Record<string, string>): Promise<void>;
-  /** Forgets these steps' intents and results, so that the next pass does them anew. Gives how often that has happened. */
+  /**
+   * Discards these steps' intents and results, so that the next pass repeats them. Returns how often this has happened.
+   */
   startOver(steps: string[]): Promise<number>;
   read<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result>;
-  /** A transaction that returns only to the worker that still has the operation and its locks. */
+  /** A transaction that returns only if this worker still holds the operation and its locks. */
   write<Result>(work: (tx: Transaction) => Promise<Result>): Promise<Result>;
 }
 
@@ -40,10 +42,12 @@ export interface Workflow<Input = unknown> {
   run(run: Run<Input>): Promise<void>;
   /** Commits with the completion. */
   completed?(tx: Transaction, operation: Operation<Input>): Promise<void>;
-  /** Commits with the failure. A workflow without it never fails: it is retried for as long as it takes. */
+  /** Commits with the failure. A workflow without this method never fails: it is retried without limit. */
   failed?(tx: Transaction, operation: Operation<Input>, finding: Finding): Promise<void>;
-  /** True where giving up would do harm: failures that may pass are then retried for as long as it takes. */
+  /** Return true where stopping would do harm. Transient failures are then retried without limit. */
   persists?(operation: Operation<Input>): boolean;
-  /** Called once, when an operation that cannot fail reaches the point where another would have. */
+  /**
+   * Called once, when an operation that is retried without limit reaches the usual retry limit or a permanent failure.
+   */
   stuck?(tx: Transaction, operation: Operation<Input>, finding: Finding): Promise<void>;
 }

@@ -16,7 +16,7 @@ import { EngineTypes } from './types.service.ts';
 
 type Check = Returned<typeof connectionCheck>;
 
-/** What the set-up forms ask of an engine's outside system. */
+/** Connection tests and lookups for lease engines. */
 @Injectable()
 export class EngineChecks {
   constructor(

@@ -31,7 +31,7 @@ export function requireOwnRealm({ identity: { organization } }: Caller, org: str
   if (org !== organization.slug && org !== organization.id) throw Problem.notFound('realm');
 }
 
-/** Whatever counts an engine's leases, or adds one, takes it `forUpdate`. */
+/** Pass `forUpdate` when counting the engine's leases or adding one. */
 export function engineAt(
   tx: Transaction,
   caller: Caller,

@@ -42,7 +42,7 @@ type EngineView = Returned<typeof engine>;
 
 function requireOrderedTtls({ default_ttl, max_ttl }: Pick<Engine, 'default_ttl' | 'max_ttl'>): void {
   if (default_ttl > max_ttl)
-    throw Problem.invalid('default_ttl', `Is above max_ttl, which is ${formatDuration(max_ttl)}.`);
+    throw Problem.invalid('default_ttl', `Must not exceed max_ttl, which is ${formatDuration(max_ttl)}.`);
 }
 
 async function requireNoLeases(tx: Transaction, { id, name }: Engine, consequence: string): Promise<void> {
@@ -50,8 +50,8 @@ async function requireNoLeases(tx: Transaction, { id, name }: Engine, consequenc
   if (count === 0) return;
   throw Problem.conflict(
     'engine_in_use',
-    `The engine ${name} has leases that are not revoked yet (${count} in all). ${consequence}`,
-    'Revoke all of its leases first, and wait until they are gone.',
+    `The lease engine ${name} has leases that are not revoked yet (${count} in all). ${consequence}`,
+    "Revoke all of the engine's leases, and wait for the revocations to finish.",
   );
 }
 
@@ -115,7 +115,9 @@ export class Engines {
         roles: kind.defaultRoles as EngineRole[],
       };
       const created = await unlessViolating(
-        { engines_name: Problem.conflict('engine_exists', `There is already an engine called ${name}.`) },
+        {
+          engines_name: Problem.conflict('engine_exists', `There is already a lease engine called ${name}.`),
+        },
         tx.insert(Engine, { ...fields, ...stored }),
       );
       this.audit.record(tx, caller, {
@@ -146,7 +148,7 @@ export class Engines {
   delete(caller: Caller, path: EnginePath): Promise<void> {
     return this.database.transaction(caller, async (tx) => {
       const row = await engineAt(tx, caller, path, { forUpdate: true });
-      await requireNoLeases(tx, row, 'Without it, nothing could remove them.');
+      await requireNoLeases(tx, row, 'If the engine were deleted, Keyturn could not revoke them.');
       await rememberIdentity(tx, row);
       await tx.manager.delete(Engine, row.id);
       this.audit.record(tx, caller, { action: 'engine.deleted', target: asTarget(row) });
@@ -163,7 +165,7 @@ export class Engines {
     const edited = this.#edited(row.type, kind);
     const { before, after, stored } = await this.editor.prepareEdit(tx, caller, edited, row, changes);
     if (kind.home(after) !== kind.home(before))
-      await requireNoLeases(tx, row, 'At another address, it would not find them.');
+      await requireNoLeases(tx, row, "If the engine's address changed, Keyturn could not revoke them.");
     await rememberIdentity(tx, row);
     await tx.update(Engine, row, stored);
   }

@@ -9,13 +9,13 @@ const MAX_ROLES = 100;
 
 type RolePath = Received<typeof engineRoleParams>;
 
-/** Keyturn cannot tell how much a definition allows, so whoever writes one could be granting anything. */
+/** Keyturn cannot evaluate what a role definition allows, so defining a role is treated as giving full access. */
 function requireAuthority(caller: Caller): void {
   if (caller.canUntil('leases:privileged', {}, null)) return;
   throw new Problem(
     403,
     'exceeds_own_access',
-    "Defining an engine's roles takes leases:privileged, without an end date, since a role can grant anything.",
+    "Defining a lease engine's roles requires the permission leases:privileged with no end date, because a role can give any access.",
     { fix: 'Ask an admin of your organization.' },
   );
 }
@@ -42,7 +42,7 @@ export class EngineRoles {
       const index = engine.roles.findIndex(({ name }) => name === role.name);
       const roles = index < 0 ? [...engine.roles, role] : engine.roles.with(index, role);
       if (roles.length > MAX_ROLES)
-        throw Problem.conflict('too_many_roles', `An engine has at most ${MAX_ROLES} roles.`);
+        throw Problem.conflict('too_many_roles', `A lease engine can have at most ${MAX_ROLES} roles.`);
       await tx.update(Engine, engine, { roles });
       this.audit.record(tx, caller, {
         action: 'engine.role_defined',
@@ -53,7 +53,7 @@ export class EngineRoles {
     });
   }
 
-  /** Its leases run to their end, but cannot be renewed. */
+  /** The role's leases stay valid until they expire, but cannot be renewed. */
   delete(caller: Caller, path: RolePath): Promise<void> {
     return this.database.transaction(caller, async (tx) => {
       const engine = await engineAt(tx, caller, path, { forUpdate: true });

@@ -28,14 +28,14 @@ export function describeType(kind: LeaseEngine): Returned<typeof engineType> {
   };
 }
 
-/** The built-in kinds of engine, and the plugins. A plugin is asked to describe itself when it is first needed. */
+/** The built-in engine types and the plugins. A plugin's description is loaded on first use. */
 @Injectable()
 export class EngineTypes {
   readonly #known = new Map(LEASE_ENGINES.map((kind) => [kind.type, kind]));
 
   constructor(private readonly settings: Settings) {}
 
-  /** For a plugin it may start a process, which is not for use inside a transaction. */
+  /** May start a plugin's process, so do not call it inside a transaction. */
   async get(type: string): Promise<LeaseEngine> {
     const known = this.#known.get(type);
     if (known) return known;
@@ -44,7 +44,7 @@ export class EngineTypes {
       throw new ConnectorError('refused', {
         code: 'plugin_unavailable',
         message: `The plugin ${type} is no longer registered.`,
-        fix: "Ask one of the installation's operators to add it to KEYTURN_PLUGINS again.",
+        fix: 'Ask an installation operator to add the plugin to KEYTURN_PLUGINS again.',
       });
     }
     const kind = await pluginEngine(plugin);
@@ -52,7 +52,7 @@ export class EngineTypes {
     return kind;
   }
 
-  /** For a type that a caller has typed. */
+  /** Like `get`, but an unknown type is a validation error. */
   chosen(type: string): Promise<LeaseEngine> {
     if (!this.#names.includes(type))
       throw Problem.invalid('type', `Expected one of: ${this.#names.join(', ')}.`);

@@ -8,17 +8,17 @@ import { Engine } from '../engines/engine.entity.ts';
 import { LeaseViews } from '../lease-views.service.ts';
 import { Lease, leaseEvent, SEALED_CREDENTIAL } from '../lease.entity.ts';
 
-/** A retry with the same Idempotency-Key is the same request, whose answer may have been lost. */
+/** How long a retry with the same Idempotency-Key returns the credential again, in case the first response was lost. */
 const REPLAY_MS = 5 * 60_000;
 
 export type LeasedCredential = Returned<typeof leasedCredential>;
 
 export function requireHolder(caller: Caller, { holder_id }: Lease): void {
   if (caller.id !== holder_id)
-    throw new Problem(403, 'permission_denied', "This is for the lease's holder alone.");
+    throw new Problem(403, 'permission_denied', "Only the lease's holder can do this.");
 }
 
-/** Shows a lease's credential to its holder, and then forgets it. */
+/** Returns a lease's credential to its holder once, and then erases it. */
 @Injectable()
 export class CredentialPickup {
   constructor(
@@ -55,7 +55,7 @@ export class CredentialPickup {
       const about = { lease_id: id, role, max_expires_at };
       if (status === 'issuing') return { ...about, status, expires_at: null };
       if (status !== 'active')
-        throw Problem.conflict('lease_not_active', 'The lease has ended.', 'Ask for a new one.');
+        throw Problem.conflict('lease_not_active', 'The lease has ended.', 'Request a new lease.');
       return { ...(await this.#reveal(tx, caller, lease, withKey)), ...about, status, expires_at };
     });
   }
@@ -65,8 +65,8 @@ export class CredentialPickup {
     if (!sealed_credential || (shown_at && !(withKey && Date.now() < +shown_at + REPLAY_MS))) {
       throw Problem.conflict(
         'credential_already_shown',
-        `The credential of the lease ${id} was shown once, and is not kept.`,
-        'Revoke the lease, and ask for a new one.',
+        `The credential of the lease ${id} was already returned once, and Keyturn does not keep it.`,
+        'Revoke the lease and request a new one.',
       );
     }
     const { roles } = await tx.get(Engine, { id: lease.engine_id }, 'engine');

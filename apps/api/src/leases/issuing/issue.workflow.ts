@@ -21,7 +21,7 @@ function stepsOf(kind: LeaseEngine, { wait_until_usable }: Issue): LeaseStep[] {
   return wait_until_usable && kind.verify ? [...kind.issue, verify] : kind.issue;
 }
 
-/** Makes a lease's credential. If that fails, a revocation undoes whatever it had made. */
+/** Creates a lease's credential. On failure, a revocation removes whatever was created. */
 @Injectable()
 export class IssueWorkflow implements Workflow<Issue> {
   readonly kind = 'issue lease';
@@ -65,7 +65,7 @@ export class IssueWorkflow implements Workflow<Issue> {
 
   async failed(tx: Transaction, { subject_id: id }: Operation<Issue>, failure: Finding): Promise<void> {
     const lease = await tx.get(Lease, { id }, 'lease', { forUpdate: true });
-    // A pass that was repeated after the lease had started has nothing to undo.
+    // If the lease is already active, this was a repeated pass and there is nothing to undo.
     if (lease.status !== 'issuing') return;
     await tx.update(Lease, lease, { failure });
     await this.revocation.begin(tx, systemActor(tx.organizationId), lease, 'failed');

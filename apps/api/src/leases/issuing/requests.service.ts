@@ -20,14 +20,17 @@ const inSeconds = (seconds: number): Date => new Date(Date.now() + seconds * 100
 
 function requireWithinMaximum(ttl: number, { max_ttl }: Engine): void {
   if (ttl > max_ttl)
-    throw Problem.invalid('ttl', `Is above this engine's maximum of ${formatDuration(max_ttl)}.`);
+    throw Problem.invalid(
+      'ttl',
+      `Must not exceed the lease engine's maximum TTL of ${formatDuration(max_ttl)}.`,
+    );
 }
 
 function requireEntitled(caller: Caller, { permission }: EngineRole, until: Date): void {
   caller.require(permission);
   if (caller.canUntil(permission, {}, until)) return;
-  throw new Problem(403, 'exceeds_own_access', 'This lease would last longer than your own access does.', {
-    fix: 'Ask for a shorter ttl.',
+  throw new Problem(403, 'exceeds_own_access', 'The lease would last longer than your own access.', {
+    fix: 'Request a shorter TTL.',
   });
 }
 
@@ -41,11 +44,11 @@ function databaseFor(
   const message =
     allowed.length > 0
       ? `The role ${role.name} allows only: ${allowed.join(', ')}.`
-      : 'This engine has no databases.';
+      : 'This lease engine has no databases.';
   throw Problem.invalid('database', message);
 }
 
-/** Decides who gets a lease, and for how long. */
+/** Authorizes lease requests and renewals, and limits their TTL. */
 @Injectable()
 export class LeaseRequests {
   constructor(
@@ -85,7 +88,7 @@ export class LeaseRequests {
         throw Problem.conflict(
           'lease_not_active',
           'Only an active lease can be renewed.',
-          'Ask for a new one.',
+          'Request a new lease.',
         );
       const engine = await tx.get(Engine, { id: lease.engine_id }, 'engine');
       const role = engine.roles.find(({ name }) => name === lease.role);
@@ -115,7 +118,7 @@ export class LeaseRequests {
     const earlier = await tx.manager.findOneBy(Lease, { holder_id, idempotency_key });
     if (!earlier || earlier.request_digest === digest) return earlier;
     throw new Problem(422, 'idempotency_key_reused', 'This Idempotency-Key was used for another request.', {
-      fix: 'Give each request a key of its own.',
+      fix: 'Use a unique Idempotency-Key for each request.',
     });
   }
 
@@ -137,8 +140,8 @@ export class LeaseRequests {
     if ((await countLive(tx, engine)) >= engine.max_connections) {
       throw Problem.conflict(
         'lease_limit_reached',
-        `The engine ${engine.name} has reached its limit of ${engine.max_connections} live leases.`,
-        'Revoke one, wait for one to expire, or raise max_connections.',
+        `The lease engine ${engine.name} has reached its limit of ${engine.max_connections} live leases.`,
+        'Revoke a lease, wait for one to expire, or raise max_connections.',
       );
     }
 

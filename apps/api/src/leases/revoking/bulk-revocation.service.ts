@@ -8,8 +8,8 @@ const BATCH = 50;
 
 const TOO_SLOW: Finding = {
   code: 'lease_issue_timeout',
-  message: 'The credential was not ready in time, and what had been made of it is being removed.',
-  fix: 'Ping the engine, then try again.',
+  message: 'The credential was not ready in time. Keyturn is removing what it had created.',
+  fix: "Test the lease engine's connection, then try again.",
 };
 
 const MATCHING = `
@@ -22,7 +22,7 @@ interface Filter {
   holder_id?: string;
 }
 
-/** Ends any number of live leases, a batch to a transaction. */
+/** Revokes any number of live leases, one batch per transaction. */
 @Injectable()
 export class BulkRevocation {
   constructor(
@@ -30,7 +30,7 @@ export class BulkRevocation {
     private readonly workflow: RevokeWorkflow,
   ) {}
 
-  /** Gives how many revocations it started. */
+  /** Returns how many revocations it started. */
   async begin(
     actor: Actor,
     cause: 'expired' | 'requested',
@@ -39,7 +39,7 @@ export class BulkRevocation {
     const values = [cause === 'expired' ? new Date() : 'infinity', engine_id, holder_id];
     for (let total = 0; ;) {
       const { found, ended } = await this.database.transaction(actor, async (tx) => {
-        // One batch at a time in an organization, so replicas share the work and never deadlock over it.
+        // One batch at a time per organization, so that replicas share the work without deadlocks.
         await tx.lock('ending leases');
         const due = await tx.query<{ id: string }>(MATCHING, values);
         let count = 0;

@@ -10,21 +10,21 @@ import { Lease, nameOf } from '../lease.entity.ts';
 const unknownLeases = (names: string[]): Finding => ({
   code: 'unknown_leases',
   message: `Keyturn has no record of these leases, so it will not revoke them: ${names.join(', ')}. They were issued after the backup, or by another installation.`,
-  fix: 'Delete those that are yours in the outside system.',
+  fix: 'In the external system, delete the ones that belong to this installation.',
 });
 
 const missingLeases = (names: string[]): Finding => ({
   code: 'leases_gone',
-  message: `These leases are shown as active, but the outside system does not list them: ${names.join(', ')}. Their records end when they expire.`,
+  message: `These leases are shown as active, but the external system does not list them: ${names.join(', ')}. Their records end when they expire.`,
 });
 
 const NOT_LISTED: Finding = {
   code: 'leases_not_listed',
-  message: 'This engine cannot list its leases, so Keyturn cannot find those issued after the backup.',
-  fix: 'Look for accounts named keyturn-… in the outside system.',
+  message: 'This lease engine cannot list its leases, so Keyturn cannot find those issued after the backup.',
+  fix: 'Look for accounts named keyturn-… in the external system.',
 };
 
-/** After a restore, compares an engine's leases with what its outside system lists. It removes nothing. */
+/** After a restore, compares an engine's leases with what its external system lists. It removes nothing. */
 @Injectable()
 export class EngineComparison {
   constructor(

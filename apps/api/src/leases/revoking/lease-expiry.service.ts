@@ -7,14 +7,14 @@ import { BulkRevocation } from './bulk-revocation.service.ts';
 
 const INTERVAL_MS = 1000;
 
-/** Sees that every lease ends on time, in every organization, suspended or not. */
+/** Revokes expired leases in every organization, including suspended ones. */
 @Injectable()
 export class LeaseExpiry {
   constructor(bulk: BulkRevocation, sweeps: Sweeps, organizations: Organizations) {
     sweeps.every(INTERVAL_MS, 'expired leases', async ({ id }) => {
       await bulk.begin(systemActor(id), 'expired');
     });
-    // A lease that is being issued or revoked is an unfinished operation, and holds the organization already.
+    // A lease that is being issued or revoked has an unfinished operation, which already blocks the removal.
     organizations.beforeRemoval(async (tx) => {
       const count = await tx.manager.countBy(Lease, { status: 'active' });
       return count > 0 ? `live leases (${count} in all)` : undefined;

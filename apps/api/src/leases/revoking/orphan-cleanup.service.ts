@@ -15,7 +15,10 @@ const PAUSING_TYPES = LEASE_ENGINES.filter(({ pausesWhenIdle }) => pausesWhenIdl
 
 type Swept = Returned<typeof sweepResult>;
 
-/** Finds what outlived its lease: a call that took effect late, a restored application, a restored database. */
+/**
+ * Removes accounts that outlived their lease, because a call took effect late or an application or database was
+ * restored.
+ */
 @Injectable()
 export class OrphanCleanup {
   constructor(
@@ -29,7 +32,8 @@ export class OrphanCleanup {
     jobs.handle(SWEEP, (organizationId, id) => this.#sweepInBackground(organizationId, id));
     sweeps.every(60_000, 'lease leftovers', ({ id: organizationId }) =>
       database.transaction(organizationId, async (tx) => {
-        // An engine that can pause is swept only until one sweep has come 15 minutes after its last lease ended.
+        // An engine whose server can auto-pause is left alone after the first cleanup 15 minutes past its last lease's
+        // end.
         const due = await tx.query<{ id: string }>(
           `UPDATE engines SET swept_at = now()
            WHERE swept_at < now() - interval '15 minutes' AND (type <> ALL($1) OR EXISTS (
@@ -55,7 +59,11 @@ export class OrphanCleanup {
       const opened = await this.connections.open(organizationId, (tx) => tx.get(Engine, { id }, 'engine'));
       await this.#sweep(systemActor(organizationId), opened);
     });
-    if (finding) this.logger.warn({ engine: id, code: finding.code }, 'An engine could not be swept');
+    if (finding)
+      this.logger.warn(
+        { engine: id, code: finding.code },
+        'Cannot check a lease engine for orphaned accounts',
+      );
   }
 
   async #sweep(actor: Actor, { engine, kind, connection }: OpenEngine): Promise<Swept> {
@@ -64,7 +72,7 @@ export class OrphanCleanup {
     const recorded = await this.database.transaction(actor, (tx) =>
       tx.manager.findBy(Lease, { id: Any([...ids]) }),
     );
-    // One that ended while the list was being made may be in it and yet be gone.
+    // A lease that ended while the list was being read may be listed although it is already removed.
     const isLeftover = ({ engine_id, status, ended_at }: Lease): boolean =>
       engine_id === engine.id && status !== 'abandoned' && ended_at !== null && ended_at < startedAt;
 

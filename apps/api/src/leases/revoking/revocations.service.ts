@@ -24,10 +24,10 @@ const notLeased = (): Problem =>
   new Problem(
     404,
     'not_leased',
-    'This engine has no record of such a lease, and Keyturn removes only what it has made.',
+    'The lease engine has no record of this lease, and Keyturn removes only what it created.',
   );
 
-/** Revocations that people ask for. */
+/** Manual revocations. */
 @Injectable()
 export class Revocations {
   constructor(
@@ -39,7 +39,7 @@ export class Revocations {
     private readonly audit: Audit,
   ) {}
 
-  /** Waits until the lease is gone, or a fresh attempt has shown that it is stuck. */
+  /** Waits until the lease is revoked, or until a new attempt shows that the revocation is stuck. */
   async revoke(caller: Caller, id: string, waitSeconds: number): Promise<LeaseView> {
     const before = await this.views.get(caller, id);
     if (before.holder.id !== caller.id) caller.require('leases:revoke');
@@ -96,15 +96,15 @@ export class Revocations {
     return { revoking: await this.bulk.begin(caller, 'requested', { engine_id: engine?.id, holder_id }) };
   }
 
-  /** For an outside system that is gone for good, or an object that someone wants to keep. */
+  /** Stops a stuck revocation, when the external system no longer exists or the account should be kept. */
   async abandon(caller: Caller, id: string): Promise<LeaseView> {
     await this.database.transaction(caller, async (tx) => {
       const lease = await this.workflow.take(tx, id);
-      // Giving up may leave a credential alive, which is as good as granting it.
+      // Abandoning may leave the credential valid, so it needs the same permission as issuing a privileged one.
       caller.require('leases:privileged');
       const [operation] = await operationRecords.find(tx, { ids: [lease.operation_id] });
       if (!operation?.stuck_since)
-        throw Problem.conflict('lease_not_stuck', 'Only a stuck revocation can be given up.');
+        throw Problem.conflict('lease_not_stuck', 'Only a stuck revocation can be abandoned.');
       await this.operations.cancel(tx, operation.id);
       await tx.update(Lease, lease, { status: 'abandoned', ended_at: new Date() });
       this.audit.record(tx, caller, leaseEvent('lease.abandoned', lease, lease.facts));

@@ -17,15 +17,15 @@ import { Lease, leaseEvent, nameOf } from '../lease.entity.ts';
 export type Cause = 'expired' | 'requested' | 'failed' | 'leftover';
 
 interface Revocation {
-  /** The steps of the issue that certainly made nothing. */
+  /** The issue steps that definitely created nothing. */
   untouched: string[];
 }
 
-/** Never tried, or refused at the only attempt. */
+/** The step never ran, or its only attempt was rejected. */
 const madeNothing = ({ attempts, status, polled_since }: Operation['steps'][number]): boolean =>
   attempts === 0 || (status === 'failed' && attempts === 1 && !polled_since);
 
-/** Removes all that a lease has made in its outside system. It never gives up. */
+/** Removes everything that a lease created in the external system, and retries without limit. */
 @Injectable()
 export class RevokeWorkflow implements Workflow<Revocation> {
   readonly kind = 'revoke lease';
@@ -39,10 +39,7 @@ export class RevokeWorkflow implements Workflow<Revocation> {
     operations.register(this);
   }
 
-  /**
-   * Locks a lease so that it can be revoked. Its operation comes first, as it does for a worker, which would
-   * otherwise deadlock with this.
-   */
+  /** Locks a lease for revocation. It locks the operation first, as a worker does, to avoid a deadlock. */
   async take(tx: Transaction, id: string): Promise<Lease> {
     await operationRecords.lock(tx, (await tx.manager.findOneBy(Lease, { id }))?.operation_id);
     return tx.get(Lease, { id }, 'lease', { forUpdate: true });
@@ -50,11 +47,11 @@ export class RevokeWorkflow implements Workflow<Revocation> {
 
   async begin(tx: Transaction, actor: Actor, lease: Lease, cause: Cause): Promise<void> {
     const untouched = cause === 'leftover' ? [] : await this.#stopIssue(tx, lease);
-    // The engine names the steps later: a plugin may have to be asked, which cannot be done in a transaction.
+    // The steps are planned later, because that may need a call to a plugin, which is not allowed in a transaction.
     const { id: operation_id } = await this.operations.start(tx, this, {
       subjectId: lease.id,
       input: { untouched },
-      steps: { open: 'Open the engine' },
+      steps: { open: 'Connect to the lease engine' },
     });
     await tx.update(Lease, lease, {
       status: 'revoking',
@@ -96,7 +93,7 @@ export class RevokeWorkflow implements Workflow<Revocation> {
     });
   }
 
-  /** Gives the steps that need no undoing. */
+  /** Cancels the issue operation, and returns the steps that need no undoing. */
   async #stopIssue(tx: Transaction, lease: Lease): Promise<string[]> {
     if (lease.status !== 'issuing') return [];
     const issue = await operationRecords.get(tx, { id: lease.operation_id }, 'operation');

@@ -37,7 +37,7 @@ export class Database implements OnApplicationShutdown {
       installExtensions: false,
       parseInt8: true,
       poolSize: settings.databasePoolSize,
-      poolErrorHandler: (err: unknown) => logger.warn({ err }, 'A database connection broke'),
+      poolErrorHandler: (err: unknown) => logger.warn({ err }, 'A database connection failed'),
       extra: { ...connectionOptions(settings.databaseUrl), onConnect: restrict, types: columnTypes() },
     });
     this.#connections = new Slots({
@@ -57,7 +57,7 @@ export class Database implements OnApplicationShutdown {
     return this.#source.manager;
   }
 
-  /** Never open one inside another, or call an outside system from one: both can drain the pool. */
+  /** Never nest transactions or call an external system from one: both can exhaust the pool. */
   async transaction<T>(owner: string | Holder, work: (tx: Transaction) => Promise<T>): Promise<T> {
     const holder = typeof owner === 'string' ? { organizationId: owner } : owner;
     const attempt = (): Promise<T> =>

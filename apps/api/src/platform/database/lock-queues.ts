@@ -5,7 +5,7 @@ import { LockBusy } from './transaction.ts';
 const PAUSE_MS = 100;
 const MAX_WAIT_MS = 60_000;
 
-/** Transactions that found a lock taken wait here, without a connection. Only the first of each queue tries again. */
+/** Transactions wait here for a busy lock, without holding a connection. Only the first in each queue retries. */
 export class LockQueues {
   readonly #last = new Map<string, Promise<unknown>>();
 
@@ -20,7 +20,9 @@ export class LockQueues {
           await sleep(PAUSE_MS);
         }
       }
-      throw Problem.overloaded('Other changes to the same records took too long. Nothing was changed.');
+      throw Problem.overloaded(
+        'Timed out waiting for other changes to the same records. Nothing was changed.',
+      );
     };
     const turn = (this.#last.get(lock) ?? Promise.resolve()).then(untilDone, untilDone);
     this.#last.set(lock, turn);

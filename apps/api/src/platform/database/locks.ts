@@ -17,12 +17,12 @@ interface Session {
 }
 
 /**
- * Locks that hold across replicas without holding a transaction open. They are advisory locks on one
- * connection, so PostgreSQL frees them the moment their process dies.
+ * Locks across replicas that need no open transaction. They are advisory locks on one connection, so PostgreSQL
+ * releases them when the process dies.
  */
 @Injectable()
 export class Locks implements OnApplicationShutdown {
-  // One connection may take the same advisory lock twice, so this process keeps its own tally as well.
+  // PostgreSQL lets one connection take the same advisory lock twice, so this process also tracks its locks itself.
   readonly #held = new Set<string>();
   #session: Session | undefined;
 
@@ -59,7 +59,7 @@ export class Locks implements OnApplicationShutdown {
     }
   }
 
-  /** `hold` on someone's behalf. A caller who lost access during the wait is refused. */
+  /** `hold` for a request. A caller who lost access during the wait is rejected. */
   holdFor<T>(actor: Actor, name: string, work: Work<T>): Promise<T> {
     return this.hold(name, async (lost) => {
       if (actor instanceof Caller) await actor.confirm();
@@ -73,7 +73,7 @@ export class Locks implements OnApplicationShutdown {
 
   #currentSession(): Session {
     if (this.#session) return this.#session;
-    // A pool of one, for its queue of waiting queries.
+    // A pool of one connection, used for its query queue.
     const pool = new pg.Pool({
       ...connectionOptions(this.settings.databaseUrl),
       max: 1,

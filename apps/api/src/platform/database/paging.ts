@@ -23,7 +23,7 @@ export async function paginate<Row extends ObjectLiteral>(
     const after = Buffer.from(cursor, 'base64url').toString();
     const type = rows.expressionMap.mainAlias?.metadata.findColumnWithPropertyName(column)?.type;
     if (!(CURSOR_SHAPES[String(type)] ?? anyText).safeParse(after).success) {
-      throw Problem.invalid('cursor', 'Is not a cursor from this list.');
+      throw Problem.invalid('cursor', 'This cursor does not belong to this list.');
     }
     rows.andWhere(`${path} ${direction === 'ASC' ? '>' : '<'} :after`, { after });
   }
@@ -36,5 +36,5 @@ export async function paginate<Row extends ObjectLiteral>(
   return { data, next_cursor: last ? Buffer.from(String(last[column])).toString('base64url') : null };
 }
 
-/** A list that is short by nature, in the same shape as the paged ones. */
+/** Wraps a short list in the same shape as a paginated one. */
 export const wholeList = <Item>(data: Item[]): Page<Item> => ({ data, next_cursor: null });

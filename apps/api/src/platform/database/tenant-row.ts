@@ -1,10 +1,10 @@
 import { Column, PrimaryColumn } from 'typeorm';
 import { v7 } from 'uuid';
 
-/** Ids sort by the time they were made, so they can order and page a list. */
+/** Ids sort by creation time, so they can order and paginate a list. */
 export const newId = (): string => v7();
 
-/** Fields are snake_case like their columns and the JSON, so nothing is renamed on the way out. */
+/** Fields are snake_case, like their columns and the API's JSON, so they need no mapping. */
 export abstract class TenantRow {
   @PrimaryColumn('uuid') id!: string;
   @Column('uuid') organization_id!: string;

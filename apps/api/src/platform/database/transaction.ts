@@ -50,7 +50,7 @@ export class Transaction {
     return row as Row;
   }
 
-  /** Changes the stored row and the object alike. */
+  /** Updates both the stored row and the object. */
   async update<Row extends TenantRow>(
     entity: EntityTarget<Row>,
     row: Row,
@@ -77,7 +77,9 @@ export class Transaction {
     return row;
   }
 
-  /** Holds `name` in the organization to the end. If it is taken, the transaction starts over, as `takeLock` says. */
+  /**
+   * Holds the lock `name` until the transaction ends. If the lock is busy, the transaction restarts: see `takeLock`.
+   */
   async lock(name: string): Promise<void> {
     await this.takeLock(name, 'SELECT lock_soon($1)', [`${this.organizationId} ${name}`]);
   }
@@ -94,7 +96,7 @@ export class Transaction {
     }
   }
 
-  /** Steps into another organization and back, for the rare change that must commit in both at once. */
+  /** Runs `work` in another organization, for the rare change that must commit in both atomically. */
   async visit(organizationId: string, work: (tx: Transaction) => Promise<void>): Promise<void> {
     const inside = new Transaction(organizationId, this.runner);
     await this.query(ENTER, [organizationId]);
@@ -119,7 +121,7 @@ export class Transaction {
       for (const step of this.#beforeCommit) await step();
       await this.runner.commitTransaction();
     } catch (error) {
-      // A broken connection cannot roll back, and the server has then done so already.
+      // Rollback fails on a broken connection, but the server has then already rolled back.
       await this.runner.rollbackTransaction().catch(() => undefined);
       throw error;
     }

@@ -15,12 +15,12 @@ export async function createAdapter(settings: Settings, logger: Pino): Promise<F
     skipMiddie: true,
     logController: new LogController({ disableRequestLogging: true }),
     genReqId: () => randomUUID(),
-    // Anyone can send X-Forwarded-For, so it counts only from the proxies that the settings name.
+    // Anyone can send X-Forwarded-For, so it is trusted only from the configured proxies.
     trustProxy: settings.access.trustedProxies.length > 0 && settings.access.trustedProxies,
     bodyLimit: BODY_LIMIT_BYTES,
     routerOptions: { maxParamLength: 1024, ignoreTrailingSlash: true },
     frameworkErrors: sendProblem,
-    // A request that reached us before we closed is still answered.
+    // Requests that arrived before shutdown are still served.
     return503OnClosing: false,
     requestTimeout: 120_000,
   });

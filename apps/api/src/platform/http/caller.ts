@@ -2,7 +2,7 @@ import type { Permission } from '@keyturn/contracts';
 import type { Actor } from '../actor.ts';
 import { Problem } from '../problem.ts';
 
-/** A part of an organization. With neither field set, it is the whole. */
+/** A project or environment. With neither field set, the whole organization. */
 export interface Scope {
   project_id?: string | null;
   environment_id?: string | null;
@@ -16,7 +16,7 @@ export interface Grant {
   expires_at: Date | null;
 }
 
-/** How far a token narrows its owner's roles. Null narrows nothing. */
+/** How a token restricts its owner's roles. Null means no restriction. */
 export interface Limit extends Required<Scope> {
   permissions: Permission[] | null;
 }
@@ -36,7 +36,7 @@ export interface Identity {
     kind: 'session' | 'api_token' | 'jwt' | 'entra';
     expires_at: Date;
     limit: Limit;
-    /** A person's Entra access token, to exchange on their behalf. A function, so that it is never logged. */
+    /** A user's Entra ID access token, for the on-behalf-of (OBO) flow. A function, so that it is never logged. */
     assertion?: () => string;
   };
   grants: Grant[];
@@ -66,14 +66,14 @@ export class Caller implements Actor {
     this.name = identity.principal.email ?? identity.principal.name;
   }
 
-  /** The guard says how to repeat its checks for this request. */
+  /** The access guard calls this to provide the checks that `confirm` repeats. */
   confirmWith(recheck: () => Promise<void>): void {
     this.#recheck = recheck;
   }
 
   /**
-   * Identifies and authorizes the caller again, and throws if access has ended. Call it after a wait, before writing
-   * or revealing: outside any transaction, and never between an outside change and its record.
+   * Authenticates and authorizes the caller again, and throws if access has ended. Call it after a wait, before writing
+   * or revealing. Call it outside any transaction, and never between an external change and its record.
    */
   async confirm(): Promise<void> {
     await this.#recheck?.();
@@ -83,7 +83,7 @@ export class Caller implements Actor {
     return this.#grantsOf(permission).some((grant) => covers(grant, scope));
   }
 
-  /** Null stands for ever. */
+  /** Null means no end date. */
   canUntil(permission: Permission, scope: Scope, until: Date | null): boolean {
     return this.#grantsOf(permission).some(
       (grant) => covers(grant, scope) && (grant.expires_at ?? Infinity) >= (until ?? Infinity),
@@ -104,7 +104,7 @@ export class Caller implements Actor {
     return this.identity.namedAsOperator && !this.isLimited;
   }
 
-  /** For what people do to their own account, which no permission covers. */
+  /** For changes to the caller's own account, which no permission covers. */
   requireUnlimited(): void {
     if (this.isLimited)
       throw new Problem(403, 'permission_denied', "A scoped token cannot manage its owner's account.");
@@ -122,8 +122,8 @@ export class Caller implements Actor {
   }
 
   /**
-   * A condition and its parameters, for a query builder's `where`, that keep the rows on which the caller
-   * holds a permission. Without an environment column, only grants on a whole project count.
+   * A query builder condition, with its parameters, for the rows on which the caller has a permission. Without an
+   * environment column, only roles on a whole project count.
    */
   rowsWith(permission: Permission, projectColumn: string, environmentColumn?: string): [string, object] {
     if (this.can(permission)) return ['true', {}];

@@ -14,7 +14,10 @@ function pageSender(name: string): (reply: FastifyReply) => FastifyReply {
   };
 }
 
-/** Serves the API reference and the console. Every other address outside the APIs gets the console, so links can be shared. */
+/**
+ * Serves the API reference and the console. Every other path outside the APIs returns the console, so that deep links
+ * work.
+ */
 export async function serveConsole(server: FastifyInstance): Promise<void> {
   const [sendConsole, sendReference] = [pageSender('index.html'), pageSender('api-docs.html')];
   await server.register(fastifyStatic, {

@@ -22,13 +22,13 @@ export interface EndpointOptions {
    */
   access: Permission | 'public' | 'authenticated' | 'installation-operator';
   /**
-   * For routes whose records each have a scope of their own. The guard then asks only that the permission is
-   * held somewhere, and the service must call `caller.require` or filter with `caller.rowsWith`.
+   * For routes whose records each have their own scope. The guard then checks only that the caller has the permission
+   * somewhere, and the service must call `caller.require` or filter with `caller.rowsWith`.
    */
   perRecord?: true;
-  /** For public routes that probes call, which no rate limit may refuse. */
+  /** Exempts a public route from rate limits, for health probes. */
   unmetered?: true;
-  /** The answer is parsed by this schema, which drops every field that it does not name. */
+  /** The response is parsed by this schema, which drops every field that it does not declare. */
   returns?: z.ZodType;
   status?: number;
   /** Other statuses that come with the same body, and what each means. */
@@ -61,7 +61,7 @@ function describeAccess({ access, perRecord }: EndpointOptions): string {
   return `Needs the permission \`${access}\`${perRecord ? " on the record's project or environment" : ''}.`;
 }
 
-/** Describes a route. One without it is denied to everyone. */
+/** Declares a route's access and response. A route without it is denied to everyone. */
 export function Endpoint(options: EndpointOptions): MethodDecorator {
   const { summary, access, returns, status = returns ? 200 : 204, otherStatuses } = options;
   const responses = Object.entries({ [status]: STATUS_CODES[status], ...otherStatuses });

@@ -9,7 +9,7 @@ import { pacedStream } from './streams.ts';
 
 const UNREAD = 'application/x-unread';
 
-/** A file counts from its first byte until it has been processed, which bounds the memory that files take. */
+/** An upload holds a slot from its first byte until it is processed, which bounds the memory that uploads use. */
 const uploads = new Slots({
   total: 16,
   perCaller: 4,
@@ -17,7 +17,7 @@ const uploads = new Slots({
   refusal: () => Problem.tooManyAtOnce('You or your organization have too many uploads in progress.'),
 });
 
-/** Waits for its turn, receives the file, confirms the caller, and runs `process` on the bytes. */
+/** Waits for an upload slot, receives the file, rechecks the caller's access, and runs `process` on the bytes. */
 export type Upload = <T>(process: (file: Buffer) => Promise<T>) => Promise<T>;
 
 declare module 'fastify' {
@@ -35,7 +35,7 @@ export function AcceptsFile(maxFileMebibytes: number): MethodDecorator {
   );
 }
 
-/** Keeps the parsers off a file, so that it is read unchanged, and only once the guard has let it in. */
+/** Bypasses the body parsers, so that a file is read unchanged and only after the access guard has run. */
 export function leaveFilesUnread(server: FastifyInstance): void {
   server.addContentTypeParser(UNREAD, (_request, _payload, done) => done(null));
   server.addHook('onRequest', ({ routeOptions, headers }, _reply, done) => {
@@ -86,7 +86,7 @@ export const FileBody = createParamDecorator((_data, context): Upload => {
     });
 });
 
-/** Chunks are made only as fast as the client takes them. A failure midway, or lost access, breaks the connection. */
+/** Generates chunks only as fast as the client reads them. A failure or lost access closes the connection. */
 export function download(
   caller: Caller,
   fileName: string,

@@ -10,7 +10,7 @@ const fieldOf = (path: Path): string =>
 
 const isText = (text: string): boolean => text.isWellFormed() && !text.includes('\0');
 
-/** Runs before the schema, which would do work for every item of a list that it then refuses as too long. */
+/** Runs before schema validation, which would process every item of a list before rejecting it as too long. */
 export function requireBounded(input: unknown): void {
   let values = 0;
   function visit(value: unknown, path: Path): void {

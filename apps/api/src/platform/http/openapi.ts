@@ -57,7 +57,7 @@ function attachExample({ requestBody, responses }: Operation, { request, status,
 }
 
 const VAULT_ERRORS = {
-  description: "Errors in Vault's format",
+  description: "Errors in HashiCorp Vault's format",
   content: {
     'application/json': {
       schema: {

@@ -4,7 +4,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { problemFor } from '../failures.ts';
 import { Problem } from '../problem.ts';
 
-/** A fault of ours goes to the log, and the caller learns only where to find it. */
+/** Logs an internal error, and gives the caller only the request id. */
 export function problemOrFault(error: unknown, request: FastifyRequest): Problem {
   const problem = problemFor(error);
   if (problem) return problem;
@@ -12,7 +12,7 @@ export function problemOrFault(error: unknown, request: FastifyRequest): Problem
   return new Problem(
     500,
     'internal_error',
-    `Something went wrong. The server's log has it under ${request.id}.`,
+    `Keyturn had an internal error. Search the server's log for the request id ${request.id}.`,
   );
 }
 

@@ -3,7 +3,7 @@ import { Socket } from 'node:net';
 import helmet from 'helmet';
 import type { Settings } from '../settings/settings.ts';
 
-/** They are the same for every answer, so Helmet is asked once. */
+/** The headers are the same for every response, so Helmet computes them once. */
 export function securityHeaders({ publicOrigin }: Settings): OutgoingHttpHeaders {
   const request = new IncomingMessage(new Socket());
   const response = new ServerResponse(request);

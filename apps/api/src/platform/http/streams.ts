@@ -22,7 +22,7 @@ async function* chunksOf(parts: Parts, caller: Caller | undefined): AsyncGenerat
   yield chunk;
 }
 
-/** A body that lets other requests run between its chunks, and fails once its caller has lost access. */
+/** A response body that yields to other requests between chunks, and fails if its caller loses access. */
 export const pacedStream = (parts: Parts, caller: Caller | undefined): Readable =>
   Readable.from(chunksOf(parts, caller), { objectMode: false });
 

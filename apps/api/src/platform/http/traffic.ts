@@ -11,14 +11,14 @@ import { securityHeaders } from './security-headers.ts';
 
 const QUIET_MS = 500;
 
-/** Even a very small KEYTURN_MAX_REQUESTS lets a page of the console load. */
+/** The minimum share, so that a console page loads even with a very small KEYTURN_MAX_REQUESTS. */
 const LEAST_SHARE = 4;
 
-/** Who a request says it is from. This limits one sender before the database has been asked who that is. */
+/** A request's unverified sender, used to limit it before authentication. */
 const senderOf = ({ headers, ip }: FastifyRequest): string =>
   `sender ${String(headers.authorization ?? headers['x-vault-token'] ?? headers.cookie ?? ip)}`;
 
-/** Sees every request in and out: sheds what is too much, logs and measures the rest. */
+/** Sheds excess load, and logs and measures every request. */
 @Injectable()
 export class Traffic {
   readonly #held = new Tally();
@@ -42,12 +42,12 @@ export class Traffic {
       this.#lastRequestAt = Date.now();
       done();
     });
-    // Only once the body has arrived, or anyone could fill the room with requests that they never finish.
+    // Take a slot only after the body has arrived, or unfinished requests could use up all slots.
     server.addHook('preHandler', (request, reply, done) => {
-      // A busy pod is not a dead one, so its probes are always answered.
+      // Health probes are never shed, so that Kubernetes does not restart a pod for being busy.
       if (request.url.startsWith('/api/v1/health') || reply.raw.closed) return done();
       if (this.#heldFor.size >= this.settings.maxRequestsInHand)
-        return done(Problem.overloaded('This server has as many requests in progress as it can take.'));
+        return done(Problem.overloaded('This server has reached its limit of concurrent requests.'));
       const sender = senderOf(request);
       if (this.#held.of(sender) >= this.#share(1))
         return done(Problem.tooManyAtOnce('You have too many requests in progress.'));
@@ -72,9 +72,12 @@ export class Traffic {
     this.#hold(reply, id, organizationId);
   }
 
-  /** Asks busy connections to move on, since closing one just as it is reused would fail that request. */
+  /**
+   * Sends `Connection: close` on busy connections, because closing one just as it is reused would fail that request.
+   */
   async drain(): Promise<void> {
-    // On a shared port they could come back here. HTTP's own close would also cut those that are between requests.
+    // On a shared port, clients could reconnect to this server. The HTTP server's own close would also cut idle
+    // connections.
     if (this.settings.reloadsSettings && this.#listener?.listening)
       Server.prototype.close.call(this.#listener);
     this.#draining = true;
@@ -99,7 +102,7 @@ export class Traffic {
     { method, routeOptions, log, caller }: FastifyRequest,
     { statusCode: status, elapsedTime }: FastifyReply,
   ): void {
-    // The route's pattern, not the address: a query string can hold an authorization code.
+    // Log the route's pattern, not the URL: a query string can hold an authorization code.
     const route = routeOptions.url;
     log.info({ method, route, status, ms: Math.round(elapsedTime), caller: caller?.id }, 'request');
     if (this.settings.metricsPort)

@@ -49,8 +49,8 @@ export class ResponseShaping implements NestInterceptor {
     if (!returns) return next.handle();
     const { caller } = context.switchToHttp().getRequest<FastifyRequest>();
     return next.handle().pipe(
-      map((answer) => {
-        const body = returns.parse(answer);
+      map((response) => {
+        const body = returns.parse(response);
         if (!isLarge(body)) return body;
         return new StreamableFile(pacedStream(jsonParts(body), caller), {
           type: 'application/json; charset=utf-8',

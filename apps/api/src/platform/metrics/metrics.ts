@@ -12,7 +12,7 @@ export interface Reading {
   value: number;
 }
 
-/** Prometheus metrics. They have a port of their own, which no ingress leads to. */
+/** Prometheus metrics, on a separate port that the ingress does not expose. */
 @Injectable()
 export class Metrics implements OnApplicationShutdown {
   readonly #registry = new Registry();
@@ -21,7 +21,7 @@ export class Metrics implements OnApplicationShutdown {
 
   readonly requests = new Histogram({
     name: 'keyturn_http_request_duration_seconds',
-    help: 'Requests answered.',
+    help: 'Requests served.',
     labelNames: ['method', 'route', 'status'],
     buckets: [0.005, 0.025, 0.1, 0.5, 2.5, 10],
     registers: [this.#registry],
@@ -40,7 +40,7 @@ export class Metrics implements OnApplicationShutdown {
     private readonly logger: Logger,
   ) {}
 
-  /** Read afresh at each scrape. One that cannot be read is left empty, and spares the rest. */
+  /** Read at each scrape. A gauge that fails is left empty and does not affect the others. */
   gauge(name: string, help: string, labelNames: string[], read: () => Promise<Reading[]>): void {
     const collect = async (): Promise<void> => {
       const readings = await read().catch((err: unknown) => {
@@ -57,7 +57,7 @@ export class Metrics implements OnApplicationShutdown {
     collectDefaultMetrics({ register: this.#registry, eventLoopMonitoringPrecision: 100 });
     const calls = new Counter({
       name: 'keyturn_outside_calls_total',
-      help: 'HTTP calls to outside systems.',
+      help: 'HTTP calls to external systems.',
       labelNames: ['service', 'status'],
       registers: [this.#registry],
     });

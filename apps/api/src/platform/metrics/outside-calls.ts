@@ -15,7 +15,7 @@ const CHANNELS = [
   'undici:request:error',
 ];
 
-/** A fixed set of names, since the hosts that users type are neither few nor everyone's business. */
+/** Maps hosts to a fixed set of labels, because user-entered hosts are unbounded and may be confidential. */
 function serviceAt({ cloud, network }: Settings, origin: string): string {
   if (origin.endsWith(`.${cloud.vaultSuffix}`) || cloud.extraVaultOrigins.includes(origin))
     return 'key_vault';
@@ -28,7 +28,9 @@ function serviceAt({ cloud, network }: Settings, origin: string): string {
   return Object.entries(origins).find(([, known]) => known === origin)?.[0] ?? 'other';
 }
 
-/** Listens beneath every SDK, so no connector has to report its own calls. Gives the function that stops it. */
+/**
+ * Counts calls at the HTTP layer, so that connectors need not report their own. Returns a function that stops counting.
+ */
 export function countOutsideCalls(
   settings: Settings,
   count: (labels: { service: string; status: string }) => void,

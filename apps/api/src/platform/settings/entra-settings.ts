@@ -5,7 +5,7 @@ import { flag, guid, oneOf, type SettingsReader } from './reader.ts';
 
 const CALLBACK_PATH = '/api/v1/auth/sso/entra/callback';
 
-/** How the sign-in app proves who it is. */
+/** How the sign-in app authenticates. */
 type SignInProof =
   { secret: string } | { certificatePath: string; password: string | undefined } | { tokenFile: string };
 
@@ -42,7 +42,10 @@ function readProof(reader: SettingsReader): SignInProof {
     return { tokenFile: reader.read('AZURE_FEDERATED_TOKEN_FILE', z.string()) };
   if (method !== 'certificate') return { secret: reader.read('ENTRA_CLIENT_SECRET', z.string()) };
   return {
-    certificatePath: reader.read('ENTRA_CERTIFICATE_PATH', z.string().refine(existsSync, 'names no file')),
+    certificatePath: reader.read(
+      'ENTRA_CERTIFICATE_PATH',
+      z.string().refine(existsSync, 'refers to a file that does not exist'),
+    ),
     password: reader.read('ENTRA_CERTIFICATE_PASSWORD', z.string().optional()),
   };
 }

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { listOf, type SettingsReader, wholeNumber } from './reader.ts';
 
 export interface LeaseSettings {
-  /** For how long "not found" from Entra may still mean "not replicated yet". */
+  /** How long a "not found" from Entra ID may be caused by replication delay. */
   settleMs: number;
   plugins: Plugin[];
 }
@@ -23,7 +23,7 @@ export function readLeases(reader: SettingsReader): LeaseSettings {
   const plugins = reader.read('KEYTURN_PLUGINS', listOf(registration).default([])) ?? [];
   const types = [...LEASE_ENGINES.map(({ type }) => type), ...plugins.map(({ name }) => name)];
   if (new Set(types).size < types.length)
-    reader.mistake('KEYTURN_PLUGINS', "must give each plugin a name of its own, and not a built-in engine's");
+    reader.mistake('KEYTURN_PLUGINS', "must give each plugin a unique name that is not a built-in engine's");
   return {
     settleMs: reader.read('KEYTURN_LEASE_SETTLE_SECONDS', wholeNumber(1, 900).default(120)) * 1000,
     plugins: plugins.map((plugin) => ({ ...plugin, timeoutMs })),

@@ -4,7 +4,7 @@ import { flag, guid, oneOf, type SettingsReader, wholeNumber } from './reader.ts
 
 export interface MailSettings {
   account: MailAccount;
-  /** O365_CLIENT_ID, which does not send when the managed identity does. */
+  /** O365_CLIENT_ID. It is not the sender when the managed identity is used. */
   registrationClientId: string | undefined;
   digestSeconds: number;
 }

@@ -9,7 +9,7 @@ const ALSO_READ_AS: Record<string, string> = {
   KEYTURN_SESSION_SECRET: 'MAZEVAULT_SESSION_SECRET',
 };
 
-/** Reads settings one by one, collecting every mistake so that they can be reported together. */
+/** Reads environment variables and collects all errors, so that they can be reported together. */
 export class SettingsReader {
   readonly #mistakes: string[] = [];
 
@@ -19,7 +19,7 @@ export class SettingsReader {
     return this.#raw(name) !== undefined;
   }
 
-  /** After a mistake the result is unusable, and `finish` throws before anything can use it. */
+  /** After an error the result is invalid, and `finish` throws before it can be used. */
   read<T>(name: string, schema: z.ZodType<T>): T {
     const raw = this.#raw(name);
     const result = schema.safeParse(raw);

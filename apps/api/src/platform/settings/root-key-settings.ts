@@ -11,7 +11,7 @@ function keyUrl(cloud: Cloud): z.ZodType<string> {
   return z.url({ error: complaint, abort: true }).refine((url) => isKey(new URL(url)), complaint);
 }
 
-/** The first is the one to use. The others only unwrap, until a rotation has moved everything off them. */
+/** The first key is the preferred one. The others only unwrap, until a root key rotation has replaced them. */
 export function readRootKeys(reader: SettingsReader, cloud: Cloud): RootKeySetting[] {
   const inVault = (variable: string): RootKeySetting[] =>
     reader.has(variable) ? [{ variable, keyUrl: reader.read(variable, keyUrl(cloud)) }] : [];

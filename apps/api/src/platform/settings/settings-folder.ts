@@ -5,7 +5,7 @@ import type { Environment } from './reader.ts';
 
 const SETTING_NAME = /^[A-Z][A-Z0-9_]*$/;
 
-/** PowerShell's redirection writes UTF-16, which always begins with its mark. */
+/** PowerShell's redirection writes UTF-16 with a byte order mark. */
 const textOf = (file: Buffer): string =>
   file.toString(file[0] === 0xff && file[1] === 0xfe ? 'utf16le' : 'utf8');
 

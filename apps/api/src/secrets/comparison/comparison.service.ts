@@ -44,8 +44,8 @@ const SHOWN =
   'cell.project_id = :projectId AND cell.environment_id = ANY(:shown) AND cell.deleted_at IS NULL';
 
 /**
- * Knowing that two values are equal gives away both to someone who can read or choose either. So values are
- * compared where the caller may read them, or everywhere if the caller can neither read nor write any.
+ * Knowing that two values are equal reveals one to a caller who can read or set the other. So values are compared only
+ * where the caller may read them, or everywhere if the caller can neither read nor write any.
  */
 function comparableBy(caller: Caller, projectId: string, places: Place[]): Place[] {
   const blind =
@@ -55,7 +55,7 @@ function comparableBy(caller: Caller, projectId: string, places: Place[]): Place
   return places.filter((place) => blind || caller.can('secrets:read', place));
 }
 
-/** Sets a project's environments side by side. It works on fingerprints, and opens no value. */
+/** Compares a project's environments by fingerprint, without decrypting any value. */
 @Injectable()
 export class EnvironmentComparison {
   constructor(

@@ -11,7 +11,7 @@ export type ChangeSet = Returned<typeof changeSet>;
 type Action = ChangeSet['changes'][number]['action'];
 type Options = Received<typeof changeOptions> & { dry_run?: boolean };
 
-/** A write that is planned by its fingerprint. Its value is needed only when its batch is stored. */
+/** A write that is planned from its fingerprint. Its value is loaded only when its batch is stored. */
 export interface Incoming extends Omit<SecretWrite, 'value'> {
   fingerprint: string;
   bytes: number;
@@ -30,7 +30,7 @@ const IF_OWNED: Record<Options['owned'], Action | undefined> = {
   overwrite: undefined,
 };
 
-/** Previews and applies many writes as one change. Import and promotion differ only in where theirs come from. */
+/** Previews and applies many writes as one change. Import and promotion both use it. */
 @Injectable()
 export class ChangeSets {
   constructor(
@@ -56,7 +56,7 @@ export class ChangeSets {
     if (options.plan && options.plan !== plan)
       throw Problem.conflict(
         'plan_changed',
-        'Something has changed since the preview, so nothing was written.',
+        'The secrets or the input changed after the preview, so nothing was written.',
         'Preview it again.',
       );
     const blocked = changes.find(({ action }) => action === 'blocked');
@@ -64,7 +64,7 @@ export class ChangeSets {
       throw ownedProblem(
         blocked.key,
         blocked.owner,
-        'Nothing was written. Leave it out, or send owned=skip or owned=overwrite.',
+        'Nothing was written. Remove that key, or send owned=skip or owned=overwrite.',
       );
 
     const wanted = changes.filter(({ action }) => action === 'create' || action === 'update');
@@ -91,7 +91,7 @@ export class ChangeSets {
       place,
       writes.map(({ key }) => key),
     );
-    // "Unchanged" confirms a guess, so it is told only to those who could read the value anyway.
+    // "Unchanged" would confirm a guessed value, so only callers who can read the value see it.
     const mayCompare = caller.can('secrets:read', place);
     const located = writes.map((write) => ({ ...write, environment_id: place.environment_id }));
 

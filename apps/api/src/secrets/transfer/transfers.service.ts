@@ -34,7 +34,7 @@ interface Listed {
   bytes: number;
 }
 
-/** Moves many secrets at once: in from a file, out to one, or on from another environment. */
+/** Imports secrets from a file, exports them, and promotes them from another environment. */
 @Injectable()
 export class Transfers {
   constructor(
@@ -75,11 +75,11 @@ export class Transfers {
   promote(caller: Caller, place: Place, request: Received<typeof promotion>): Promise<ChangeSet> {
     const { from, keys } = request;
     if (from === place.environment)
-      throw Problem.invalid('from', 'Is the environment that would be written.');
+      throw Problem.invalid('from', 'The source must differ from the destination environment.');
     return this.database.transaction(caller, async (tx) => {
       const source = await this.projectLookup.environment(tx, place.project, from);
       caller.require('secrets:read', source);
-      // A fingerprint holds for the whole project, so a preview opens no value.
+      // Fingerprints are comparable across a project, so a preview decrypts no value.
       const found = await tx.query<Listed & Incoming>(
         `SELECT ${LISTED}, fingerprint, description, tags, secret.expires_at ${NEWEST_VERSIONS} AND key = ANY($2) ORDER BY key`,
         [source.environment_id, keys],
@@ -102,7 +102,7 @@ export class Transfers {
         if (opened.length === batch.length) return opened;
         throw Problem.conflict(
           'plan_changed',
-          `A secret was purged from ${from} meanwhile, so nothing was promoted.`,
+          `A secret was purged from ${from} during the promotion, so nothing was promoted.`,
         );
       };
       return {
@@ -112,7 +112,7 @@ export class Transfers {
     });
   }
 
-  /** Versions never change, so listing them first gives one moment's state without holding a transaction open. */
+  /** Versions are immutable, so listing them first gives a consistent snapshot without a long transaction. */
   async export(
     caller: Caller,
     place: Place,

@@ -16,7 +16,9 @@ export interface Attempt extends Destination {
   codeVerifier: string;
 }
 
-/** Sign-ins that have left for Entra. Each can come back once, and only in the browser that began it. */
+/**
+ * Sign-ins that have been redirected to Entra ID. Each can be completed once, and only in the browser that started it.
+ */
 @Injectable()
 export class SignInAttempts {
   constructor(

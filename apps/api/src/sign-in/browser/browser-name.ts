@@ -1,4 +1,4 @@
-/** In this order, because each browser's user agent also names those after it. */
+/** The order matters, because each browser's user agent also contains the names after it. */
 const BROWSERS = { Edge: /Edg\w*\//, Firefox: /Firefox\//, Chrome: /Chrome\//, Safari: /Safari\// };
 const SYSTEMS = {
   Windows: /Windows/,
@@ -8,7 +8,7 @@ const SYSTEMS = {
   Linux: /Linux/,
 };
 
-/** Enough for people to tell their sign-ins apart. */
+/** A short label that lets users tell their sessions apart. */
 export function browserName(userAgent = ''): string {
   const first = (names: Record<string, RegExp>): string | undefined =>
     Object.entries(names).find(([, pattern]) => pattern.test(userAgent))?.[0];

@@ -16,7 +16,7 @@ function page({ code, message, extras }: Problem, requestId: string): string {
     <a href="/">Back to Keyturn</a><small>${escapeHtml(code)}, request ${requestId}</small></main></html>`;
 }
 
-/** A browser in the middle of a sign-in has no console around it to show problem details. */
+/** Renders sign-in errors as HTML, because the console is not loaded during the redirects. */
 @Catch()
 export class FailurePage implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): void {

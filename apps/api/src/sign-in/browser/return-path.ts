@@ -1,6 +1,6 @@
 const SITE = 'https://site.invalid';
 
-/** The path to come back to after signing in; the home page for anything that could lead off the site. */
+/** The path to return to after sign-in, or the home page if the path could lead to another site. */
 export function pathOnSite(wanted = '/'): string {
   const url = URL.parse(wanted, SITE);
   // Parsed as a browser would, since "/\\host", "/.//host" and "/\t/host" all end up at another host.

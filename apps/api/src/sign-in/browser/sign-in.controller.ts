@@ -52,7 +52,7 @@ export class SignInController {
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    // The admin-consent link ends here too. It proves nothing and signs nobody in.
+    // The admin consent flow also redirects here. It is not authenticated and signs nobody in.
     if (query.admin_consent && !query.error) return reply.redirect('/');
     const session = await this.signIn.finish(query, {
       browser: this.cookies.read(request, 'sign_in') ?? '',

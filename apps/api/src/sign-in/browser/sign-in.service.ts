@@ -59,7 +59,7 @@ export class SignIn {
     private readonly audit: Audit,
   ) {}
 
-  /** Gives the address at Entra to send the browser to. */
+  /** Returns the Entra ID URL to redirect the browser to. */
   async begin(browser: string, query: Received<typeof loginQuery>): Promise<string> {
     const authority = await this.#authorityFor(query.organization);
     const attempt = await this.attempts.begin(browser, { authority, return_to: pathOnSite(query.return_to) });
@@ -150,7 +150,7 @@ export class SignIn {
     throw error;
   }
 
-  /** At `organizations` people get their home tenant, so a guest has to name the one they are visiting. */
+  /** The `organizations` authority signs users in to their home tenant, so a guest must name the host organization. */
   async #authorityFor(slug: string | undefined): Promise<string> {
     const home = this.app.registration.tenantId;
     if (!slug) return (await this.organizations.all()).length > 1 ? 'organizations' : home;
@@ -159,7 +159,7 @@ export class SignIn {
     return organization.tenant_id;
   }
 
-  /** Entra applies its policies to the first API in the request. The code is still redeemed for Graph. */
+  /** Entra ID applies Conditional Access for the first API in the request. The code is still redeemed for Graph. */
   #scopesFor({ api, consent }: Received<typeof loginQuery>): {
     scopes?: string[];
     prompt?: string;

@@ -23,7 +23,7 @@ const accessTokenOf = (result: AuthenticationResult): AccessToken => ({
   expiresOnTimestamp: result.expiresOn?.getTime() ?? 0,
 });
 
-/** A token that has just been issued, for a client that wants a credential. */
+/** Wraps a newly issued token as a credential for an SDK client. */
 export const credentialWith = (result: AuthenticationResult): TokenCredential => ({
   getToken: () => Promise.resolve(accessTokenOf(result)),
 });
@@ -31,7 +31,7 @@ export const credentialWith = (result: AuthenticationResult): TokenCredential =>
 const signInUrl = (query: Record<string, string>): string =>
   `/api/v1/auth/sso/entra/login?${new URLSearchParams(query).toString()}`;
 
-/** Gets Azure tokens that carry a person's own permissions. */
+/** Gets delegated Azure tokens, which carry the user's own permissions. */
 @Injectable()
 export class DelegatedTokens {
   readonly #underWay = new Map<string, Promise<AccessToken>>();
@@ -43,7 +43,7 @@ export class DelegatedTokens {
     private readonly caches: TokenCaches,
   ) {}
 
-  /** `fresh` asks Entra again although a stored token is still in date, and stores the new one. */
+  /** `fresh` replaces a cached token with a new one from Entra ID, even if it has not expired. */
   credentialOf({ identity }: Caller, { fresh = false } = {}): TokenCredential {
     const { assertion } = identity.credential;
     if (assertion) return this.onBehalfOf(identity.organization, assertion());
@@ -52,7 +52,7 @@ export class DelegatedTokens {
     );
   }
 
-  /** For whoever sent `assertion`, an Entra access token for Keyturn's API. */
+  /** The on-behalf-of (OBO) flow. `assertion` is an Entra ID access token for Keyturn's API. */
   onBehalfOf(organization: Organization, assertion: string): TokenCredential {
     const holder = hash('sha256', assertion);
     return this.#credential(organization, holder, async (scope) => {
@@ -93,13 +93,13 @@ export class DelegatedTokens {
       throw new Problem(
         403,
         'delegation_unavailable',
-        'A machine has no Azure sign-in of its own to browse with.',
+        "A machine identity cannot browse Azure, because browsing uses a signed-in user's own permissions.",
       );
     const result = await this.caches.exclusively(organization.id, principal.object_id, () =>
       this.caches.acquire(identity, [scope], fresh ? 'renew' : 'browse'),
     );
     if (result) return accessTokenOf(result);
-    throw new Problem(403, 'sign_in_required', 'Keyturn holds no Azure sign-in for you.', {
+    throw new Problem(403, 'sign_in_required', 'Keyturn has no Azure tokens for your account.', {
       fix: 'Sign in to the console.',
       sign_in_url: signInUrl({ organization: organization.slug }),
     });
@@ -119,7 +119,7 @@ export class DelegatedTokens {
       const fix = `Add the delegated permission offline_access to the sign-in app, consent, and sign in again: ${consent}`;
       return new Problem(403, 'delegation_unavailable', message, { fix });
     }
-    const detail = `Keyturn got no token for ${scope.replace('/.default', '')}. ${message}`;
+    const detail = `Keyturn could not get a token for ${scope.replace('/.default', '')}. ${message}`;
     if (code === 'conditional_access_blocked') return new Problem(403, code, detail, { fix: BLOCKED_FIX });
 
     const api = APIS.find((candidate) => scopeOf(this.settings.cloud, candidate) === scope);
@@ -131,7 +131,7 @@ export class DelegatedTokens {
     });
     const fixes: Partial<Record<GrantFailure['code'], string>> = {
       consent_missing: `Sign in again and consent. If your tenant does not let you, an administrator can: ${consent}`,
-      // An ordinary sign-in is for Graph, which needs no MFA, so it would lead here again.
+      // A normal sign-in is for Graph, which needs no MFA, so it would cause the same error again.
       mfa_required: 'Use "Sign in with MFA" on the console\'s Azure page, or open this error\'s sign_in_url.',
     };
     return new Problem(403, code, detail, { fix: fixes[code] ?? 'Sign in again.', sign_in_url, claims });

@@ -9,7 +9,7 @@ export interface GrantFailure {
     | 'no_refresh_token'
     | 'conditional_access_blocked';
   message: string;
-  /** Entra's challenge, which the next sign-in must pass back. */
+  /** The claims challenge from Entra ID, which the next sign-in must pass back. */
   claims?: string;
 }
 
@@ -19,8 +19,7 @@ export const BLOCKED_FIX =
 const EXPIRED = /AADSTS(700082|70008|70043|500133):/;
 
 /**
- * What Entra has against a person's grant. Nothing when the trouble lies elsewhere, as with an outage or a
- * wrong client secret.
+ * Why Entra ID rejected a user's OAuth grant. Undefined for other failures, such as an outage or a wrong client secret.
  */
 export function grantFailureIn(error: unknown): GrantFailure | undefined {
   if (!(error instanceof AuthError)) return undefined;
@@ -29,15 +28,15 @@ export function grantFailureIn(error: unknown): GrantFailure | undefined {
     return {
       code: 'no_refresh_token',
       message:
-        'Entra gave Keyturn no refresh token, because the sign-in app lacks consent for offline_access.',
+        'Microsoft Entra ID returned no refresh token, because the sign-in app lacks consent for offline_access.',
     };
   }
   if (errorCode === 'refresh_token_expired' || EXPIRED.test(message))
-    return { code: 'grant_expired', message: 'The sign-in with Entra has expired.' };
+    return { code: 'grant_expired', message: 'The sign-in with Microsoft Entra ID has expired.' };
   if (message.includes('AADSTS53003:'))
     return {
       code: 'conditional_access_blocked',
-      message: 'A Conditional Access policy blocks it (AADSTS53003).',
+      message: 'A Conditional Access policy blocks the token request (AADSTS53003).',
     };
   if (errorCode !== 'invalid_grant' && !(error instanceof InteractionRequiredAuthError)) return undefined;
 
@@ -55,6 +54,6 @@ export function grantFailureIn(error: unknown): GrantFailure | undefined {
   const reason = /AADSTS\d+/.exec(message)?.[0] ?? errorCode;
   return {
     code: 'grant_revoked',
-    message: `Entra has revoked the sign-in, or the account is disabled or removed (${reason}).`,
+    message: `Microsoft Entra ID has revoked the sign-in, or the account is disabled or removed (${reason}).`,
   };
 }

@@ -13,14 +13,14 @@ export interface CacheOwner {
 
 interface StoredCache {
   cache: string;
-  /** Once they have signed out, it serves only to check that their personal tokens may go on working. */
+  /** After sign-out, the cache is used only to recheck the account for the user's PATs. */
   signed_in: boolean;
 }
 
 const refreshTokenOnly = (cache: string): string =>
   JSON.stringify({ ...(JSON.parse(cache) as object), AccessToken: {}, IdToken: {} });
 
-/** Each person's MSAL cache, refresh token included, sealed in a row of its own. */
+/** Stores each user's MSAL token cache, including the refresh token, in an encrypted row. */
 @Injectable()
 export class TokenCaches {
   constructor(
@@ -30,12 +30,12 @@ export class TokenCaches {
     private readonly app: EntraApp,
   ) {}
 
-  /** Everything that changes a cache runs in here, so a refresh never undoes a sign-in or a sign-out. */
+  /** Serializes all changes to a user's cache, so that a refresh never undoes a sign-in or sign-out. */
   exclusively<T>(organizationId: string, objectId: string | null, work: () => Promise<T>): Promise<T> {
     return this.locks.hold(`token cache ${organizationId} ${objectId}`, work);
   }
 
-  /** Gives nothing if no sign-in is stored for the purpose. MSAL's errors pass through. */
+  /** Returns undefined if no usable sign-in is stored. MSAL's errors are not caught. */
   async acquire(
     { organization, principal }: CacheOwner,
     scopes: string[],

@@ -34,7 +34,7 @@ interface Membership {
   securityEnabled?: boolean | null;
 }
 
-/** The token's own link to the groups is ignored: it can lead to the retired Graph, or anywhere. */
+/** Ignores the token's overage link, which may point to the retired Azure AD Graph or to any other host. */
 async function groupsFromGraph(cloud: Cloud, credential: TokenCredential): Promise<string[]> {
   try {
     const memberships = await new Graph(cloud, credential).list<Membership>(
@@ -57,7 +57,7 @@ function seenIn({ roles, groups }: EntraClaims): SeenClaims {
   return { roles, groups: groups ?? [], groups_from: groups ? 'token' : 'nowhere' };
 }
 
-/** `credential` is used only when the token says that the person's groups did not fit in it. */
+/** `credential` is used only for a groups overage, when the user's groups do not fit in the token. */
 export async function personIn(
   claims: EntraClaims,
   cloud: Cloud,

@@ -18,7 +18,7 @@ import { type EntraSettings, parseInput, Problem, Settings } from '../../platfor
 
 export type TokenVersion = '1.0' | '2.0';
 
-/** The scope that Keyturn's API exposes to programs that act for a person. */
+/** The delegated scope of Keyturn's API, for programs that act for a user. */
 export const API_SCOPE = 'access_as_user';
 
 async function asMsalOptions(proof: ClientProof): Promise<Partial<NodeAuthOptions>> {
@@ -28,7 +28,7 @@ async function asMsalOptions(proof: ClientProof): Promise<Partial<NodeAuthOption
   return { clientCertificate: { thumbprintSha256, privateKey } };
 }
 
-/** Keyturn's own app registration, which people sign in to. */
+/** Keyturn's app registration for single sign-on (SSO). */
 @Injectable()
 export class EntraApp {
   readonly #metadata = new LRUCache<string, OpenIdMetadata, { tenant: string; version: TokenVersion }>({
@@ -51,14 +51,19 @@ export class EntraApp {
 
   get registration(): EntraSettings {
     if (!this.settings.entra) {
-      throw new Problem(404, 'sign_in_disabled', 'Sign-in with Entra ID is switched off.', {
-        fix: 'Set ENTRA_ENABLED=true.',
-      });
+      throw new Problem(
+        404,
+        'sign_in_disabled',
+        'Single sign-on (SSO) with Microsoft Entra ID is disabled.',
+        {
+          fix: 'Set ENTRA_ENABLED=true.',
+        },
+      );
     }
     return this.settings.entra;
   }
 
-  /** All that signing in needs. It also covers reading one's own groups. */
+  /** The scopes for sign-in. They also allow reading the user's own groups. */
   get signInScopes(): string[] {
     return ['email', `${this.settings.cloud.graphUrl}/User.Read`];
   }
@@ -67,13 +72,13 @@ export class EntraApp {
     return this.#metadata.forceFetch(`${tenant} ${version}`, { context: { tenant, version } });
   }
 
-  /** Asks Entra, which says so if there is no such tenant. */
+  /** Resolves a tenant's id through Entra ID, and throws if the tenant does not exist. */
   async tenantIdOf(idOrDomain: string): Promise<string> {
     const [, tenantId] = new URL((await this.metadata(idOrDomain)).issuer).pathname.split('/');
     return parseInput(id, tenantId, 'tenant_id');
   }
 
-  /** A client with an empty cache of its own, so that one person's tokens never sit beside another's. */
+  /** A client with its own empty cache, so that users' tokens are never mixed. */
   async client(tenant: string): Promise<ConfidentialClientApplication> {
     const { authorityHost } = this.settings.cloud;
     return new ConfidentialClientApplication({
@@ -81,20 +86,20 @@ export class EntraApp {
         clientId: this.registration.clientId,
         ...(await asMsalOptions(await this.#proof())),
         authority: `${authorityHost}/${tenant}`,
-        // With these two, MSAL asks no host but the configured one, and that one only for tokens.
+        // With these two options, MSAL contacts only the configured host, and only for tokens.
         knownAuthorities: [new URL(authorityHost).host],
         authorityMetadata: JSON.stringify(await this.metadata(tenant)),
       },
     });
   }
 
-  /** The app acting as itself, with whatever application permissions that tenant has given it. */
+  /** An app-only credential, with the application permissions that the tenant has consented to. */
   async credentialIn(tenantId: string): Promise<TokenCredential> {
     const client = { tenantId, clientId: this.registration.clientId };
     return applicationCredential(this.settings.cloud, client, await this.#proof());
   }
 
-  /** Where a tenant's administrator lets the app into their tenant. */
+  /** The URL at which a tenant's administrator gives admin consent. */
   async adminConsentUrl(tenantId: string): Promise<string> {
     const { tenantId: home, clientId, redirectUri } = this.registration;
     const url = new URL(`/${tenantId}/adminconsent`, (await this.metadata(home)).authorization_endpoint);

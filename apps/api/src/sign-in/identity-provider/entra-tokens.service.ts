@@ -6,7 +6,7 @@ import { Problem } from '../../platform/index.ts';
 import { entraClaims, type EntraClaims } from './claims.ts';
 import { API_SCOPE, EntraApp } from './entra-app.service.ts';
 
-/** Why a token is refused, as the end of a sentence. */
+/** Why a token is rejected, phrased to end a sentence. */
 class Flaw extends Error {}
 
 async function fetchKeys(url: string): Promise<JWK[]> {
@@ -17,13 +17,13 @@ async function fetchKeys(url: string): Promise<JWK[]> {
   } catch {
     throw new ConnectorError('transient', {
       code: 'azure_unreachable',
-      message: "Entra's signing keys could not be fetched.",
+      message: 'Cannot fetch the signing keys of Microsoft Entra ID.',
       fix: 'Try again shortly.',
     });
   }
 }
 
-/** The claims of what looks like an Entra token. They are not to be trusted before `verify`. */
+/** The unverified claims of what looks like an Entra ID token. Do not trust them before `verify`. */
 export function peekAtClaims(token: string): EntraClaims | undefined {
   try {
     return entraClaims.parse(decodeJwt(token));
@@ -32,14 +32,14 @@ export function peekAtClaims(token: string): EntraClaims | undefined {
   }
 }
 
-/** Verifies what Entra signs. MSAL hands over an ID token's claims without checking them. */
+/** Verifies Entra ID tokens. MSAL returns an ID token's claims without verifying them. */
 @Injectable()
 export class EntraTokens {
   readonly #keys = new IssuerKeys(fetchKeys);
 
   constructor(private readonly app: EntraApp) {}
 
-  /** `authority` is the tenant that was asked, or `organizations` for any. */
+  /** `authority` is the tenant used for the sign-in, or `organizations` for any tenant. */
   verifyIdToken(token: string, expected: { authority: string; nonce?: string }): Promise<EntraClaims> {
     const refusal = (reason: string): Problem =>
       new Problem(401, 'id_token_invalid', `The ID token was refused: ${reason}.`);
@@ -76,7 +76,7 @@ export class EntraTokens {
     try {
       const claims = peekAtClaims(token);
       if (!claims) throw new Flaw('it names no tenant or no account');
-      // First, since a Graph token's signature cannot be checked by anyone but Graph.
+      // Check the audience first, because only Graph can verify the signature of a Graph token.
       if (!audience.includes(claims.aud)) throw new Flaw('it is meant for another audience');
       const { issuer, jwks_uri } = await this.app.metadata(claims.tid, claims.ver);
       const keyFor = async ({ kid }: { kid?: string }): Promise<JWK> => {

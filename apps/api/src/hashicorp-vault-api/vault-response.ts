@@ -1,5 +1,5 @@
 import type { Caller } from '../platform/index.ts';
 
-export function answer<Data>(caller: Caller, data: Data): { request_id: string; data: Data } {
+export function vaultResponse<Data>(caller: Caller, data: Data): { request_id: string; data: Data } {
   return { request_id: caller.requestId ?? '', data };
 }
