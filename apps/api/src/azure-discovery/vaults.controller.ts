@@ -21,7 +21,7 @@ export class VaultsController {
 
   @Get('azure/vault-secrets')
   @Endpoint({
-    summary: "List a vault's secrets, as yourself",
+    summary: "List a Key Vault's secrets, as yourself",
     access: 'azure:browse',
     perRecord: true,
     returns: pageOf(vaultSecret),
@@ -35,7 +35,7 @@ export class VaultsController {
 
   @Get('azure/vault-secrets/versions')
   @Endpoint({
-    summary: "List the versions of a vault's secret",
+    summary: "List the versions of a Key Vault's secret",
     access: 'azure:browse',
     perRecord: true,
     returns: pageOf(vaultSecret),
@@ -49,7 +49,7 @@ export class VaultsController {
 
   @Post('azure/vault-secrets/reveal')
   @Endpoint({
-    summary: "Reveal a vault's secret, as yourself",
+    summary: "Reveal a Key Vault's secret, as yourself",
     access: 'secrets:read',
     perRecord: true,
     returns: vaultSecretValue,
@@ -63,7 +63,7 @@ export class VaultsController {
 
   @Post('projects/:project/environments/:env/vault-imports')
   @Endpoint({
-    summary: 'Import chosen secrets from a vault, as yourself',
+    summary: 'Import chosen secrets from a Key Vault, as yourself',
     access: 'secrets:write',
     returns: vaultImportResult,
   })

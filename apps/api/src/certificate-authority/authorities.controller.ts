@@ -37,7 +37,7 @@ export class AuthoritiesController {
 
   @Post('projects/:project/authorities')
   @Endpoint({
-    summary: 'Create a certificate authority, with its key in a vault',
+    summary: 'Create a certificate authority, with its key in a Key Vault',
     access: 'certificates:write',
     returns: authority,
     status: 201,
@@ -52,7 +52,7 @@ export class AuthoritiesController {
 
   @Post('authorities/:id/renew')
   @Endpoint({
-    summary: "Sign an authority's certificate again, with a later end",
+    summary: 'Renew the root certificate of a certificate authority',
     access: 'certificates:write',
     perRecord: true,
     returns: authority,

@@ -87,7 +87,7 @@ export class CertificatesController {
 
   @Patch('certificates/:id')
   @Endpoint({
-    summary: "Change a certificate's renewal or its export to a vault",
+    summary: "Change a certificate's renewal or its export to a Key Vault",
     ...WRITES,
     returns: certificate,
   })
@@ -100,7 +100,7 @@ export class CertificatesController {
   }
 
   @Delete('certificates/:id')
-  @Endpoint({ summary: 'Forget a certificate and its key', ...WRITES })
+  @Endpoint({ summary: 'Delete a certificate and its private key', ...WRITES })
   delete(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: ById): Promise<void> {
     return this.certificates.delete(caller, id);
   }

@@ -25,7 +25,7 @@ export class VaultKeysController {
 
   @Get()
   @Endpoint({
-    summary: "List a vault's keys",
+    summary: "List a Key Vault's keys",
     access: 'certificates:read',
     perRecord: true,
     returns: pageOf(vaultKeyListing),
@@ -39,7 +39,7 @@ export class VaultKeysController {
 
   @Post()
   @Endpoint({
-    summary: 'Create a key in a vault',
+    summary: 'Create a key in a Key Vault',
     access: 'certificates:write',
     perRecord: true,
     returns: vaultKey,

@@ -66,7 +66,7 @@ export class SyncController {
 
   @Post(':id/run')
   @Endpoint({
-    summary: "Deliver the current value now, over anyone else's change",
+    summary: 'Sync now, overwriting any drift',
     access: 'rotations:run',
     perRecord: true,
     returns: sync,
@@ -77,7 +77,7 @@ export class SyncController {
   }
 
   @Post(':id/check')
-  @Endpoint({ summary: 'Look for drift now', access: 'rotations:run', perRecord: true, returns: sync })
+  @Endpoint({ summary: 'Check for drift now', access: 'rotations:run', perRecord: true, returns: sync })
   check(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: IdParams): Promise<Sync> {
     return this.syncs.check(caller, id);
   }

@@ -23,7 +23,7 @@ export class KeysController {
 
   @Post('data-keys/rotate')
   @Endpoint({
-    summary: 'Make a new data key, and seal every value again',
+    summary: 'Rotate the data key and re-encrypt every value',
     access: 'encryption:manage',
     returns: dataKeys,
     status: 202,
@@ -44,7 +44,7 @@ export class KeysController {
 
   @Post('installation/root-keys/rotate')
   @Endpoint({
-    summary: 'Move every key under the root key that the settings prefer',
+    summary: 'Rotate the root key and rewrap every data key',
     access: 'installation-operator',
     returns: rootKeys,
     status: 202,

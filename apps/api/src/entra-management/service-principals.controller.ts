@@ -66,7 +66,7 @@ export class ServicePrincipalsController {
 
   @Get(':object_id/app-role-assignments')
   @Endpoint({
-    summary: 'List the application permissions that it holds',
+    summary: 'List the application permissions of a service principal',
     ...READS,
     returns: pageOf(appRoleAssignment),
   })
@@ -79,7 +79,7 @@ export class ServicePrincipalsController {
 
   @Get(':object_id/oauth2-grants')
   @Endpoint({
-    summary: 'List the delegated permissions consented to for it',
+    summary: 'List the delegated permissions of a service principal',
     ...READS,
     returns: pageOf(permissionGrant),
   })

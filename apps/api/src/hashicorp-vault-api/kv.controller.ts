@@ -30,7 +30,7 @@ export class KvController {
   constructor(private readonly kv: Kv) {}
 
   @Get('data/:project/:env')
-  @Endpoint({ summary: 'Vault: read an environment', access: 'secrets:read', returns: vaultData })
+  @Endpoint({ summary: 'HashiCorp Vault: read an environment', access: 'secrets:read', returns: vaultData })
   readEnvironment(
     @CurrentCaller() caller: Caller,
     @CurrentPlace() place: Place,
@@ -40,7 +40,7 @@ export class KvController {
   }
 
   @Get('data/:project/:env/:key')
-  @Endpoint({ summary: 'Vault: read a secret', access: 'secrets:read', returns: vaultData })
+  @Endpoint({ summary: 'HashiCorp Vault: read a secret', access: 'secrets:read', returns: vaultData })
   readSecret(
     @CurrentCaller() caller: Caller,
     @CurrentPlace() place: Place,
@@ -51,14 +51,19 @@ export class KvController {
   }
 
   @Get('metadata')
-  @Endpoint({ summary: 'Vault: list projects', access: 'secrets:list', perRecord: true, returns: vaultList })
+  @Endpoint({
+    summary: 'HashiCorp Vault: list projects',
+    access: 'secrets:list',
+    perRecord: true,
+    returns: vaultList,
+  })
   listProjects(@CurrentCaller() caller: Caller): Promise<Returned<typeof vaultList>> {
     return this.kv.listProjects(caller);
   }
 
   @Get('metadata/:project')
   @Endpoint({
-    summary: 'Vault: list environments',
+    summary: 'HashiCorp Vault: list environments',
     access: 'secrets:list',
     perRecord: true,
     returns: vaultList,
@@ -72,7 +77,7 @@ export class KvController {
 
   @Get('metadata/:project/:env')
   @Endpoint({
-    summary: 'Vault: describe an environment, or list its secrets',
+    summary: 'HashiCorp Vault: describe an environment, or list its secrets',
     access: 'secrets:list',
     returns: vaultMetadata,
   })
@@ -85,7 +90,7 @@ export class KvController {
   }
 
   @Get('metadata/:project/:env/:key')
-  @Endpoint({ summary: 'Vault: describe a secret', access: 'secrets:list', returns: vaultMetadata })
+  @Endpoint({ summary: 'HashiCorp Vault: describe a secret', access: 'secrets:list', returns: vaultMetadata })
   describeSecret(
     @CurrentCaller() caller: Caller,
     @CurrentPlace() place: Place,

@@ -16,11 +16,14 @@ import { VaultSystem } from './vault-system.service.ts';
 type Login = Received<typeof vaultLogin>;
 
 const LOGIN = {
-  summary: 'Vault: log in with a Kubernetes or other JWT',
+  summary: 'HashiCorp Vault: log in with a Kubernetes or other JWT',
   access: 'public',
   returns: vaultAuth,
 } as const;
-const REVOKE = { summary: 'Vault: revoke the token that is sent', access: 'authenticated' } as const;
+const REVOKE = {
+  summary: 'HashiCorp Vault: revoke the token that is sent',
+  access: 'authenticated',
+} as const;
 
 /** HashiCorp Vault treats PUT and POST alike, and its clients use both. */
 @Controller('v1')
@@ -48,7 +51,7 @@ export class VaultSystemController {
 
   @Get('auth/token/lookup-self')
   @Endpoint({
-    summary: 'Vault: describe the token that is sent',
+    summary: 'HashiCorp Vault: describe the token that is sent',
     access: 'authenticated',
     returns: vaultToken,
   })
@@ -69,14 +72,14 @@ export class VaultSystemController {
   }
 
   @Get('sys/health')
-  @Endpoint({ summary: 'Vault: health', access: 'public', unmetered: true, returns: vaultHealth })
+  @Endpoint({ summary: 'HashiCorp Vault: health', access: 'public', unmetered: true, returns: vaultHealth })
   health(): Promise<Returned<typeof vaultHealth>> {
     return this.system.health();
   }
 
   @Get(['sys/internal/ui/mounts/secret', 'sys/internal/ui/mounts/secret/*'])
   @Endpoint({
-    summary: 'Vault: tell a client that the mount is KV version 2',
+    summary: 'HashiCorp Vault: tell a client that the mount is KV version 2',
     access: 'authenticated',
     returns: vaultMount,
   })

@@ -36,7 +36,7 @@ export class InventoryController {
 
   @Get('inventory/syncs')
   @Endpoint({
-    summary: "Show each integration's last sync",
+    summary: 'Show the last inventory refresh of each integration',
     access: 'integrations:read',
     perRecord: true,
     returns: pageOf(inventorySync),
@@ -47,7 +47,7 @@ export class InventoryController {
 
   @Post('integrations/:id/sync')
   @Endpoint({
-    summary: "Sync an integration's inventory now",
+    summary: 'Refresh the inventory of an integration now',
     access: 'integrations:write',
     perRecord: true,
     returns: inventorySync,

@@ -158,7 +158,7 @@ export class LeasesController {
   }
 
   @Post('leases/:id/abandon')
-  @Endpoint({ summary: 'Give up on a stuck revocation', access: 'engines:write', returns: lease })
+  @Endpoint({ summary: 'Abandon a stuck revocation', access: 'engines:write', returns: lease })
   abandon(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: ById): Promise<LeaseView> {
     return this.revocations.abandon(caller, id);
   }

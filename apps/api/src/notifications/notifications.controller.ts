@@ -26,7 +26,7 @@ export class NotificationsController {
   ) {}
 
   @Get('settings')
-  @Endpoint({ summary: 'Show who gets mail', access, returns: mailSettings })
+  @Endpoint({ summary: 'List email recipients', access, returns: mailSettings })
   settings(@CurrentCaller() caller: Caller): Promise<Returned<typeof mailSettings>> {
     return this.recipients.show(caller);
   }

@@ -42,7 +42,7 @@ export class ExecutionsController {
 
   @Post('configs/:id/dry-run')
   @Endpoint({
-    summary: 'See what a run would do, and what it would run into',
+    summary: 'Dry-run a rotation',
     access: 'rotations:run',
     perRecord: true,
     returns: dryRun,
@@ -52,7 +52,7 @@ export class ExecutionsController {
   }
 
   @Post('configs/:id/rollback')
-  @Endpoint({ summary: 'Return to the previous credential while it lives', ...STARTS })
+  @Endpoint({ summary: 'Roll back to the previous credential, if it is not retired', ...STARTS })
   rollBack(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: IdParams): Promise<Started> {
     return this.runControl.rollBack(caller, id);
   }
@@ -74,7 +74,7 @@ export class ExecutionsController {
   }
 
   @Post('executions/:id/retry')
-  @Endpoint({ summary: 'Go on from the step that failed', ...STARTS })
+  @Endpoint({ summary: 'Retry a run from the failed step', ...STARTS })
   retry(@CurrentCaller() caller: Caller, @Param({ schema: idParams }) { id }: IdParams): Promise<Started> {
     return this.runControl.retry(caller, id);
   }

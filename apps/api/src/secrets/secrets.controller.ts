@@ -125,7 +125,11 @@ export class SecretsController {
   }
 
   @Post('secrets/:key/rollback')
-  @Endpoint({ summary: 'Make an earlier value the newest', access: 'secrets:write', returns: secretSummary })
+  @Endpoint({
+    summary: 'Roll back a secret to an earlier version',
+    access: 'secrets:write',
+    returns: secretSummary,
+  })
   rollBack(
     @CurrentCaller() caller: Caller,
     @CurrentPlace() place: Place,
@@ -136,7 +140,7 @@ export class SecretsController {
   }
 
   @Delete('secrets/:key')
-  @Endpoint({ summary: 'Delete a secret, restorably', access: 'secrets:write' })
+  @Endpoint({ summary: 'Soft-delete a secret', access: 'secrets:write' })
   delete(
     @CurrentCaller() caller: Caller,
     @CurrentPlace() place: Place,

@@ -14,7 +14,7 @@ export class AccountController {
   ) {}
 
   @Get('me')
-  @Endpoint({ summary: 'Who you are and what you may do', access: 'authenticated', returns: me })
+  @Endpoint({ summary: 'Get your identity and permissions', access: 'authenticated', returns: me })
   async me(@CurrentCaller() caller: Caller): Promise<Returned<typeof me>> {
     const { principal, organization, grants } = caller.identity;
     return {
@@ -39,13 +39,13 @@ export class AccountController {
   }
 
   @Get('sessions')
-  @Endpoint({ summary: 'List your sign-ins', access: 'authenticated', returns: pageOf(session) })
+  @Endpoint({ summary: 'List your sessions', access: 'authenticated', returns: pageOf(session) })
   async listSessions(@CurrentCaller() caller: Caller): Promise<Page<SessionView>> {
     return wholeList(await this.sessions.list(caller));
   }
 
   @Delete('sessions/:id')
-  @Endpoint({ summary: 'End one of your sign-ins', access: 'authenticated' })
+  @Endpoint({ summary: 'End one of your sessions', access: 'authenticated' })
   endSession(
     @CurrentCaller() caller: Caller,
     @Param({ schema: idParams }) { id }: Received<typeof idParams>,

@@ -26,7 +26,7 @@ export class TokensController {
 
   @Post()
   @Endpoint({
-    summary: 'Create a personal API token',
+    summary: 'Create a personal access token (PAT)',
     access: 'tokens:create',
     returns: createdApiToken,
     status: 201,
@@ -39,7 +39,7 @@ export class TokensController {
   }
 
   @Post('jwt')
-  @Endpoint({ summary: 'Mint a short-lived JWT', access: 'authenticated', returns: issuedJwt, status: 201 })
+  @Endpoint({ summary: 'Issue a short-lived JWT', access: 'authenticated', returns: issuedJwt, status: 201 })
   mintJwt(
     @CurrentCaller() caller: Caller,
     @Body({ schema: newJwt }) body: Received<typeof newJwt>,

@@ -27,7 +27,7 @@ export class MachinesController {
   ) {}
 
   @Post('access/machines')
-  @Endpoint({ summary: 'Create a machine', access: 'access:write', returns: principal, status: 201 })
+  @Endpoint({ summary: 'Create a machine identity', access: 'access:write', returns: principal, status: 201 })
   create(
     @CurrentCaller() caller: Caller,
     @Body({ schema: newMachine }) { name }: Received<typeof newMachine>,
@@ -37,7 +37,7 @@ export class MachinesController {
 
   @Post('access/machines/:id/tokens')
   @Endpoint({
-    summary: 'Create an API token for a machine',
+    summary: 'Create an API token for a machine identity',
     access: 'access:write',
     returns: createdApiToken,
     status: 201,
@@ -52,7 +52,7 @@ export class MachinesController {
 
   @Post('access/machines/:id/federations')
   @Endpoint({
-    summary: 'Let a workload log in as a machine',
+    summary: 'Add an OIDC federation to a machine identity',
     access: 'access:write',
     returns: federation,
     status: 201,
@@ -66,7 +66,7 @@ export class MachinesController {
   }
 
   @Delete('access/federations/:id')
-  @Endpoint({ summary: 'Stop trusting a workload', access: 'access:write' })
+  @Endpoint({ summary: 'Remove an OIDC federation', access: 'access:write' })
   unfederate(
     @CurrentCaller() caller: Caller,
     @Param({ schema: idParams }) { id }: Received<typeof idParams>,
@@ -76,7 +76,7 @@ export class MachinesController {
 
   @Post('auth/federated/login')
   @Endpoint({
-    summary: "Trade a workload's OIDC token for a short JWT",
+    summary: 'Exchange an OIDC token for a short-lived JWT',
     access: 'public',
     returns: issuedJwt,
   })

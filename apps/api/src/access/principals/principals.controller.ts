@@ -21,7 +21,7 @@ export class PrincipalsController {
 
   @Get()
   @Endpoint({
-    summary: 'List people and machines',
+    summary: 'List users and machine identities',
     access: 'access:read',
     perRecord: true,
     returns: pageOf(principal),
@@ -35,7 +35,7 @@ export class PrincipalsController {
 
   @Get(':id')
   @Endpoint({
-    summary: 'Why this access? About yourself, or with access:read about anyone',
+    summary: 'Explain your own access, or with access:read that of any principal',
     access: 'authenticated',
     returns: accessExplanation,
   })
@@ -47,7 +47,10 @@ export class PrincipalsController {
   }
 
   @Delete(':id')
-  @Endpoint({ summary: 'Remove a person or machine, with their roles and tokens', access: 'access:write' })
+  @Endpoint({
+    summary: 'Remove a user or machine identity, with its roles and tokens',
+    access: 'access:write',
+  })
   remove(
     @CurrentCaller() caller: Caller,
     @Param({ schema: idParams }) { id }: Received<typeof idParams>,

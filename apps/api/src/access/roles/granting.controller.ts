@@ -25,7 +25,12 @@ export class GrantingController {
   ) {}
 
   @Post('assignments')
-  @Endpoint({ summary: 'Give a person or machine a role', ...IN_OWN_SCOPE, returns: heldRole, status: 201 })
+  @Endpoint({
+    summary: 'Assign a role to a user or machine identity',
+    ...IN_OWN_SCOPE,
+    returns: heldRole,
+    status: 201,
+  })
   assign(
     @CurrentCaller() caller: Caller,
     @Body({ schema: newAssignment }) body: Received<typeof newAssignment>,
@@ -34,7 +39,7 @@ export class GrantingController {
   }
 
   @Delete('assignments/:id')
-  @Endpoint({ summary: 'Take an assigned role away', ...IN_OWN_SCOPE })
+  @Endpoint({ summary: 'Remove a role assignment', ...IN_OWN_SCOPE })
   unassign(
     @CurrentCaller() caller: Caller,
     @Param({ schema: idParams }) { id }: Received<typeof idParams>,

@@ -21,7 +21,7 @@ export class RolesController {
 
   @Get('permissions')
   @Endpoint({
-    summary: 'List the permissions there are',
+    summary: 'List all permissions',
     access: 'authenticated',
     returns: pageOf(permissionInfo),
   })

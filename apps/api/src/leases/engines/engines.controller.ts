@@ -78,7 +78,7 @@ export class EnginesController {
 
   @Post(`${ENGINES}/test`)
   @Endpoint({
-    summary: "Try an engine's settings without saving them",
+    summary: 'Test the settings of a lease engine without saving them',
     access: 'engines:write',
     returns: connectionCheck,
   })
@@ -130,7 +130,7 @@ export class EnginesController {
 
   @Post(`${ENGINE}/ping`)
   @Endpoint({
-    summary: "Try an engine's credential and permissions",
+    summary: 'Test the credential and permissions of a lease engine',
     access: 'engines:write',
     returns: connectionCheck,
   })
@@ -157,7 +157,7 @@ export class EnginesController {
 
   @Post(`${ENGINE}/sweep`)
   @Endpoint({
-    summary: 'Look for what ended leases left behind',
+    summary: 'Remove accounts that ended leases left behind',
     access: 'engines:write',
     returns: sweepResult,
   })
@@ -179,7 +179,7 @@ export class EnginesController {
   }
 
   @Delete(`${ENGINE}/roles/:role`)
-  @Endpoint({ summary: 'Delete a role. Its leases run to their end', access: 'engines:write' })
+  @Endpoint({ summary: 'Delete a role. Its leases stay valid until they expire', access: 'engines:write' })
   deleteRole(
     @CurrentCaller() caller: Caller,
     @Param({ schema: engineRoleParams }) path: RolePath,

@@ -34,7 +34,7 @@ export class SignInController {
   }
 
   @Get('sso/entra/login')
-  @Endpoint({ summary: 'Send the browser to Entra ID', access: 'public', status: 302 })
+  @Endpoint({ summary: 'Start single sign-on (SSO) with Microsoft Entra ID', access: 'public', status: 302 })
   async login(
     @Query({ schema: loginQuery }) query: Received<typeof loginQuery>,
     @Req() request: FastifyRequest,
