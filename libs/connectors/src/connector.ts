@@ -147,7 +147,7 @@ export interface DeliveryTarget<Settings = unknown, Options = unknown> extends C
   label(options: Options): string;
   /** A warning to show before the user chooses this type of target. */
   warning?: string;
-  /** The options to use where the user gives none, named after the secret's key. */
+  /** The default options, derived from the secret's key. */
   defaults?(secretKey: string): Partial<Options>;
   /**
    * Throws if a delivery could not work, for reasons that `read` would not meet, and returns warnings for what it
@@ -188,7 +188,7 @@ export interface PermissionProbe {
 /** A credential in an external system, whoever made it. */
 export interface InventoryItem {
   kind: 'client_secret' | 'certificate' | 'vault_secret' | 'access_token';
-  /** The application, vault or cluster that it belongs to. */
+  /** The application, Key Vault or cluster that it belongs to. */
   holder_id: string;
   /** By default the integration's name. */
   holder_name?: string;

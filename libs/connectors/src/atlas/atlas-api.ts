@@ -50,14 +50,14 @@ export const userLimit = (message: string): Finding => ({
   fix: "An Atlas project can have at most 100 users. Delete unused users, or lower the lease engine's max_connections.",
 });
 
-function explain(answer: HttpsAnswer, { client_id }: AtlasSettings): ConnectorError {
-  const { status } = answer;
-  const code = refusal.safeParse(jsonOf(answer)).data?.errorCode ?? 'no code';
+function explain(response: HttpsAnswer, { client_id }: AtlasSettings): ConnectorError {
+  const { status } = response;
+  const code = refusal.safeParse(jsonOf(response)).data?.errorCode ?? 'no code';
   const message = `Atlas returned ${status} (${code}).`;
   if (code === 'USER_ALREADY_EXISTS')
     return new ConnectorError('refused', { code: 'atlas_user_exists', message });
   if (code.includes('LIMIT_EXCEEDED')) return new ConnectorError('refused', userLimit(message));
-  throwIfBusy('Atlas', answer);
+  throwIfBusy('Atlas', response);
   if (status === 401 || status === 403) {
     const fix = `Check the client secret of ${client_id}, that it has the role Project Database Access Admin, and that its API access list includes Keyturn's IP address.`;
     return new ConnectorError('refused', {
@@ -100,13 +100,13 @@ export class AtlasProject {
       authorization: `Basic ${Buffer.from(`${client_id}:${client_secret}`).toString('base64')}`,
       'content-type': 'application/x-www-form-urlencoded',
     };
-    const answer = await this.#send<{ access_token?: string } | undefined>(
+    const response = await this.#send<{ access_token?: string } | undefined>(
       'POST',
       '/api/oauth/token',
       headers,
       'grant_type=client_credentials',
     );
-    const token = answer?.access_token ?? '';
+    const token = response?.access_token ?? '';
     recentTokens.set(this.#credential, token);
     setTimeout(() => recentTokens.delete(this.#credential), TOKEN_SHARING_MS).unref();
     return token;
@@ -119,15 +119,15 @@ export class AtlasProject {
     body?: string,
   ): Promise<Answer> {
     const { settings, network } = this.connection;
-    const answer = await sendHttps({
+    const response = await sendHttps({
       method,
       url: new URL(path, settings.api_url),
       headers,
       body,
       guard: network.guard,
     });
-    if (answer.status === 401) recentTokens.delete(this.#credential);
-    if (answer.status >= 300) throw explain(answer, settings);
-    return jsonOf(answer) as Answer;
+    if (response.status === 401) recentTokens.delete(this.#credential);
+    if (response.status >= 300) throw explain(response, settings);
+    return jsonOf(response) as Answer;
   }
 }

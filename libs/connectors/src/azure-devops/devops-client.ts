@@ -90,10 +90,10 @@ export class DevOpsClient {
 
   /** For optional checks. Returns undefined if the PAT is not allowed to make the request. */
   async ifAllowed<T>(method: string, path: string, body?: object, level?: Level): Promise<T | undefined> {
-    const answer = await this.#request(method, path, body, level);
-    if (answer.status === 401 || answer.status === 403) return undefined;
-    if (answer.status === 200) return jsonOf(answer) as T | undefined;
-    throw this.#explain(answer);
+    const response = await this.#request(method, path, body, level);
+    if (response.status === 401 || response.status === 403) return undefined;
+    if (response.status === 200) return jsonOf(response) as T | undefined;
+    throw this.#explain(response);
   }
 
   /**
@@ -101,11 +101,11 @@ export class DevOpsClient {
    * 400 and 404 prove the scope, and 401 shows that it is missing.
    */
   async proveWriteScope(method: string, path: string, body: object, level?: Level): Promise<Finding[]> {
-    const answer = await this.#request(method, path, body, level);
-    if (answer.status === 400 || answer.status === 404) return [];
-    const error = this.#explain(answer);
+    const response = await this.#request(method, path, body, level);
+    if (response.status === 400 || response.status === 404) return [];
+    const error = this.#explain(response);
     if (error.finding.field === 'token') throw error;
-    const message = `Keyturn could not check that the personal access token has the scope ${SCOPES[this.area]}: Azure DevOps returned ${answer.status}.`;
+    const message = `Keyturn could not check that the personal access token has the scope ${SCOPES[this.area]}: Azure DevOps returned ${response.status}.`;
     return [writeNotProved(message, "Check the token's scopes under User settings, Personal access tokens.")];
   }
 
@@ -113,12 +113,12 @@ export class DevOpsClient {
     const items: T[] = [];
     let page = path;
     for (;;) {
-      const answer = await this.#send('GET', page);
-      const found = (jsonOf(answer) as { value?: T[] } | undefined)?.value;
+      const response = await this.#send('GET', page);
+      const found = (jsonOf(response) as { value?: T[] } | undefined)?.value;
       // An unreadable list must not look like an empty one.
       if (!found) throw notJson();
       items.push(...found);
-      const token = answer.headers['x-ms-continuationtoken'];
+      const token = response.headers['x-ms-continuationtoken'];
       if (typeof token !== 'string') return items;
       page = path + (path.includes('?') ? '&' : '?') + urlPath`continuationToken=${token}`;
     }
@@ -129,9 +129,9 @@ export class DevOpsClient {
   }
 
   async #send(method: string, path: string, body?: object, level?: Level): Promise<HttpsAnswer> {
-    const answer = await this.#request(method, path, body, level);
-    if (answer.status === 200 || answer.status === 201) return answer;
-    throw this.#explain(answer);
+    const response = await this.#request(method, path, body, level);
+    if (response.status === 200 || response.status === 201) return response;
+    throw this.#explain(response);
   }
 
   async #request(
@@ -151,7 +151,7 @@ export class DevOpsClient {
     const root =
       urlPath`/${settings.organization}` + (level === 'project' ? urlPath`/${settings.project}` : '');
     const query = `${path.includes('?') ? '&' : '?'}api-version=7.1`;
-    const answer = await sendHttps({
+    const response = await sendHttps({
       method,
       url: new URL(`${network.devOpsUrl}${root}/_apis/${this.area}${path}${query}`),
       headers: {
@@ -161,12 +161,12 @@ export class DevOpsClient {
       body: body && JSON.stringify(body),
       guard: undefined,
     });
-    throwIfBusy('Azure DevOps', answer);
-    return answer;
+    throwIfBusy('Azure DevOps', response);
+    return response;
   }
 
-  #explain(answer: HttpsAnswer): ConnectorError {
-    const { status } = answer;
+  #explain(response: HttpsAnswer): ConnectorError {
+    const { status } = response;
     const { organization } = this.connection.settings;
     const newToken = `Create a PAT with the scope ${SCOPES[this.area]} at ${this.connection.network.devOpsUrl}/${organization}/_usersSettings/tokens, and enter it in the integration.`;
     if (status === 203 || (status >= 300 && status < 400)) {
@@ -177,7 +177,7 @@ export class DevOpsClient {
       const message = `Azure DevOps refused the personal access token. It has expired, or lacks the scope ${SCOPES[this.area]}.`;
       return new ConnectorError('refused', { code: 'pat_refused', message, fix: newToken, field: 'token' });
     }
-    const { data } = errorBody.safeParse(jsonOf(answer));
+    const { data } = errorBody.safeParse(jsonOf(response));
     // This message describes the secret that was found, so it is not passed on.
     if (data?.message.includes('VS403654')) {
       return new ConnectorError('refused', {

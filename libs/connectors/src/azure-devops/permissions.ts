@@ -30,8 +30,8 @@ export async function requirePermission(
   const [namespace, bit] = PERMISSIONS[permission];
   const path = urlPath`/${namespace}/${bit}?tokens=${securityToken}`;
   const client = new DevOpsClient(connection, 'permissions');
-  const answer = await client.ifAllowed<{ value?: boolean[] }>('GET', path, undefined, 'organization');
-  const isHeld = answer?.value?.[0];
+  const response = await client.ifAllowed<{ value?: boolean[] }>('GET', path, undefined, 'organization');
+  const isHeld = response?.value?.[0];
   if (isHeld) return [];
   const fix = `In the security settings of ${label}, allow '${permission}' for the PAT's owner.`;
   if (isHeld === undefined)

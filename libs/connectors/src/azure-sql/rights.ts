@@ -122,7 +122,7 @@ export async function checkAdmin(server: Server): Promise<Finding[]> {
     await requireUserRights(server, database);
     return [];
   }
-  const message = 'This test covers logins. The right to change contained users depends on their database.';
+  const message = 'This test covers logins. Permission to change contained users depends on their database.';
   return [
     ...(await checkLoginRights(server)),
     rightsNotProved(message, "Start a rotation's dry run, which checks that database."),

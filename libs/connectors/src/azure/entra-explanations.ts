@@ -142,7 +142,7 @@ export const EXPLANATIONS: Record<string, Explanation> = {
   ),
   700024: () => ({
     code: 'assertion_expired',
-    message: 'The token or assertion that Keyturn presented is outside its time range.',
+    message: 'The token or assertion that Keyturn presented is expired or not valid yet.',
     fix: "Check the node's clock, and that the token file is a projected volume, which the kubelet keeps fresh.",
   }),
   50011: redirectFinding('redirect_uri_mismatch', "does not list Keyturn's redirect URI"),

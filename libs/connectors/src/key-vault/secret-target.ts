@@ -1,7 +1,7 @@
 import type { DeliveryTarget } from '../connector.ts';
 import { ConnectorError } from '../failure.ts';
 import { isOutdated, type SecretOptions, secretOptionsSchema } from './secret-options.ts';
-import { addVersion, answered, current } from './secret-versions.ts';
+import { addVersion, hasStatus, current } from './secret-versions.ts';
 import { Vault, type VaultSettings } from './vault.ts';
 import { inspectWrite } from './write-check.ts';
 
@@ -33,12 +33,12 @@ export const secretTarget: DeliveryTarget<VaultSettings, SecretOptions> = {
     await Vault.of(binding).secrets(async (client) => {
       try {
         await addVersion(client, binding.options, delivery).catch(async (error: unknown) => {
-          if (!answered(error, 409, 'ObjectIsDeletedButRecoverable')) throw error;
+          if (!hasStatus(error, 409, 'ObjectIsDeletedButRecoverable')) throw error;
           await client.beginRecoverDeletedSecret(secret_name);
           await addVersion(client, binding.options, delivery);
         });
       } catch (error) {
-        if (!answered(error, 409)) throw error;
+        if (!hasStatus(error, 409)) throw error;
         throw new ConnectorError('transient', {
           code: 'write_conflict',
           message: `The Key Vault is still deleting, recovering or changing ${secret_name}.`,

@@ -12,7 +12,7 @@ import { DEFAULT_CONTENT_TYPE, expiriesFor, MARK_TAG, type SecretOptions } from 
 
 const MAX_TAGS = 15;
 
-export const answered = (error: unknown, status: number, code = ''): boolean =>
+export const hasStatus = (error: unknown, status: number, code = ''): boolean =>
   isRestError(error) && error.statusCode === status && (error.response?.bodyAsText ?? '').includes(code);
 
 export async function current(
@@ -22,8 +22,8 @@ export async function current(
   try {
     return await client.getSecret(name);
   } catch (error) {
-    if (answered(error, 404)) return 'nothing';
-    if (answered(error, 403, 'SecretDisabled')) return 'hidden';
+    if (hasStatus(error, 404)) return 'nothing';
+    if (hasStatus(error, 403, 'SecretDisabled')) return 'hidden';
     throw error;
   }
 }
@@ -70,7 +70,7 @@ export async function setWithExpiry(
   try {
     return await set(preferred);
   } catch (error) {
-    if (fallback && answered(error, 403, POLICY_DENIAL)) return set(fallback);
+    if (fallback && hasStatus(error, 403, POLICY_DENIAL)) return set(fallback);
     throw error;
   }
 }

@@ -60,7 +60,7 @@ async function checkCluster(connection: Connection<ClusterSettings>): Promise<Fi
   const mayWrite = (await namespace.may('get', 'secrets')) && (await namespace.may('update', 'secrets'));
   const message = mayWrite
     ? `Keyturn may update the Secrets of ${namespace.name}. This test does not cover admission policies or restarts.`
-    : `Keyturn can sign in, but may not update every Secret of ${namespace.name}. This test does not cover rights on single Secrets, admission policies or restarts.`;
+    : `Keyturn can sign in, but may not update every Secret of ${namespace.name}. This test does not cover permissions on single Secrets, admission policies or restarts.`;
   return [
     ...expiryWarnings(connection.settings),
     writeNotProved(message, "Start a rotation's dry run, which tries its own targets."),

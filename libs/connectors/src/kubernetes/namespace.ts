@@ -23,8 +23,8 @@ const failureStatus = z.object({
   message: z.string().optional(),
 });
 
-const statusOf = (answer: HttpsAnswer): z.output<typeof failureStatus> =>
-  failureStatus.safeParse(jsonOf(answer)).data ?? {};
+const statusOf = (response: HttpsAnswer): z.output<typeof failureStatus> =>
+  failureStatus.safeParse(jsonOf(response)).data ?? {};
 
 /** The commands that grant the verbs that Keyturn uses on one object. AKS knows an Entra identity by its object id. */
 export function grantCommand(
@@ -53,12 +53,12 @@ export class Namespace {
   async call<T>(verb: Verb, resource: Resource, name: string, body?: object, query = ''): Promise<T> {
     const api = resource === 'secrets' ? '/api/v1' : '/apis/apps/v1';
     const path = api + urlPath`/namespaces/${this.name}/${resource}/${name}` + query;
-    const answer = await this.#send(METHODS[verb], path, body);
-    const { reason, message = '' } = statusOf(answer);
-    if (answer.status === 403 && message.includes(`cannot ${verb} resource`))
+    const response = await this.#send(METHODS[verb], path, body);
+    const { reason, message = '' } = statusOf(response);
+    if (response.status === 403 && message.includes(`cannot ${verb} resource`))
       throw this.#forbidden(verb, resource, name);
     // A 404 from a proxy or another server says nothing about the object.
-    if (answer.status === 404 && reason === 'NotFound') {
+    if (response.status === 404 && reason === 'NotFound') {
       throw new ConnectorError('not_found', {
         code: 'kubernetes_not_found',
         message: `The namespace ${this.name} has no ${resource}/${name}.`,
@@ -68,7 +68,7 @@ export class Namespace {
             : `Correct the target's workloads to restart (restart). To list them: ${sh`kubectl get ${resource} --namespace ${this.name}`}`,
       });
     }
-    return this.#parse(answer) as T;
+    return this.#parse(response) as T;
   }
 
   /** Sends a write as a server-side dry run, which passes RBAC, validation and admission control but stores nothing. */
@@ -101,8 +101,12 @@ export class Namespace {
       kind: 'SelfSubjectAccessReview',
       spec: { resourceAttributes },
     };
-    const answer = await this.#send('POST', '/apis/authorization.k8s.io/v1/selfsubjectaccessreviews', review);
-    return (this.#parse(answer) as { status?: { allowed: boolean } }).status?.allowed === true;
+    const response = await this.#send(
+      'POST',
+      '/apis/authorization.k8s.io/v1/selfsubjectaccessreviews',
+      review,
+    );
+    return (this.#parse(response) as { status?: { allowed: boolean } }).status?.allowed === true;
   }
 
   #forbidden(verb: Verb, resource: Resource, name: string): ConnectorError {
@@ -114,20 +118,20 @@ export class Namespace {
     });
   }
 
-  #parse(answer: HttpsAnswer): object {
-    const parsed = jsonOf(answer);
-    if (answer.status < 300 && typeof parsed === 'object' && parsed) return parsed;
+  #parse(response: HttpsAnswer): object {
+    const parsed = jsonOf(response);
+    if (response.status < 300 && typeof parsed === 'object' && parsed) return parsed;
     // The message of a refused write can quote what was written, so only its reason is passed on.
     throw new ConnectorError('refused', {
       code: 'kubernetes_refused',
-      message: `The cluster returned ${answer.status} (${statusOf(answer).reason ?? 'not a Kubernetes response'}).`,
+      message: `The cluster returned ${response.status} (${statusOf(response).reason ?? 'not a Kubernetes response'}).`,
       fix: "Check the API server's address, any proxy in front of it, and the namespace's quotas and policies. The cluster's audit log has the full reason.",
     });
   }
 
   async #send(method: string, path: string, body?: object): Promise<HttpsAnswer> {
     const { url, token, ...trust } = (this.#access ??= await accessTo(this.connection));
-    const answer = await sendHttps({
+    const response = await sendHttps({
       ...trust,
       method,
       url: new URL(url.replace(/\/$/, '') + path),
@@ -140,10 +144,10 @@ export class Namespace {
       },
       body: body && JSON.stringify(body),
     });
-    const refusal = answer.status >= 400 && admissionRefusal(statusOf(answer).message ?? '');
+    const refusal = response.status >= 400 && admissionRefusal(statusOf(response).message ?? '');
     if (refusal) throw refusal;
-    throwIfBusy('The cluster', answer);
-    if (answer.status === 401) throw tokenRefused(this.connection.settings);
-    return answer;
+    throwIfBusy('The cluster', response);
+    if (response.status === 401) throw tokenRefused(this.connection.settings);
+    return response;
   }
 }

@@ -20,16 +20,16 @@ export function explainMongoError(error: unknown, host: string, username: string
   const { name, code, codeName = 'unnamed' } = error as DriverError;
   if (typeof code !== 'number' || !name?.startsWith('Mongo'))
     return hostUnreachable(host, innermost(error as DriverError));
-  const answered = `${host} returned error ${code} (${codeName}).`;
+  const message = `${host} returned error ${code} (${codeName}).`;
   if (TRANSIENT.includes(code))
     return new ConnectorError('transient', {
       code: 'mongodb_unavailable',
-      message: answered,
+      message,
       fix: 'Try again shortly.',
     });
   switch (code) {
     case 11:
-      return new ConnectorError('not_found', { code: 'mongodb_user_not_found', message: answered });
+      return new ConnectorError('not_found', { code: 'mongodb_user_not_found', message });
     case 13:
       return new ConnectorError('refused', {
         code: 'mongodb_permission_missing',
@@ -52,8 +52,8 @@ export function explainMongoError(error: unknown, host: string, username: string
       });
     case 11000:
     case 51003:
-      return new ConnectorError('refused', { code: USER_EXISTS, message: answered });
+      return new ConnectorError('refused', { code: USER_EXISTS, message });
     default:
-      return new ConnectorError('refused', { code: 'mongodb_refused', message: answered });
+      return new ConnectorError('refused', { code: 'mongodb_refused', message });
   }
 }

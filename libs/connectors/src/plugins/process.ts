@@ -117,7 +117,7 @@ export async function callPlugin<Data>(
       .reduce((text, secret) => text.replaceAll(secret, '[secret]'), message);
     throw new ConnectorError(retryable ? 'transient' : 'refused', {
       code: 'plugin_refused',
-      message: `The plugin ${plugin.name} answered: ${blanked
+      message: `The plugin ${plugin.name} returned an error: ${blanked
         .slice(0, MAX_MESSAGE_LENGTH)
         .toWellFormed()
         .replaceAll(/\p{Cc}/gu, ' ')}`,

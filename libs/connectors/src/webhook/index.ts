@@ -49,15 +49,15 @@ async function post({ settings, network }: Connection<Settings>, id: string, eve
     'webhook-signature': `v1,${signature}`,
   };
 
-  const answer = await sendHttps({ method: 'POST', url, headers, body, guard: network.guard });
-  throwIfBusy(url.host, answer);
-  if (answer.status < 300) return;
+  const response = await sendHttps({ method: 'POST', url, headers, body, guard: network.guard });
+  throwIfBusy(url.host, response);
+  if (response.status < 300) return;
   // The response body is left out, because it may echo the request.
   throw new ConnectorError('refused', {
     code: 'webhook_refused',
-    message: `${url.host} returned ${answer.status}.`,
+    message: `${url.host} returned ${response.status}.`,
     fix:
-      answer.status < 400
+      response.status < 400
         ? 'Enter the final address. Keyturn follows no redirect.'
         : 'Check the address, and that the receiver has the same signing secret.',
   });
