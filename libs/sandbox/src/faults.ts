@@ -70,6 +70,7 @@ async function inflict(fault: Fault, reply: FastifyReply): Promise<string> {
   if (status === 0) reply.raw.destroy();
   if (status === 429) reply.header('retry-after', '1');
   reply.code(status || 500).type('application/json');
-  const code = CODES[status] ?? 'InjectedFault';
+  const isArmRefusal = status === 403 && reply.request.url.startsWith('/subscriptions/');
+  const code = isArmRefusal ? 'AuthorizationFailed' : (CODES[status] ?? 'InjectedFault');
   return JSON.stringify({ error: { code, message: `The sandbox was told to answer ${status}.` } });
 }
