@@ -11,6 +11,8 @@ export interface AmbientGrants {
   managed_identity_vaults: string[];
   /** Namespaces of AKS clusters, each as `https://API_SERVER/NAMESPACE`. */
   managed_identity_namespaces?: string[];
+  /** The only identities that the grants above apply to. If there are none, they apply to the server's own. */
+  managed_identity_client_ids?: string[];
   service_account_namespaces: string[];
   certificate_folder: string | null;
 }
@@ -48,6 +50,14 @@ export function requireManagedIdentity(grants: AmbientGrants, use: ManagedIdenti
   if (granted.includes(wanted)) return;
   const purpose = 'purpose' in use ? `${PURPOSES[use.purpose]} (${wanted})` : `for ${wanted}`;
   throw notGranted(`the managed identity ${purpose}`, 'auth_method');
+}
+
+export function requireIdentity(grants: AmbientGrants, clientId: string, serverClientId: string): void {
+  const granted = grants.managed_identity_client_ids?.length
+    ? grants.managed_identity_client_ids
+    : [serverClientId];
+  if (!granted.includes(clientId))
+    throw notGranted(`the managed identity ${clientId}`, 'managed_identity_client_id');
 }
 
 export function requireServiceAccount(grants: AmbientGrants, namespace: string): void {

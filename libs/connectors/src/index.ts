@@ -37,6 +37,7 @@ export {
   NO_MANAGED_IDENTITY,
   readFederatedToken,
 } from './azure/credentials.ts';
+export { IDENTITY_HOSTS } from './azure/host-identity.ts';
 export { explainEntraError } from './azure/entra-errors.ts';
 export { type AzureIdentity, clientIdOf } from './azure/identity.ts';
 export { discoverTenant, type OpenIdMetadata } from './azure/openid-metadata.ts';

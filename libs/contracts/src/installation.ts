@@ -16,6 +16,11 @@ export const ambientGrants = z.strictObject({
   managed_identity_purposes: z.array(z.enum(['entra', 'azure_roles'])).max(2),
   managed_identity_vaults: z.array(vaultOrigin).max(500),
   managed_identity_namespaces: z.array(clusterNamespace).max(500).optional(),
+  managed_identity_client_ids: z
+    .array(z.guid('Expected a client id.').toLowerCase())
+    .max(100)
+    .optional()
+    .describe("The only managed identities that the organization may use. If empty, the server's own."),
   service_account_namespaces: z.array(slug).max(500),
   certificate_folder: text(1000)
     .regex(/^\/[^/]/, 'Expected an absolute path other than /.')

@@ -138,7 +138,11 @@ export class ConnectionChecks {
 
   async #explain(caller: Caller, connection: Connection, finding: Finding): Promise<Finding> {
     const clientId = clientIdOf(connection as Connection<AzureIdentity>);
-    let explained = await this.callerDiagnosis.atFederation(caller, connection.managedIdentity, finding);
+    let explained = await this.callerDiagnosis.atFederation(
+      caller,
+      connection.managedIdentity && { ...connection.managedIdentity, clientId },
+      finding,
+    );
     for (const permission of ['Application.ReadWrite.All', 'Application.ReadWrite.OwnedBy'] as const)
       explained = await this.callerDiagnosis.atPermission(caller, clientId, permission, explained);
     return explained;

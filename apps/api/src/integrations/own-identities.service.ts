@@ -34,7 +34,8 @@ export function identityIn(
   { type, settings }: Pick<Integration, 'type' | 'settings'>,
   open?: (tx: Transaction) => Promise<unknown>,
 ): Pick<OwnIdentity, 'client_id' | 'account' | 'settings'> {
-  const { client_id, username } = settings;
+  const { auth_method, managed_identity_client_id, username } = settings;
+  const client_id = (auth_method === 'managed_identity' && managed_identity_client_id) || settings.client_id;
   const server = serverOf(type);
   return {
     settings,

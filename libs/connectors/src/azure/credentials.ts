@@ -10,14 +10,16 @@ import { sh } from '../shell.ts';
 import type { ClientCertificate } from './certificate.ts';
 import type { Cloud } from './cloud.ts';
 import { type EntraClient, explainEntraError } from './entra-errors.ts';
+import { hostCredential, type IdentityHost } from './host-identity.ts';
 import { discoverTenant } from './openid-metadata.ts';
 import { clientOptions } from './pipeline.ts';
 
-/** The server's own identity in Azure, which AKS Workload Identity federates to its service account. */
+/** The server's own identity in Azure. Its tokens come from `host`, or else from AKS Workload Identity. */
 export interface ManagedIdentity {
   tenantId: string;
   clientId: string;
   tokenFile: string | undefined;
+  host?: IdentityHost;
 }
 
 export type ClientProof =
@@ -82,16 +84,17 @@ export function applicationCredential(
 export const NO_MANAGED_IDENTITY: Finding = {
   code: 'managed_identity_missing',
   message: 'This server has no managed identity.',
-  fix: 'Run Keyturn on AKS with Workload Identity, and set the environment variable AZURE_MANAGED_IDENTITY_CLIENT_ID.',
+  fix: 'Set the environment variable AZURE_MANAGED_IDENTITY_CLIENT_ID. Outside AKS, also set AZURE_MANAGED_IDENTITY_SOURCE.',
   field: 'auth_method',
 };
 
-/** Only for the installation's own work, because it checks no grant. It never calls the instance metadata service. */
+/** Only for the installation's own work, because it checks no grant. */
 export function managedIdentityCredential(
   cloud: Cloud,
   identity: ManagedIdentity | undefined,
 ): TokenCredential {
   if (!identity)
     return { getToken: () => Promise.reject(new ConnectorError('refused', NO_MANAGED_IDENTITY)) };
+  if (identity.host) return hostCredential(identity.host, identity.clientId);
   return applicationCredential(cloud, identity, { tokenFile: identity.tokenFile });
 }

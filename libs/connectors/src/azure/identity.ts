@@ -1,6 +1,11 @@
 import type { TokenCredential } from '@azure/core-auth';
 import { z } from 'zod';
-import { type ManagedIdentityUse, readCertificateFile, requireManagedIdentity } from '../ambient.ts';
+import {
+  type ManagedIdentityUse,
+  readCertificateFile,
+  requireIdentity,
+  requireManagedIdentity,
+} from '../ambient.ts';
 import type { Connection } from '../connector.ts';
 import { ConnectorError } from '../failure.ts';
 import { field, guid, secretField } from '../fields.ts';
@@ -21,6 +26,12 @@ export const identityFields = {
     description: 'The application that Keyturn acts as.',
     'x-discover': 'applications',
     'x-when': { auth_method: ['client_secret', 'certificate'] },
+  }),
+  managed_identity_client_id: field(guid().optional(), {
+    title: 'Managed identity client id',
+    description:
+      "A user-assigned identity that your organization was granted. Leave it empty for the server's own.",
+    'x-when': { auth_method: 'managed_identity' },
   }),
   client_secret: secretField(z.string().trim().min(1).max(1024).optional(), {
     title: 'Client secret',
@@ -92,7 +103,9 @@ interface AzureConnection extends Connection<AzureIdentity & Destination> {
 
 export function clientIdOf({ settings, managedIdentity }: Connection<Partial<AzureIdentity>>): string {
   const clientId =
-    settings.auth_method === 'managed_identity' ? managedIdentity?.clientId : settings.client_id;
+    settings.auth_method === 'managed_identity'
+      ? (settings.managed_identity_client_id ?? managedIdentity?.clientId)
+      : settings.client_id;
   return clientId?.toLowerCase() ?? '';
 }
 
@@ -120,16 +133,14 @@ function useOf(
   throw new Error(`No grant covers the scope ${scope}.`);
 }
 
-function grantedManagedIdentity({
-  settings,
-  cloud,
-  grants,
-  managedIdentity,
-}: AzureConnection): TokenCredential {
-  const credential = managedIdentityCredential(cloud, managedIdentity);
+function grantedManagedIdentity(connection: AzureConnection): TokenCredential {
+  const { settings, cloud, grants, managedIdentity } = connection;
+  const clientId = clientIdOf(connection);
+  const credential = managedIdentityCredential(cloud, managedIdentity && { ...managedIdentity, clientId });
   return {
     async getToken(scopes) {
       if (!managedIdentity) return credential.getToken(scopes);
+      requireIdentity(grants, clientId, managedIdentity.clientId);
       for (const scope of [scopes].flat()) requireManagedIdentity(grants, useOf(cloud, scope, settings));
       if (settings.tenant_id.toLowerCase() === managedIdentity.tenantId) return credential.getToken(scopes);
       throw new ConnectorError('refused', {

@@ -2,7 +2,11 @@ import { readFile } from 'node:fs/promises';
 import type { TokenCredential } from '@azure/core-auth';
 import { loadCertificate } from '../azure/certificate.ts';
 import type { Cloud } from '../azure/cloud.ts';
-import { applicationCredential } from '../azure/credentials.ts';
+import {
+  applicationCredential,
+  type ManagedIdentity,
+  managedIdentityCredential,
+} from '../azure/credentials.ts';
 import type { AzureFailure } from '../azure/rest-errors.ts';
 import { ConnectorError, type Finding, findingsOf } from '../failure.ts';
 import { Graph } from '../graph/graph.ts';
@@ -16,7 +20,7 @@ export interface MailAccount {
   auth:
     | { method: 'client_secret'; secret: string }
     | { method: 'certificate'; path: string; password: string | undefined }
-    | { method: 'managed_identity'; tokenFile: string | undefined };
+    | ({ method: 'managed_identity' } & Pick<ManagedIdentity, 'tokenFile' | 'host'>);
 }
 
 export interface Message {
@@ -52,7 +56,10 @@ export class Mailer {
 
   async #credential(): Promise<TokenCredential> {
     const { auth, tenantId, clientId } = this.account;
-    if (auth.method !== 'certificate') return applicationCredential(this.cloud, { tenantId, clientId }, auth);
+    if (auth.method === 'managed_identity')
+      return managedIdentityCredential(this.cloud, { tenantId, clientId, ...auth });
+    if (auth.method === 'client_secret')
+      return applicationCredential(this.cloud, { tenantId, clientId }, auth);
     const file = await readFile(auth.path).catch(() => {
       throw new ConnectorError('refused', {
         code: 'certificate_file_unreadable',

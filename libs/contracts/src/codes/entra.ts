@@ -90,6 +90,10 @@ export const ENTRA_CODES = {
   mail_recipient_invalid: { meaning: "Exchange Online rejected the recipient's address." },
   mail_sender_unknown: { meaning: 'The sender has no Exchange Online mailbox.' },
   managed_identity_missing: { meaning: 'The server has no managed identity.' },
+  managed_identity_not_assigned: {
+    meaning: 'The managed identity is not assigned to the host that Keyturn runs on.',
+  },
+  managed_identity_unavailable: { meaning: "The host's identity endpoint returned no token." },
   managed_identity_other_tenant: {
     meaning: 'The managed identity belongs to a different tenant.',
     traits: ['identity_not_applicable'],

@@ -24,7 +24,11 @@ function readIdentity(
         'O365_MANAGED_IDENTITY_CLIENT_ID',
         managed ? guid.default(managed.clientId) : guid,
       ),
-      auth: { method, tokenFile: reader.read('AZURE_FEDERATED_TOKEN_FILE', z.string().optional()) },
+      auth: {
+        method,
+        host: managed?.host,
+        tokenFile: reader.read('AZURE_FEDERATED_TOKEN_FILE', z.string().optional()),
+      },
     };
   }
   return {

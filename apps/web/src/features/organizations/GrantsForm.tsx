@@ -29,6 +29,7 @@ export function GrantsForm({
   const form = useForm({
     initialValues: {
       managed_identity_namespaces: [],
+      managed_identity_client_ids: [],
       ...grants,
       certificate_folder: grants.certificate_folder ?? '',
     },
@@ -66,6 +67,11 @@ export function GrantsForm({
         label="The managed identity, in these AKS namespaces"
         placeholder="https://API_SERVER/NAMESPACE"
         {...form.getInputProps('managed_identity_namespaces')}
+      />
+      <TagsInput
+        label="Only these managed identities"
+        description="Client ids of user-assigned identities. If empty, the grants above apply to the server's own identity."
+        {...form.getInputProps('managed_identity_client_ids')}
       />
       <TagsInput
         label="The service account, in these namespaces"
