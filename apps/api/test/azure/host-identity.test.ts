@@ -166,7 +166,7 @@ describe.each([
     const unassigned = randomUUID();
     expect(await testVaultAs(SECOND)).toEqual(['not_granted']);
     await grant([SECOND, unassigned]);
-    expect(await testVaultAs(SECOND)).toEqual([expect.stringContaining('vault')]);
+    expect(await testVaultAs(SECOND)).toEqual(['vault_role_missing']);
     expect(await testVaultAs(unassigned)).toEqual(['managed_identity_not_assigned']);
     expect(await testVaultAs()).toEqual(['not_granted']);
     await grant([SECOND, IDS.managedIdentityClient]);
