@@ -66,7 +66,7 @@ test('an admin rotates a secret, a certificate and a password into Key Vault', a
 
   await test.step('a database password, once it has an expiry in the vault', async () => {
     await setUp('reporting-db', 'Azure SQL password', async () => {
-      await choose(page, source.getByLabel('Account type'), 'Login');
+      await choose(page, source.getByLabel('Kind of account'), 'Login');
       await source.getByLabel('Database').fill('payments');
       await choose(page, source.getByLabel(/^Account/), 'reporting');
     });

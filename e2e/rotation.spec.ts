@@ -10,7 +10,7 @@ test('set up a database rotation, try it dry, run it and roll it back', async ({
 
   await page.getByLabel('Rotation name').fill('reporting-db');
   await choose(page, source.getByLabel(/^Kind/), 'Azure SQL password');
-  await choose(page, source.getByLabel('Account type'), 'Login');
+  await choose(page, source.getByLabel('Kind of account'), 'Login');
   await source.getByLabel('Database').fill('payments');
   await choose(page, source.getByLabel(/^Account/), 'reporting');
   await page.getByLabel('Secret key').fill('REPORTING_DB');

@@ -15,7 +15,7 @@ import { addressOf, runSql, sqlConnectionString, type SqlSettings, sqlSettingsSc
 
 const where = z.object({
   account_type: field(z.enum(['contained_user', 'login']).default('contained_user'), {
-    title: 'Account type',
+    title: 'Kind of account',
     description: 'A contained user is stored in its database. A login is stored in master.',
   }),
   database: field(databaseName(), {
@@ -53,8 +53,8 @@ const sqlPasswordSource = passwordSource<SqlSettings, z.output<typeof schema>>({
 
   missingAccountHint: ({ account_type }) =>
     account_type === 'login'
-      ? 'If it is a contained user, change "Account type" (account_type).'
-      : 'If it is a server login, set "Account type" (account_type) to login.',
+      ? 'If it is a contained user, change "Kind of account" (account_type).'
+      : 'If it is a server login, set "Kind of account" (account_type) to login.',
 
   async inspectAccounts(binding, names) {
     const { account_type, database } = binding.options;
