@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { buildIfNeeded } from './build.ts';
-import { ROOT } from './run.ts';
-import { ensureTool } from './system-tools.ts';
+import { ROOT, run } from './run.ts';
+import { ensureTool, findTool } from './system-tools.ts';
 
 process.env.KEYTURN_WRK = ensureTool('wrk');
-process.env.KEYTURN_REDIS_SERVER = ensureTool('redis-server');
+if (!findTool('redis-server')) run('.ci/unpack-test-servers');
 await buildIfNeeded();
 // The benchmark imports the sandbox's source through the test helpers. Type stripping alone cannot run that source.
 const flags = ['--experimental-transform-types', '--no-warnings', '--import=./testing/loopback-only.mjs'];

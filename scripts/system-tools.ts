@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, globSync, lstatSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 
 /** Programs that the tests need and npm cannot install, by Debian package name. */
@@ -17,20 +17,43 @@ const TOOLS = {
   jq: { setting: 'KEYTURN_JQ', programs: ['jq'] },
   wrk: { setting: 'KEYTURN_WRK', programs: ['wrk'] },
   unzip: { setting: 'KEYTURN_UNZIP', programs: ['unzip'] },
+};
+
+/** Installing these would start a system service, so .ci/unpack-test-servers unpacks them into a cache instead. */
+const SERVERS = {
   'redis-server': { setting: 'KEYTURN_REDIS_SERVER', programs: ['redis-server', 'valkey-server'] },
+  postgres: { setting: 'KEYTURN_POSTGRES', programs: ['postgres'] },
+  initdb: { setting: 'KEYTURN_INITDB', programs: ['initdb'] },
+  psql: { setting: 'KEYTURN_PSQL', programs: ['psql'] },
+  pgbouncer: { setting: 'KEYTURN_PGBOUNCER', programs: ['pgbouncer'] },
+  tinyproxy: { setting: 'KEYTURN_TINYPROXY', programs: ['tinyproxy'] },
+  promtool: { setting: 'KEYTURN_PROMTOOL', programs: ['promtool'] },
 };
 
 type Tool = keyof typeof TOOLS;
 
+/** The cache is in a shared folder, so it is used only if it belongs to this user. */
+function cacheDirectories(): string[] {
+  const uid = process.getuid?.();
+  const cache = `/var/tmp/keyturn-test-servers-${uid}`;
+  return existsSync(cache) && lstatSync(cache).uid === uid ? [join(cache, 'bin')] : [];
+}
+
 function findOnPath(programs: string[]): string | undefined {
-  const directories = (process.env.PATH ?? '').split(delimiter);
+  const directories = [
+    ...cacheDirectories(),
+    ...(process.env.PATH ?? '').split(delimiter),
+    '/usr/sbin',
+    ...globSync('/usr/lib/postgresql/*/bin'),
+  ];
   return programs
     .flatMap((program) => directories.map((directory) => resolve(directory, program)))
     .find(existsSync);
 }
 
-export function findTool(tool: Tool): string | undefined {
-  return process.env[TOOLS[tool].setting] || findOnPath(TOOLS[tool].programs);
+export function findTool(tool: Tool | keyof typeof SERVERS): string | undefined {
+  const { setting, programs } = { ...TOOLS, ...SERVERS }[tool];
+  return process.env[setting] || findOnPath(programs);
 }
 
 function installWithApt(tool: Tool): void {

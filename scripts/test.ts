@@ -5,7 +5,6 @@ import { ROOT, run } from './run.ts';
 import { ensureTool } from './system-tools.ts';
 
 process.env.KEYTURN_CHROMIUM = ensureTool('chromium');
-process.env.KEYTURN_REDIS_SERVER = ensureTool('redis-server');
 process.env.KEYTURN_UNZIP = ensureTool('unzip');
 process.env.KEYTURN_CURL = ensureTool('curl');
 process.env.KEYTURN_JQ = ensureTool('jq');

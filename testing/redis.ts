@@ -1,27 +1,24 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { findTool } from '../scripts/system-tools.ts';
 import { freePort } from './ports.ts';
+import { serverDirectory, startTestServer } from './test-servers.ts';
 
-/** A real Redis on loopback that keeps nothing on disk. */
-export async function startRedis(port) {
+/** A real Redis on loopback that keeps no data. With a `certificate` it accepts only TLS. */
+export async function startRedis(port, { certificate, settings = {} } = {}) {
   port ??= await freePort();
-  const args = ['--bind', '127.0.0.1', '--port', String(port), '--save', ''];
-  const child = spawn(findTool('redis-server') ?? 'redis-server', args, {
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const exited = once(child, 'exit');
-  const ready = new Promise((resolve) =>
-    child.stdout.on('data', (chunk) => /Ready to accept/i.test(chunk) && resolve(true)),
-  );
-  if ((await Promise.race([ready, exited])) !== true) throw new Error('Redis did not start.');
-  return {
-    url: `redis://127.0.0.1:${port}`,
-    port,
-    child,
-    async stop() {
-      child.kill('SIGKILL');
-      await exited;
-    },
+  const directory = serverDirectory();
+  const tls = certificate && {
+    port: 0,
+    'tls-port': port,
+    'tls-cert-file': directory.write('cert.pem', certificate.cert),
+    'tls-key-file': directory.write('key.pem', certificate.key),
+    'tls-auth-clients': 'no',
   };
+  const args = Object.entries({ bind: '127.0.0.1', port, save: '', ...tls, ...settings }).flatMap(
+    ([name, value]) => [`--${name}`, String(value)],
+  );
+  const server = await startTestServer('redis-server', args, {
+    directory,
+    ready: /Ready to accept/i,
+    user: {},
+  });
+  return Object.assign(server, { port, url: `${tls ? 'rediss' : 'redis'}://127.0.0.1:${port}` });
 }

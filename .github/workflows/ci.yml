@@ -11,12 +11,14 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-24.04
+    # Debian 12, for its PostgreSQL 15. .ci/run unpacks that and the other test servers.
+    container:
+      image: node:24-bookworm
+      options: --init --shm-size=1g
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with:
-          node-version: 24
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: .ci/run
 
   # The contract suites that otherwise meet only the sandbox.

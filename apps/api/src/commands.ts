@@ -18,9 +18,9 @@ import {
   systemActor,
 } from './platform/index.ts';
 import { createLogger } from './platform/logger.ts';
+import { configureOutbound } from './platform/outbound.ts';
 import { withSettingsFolder } from './platform/settings/settings-folder.ts';
 import { loadSettings } from './platform/settings/settings.ts';
-import { trustCertificates } from './platform/trust.ts';
 import { RestoreReconciler } from './restore-reconciliation/index.ts';
 import { connectApp } from './server.ts';
 
@@ -57,6 +57,7 @@ async function withApp<T>(
   settings: Settings,
   work: (app: INestApplication, all: Organization[]) => Promise<T>,
 ): Promise<T> {
+  await configureOutbound(settings);
   await requireMigrated(settings);
   const app = await connectApp(
     settings,
@@ -129,7 +130,7 @@ export async function backup(settings: Settings, path: string, print: Print): Pr
 }
 
 export async function restore(settings: Settings, path: string, print: Print): Promise<void> {
-  if (settings.caFile) trustCertificates(settings.caFile);
+  await configureOutbound(settings);
   const { rows, created_at } = await restoreBackup(settings, path);
   await migrate(settings.databaseUrl, (owner) => checkRootKey(owner, settings));
   await withApp(settings, async (app, all) => {

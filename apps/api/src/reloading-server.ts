@@ -1,13 +1,29 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { Logger } from './platform/index.ts';
+import { useProxy } from '@keyturn/connectors/proxy';
+import { requireSameDatabase } from './platform/database/same-database.ts';
+import { Locks, Logger, Settings } from './platform/index.ts';
+import { configureOutbound } from './platform/outbound.ts';
 import type { Environment } from './platform/settings/reader.ts';
 import { withSettingsFolder } from './platform/settings/settings-folder.ts';
 import { loadSettings } from './platform/settings/settings.ts';
-import { startServer } from './server.ts';
+import { type Server, startServer } from './server.ts';
 
 const LOOK_EVERY_MS = 2000;
 const RETRY_AFTER_MS = 30_000;
+
+async function startSuccessor({ app }: Server, next: Settings): Promise<Server> {
+  const current = app.get(Settings);
+  try {
+    await configureOutbound(next);
+    await requireSameDatabase(app.get(Locks), current.databaseUrl, next.databaseUrl);
+    return await startServer(next);
+  } catch (error) {
+    // The proxy belongs to the process, so the running server needs its own back.
+    await useProxy(current.proxy);
+    throw error;
+  }
+}
 
 /**
  * Runs the server, and follows changes to its settings folder. The new server shares the port and is ready before
@@ -27,7 +43,7 @@ export async function startReloadingServer(environment: Environment): Promise<{ 
 
     failed = { settings, at: Date.now() };
     const previous = server;
-    server = await startServer(loadSettings(settings));
+    server = await startSuccessor(previous, loadSettings(settings));
     [inUse, failed] = [settings, undefined];
     await previous.stop();
     server.app.get(Logger).info('The changed settings are in use');

@@ -6,10 +6,11 @@ import { Jobs, Sweeps } from './background/index.ts';
 import { checkRootKey } from './encryption/index.ts';
 import { TenantAdmission } from './installation/index.ts';
 import { migrate } from './platform/database/migrate.ts';
+import { checkPoolerSize } from './platform/database/pooling.ts';
 import { Traffic } from './platform/http/traffic.ts';
 import { Database, Metrics, Redis, type Settings, StartupError, VERSION } from './platform/index.ts';
 import { createLogger } from './platform/logger.ts';
-import { trustCertificates } from './platform/trust.ts';
+import { configureOutbound } from './platform/outbound.ts';
 
 export interface Server {
   app: INestApplication;
@@ -33,8 +34,9 @@ async function listen(start: Listen, port: number, { host, reloadsSettings }: Se
 
 /** Migrates the database and connects the application to it. */
 export async function connectApp(settings: Settings, logger: Pino): Promise<NestFastifyApplication> {
-  if (settings.caFile) trustCertificates(settings.caFile);
-  await migrate(settings.databaseUrl, (owner) => checkRootKey(owner, settings));
+  await migrate(settings.databaseUrl, (owner) => checkRootKey(owner, settings), { logger });
+  const warning = await checkPoolerSize(settings);
+  if (warning) logger.warn(warning);
   const app = await createApp(settings, logger);
   try {
     await app.get(Database).connect();
@@ -49,6 +51,7 @@ export async function connectApp(settings: Settings, logger: Pino): Promise<Nest
 
 export async function startServer(settings: Settings, logDestination?: DestinationStream): Promise<Server> {
   const logger = createLogger(settings.logLevel, logDestination);
+  await configureOutbound(settings);
   const app = await connectApp(settings, logger);
   try {
     await app.get(TenantAdmission).admitFirstOrganization();

@@ -18,6 +18,8 @@ const manifest = JSON.parse(readFileSync(new URL('../package.json', import.meta.
   version: string;
 };
 
+const hasProxy = (): boolean => Boolean(process.env.HTTPS_PROXY || process.env.https_proxy);
+
 export function createProgram(): Command {
   const program = new Command('keyturn')
     .description('The Keyturn CLI: secrets management, credential rotation and dynamic secrets (leases).')
@@ -36,6 +38,8 @@ export function createProgram(): Command {
     .hook('preAction', async (_program, command) => {
       if (parseInt(process.versions.node) < NEEDED_NODE && !COMPLETION_COMMANDS.includes(command.name()))
         await (await import('./newer-node.ts')).restartOnNewerNode(NEEDED_NODE);
+      if (hasProxy() && !COMPLETION_COMMANDS.includes(command.name()))
+        await (await import('./proxy.ts')).useProxyFromEnvironment();
     });
   program.commandsGroup('Commands:');
   addLoginCommands(program);

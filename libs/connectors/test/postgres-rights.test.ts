@@ -4,9 +4,11 @@ import { chmodSync, chownSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { getCACertificates, setDefaultCACertificates } from 'node:tls';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { findTool } from '../../../scripts/system-tools.ts';
 import { bind, failureOf } from '../../../testing/contract.ts';
 import { scratchDirectory } from '../../../testing/scratch.ts';
 import { querySql } from '../../../testing/sql.ts';
+import { testWith } from '../../../testing/test-with.ts';
 import { startEmbeddedDatabase } from '../../embedded-database/src/index.ts';
 import { createLoopbackCertificate } from '../../sandbox/src/tls.ts';
 import { OutboundGuard } from '../src/network/outbound-guard.ts';
@@ -15,7 +17,6 @@ import { postgresConnector } from '../src/postgres/index.ts';
 import { runPostgres } from '../src/postgres/postgres-server.ts';
 
 const NOBODY = 65_534;
-const hasPsql = spawnSync('psql', ['--version']).status === 0;
 const [source] = postgresConnector.rotate;
 const directory = scratchDirectory();
 const inDirectory = (name) => join(directory.path, name);
@@ -72,7 +73,7 @@ const checkRole = (definition, changes) =>
 
 function psql(url, sql, env) {
   const options = { encoding: 'utf8', env: { PATH: process.env.PATH, HOME: directory.path, ...env } };
-  const { stdout, stderr } = spawnSync('psql', [url, '-XAtc', sql], options);
+  const { stdout, stderr } = spawnSync(findTool('psql'), [url, '-XAtc', sql], options);
   return (stdout || stderr).trim();
 }
 
@@ -93,7 +94,7 @@ async function leased(role) {
   return postgresEngine.credential(lease);
 }
 
-test.runIf(hasPsql)('psql logs in over TLS with the default URL of a rotation and of a lease', async () => {
+testWith('psql')('psql logs in over TLS with the default URL of a rotation and of a lease', async () => {
   const isEncrypted = 'SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()';
   expect(psql(await rotated(), isEncrypted)).toBe('t');
   expect(psql((await leased({ member_of: ['pg_read_all_data'] })).connection_uri, isEncrypted)).toBe('t');

@@ -76,7 +76,7 @@ export async function restoreBackup(settings: Settings, path: string): Promise<B
         `The backup is from a later release, ${from.version}. Restore it with that one or a newer.`,
       );
 
-    await migrate(settings.databaseUrl, (owner) => requireEmpty(owner, from), from.migrations);
+    await migrate(settings.databaseUrl, (owner) => requireEmpty(owner, from), { names: from.migrations });
     return { created_at: from.created_at, rows: await load(settings.databaseUrl, from, records) };
   } finally {
     await records.return();

@@ -24,7 +24,7 @@ export class Health {
     redis: Redis,
   ) {
     const probes = {
-      redis: settings.redisUrl ? async () => redis.client?.ping() : undefined,
+      redis: settings.redisUrl ? () => redis.check() : undefined,
       key_vault: keyVaultProbe(settings),
     };
     // The route is public, so results are cached to keep callers from causing requests to these components.

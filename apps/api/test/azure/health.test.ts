@@ -1,12 +1,13 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { freePort } from '../../../../testing/ports.ts';
 import { startRedis } from '../../../../testing/redis.ts';
+import { testWith } from '../../../../testing/test-with.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 
 const keyturn = useKeyturn();
 const vault = () => ({ KEYTURN_HEALTH_VAULT_URL: keyturn.sandbox.urls.vaults['kv-contoso-prod'] });
 
-test('components that are configured and answer are up', async () => {
+testWith('redis-server')('components that are configured and answer are up', async () => {
   const redis = await startRedis();
   onTestFinished(() => redis.stop());
   await keyturn.restart({ ...vault(), REDIS_URL: redis.url });

@@ -113,7 +113,7 @@ test('neither a database with data nor an existing file is overwritten', async (
 
 test("an earlier release's backup is migrated after it is restored, and a later release's is refused", async () => {
   const [earlier, restored] = [await createDatabase(), await createDatabase()];
-  await migrate(earlier, async () => {}, MIGRATION_NAMES.slice(0, -1));
+  await migrate(earlier, async () => {}, { names: MIGRATION_NAMES.slice(0, -1) });
   const [{ id }] = await keyturn.sql('SELECT id FROM root_keys');
   await querySql(earlier, 'INSERT INTO root_keys (id) VALUES ($1)', [id]);
   await expect(backup(settingsFor(earlier), `${file}.earlier`, () => {})).rejects.toThrow(

@@ -1,11 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Browser } from '@keyturn/sandbox';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect } from 'vitest';
 import { statusOf } from '../../../../testing/client.ts';
 import { startRedis } from '../../../../testing/redis.ts';
 import { Replicas } from '../../../../testing/replicas.ts';
+import { testWith } from '../../../../testing/test-with.ts';
 import { querySql } from '../support/keyturn.ts';
 import { createProject, createRotation, secretPath } from '../support/fixtures.ts';
+
+const test = testWith('redis-server');
 
 const ANONYMOUS_LIMIT = 30;
 const replicas = new Replicas();

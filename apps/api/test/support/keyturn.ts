@@ -57,9 +57,9 @@ export class TestKeyturn {
   }
 
   /** A second server on the same database, with contoso's admin as a client. For `await using`. */
-  async replica() {
+  async replica(changes = {}) {
     const PORT = String(await freePort());
-    const server = await startServer(loadSettings({ ...this.environment, PORT }), {
+    const server = await startServer(loadSettings({ ...this.environment, ...changes, PORT }), {
       write: (line) => this.logs.push(line),
     });
     const { token } = await this.admin.post('/tokens', { name: `replica ${PORT}` });

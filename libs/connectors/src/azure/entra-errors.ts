@@ -1,4 +1,5 @@
 import { ConnectorError } from '../failure.ts';
+import { ProxyError } from '../network/proxy-tunnel.ts';
 import { type EntraClient, EXPLANATIONS } from './entra-explanations.ts';
 import { unreachable } from './rest-errors.ts';
 
@@ -7,6 +8,8 @@ export type { EntraClient };
 /** Explains an error from MSAL or @azure/identity, or the description that Entra put in a redirect. */
 export function explainEntraError(error: unknown, client: EntraClient): ConnectorError {
   if (error instanceof ConnectorError) return error;
+  if (error instanceof Error && error.cause instanceof ProxyError)
+    return unreachable('Entra ID', error.cause.code);
   const text = error instanceof Error ? error.message : String(error);
   const [, number, description] =
     /AADSTS(\d+): ([^\r\n]*?)(?: Trace ID| - Correlation ID|[\r\n]|$)/.exec(text) ?? [];

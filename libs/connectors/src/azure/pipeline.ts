@@ -1,6 +1,7 @@
 import type { TokenCredential } from '@azure/core-auth';
 import { type PipelinePolicy, RestError } from '@azure/core-rest-pipeline';
 import { ConnectorError } from '../failure.ts';
+import { proxyAgent } from '../network/proxy.ts';
 import { type AzureApi, type Cloud, scopeOf } from './cloud.ts';
 
 const REQUEST_TIMEOUT_MS = 30_000;
@@ -22,6 +23,15 @@ function stayOn(origin: string): PipelinePolicy {
   };
 }
 
+/** Replaces the SDKs' own proxy support, which reads NO_PROXY differently and would proxy plain HTTP too. */
+const throughProxy: PipelinePolicy = {
+  name: 'keyturnProxy',
+  sendRequest(request, next) {
+    request.agent = request.url.startsWith('https:') ? proxyAgent() : undefined;
+    return next(request);
+  },
+};
+
 /** The SDKs' errors omit the response body, which contains the cause. */
 const raiseWithBody: PipelinePolicy = {
   name: 'keyturnRaiseWithBody',
@@ -40,7 +50,7 @@ interface ClientOptions {
 
 /** Options for an Azure SDK client that keep it, next-page links and redirects included, on one origin. */
 export function clientOptions(url: string, { readsOwnErrors = false } = {}): ClientOptions {
-  const policies = [stayOn(new URL(url).origin), ...(readsOwnErrors ? [] : [raiseWithBody])];
+  const policies = [stayOn(new URL(url).origin), throughProxy, ...(readsOwnErrors ? [] : [raiseWithBody])];
   return {
     additionalPolicies: policies.map((policy) => ({ policy, position: 'perCall' })),
     redirectOptions: { maxRetries: 0 },

@@ -1,8 +1,10 @@
 import { once } from 'node:events';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { request } from 'node:https';
+import type { LookupFunction } from 'node:net';
 import { ConnectorError, type Finding } from '../failure.ts';
 import { hostUnreachable, type OutboundGuard } from './outbound-guard.ts';
+import { isResolvedByProxy, proxyAgent } from './proxy.ts';
 
 const TIMEOUT_MS = 30_000;
 const MAX_ANSWER_KIBIBYTES = 4096;
@@ -41,6 +43,16 @@ async function readBody(response: IncomingMessage, host: string, maxKibibytes: n
   return Buffer.concat(chunks);
 }
 
+/** Throws if the guard refuses the host. Returns the checked addresses, unless the proxy is to resolve the name. */
+async function checkHost(guard: OutboundGuard, url: URL): Promise<LookupFunction | undefined> {
+  if (!isResolvedByProxy(url)) return guard.pin(url.hostname);
+  await guard.resolve(url.hostname).catch((error: unknown) => {
+    // Behind a proxy, the local DNS server may not know public names.
+    if (!(error instanceof ConnectorError) || error.kind !== 'transient') throw error;
+  });
+  return undefined;
+}
+
 /** One request, bounded in time and size. It follows no redirect and repeats nothing. */
 export async function sendHttps({
   method,
@@ -53,12 +65,13 @@ export async function sendHttps({
   maxKibibytes = MAX_ANSWER_KIBIBYTES,
 }: HttpsRequest): Promise<HttpsAnswer> {
   try {
-    const lookup = await guard?.pin(url.hostname);
+    const lookup = guard && (await checkHost(guard, url));
     const sent = request(url, {
       method,
       headers: { 'user-agent': 'Keyturn', ...headers },
       ca,
       lookup,
+      agent: proxyAgent(),
       signal: AbortSignal.timeout(timeoutMs),
     });
     // An error after the answer has begun also ends its body, and is reported from there.

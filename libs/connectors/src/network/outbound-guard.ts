@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { connect, isIP, type LookupFunction, type Socket } from 'node:net';
 import ipaddr from 'ipaddr.js';
 import { ConnectorError } from '../failure.ts';
+import { ProxyError } from './proxy-tunnel.ts';
 
 const CONNECT_TIMEOUT_MS = 15_000;
 
@@ -46,7 +47,10 @@ export function hostUnreachable(host: string, error: unknown): ConnectorError {
   return new ConnectorError('transient', {
     code: 'host_unreachable',
     message: `${host} could not be reached (${name === 'AbortError' ? 'timed out' : code}).`,
-    fix: "Check the address, and the DNS and egress rules of Keyturn's network.",
+    fix:
+      error instanceof ProxyError
+        ? "Check HTTPS_PROXY, NO_PROXY and the proxy's allow list. If the proxy allows hosts only by name, set KEYTURN_PROXY_RESOLVES_NAMES=true."
+        : "Check the address, and the DNS and egress rules of Keyturn's network.",
   });
 }
 

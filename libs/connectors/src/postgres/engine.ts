@@ -126,7 +126,7 @@ export const postgresEngine: LeaseEngine<PostgresSettings, Role> = {
         // Sessions are ended before the change too, because a session can lock its own role's row and block the change.
         await run(
           lease,
-          `SET lock_timeout = '2s'; ${endSessions}; ALTER ROLE ${postgresName(lease.name)} NOLOGIN`,
+          `SET LOCAL lock_timeout = '2s'; ${endSessions}; ALTER ROLE ${postgresName(lease.name)} NOLOGIN`,
         );
         await run(lease, endSessions);
         await disown(lease);

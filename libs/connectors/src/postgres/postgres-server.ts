@@ -11,6 +11,21 @@ import { containedClient } from './contained-client.ts';
 
 const TIMEOUT_MS = 30_000;
 
+/**
+ * Sent in one message, and so one transaction, with each statement. PgBouncer refuses these as start-up parameters,
+ * and would pass a plain SET on to other clients.
+ */
+const PREAMBLE = [
+  // Otherwise anyone who may create a function could have the admin call it instead of a built-in one.
+  'SET LOCAL search_path = pg_catalog, pg_temp',
+  // The server times out first, so that a statement cannot take effect after Keyturn has stopped waiting for it.
+  `SET LOCAL statement_timeout = ${TIMEOUT_MS - 5000}`,
+].join('; ');
+
+/** PgBouncer reports all of its own errors as 08P01, so only the text tells them apart. */
+const POOLER_LOGIN_FAILED = /authentication failed|no such user/i;
+const POOLER_REFUSED = /no such database|SSL required|unsupported startup|login rejected|not allowed/i;
+
 /** Connection trouble, rollbacks, exhausted resources, locks, shutdowns, a standby, and "tuple concurrently updated". */
 const TRANSIENT = /^(08|40|53|55P03|57|25006|XX000)/;
 
@@ -72,16 +87,19 @@ function explain(error: unknown, host: string, username: string, asAdmin: boolea
   }
   if (!(error instanceof DatabaseError)) return hostUnreachable(host, error);
   const { code = '' } = error;
-  if (code === '28P01') {
+  const isFromPooler = code === '08P01';
+  if (code === '28P01' || (isFromPooler && POOLER_LOGIN_FAILED.test(error.message))) {
     return new ConnectorError(asAdmin ? 'refused' : 'rejected', {
       code: 'login_failed',
       message: `${host} does not accept this password for ${username}.`,
-      fix: "Check the password, and that the role's VALID UNTIL has not passed.",
+      fix: isFromPooler
+        ? 'Check the password. PgBouncer must look passwords up with auth_user and auth_query, because its auth_file does not follow changes.'
+        : "Check the password, and that the role's VALID UNTIL has not passed.",
       field: 'password',
     });
   }
   const message = `${host} returned ${code}: ${error.message}`;
-  if (TRANSIENT.test(code))
+  if (TRANSIENT.test(code) && !(isFromPooler && POOLER_REFUSED.test(error.message)))
     return new ConnectorError('transient', {
       code: 'postgres_unavailable',
       message,
@@ -123,17 +141,13 @@ export async function runPostgres<Row extends QueryResultRow = never>(
       checkServerIdentity: (_address, certificate) => checkServerIdentity(host, certificate),
     },
     application_name: 'Keyturn',
-    // Otherwise anyone who may create a function could have the admin call it instead of a built-in one.
-    options: '-c search_path=pg_catalog,pg_temp',
     connectionTimeoutMillis: TIMEOUT_MS,
     query_timeout: TIMEOUT_MS,
-    // The server times out first, so that a statement cannot take effect after Keyturn has stopped waiting for it.
-    statement_timeout: TIMEOUT_MS - 5000,
   });
   try {
     await client.connect();
     // Several statements give one result each.
-    return [await client.query<Row>(statement)].flat().flatMap(({ rows }) => rows);
+    return [await client.query<Row>(`${PREAMBLE}; ${statement}`)].flat().flatMap(({ rows }) => rows);
   } catch (error) {
     throw explain(error, host, username, !account);
   } finally {

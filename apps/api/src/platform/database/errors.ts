@@ -40,7 +40,7 @@ export function isDatabaseDown(error: unknown): boolean {
   const { code = '', message = '' } = driverErrorOf(error);
   return (
     /^(080|53|57P|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN)/.test(code) ||
-    /Connection terminated|timeout exceeded when trying to connect|not queryable|already released/i.test(
+    /Connection terminated|timeout exceeded when trying to connect|Query read timeout|not queryable|already released/i.test(
       message,
     )
   );

@@ -1,49 +1,22 @@
 import pg from 'pg';
 import { PgBoss } from 'pg-boss';
 import { DataSource } from 'typeorm';
+import { createLogger, type Logger } from '../logger.ts';
 import { StartupError } from '../startup-error.ts';
+import { ensureApplicationRole, requireCreateRights } from './application-role.ts';
 import { APPLICATION_ROLE, cannotConnect, connectionOptions } from './connection.ts';
 import { MIGRATIONS } from './migrations/index.ts';
 import { requireSessionPooling } from './pooling.ts';
 
-/** Roles belong to the whole server, so another database on it may be creating this one too. */
-const ENSURE_ROLE = `
-  DO $$ BEGIN
-    IF to_regrole('${APPLICATION_ROLE}') IS NULL THEN
-      BEGIN
-        CREATE ROLE ${APPLICATION_ROLE} NOLOGIN NOBYPASSRLS;
-        GRANT ${APPLICATION_ROLE} TO CURRENT_USER;
-      EXCEPTION WHEN duplicate_object OR unique_violation THEN NULL;
-      END;
-    END IF;
-  END $$`;
+const LOCK_NAME = 'keyturn migrations';
+const LOCK_PATIENCE_MS = 3000;
+const LOCK_NOT_AVAILABLE = '55P03';
 
 /** A restore may stop at a schema that has no tenant views yet. */
 const REFRESH_VIEWS = `
   DO $$ BEGIN
     IF to_regproc('refresh_tenant_views') IS NOT NULL THEN PERFORM refresh_tenant_views(); END IF;
   END $$`;
-
-async function ensureRole(owner: pg.Client): Promise<void> {
-  try {
-    await owner.query(ENSURE_ROLE);
-    await owner.query(`SET ROLE ${APPLICATION_ROLE}; RESET ROLE`);
-  } catch {
-    throw new StartupError(
-      `The user in DATABASE_URL can neither create nor use the role ${APPLICATION_ROLE}. As an administrator, run:\n` +
-        `  CREATE ROLE ${APPLICATION_ROLE} NOLOGIN; GRANT ${APPLICATION_ROLE} TO ${pg.escapeIdentifier(owner.user ?? '')};`,
-    );
-  }
-  const { rowCount } = await owner.query(
-    'SELECT FROM pg_roles WHERE rolname = $1 AND (rolsuper OR rolbypassrls)',
-    [APPLICATION_ROLE],
-  );
-  if (rowCount) {
-    throw new StartupError(
-      `The role ${APPLICATION_ROLE} can bypass row-level security. Make it NOSUPERUSER NOBYPASSRLS.`,
-    );
-  }
-}
 
 export const MIGRATION_NAMES = MIGRATIONS.map((Migration) => new Migration().name ?? '');
 
@@ -71,12 +44,14 @@ async function installJobs(owner: pg.Client): Promise<void> {
 }
 
 async function connect(url: string): Promise<pg.Client> {
-  // A broken connection also fails the query in hand or the next, which is where it is dealt with.
-  const owner = new pg.Client(connectionOptions(url)).on('error', () => undefined);
-  await owner.connect().catch((error: unknown) => {
+  try {
+    // A broken connection also fails the current query or the next one, and is handled there.
+    const owner = new pg.Client(connectionOptions(url)).on('error', () => undefined);
+    await owner.connect();
+    return owner;
+  } catch (error) {
     throw cannotConnect(url, error);
-  });
-  return owner;
+  }
 }
 
 /** A connection as the user in DATABASE_URL, who owns the schema. */
@@ -92,6 +67,33 @@ export async function connectAsOwner(url: string): Promise<pg.Client> {
   }
 }
 
+/** Waits for as long as it takes, and names the holder once if that is long. */
+async function takeMigrationLock(owner: pg.Client, logger: Logger): Promise<void> {
+  const key = `hashtextextended('${LOCK_NAME}', 0)`;
+  try {
+    await owner.query(`SET LOCAL lock_timeout = ${LOCK_PATIENCE_MS}; SELECT pg_advisory_lock(${key})`);
+    return;
+  } catch (error) {
+    if ((error as pg.DatabaseError).code !== LOCK_NOT_AVAILABLE) throw error;
+  }
+  const { rows } = await owner.query<{ pid: number }>(
+    `SELECT pid FROM pg_locks JOIN pg_database ON pg_database.oid = database
+     WHERE locktype = 'advisory' AND granted AND datname = current_database()
+       AND (classid::bigint << 32 | objid::bigint) = ${key}`,
+  );
+  if (rows[0]) {
+    logger.warn(
+      `Waiting for the migration lock, which the database session ${rows[0].pid} holds. If no other Keyturn process is migrating the database, run: SELECT pg_terminate_backend(${rows[0].pid})`,
+    );
+  }
+  await owner.query(`SELECT pg_advisory_lock(${key})`);
+}
+
+interface MigrateOptions {
+  names?: string[];
+  logger?: Logger;
+}
+
 /**
  * Brings the schema up to date, or only as far as `names`. Replicas that start together take turns.
  * `precondition` runs first, and can refuse before anything has changed.
@@ -99,13 +101,14 @@ export async function connectAsOwner(url: string): Promise<pg.Client> {
 export async function migrate(
   url: string,
   precondition: (owner: pg.Client) => Promise<void>,
-  names = MIGRATION_NAMES,
+  { names = MIGRATION_NAMES, logger = createLogger('warn', process.stderr) }: MigrateOptions = {},
 ): Promise<void> {
   const owner = await connectAsOwner(url);
   try {
-    await owner.query("SELECT pg_advisory_lock(hashtextextended('keyturn migrations', 0))");
+    await takeMigrationLock(owner, logger);
     await precondition(owner);
-    await ensureRole(owner);
+    await ensureApplicationRole(owner);
+    await requireCreateRights(owner);
     await runMigrations(url, names);
     await owner.query(REFRESH_VIEWS);
     await installJobs(owner);

@@ -2,6 +2,8 @@ import type { ClientBase } from 'pg';
 import { StartupError } from '../startup-error.ts';
 import { APPLICATION_ROLE, TENANT_SCHEMA } from './connection.ts';
 
+const FIRST_QUERY_TIMEOUT_MS = 5000;
+
 /** Statements, not start-up options: those are replaced by the options in DATABASE_URL, and dropped by poolers. */
 const RESTRICT = `
   SET ROLE ${APPLICATION_ROLE};
@@ -17,7 +19,9 @@ const FIND_FLAW = `
 
 /** Puts a new connection into the restricted role, behind the tenant views, and reads back that it is. */
 export async function restrict(connection: ClientBase): Promise<void> {
-  await connection.query(RESTRICT);
+  // A pooler with no free server connection accepts the login, and then holds the first query back.
+  const first = { text: RESTRICT, query_timeout: FIRST_QUERY_TIMEOUT_MS };
+  await connection.query(first);
   const [found] = (await connection.query<{ flaw: string | null }>(FIND_FLAW)).rows;
   if (found?.flaw === null) return;
   throw new StartupError(

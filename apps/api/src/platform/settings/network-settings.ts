@@ -1,7 +1,8 @@
 import { isIPv6 } from 'node:net';
 import { isNetworkRange, type Network, OutboundGuard } from '@keyturn/connectors';
+import { type ProxySettings, readProxySettings } from '@keyturn/connectors/proxy';
 import { z } from 'zod';
-import { httpsOrigin, listOf, type SettingsReader, wholeNumber } from './reader.ts';
+import { type Environment, flag, httpsOrigin, listOf, type SettingsReader, wholeNumber } from './reader.ts';
 
 const range = z.string().refine(isNetworkRange, 'must be networks such as 10.20.0.0/16, separated by commas');
 
@@ -23,4 +24,10 @@ export function readNetwork(reader: SettingsReader): Network {
     devOpsUrl: devOpsUrl ?? (isCustomCloud ? undefined : 'https://dev.azure.com'),
     ownCluster: readOwnCluster(reader),
   };
+}
+
+export function readProxy(reader: SettingsReader, environment: Environment): ProxySettings | undefined {
+  const resolvesNames = reader.read('KEYTURN_PROXY_RESOLVES_NAMES', flag.default(false));
+  const proxy = readProxySettings(environment, (variable, reason) => reader.mistake(variable, reason));
+  return proxy && { ...proxy, resolvesNames };
 }

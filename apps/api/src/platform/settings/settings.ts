@@ -1,12 +1,14 @@
 import type { Cloud, ManagedIdentity, Network } from '@keyturn/connectors';
+import type { ProxySettings } from '@keyturn/connectors/proxy';
 import { z } from 'zod';
 import { type AccessSettings, readAccess } from './access-settings.ts';
 import { readCloud } from './cloud-settings.ts';
+import { readDatabase } from './database-settings.ts';
 import { type EntraSettings, readEntra } from './entra-settings.ts';
 import { type LeaseSettings, readLeases } from './lease-settings.ts';
 import { type MailSettings, readMail } from './mail-settings.ts';
 import { readManagedIdentity } from './managed-identity-settings.ts';
-import { readNetwork } from './network-settings.ts';
+import { readNetwork, readProxy } from './network-settings.ts';
 import {
   type Environment,
   flag,
@@ -31,6 +33,9 @@ export abstract class Settings {
   abstract readonly logLevel: string;
   abstract readonly banner: string | undefined;
   abstract readonly caFile: string | undefined;
+  /** Whether to trust the operating system's certificate authorities as well as Node's. */
+  abstract readonly trustsSystemStore: boolean;
+  abstract readonly proxy: ProxySettings | undefined;
   abstract readonly databaseUrl: string;
   abstract readonly databasePoolSize: number;
   abstract readonly rootKeys: RootKeySetting[];
@@ -54,8 +59,6 @@ export abstract class Settings {
 
 const redisUrl = z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// address' });
 
-const postgresUrl = z.url({ protocol: /^postgres(ql)?$/, error: 'must be a postgres:// address' });
-
 export function loadSettings(environment: Environment): Settings {
   const reader = new SettingsReader(environment);
   const cloud = readCloud(reader);
@@ -73,7 +76,8 @@ export function loadSettings(environment: Environment): Settings {
     ),
     banner: reader.read('KEYTURN_BANNER', z.string().optional()),
     caFile: reader.read('KEYTURN_CA_FILE', z.string().optional()),
-    databaseUrl: reader.read('DATABASE_URL', postgresUrl),
+    proxy: readProxy(reader, environment),
+    ...readDatabase(reader),
     databasePoolSize: reader.read('KEYTURN_DATABASE_POOL_SIZE', wholeNumber(2, 500).default(10)),
     rootKeys: readRootKeys(reader, cloud),
     jwtKey: reader.read('KEYTURN_JWT_KEY', keyMaterial),
