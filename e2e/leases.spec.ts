@@ -23,7 +23,7 @@ test('set up an engine, lease a user, renew it and revoke it', async ({ page, de
   await press(page, 'Lease a credential');
   await dialog.getByLabel('TTL').fill('25h');
   await press(dialog, 'Lease');
-  await expect(dialog.getByLabel('TTL')).toHaveAccessibleDescription(/maximum of 24h/);
+  await expect(dialog.getByLabel('TTL')).toHaveAccessibleDescription(/maximum TTL of 24h/);
   await dialog.getByLabel('TTL').fill('20m');
   await press(dialog, 'Lease');
   await expect(dialog).toContainText('It is shown only once');

@@ -88,7 +88,7 @@ function foreignUses(sources) {
       .filter(({ table }) => owners.has(table) && owners.get(table) !== feature)
       .map(({ table, writes }) => `${feature} ${writes ? 'writes' : 'reads'} ${table}`);
   });
-  return [...new Set(uses)].toSorted();
+  return [...new Set(uses)].toSorted((a, b) => a.localeCompare(b));
 }
 
 test('every table has an owner', () => {
@@ -100,7 +100,7 @@ test('a feature writes only its own tables, and reads only the listed ones of ot
   const allowed = Object.entries(READS).flatMap(([feature, tables]) =>
     tables.map((table) => `${feature} reads ${table}`),
   );
-  expect(foreignUses(files.filter((file) => !isMigration(file)))).toEqual(allowed.toSorted());
+  expect(foreignUses(files.filter((file) => !isMigration(file)))).toEqual(allowed.toSorted((a, b) => a.localeCompare(b)));
 });
 
 test.each([
