@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 // --help works on Node 20 and later. Commands that need a newer Node restart on it: see src/newer-node.ts.
 import { existsSync, readFileSync } from 'node:fs';
 
