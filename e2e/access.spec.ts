@@ -69,9 +69,9 @@ test('admit a tenant by its domain, grant, suspend and remove it', async ({ page
 
 test('someone with no role is told why, and someone from another tenant is turned away', async ({ page }) => {
   await signIn(page, 'nobody@contoso.example');
-  await expect(page.getByText('Contoso Nobody has no role here')).toBeVisible();
+  await expect(page.getByText('Contoso Nobody has no role in this organization')).toBeVisible();
   await signIn(page, 'admin@northwind.example');
-  await expect(page.getByRole('main')).toContainText('has no organization here');
+  await expect(page.getByRole('main')).toContainText('has no organization in this Keyturn installation');
 });
 
 test('the console offers the sign-in that cures missing consent', async ({ page }) => {

@@ -32,7 +32,7 @@ export type Print = (line: string) => void;
 export const settingsFrom = (environment: NodeJS.ProcessEnv): Settings =>
   loadSettings(withSettingsFolder(environment));
 
-/** What to tell the operator about a command's error. Nothing if it is a defect. */
+/** The message to print for a command's error. Undefined for an internal error. */
 export const explain = (error: unknown): Pick<Finding, 'message' | 'fix'> | undefined =>
   error instanceof StartupError ? error : problemFor(error)?.finding;
 
@@ -42,7 +42,7 @@ interface Progress {
 
 const operatorIn = ({ id }: Organization): Actor => ({ ...systemActor(id), name: 'Command line' });
 
-/** A backup that is taken before an upgrade must not be what performs the upgrade. */
+/** A backup taken before an upgrade must not run the upgrade's migrations. */
 async function requireMigrated({ databaseUrl }: Settings): Promise<void> {
   const owner = await connectAsOwner(databaseUrl);
   const applied = await appliedMigrations(owner).finally(() => owner.end());
@@ -82,7 +82,7 @@ async function recordEverywhere(
   }
 }
 
-/** It only reads the outside systems. The servers make the repairs, and retry what could not be compared. */
+/** Only reads the external systems. The servers make the repairs, and retry what could not be compared. */
 async function compareEverywhere(app: INestApplication, all: Organization[], print: Print): Promise<void> {
   const reconciler = app.get(RestoreReconciler);
   for (const organization of all) await reconciler.begin(operatorIn(organization));
@@ -90,7 +90,7 @@ async function compareEverywhere(app: INestApplication, all: Organization[], pri
     const compared = await reconciler.compareAll(id);
     const differing = compared.filter(({ status }) => status !== 'matches');
     print(
-      `${slug}: ${compared.length - differing.length} of ${compared.length} rotations, syncs and engines match the outside systems.`,
+      `${slug}: ${compared.length - differing.length} of ${compared.length} rotations, syncs and engines match the external systems.`,
     );
     for (const { type, project, name, status, findings } of differing) {
       print(`  ${type} ${project ? `${project}/` : ''}${name}: ${status.replace('_', ' ')}`);
@@ -99,7 +99,7 @@ async function compareEverywhere(app: INestApplication, all: Organization[], pri
   }
 }
 
-/** Does the work, or watches a replica that got to it first. */
+/** Does the work, or reports the progress of a replica that started it first. */
 async function follow(
   what: string,
   status: () => Promise<Progress>,
@@ -126,7 +126,7 @@ async function follow(
 export async function backup(settings: Settings, path: string, print: Print): Promise<void> {
   await withApp(settings, (app, all) => recordEverywhere(app, all, 'backup.started'));
   const { rows } = await createBackup(settings, path);
-  print(`Backed up ${rows} rows to ${path}. Only today's root key opens it.`);
+  print(`Backed up ${rows} rows to ${path}. Restoring it requires the current root key.`);
 }
 
 export async function restore(settings: Settings, path: string, print: Print): Promise<void> {
@@ -171,7 +171,7 @@ export function rotateRootKey(settings: Settings, print: Print): Promise<void> {
   });
 }
 
-/** Of one organization, or of all. A rotation that is under way is finished, and no other is begun. */
+/** Rotates the data keys of one organization or all. A rotation in progress is finished instead of starting another. */
 export function rotateDataKeys(settings: Settings, slug: string | undefined, print: Print): Promise<void> {
   return withApp(settings, async (app, all) => {
     const chosen = all.filter((organization) => organization.slug === (slug ?? organization.slug));

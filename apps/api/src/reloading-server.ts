@@ -26,8 +26,8 @@ async function startSuccessor({ app }: Server, next: Settings): Promise<Server> 
 }
 
 /**
- * Runs the server, and follows changes to its settings folder. The new server shares the port and is ready before
- * the old one stops, so there is no gap, and settings that do not work never replace those that do.
+ * Runs the server, and reloads it when its settings folder changes. The new server shares the port and is ready before
+ * the old one stops, so there is no downtime and invalid settings never replace working ones.
  */
 export async function startReloadingServer(environment: Environment): Promise<{ stop(): Promise<void> }> {
   let inUse = withSettingsFolder(environment);

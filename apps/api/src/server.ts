@@ -14,7 +14,7 @@ import { configureOutbound } from './platform/outbound.ts';
 
 export interface Server {
   app: INestApplication;
-  /** Finishes the requests and jobs in hand, then lets go of the database. */
+  /** Finishes running requests and jobs, then disconnects from the database. */
   stop(): Promise<void>;
 }
 
@@ -26,8 +26,7 @@ async function listen(start: Listen, port: number, { host, reloadsSettings }: Se
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;
     if (code === 'EADDRINUSE') throw new StartupError(`Port ${port} is already in use.`);
-    if (syscall)
-      throw new StartupError(`It cannot listen on ${host}:${port} (${code}). Check HOST and PORT.`);
+    if (syscall) throw new StartupError(`Cannot listen on ${host}:${port} (${code}). Check HOST and PORT.`);
     throw error;
   }
 }

@@ -15,7 +15,7 @@ const CLUSTER_MODE =
   'Redis runs in cluster mode, which Keyturn does not support, so replicas do not share their rate limits. ' +
   'Use a Redis without clustering. On Azure Managed Redis, choose the Enterprise clustering policy.';
 
-/** What replicas share but can do without. A command fails at once while Redis is away, and none is queued. */
+/** Optional state shared between replicas. While Redis is unreachable, commands fail immediately and are not queued. */
 @Injectable()
 export class Redis implements OnApplicationShutdown {
   /** Absent without REDIS_URL. */
@@ -26,7 +26,7 @@ export class Redis implements OnApplicationShutdown {
     private readonly logger: Logger,
   ) {}
 
-  /** Never fails: the client goes on trying in the background. */
+  /** Never throws: the client keeps reconnecting in the background. */
   async connect(): Promise<void> {
     if (!this.settings.redisUrl) return;
     const ioredis = await import('ioredis');
@@ -41,7 +41,7 @@ export class Redis implements OnApplicationShutdown {
       maxRetriesPerRequest: 0,
       connectTimeout: 2000,
       commandTimeout: COMMAND_TIMEOUT_MS,
-      // A server that has stopped answering is dropped, so that requests stop waiting for it one by one.
+      // Drop the connection to an unresponsive server, so that each request does not wait for its own timeout.
       socketTimeout: 2 * COMMAND_TIMEOUT_MS,
       retryStrategy: (attempt) => Math.min(attempt * 100, 2000),
     });

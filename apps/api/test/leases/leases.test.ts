@@ -74,7 +74,7 @@ describe('a lease', () => {
 
   test('is refused above the maximum, for an unknown role, database or realm', async () => {
     const engine = await createEngine(keyturn, 'mongodb');
-    expect((await engine.refusal({ ttl: '24h1s' })).detail).toContain('maximum of 24h');
+    expect((await engine.refusal({ ttl: '24h1s' })).detail).toContain('maximum TTL of 24h');
     expect((await engine.refusal({ role: 'root' })).detail).toContain('read, readWrite, dbAdmin');
     expect((await engine.refusal({ database: 'admin' })).detail).toContain('allows only: payments');
     expect(

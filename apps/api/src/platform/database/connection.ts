@@ -13,7 +13,7 @@ export function connectionOptions(url: string): ClientConfig {
     application_name: 'keyturn',
     connectionTimeoutMillis: 5000,
     keepAlive: true,
-    // The system's default would wait two hours before noticing a server that vanished.
+    // The system's default would take two hours to detect a dead server.
     keepAliveInitialDelayMillis: 5000,
   };
 }

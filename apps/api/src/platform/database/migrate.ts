@@ -95,8 +95,8 @@ interface MigrateOptions {
 }
 
 /**
- * Brings the schema up to date, or only as far as `names`. Replicas that start together take turns.
- * `precondition` runs first, and can refuse before anything has changed.
+ * Migrates the schema, or applies only `names`. Replicas that start together take turns. `precondition` runs first, and
+ * can abort before anything has changed.
  */
 export async function migrate(
   url: string,

@@ -19,7 +19,10 @@ async function backendOf(client: pg.Client, query_timeout = PROBE_TIMEOUT_MS): P
   return (await client.query<{ pid: number }>(probe)).rows[0]?.pid;
 }
 
-/** While the second client holds a backend, a pooler that shares them has to move the first client, or lend its backend. */
+/**
+ * While the second client holds a backend, a transaction pooler must give the first client another backend, or share
+ * one.
+ */
 async function haveOwnSessions(first: pg.Client, second: pg.Client): Promise<boolean> {
   const own = await backendOf(first);
   if ((await backendOf(first)) !== own || (await backendOf(second)) === own) return false;

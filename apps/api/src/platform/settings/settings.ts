@@ -20,7 +20,7 @@ import {
 } from './reader.ts';
 import { readRootKeys, type RootKeySetting } from './root-key-settings.ts';
 
-/** Everything that the environment decides. The class is the injection token. */
+/** The configuration from environment variables. The class is the injection token. */
 export abstract class Settings {
   abstract readonly host: string;
   abstract readonly port: number;
