@@ -1,14 +1,16 @@
 import { spawnSync } from 'node:child_process';
 import { globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect } from 'vitest';
 import { Client } from '../../testing/client.ts';
 import { createDatabase } from '../../apps/api/test/support/keyturn.ts';
 import { createRotation, rotate } from '../../apps/api/test/support/fixtures.ts';
 import { newKeys } from '../../testing/keys.ts';
+import { testWith } from '../../testing/test-with.ts';
 import { ROOT } from './support/helm.ts';
 import { instruction, LocalCluster } from './support/local-cluster.ts';
 
+const test = testWith('redis-server');
 const pod = new LocalCluster();
 const { inContainer } = pod;
 
