@@ -100,7 +100,9 @@ test('a feature writes only its own tables, and reads only the listed ones of ot
   const allowed = Object.entries(READS).flatMap(([feature, tables]) =>
     tables.map((table) => `${feature} reads ${table}`),
   );
-  expect(foreignUses(files.filter((file) => !isMigration(file)))).toEqual(allowed.toSorted((a, b) => a.localeCompare(b)));
+  expect(foreignUses(files.filter((file) => !isMigration(file)))).toEqual(
+    allowed.toSorted((a, b) => a.localeCompare(b)),
+  );
 });
 
 test.each([
