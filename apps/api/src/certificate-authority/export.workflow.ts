@@ -2,14 +2,15 @@ import { exportPem, type Finding } from '@keyturn/connectors';
 import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
 import { type Operation, Operations, type Run, type Workflow } from '../background/index.ts';
-import { CredentialPolicy } from '../integrations/index.ts';
+import { CredentialPolicy, IntegrationEdits } from '../integrations/index.ts';
 import { Notifications } from '../notifications/index.ts';
 import { Locks, problemFor, systemActor, type Transaction } from '../platform/index.ts';
 import { CertificateBundles } from './bundles.service.ts';
 import { asTarget, Certificate } from './certificate.entity.ts';
 import { CertificateSigning } from './signing.service.ts';
 
-type Input = { name: string; project_id: string };
+/** `again` writes even a version that has been exported, because the vault is now a different one. */
+type Input = { name: string; project_id: string; again?: boolean };
 
 /** Writes a certificate's newest version to Key Vault, and retries without limit. */
 @Injectable()
@@ -24,22 +25,33 @@ export class ExportWorkflow implements Workflow<Input> {
     private readonly notifications: Notifications,
     private readonly audit: Audit,
     policy: CredentialPolicy,
+    edits: IntegrationEdits,
   ) {
     operations.register(this);
     policy.beforeRedirect(async (tx, caller, { id, project_id }) => {
       if (await tx.manager.existsBy(Certificate, { export_integration_id: id }))
         caller.require('certificates:issue', { project_id });
     });
+    edits.onEdit(async (tx, { integration, before, after }) => {
+      if (before.settings.vault_url === after.settings.vault_url) return;
+      for (const certificate of await tx.manager.findBy(Certificate, {
+        export_integration_id: integration.id,
+      })) {
+        await tx.update(Certificate, certificate, { exported_version: null });
+        await this.start(tx, certificate, { again: true });
+      }
+    });
   }
 
   async start(
     tx: Transaction,
     { id, common_name: name, project_id, export_secret_name }: Certificate,
+    options: Pick<Input, 'again'> = {},
   ): Promise<void> {
     if (!export_secret_name) return;
     await this.operations.start(tx, this, {
       subjectId: id,
-      input: { name, project_id },
+      input: { name, project_id, ...options },
       steps: { export: `Write ${export_secret_name}` },
     });
   }
@@ -80,7 +92,8 @@ export class ExportWorkflow implements Workflow<Input> {
       project_id,
       expires_at,
     } = certificate;
-    if (!vaultId || !secret_name || certificate.exported_version === version) return;
+    if (!vaultId || !secret_name) return;
+    if (certificate.exported_version === version && !run.operation.input.again) return;
 
     const [vault, bundle] = await run.write(async (tx) => {
       this.audit.record(tx, systemActor(tx.organizationId), {

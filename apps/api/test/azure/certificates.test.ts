@@ -1,6 +1,7 @@
 import { createPrivateKey, createPublicKey, hash, verify, X509Certificate } from 'node:crypto';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { newPrivateKey, openssl } from '../../../../testing/certificates.ts';
+import { identityOf } from '../../../../testing/sandbox.ts';
 import { misconfigure, vaultNamed } from '../support/azure.ts';
 import { addVaultIntegration, createProject, uniqueName, secretPath } from '../support/fixtures.ts';
 import { createSync } from '../support/rotations.ts';
@@ -242,6 +243,20 @@ describe('a certificate', () => {
     await createSync(keyturn, project, 'KEY', target('synced'));
     const onTarget = { common_name: 'other', export_to: { ...export_to, secret_name: 'synced' } };
     expect((await refusedIssue(onTarget)).code).toBe('target_collision');
+  });
+
+  test('follows its integration to another vault', async () => {
+    const { admin, sandbox } = keyturn;
+    const moving = await addVaultIntegration(keyturn, project);
+    const export_to = { integration_id: moving.id, secret_name: 'moving-tls' };
+    const issued = await issue({ common_name: 'moving.contoso.example', export_to });
+    await expect.poll(() => admin.get(`/certificates/${issued.id}`)).toMatchObject({ exported_version: 1 });
+    const settings = {
+      vault_url: sandbox.urls.vaults['kv-contoso-dev'],
+      ...identityOf(sandbox.apps.vaultWriter),
+    };
+    await admin.patch(`/integrations/${moving.id}`, { settings });
+    await expect.poll(() => exported('moving-tls'), { timeout: 15_000 }).toBe(pemOf(issued));
   });
 
   test('that cannot be renewed says why, on the page and by mail', async () => {
