@@ -66,9 +66,10 @@ beforeAll(async () => {
   const second = { ...world.managedIdentities[0], id: randomUUID(), appId: SECOND, name: 'id-without-roles' };
   world.managedIdentities.push(second);
   addServicePrincipal(world, second, {});
-  endpoint = createServer(async (request, response) => {
-    const [status, body] = await respond(request);
-    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+  endpoint = createServer((request, response) => {
+    void respond(request).then(([status, body]) =>
+      response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body)),
+    );
   }).listen(0, '127.0.0.1');
   await once(endpoint, 'listening');
   origin = `http://127.0.0.1:${endpoint.address().port}`;
