@@ -110,6 +110,12 @@ function read(text: string, into: Entries): void {
           line,
           'An alias must stand for a single value. Write a shared block out, or quote a value that begins with *.',
         );
+      // Text copied from a web page can have a no-break space after a key, which turns the whole line into a value.
+      if (isScalar(node) && node.type === 'PLAIN' && /^[\w.-]+:\u00A0/.test(value))
+        return into.complain(
+          lineOf(node.range[0]),
+          'A no-break space follows the colon. Use a plain space, or quote the value.',
+        );
       if (node?.anchor && value === '') return into.complain(line, 'Quote a value that begins with &.');
       if (node?.anchor) anchors.set(node.anchor, value);
       into.addNested(path, value, line);

@@ -175,3 +175,8 @@ test.each([
   expect(() => read(name, file)).toThrow(cause);
   expect(() => read(name, file)).not.toThrow(/hunter/);
 });
+
+test('a no-break space after a nested YAML key is named, and is not read as part of a value', () => {
+  const file = Buffer.from('db:\n  host:\u00A0db.example\n');
+  expect(() => readSecrets(formats.yaml, file)).toThrow(/line 2: A no-break space/);
+});
