@@ -181,4 +181,14 @@ describe('an installation that began as the admin', () => {
     },
     120_000,
   );
+
+  testWithServers(
+    'is compared with the external systems on request, as after a point-in-time restore',
+    async () => {
+      await cluster.stopServer();
+      expect(await cluster.exec(cluster.container, ['keyturn', 'reconcile'])).toMatch(
+        /^default: ([1-9]) of \1 .* match /,
+      );
+    },
+  );
 });

@@ -32,7 +32,7 @@ export function addOperatorCommands(program: Command): void {
 
   program
     .command('reconcile')
-    .description('Compare a database that was restored by other means with the outside systems')
+    .description('Compare a database that was restored by other means with the external systems')
     .addHelpText('after', SETTINGS + '\n' + examples('keyturn reconcile'))
     .action(async () => (await operator()).reconcile());
 
