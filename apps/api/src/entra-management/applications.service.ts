@@ -12,6 +12,7 @@ import { CredentialPolicy } from '../integrations/index.ts';
 import { type Caller, wholeList } from '../platform/index.ts';
 import { DirectoryChanges, type ObjectAddress } from './directory-changes.service.ts';
 import { onceReplicated } from './once-replicated.ts';
+import { RecentObjects } from './recent-objects.ts';
 
 type Managed = Returned<typeof managedApplication>;
 
@@ -31,9 +32,10 @@ export class ApplicationManagement {
   ) {}
 
   async list(caller: Caller, id: string): Promise<Page<Managed>> {
-    const applications = await new Applications(
-      await this.directory.open(caller, id, 'integrations:read'),
-    ).list();
+    const connection = await this.directory.open(caller, id, 'integrations:read');
+    const applications = await new RecentObjects(connection, 'applications').list(() =>
+      new Applications(connection).list(),
+    );
     const protection = await this.policy.protectionFor(caller);
     const managed = applications.map((application) => ({
       ...summarizeApplication(application),
@@ -53,7 +55,7 @@ export class ApplicationManagement {
   }
 
   async create(caller: Caller, id: string, body: Received<typeof newApplication>): Promise<Managed> {
-    const applications = new Applications(await this.directory.open(caller, id, 'entra:write'));
+    const connection = await this.directory.open(caller, id, 'entra:write');
     this.policy.requireFreeName(body.name);
     const entry = {
       action: 'application.created',
@@ -61,8 +63,9 @@ export class ApplicationManagement {
       expects: { type: 'application_created', name: body.name, since: new Date().toISOString() },
     } as const;
     const created = await this.directory.change(caller, id, entry, () =>
-      applications.create({ ...inGraphTerms(body), signInAudience: 'AzureADMyOrg' }),
+      new Applications(connection).create({ ...inGraphTerms(body), signInAudience: 'AzureADMyOrg' }),
     );
+    await new RecentObjects(connection, 'applications').record(created.id, 'added');
     return { ...summarizeApplication(created), protected_as: null };
   }
 
@@ -94,6 +97,7 @@ export class ApplicationManagement {
       async (connection) => {
         await this.directory.refuseIfRotated(caller, at.object_id);
         await new Applications(connection).delete(at.object_id);
+        await new RecentObjects(connection, 'applications').record(at.object_id, 'removed');
       },
     );
   }

@@ -1,4 +1,4 @@
-import { API_APP_IDS, scopeOf, ServicePrincipals } from '@keyturn/connectors';
+import { API_APP_IDS, type EntraConnection, scopeOf, ServicePrincipals } from '@keyturn/connectors';
 import type {
   appRoleAssignment,
   Page,
@@ -13,6 +13,8 @@ import pMap from 'p-map';
 import { CredentialPolicy } from '../integrations/index.ts';
 import { type Caller, wholeList } from '../platform/index.ts';
 import { type Change, DirectoryChanges, type ObjectAddress } from './directory-changes.service.ts';
+import { onceReplicated } from './once-replicated.ts';
+import { RecentObjects } from './recent-objects.ts';
 
 type Principal = Awaited<ReturnType<ServicePrincipals['get']>>;
 type Protection = Awaited<ReturnType<CredentialPolicy['protectionFor']>>;
@@ -47,7 +49,10 @@ export class ServicePrincipalManagement {
   ) {}
 
   async list(caller: Caller, id: string): Promise<Page<Shown>> {
-    const principals = await (await this.#reading(caller, id)).list();
+    const connection = await this.directory.open(caller, id, 'integrations:read');
+    const principals = await new RecentObjects(connection, 'service-principals').list(() =>
+      new ServicePrincipals(connection).list(),
+    );
     const protection = await this.policy.protectionFor(caller);
     return wholeList(
       principals
@@ -57,13 +62,17 @@ export class ServicePrincipalManagement {
   }
 
   async create(caller: Caller, id: string, clientId: string): Promise<Shown> {
-    const principals = new ServicePrincipals(await this.directory.open(caller, id, 'entra:write'));
+    const connection = await this.directory.open(caller, id, 'entra:write');
     const entry = {
       action: 'service_principal.created',
       target: { type: 'service_principal', name: clientId },
       expects: { type: 'principal_created', client_id: clientId },
     } as const;
-    return show(await this.directory.change(caller, id, entry, () => principals.create(clientId)));
+    const created = await this.directory.change(caller, id, entry, () =>
+      new ServicePrincipals(connection).create(clientId),
+    );
+    await new RecentObjects(connection, 'service-principals').record(created.id, 'added');
+    return show(created);
   }
 
   update(
@@ -86,8 +95,14 @@ export class ServicePrincipalManagement {
 
   delete(caller: Caller, at: ObjectAddress): Promise<void> {
     const expects = { type: 'principal', object_id: at.object_id, fields: null } as const;
-    return this.#change(caller, at, { action: 'service_principal.deleted', expects }, (principals) =>
-      principals.delete(at.object_id),
+    return this.#change(
+      caller,
+      at,
+      { action: 'service_principal.deleted', expects },
+      async (principals, connection) => {
+        await principals.delete(at.object_id);
+        await new RecentObjects(connection, 'service-principals').record(at.object_id, 'removed');
+      },
     );
   }
 
@@ -132,11 +147,15 @@ export class ServicePrincipalManagement {
     caller: Caller,
     { id, object_id }: ObjectAddress,
     entry: Change,
-    change: (principals: ServicePrincipals) => Promise<void>,
+    change: (principals: ServicePrincipals, connection: EntraConnection) => Promise<void>,
   ): Promise<void> {
     const connection = await this.directory.open(caller, id, 'entra:write');
     const principals = new ServicePrincipals(connection);
-    const { appId, displayName, servicePrincipalNames = [] } = await principals.get(object_id);
+    const {
+      appId,
+      displayName,
+      servicePrincipalNames = [],
+    } = await onceReplicated(() => principals.get(object_id));
     // Azure's APIs have different ids outside the global cloud, so identify them by URL.
     const api = (['arm', 'key_vault'] as const).find((name) =>
       servicePrincipalNames.some(
@@ -149,7 +168,7 @@ export class ServicePrincipalManagement {
         client_id: api ? API_APP_IDS[api] : appId,
         name: displayName,
       });
-      await change(principals);
+      await change(principals, connection);
     });
   }
 }

@@ -73,3 +73,26 @@ test('a vault key whose creation got no reply is audited as created', async () =
   await keyturn.admin.request('POST', `/integrations/${vault.id}/keys`, { name, kind: 'EC-P256' });
   await untilReconciled(name, 'applied');
 });
+
+test.each(['applications', 'service-principals'])(
+  'the list of %s shows a creation and a deletion while Graph still lags',
+  async (kind) => {
+    const { admin } = keyturn;
+    const { id } = await addEntraIntegration(keyturn, await createProject(keyturn));
+    const path = `/integrations/${id}/${kind}`;
+    const name = uniqueName('app');
+    const application =
+      kind === 'service-principals' && (await admin.post(`/integrations/${id}/applications`, { name }));
+    const listed = async () => (await admin.get(path)).data.map(({ object_id }) => object_id);
+
+    await keyturn.restart({ KEYTURN_LEASE_SETTLE_SECONDS: '120' });
+    lagGraph(keyturn, 800);
+    const { object_id } = await admin.post(
+      path,
+      application ? { client_id: application.client_id } : { name },
+    );
+    expect(await listed()).toContain(object_id);
+    await admin.delete(`${path}/${object_id}`);
+    expect(await listed()).not.toContain(object_id);
+  },
+);
