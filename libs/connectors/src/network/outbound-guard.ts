@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { connect, isIP, type LookupFunction, type Socket } from 'node:net';
 import ipaddr from 'ipaddr.js';
 import { ConnectorError } from '../failure.ts';
+import { withoutBrackets } from './proxy-settings.ts';
 import { ProxyError } from './proxy-tunnel.ts';
 
 const CONNECT_TIMEOUT_MS = 15_000;
@@ -70,7 +71,7 @@ export class OutboundGuard {
 
   /** The host's addresses, if every one of them is allowed. */
   async resolve(host: string): Promise<[LookupAddress, ...LookupAddress[]]> {
-    const bare = host.replace(/^\[(.*)\]$/, '$1');
+    const bare = withoutBrackets(host);
     const family = isIP(bare);
     const [first, ...others] = family
       ? [{ address: bare, family }]
