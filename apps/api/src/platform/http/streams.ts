@@ -22,9 +22,12 @@ async function* chunksOf(parts: Parts, caller: Caller | undefined): AsyncGenerat
   yield chunk;
 }
 
-/** A response body that yields to other requests between chunks, and fails if its caller loses access. */
+/**
+ * A response body that yields to other requests between chunks, and fails if its caller loses access. The encoding
+ * keeps the chunks as strings: a Buffer for each would be freed only by a later garbage collection.
+ */
 export const pacedStream = (parts: Parts, caller: Caller | undefined): Readable =>
-  Readable.from(chunksOf(parts, caller), { objectMode: false });
+  Readable.from(chunksOf(parts, caller), { objectMode: false, encoding: 'utf8' });
 
 function charactersIn(value: unknown): number {
   if (typeof value === 'string') return value.length;
