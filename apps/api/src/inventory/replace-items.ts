@@ -1,18 +1,23 @@
 import { flagsOf, type InventoryItem as Found, USE_NOT_LOGGED } from '@keyturn/connectors';
 import type { CredentialUse } from '@keyturn/contracts';
+import { v5 } from 'uuid';
 import type { Integration } from '../integrations/index.ts';
-import { newId, type Transaction } from '../platform/index.ts';
+import { inBatches, pacer, type Transaction } from '../platform/index.ts';
 
 const COLUMNS =
-  'id, position, kind, holder_type, holder_id, holder_name, key_id, name, detail, expires_at, owners, usage, flags, part, is_read_only';
+  'position, kind, holder_type, holder_id, holder_name, key_id, name, detail, expires_at, owners, usage, flags, part, is_read_only';
 
-const BATCH_SIZE = 1000;
-
-function rowOf(item: Found, { name }: Integration): object {
+/** A row as JSON. */
+function rowOf(item: Found, { name }: Integration): string {
   const expiry = item.expires_at ? new Date(item.expires_at).toISOString() : 'never';
-  return {
-    ...item,
-    id: newId(),
+  return JSON.stringify({
+    kind: item.kind,
+    holder_id: item.holder_id,
+    key_id: item.key_id,
+    name: item.name,
+    detail: item.detail,
+    expires_at: item.expires_at,
+    owners: item.owners,
     position: `${expiry} ${item.holder_id} ${item.key_id}`,
     holder_name: item.holder_name ?? name,
     holder_type: item.holder_type ?? 'integration',
@@ -20,8 +25,11 @@ function rowOf(item: Found, { name }: Integration): object {
     flags: flagsOf(item).filter(({ code }) => code !== 'expired'),
     part: item.part ?? '',
     is_read_only: item.is_read_only ?? false,
-  };
+  });
 }
+
+/** A row's id is a hash of its content, so a refresh can tell which rows it need not write. */
+const idOf = (row: string, { id }: Integration): string => v5(Buffer.from(row), id);
 
 /**
  * Replaces an integration's rows. Those of the `unread` parts stay, so that their expiry warnings continue. A use that
@@ -42,16 +50,27 @@ export async function replaceItems(
   const withUse = (item: Found): Found =>
     item.usage?.state === 'unknown' ? { ...item, usage: earlierUse.get(item.key_id) ?? item.usage } : item;
 
-  await tx.query('DELETE FROM inventory_items WHERE integration_id = $1 AND NOT part ^@ ANY($2)', [
-    integration.id,
-    unread,
-  ]);
-  for (let start = 0; start < found.length; start += BATCH_SIZE) {
-    const rows = found.slice(start, start + BATCH_SIZE).map((item) => rowOf(withUse(item), integration));
+  const missing = new Map<string, string>();
+  const pace = pacer();
+  for (const batch of inBatches(found)) {
+    for (const row of batch.map((item) => rowOf(withUse(item), integration)))
+      missing.set(idOf(row, integration), row);
+    await pace();
+  }
+  const stored = await tx.query<{ id: string; is_unread: boolean }>(
+    'SELECT id, part ^@ ANY($2) AS is_unread FROM inventory_items WHERE integration_id = $1',
+    [integration.id, unread],
+  );
+  const outdated = stored.filter(({ id, is_unread }) => !missing.has(id) && !is_unread).map(({ id }) => id);
+  for (const { id } of stored) missing.delete(id);
+
+  await tx.query('DELETE FROM inventory_items WHERE id = ANY($1)', [outdated]);
+  for (const batch of inBatches([...missing])) {
     await tx.query(
-      `INSERT INTO inventory_items (integration_id, project_id, ${COLUMNS})
-       SELECT $1, $2, ${COLUMNS} FROM jsonb_populate_recordset(NULL::inventory_items, $3)`,
-      [integration.id, integration.project_id, JSON.stringify(rows)],
+      `INSERT INTO inventory_items (integration_id, project_id, id, ${COLUMNS})
+       SELECT $1, $2, key::uuid, ${COLUMNS}
+       FROM jsonb_each($3), jsonb_populate_record(NULL::inventory_items, value)`,
+      [integration.id, integration.project_id, `{${batch.map(([id, row]) => `"${id}":${row}`).join()}}`],
     );
   }
 }

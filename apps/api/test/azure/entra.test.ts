@@ -220,6 +220,21 @@ describe('the inventory', () => {
     ]);
   });
 
+  test('a sync writes only the credentials that have changed', async () => {
+    const { application } = directoryEntry(keyturn, keyturn.sandbox.apps.reporting.clientId);
+    const rowsAfterSync = async () => {
+      const { integration_id } = await keyturn.admin.post(`${base}/sync`);
+      const sql =
+        'SELECT key_id, name, xmin::text FROM inventory_items WHERE integration_id = $1 AND holder_id = $2';
+      return keyturn.sql(`${sql} ORDER BY name`, [integration_id, application.id]);
+    };
+    const [unchanged, second] = await rowsAfterSync();
+    application.passwordCredentials.at(-1).displayName = 'renamed';
+    expect(await rowsAfterSync()).toMatchObject([unchanged, { key_id: second.key_id, name: 'renamed' }]);
+    application.passwordCredentials.pop();
+    expect(await rowsAfterSync()).toEqual([unchanged]);
+  });
+
   test('follows an edited integration to its new vault, and holds the secrets there that expire', async () => {
     await keyturn.sql('UPDATE integrations SET enabled = false');
     const vault = vaultNamed(keyturn, 'kv-contoso-prod');

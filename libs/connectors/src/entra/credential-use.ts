@@ -11,7 +11,7 @@ import {
 import type { SignInLog } from './sign-in-log.ts';
 
 /** Microsoft Entra ID keeps 30 days. */
-const LOOKED_BACK_MS = 29 * DAY_MS;
+const LOOKED_BACK_DAYS = 29;
 
 /** Silence for less than this says nothing, and neither does a log whose newest entry is older. */
 const MEANINGFUL_MS = DAY_MS;
@@ -46,15 +46,20 @@ export interface UsedCredential {
 
 /**
  * The last use of each credential, in the same order. It reads the tenant's newest sign-ins. If there are too many, it
- * looks up to `maxLookups` credentials one by one, so put the most urgent first. Failures become `unknown`.
+ * looks up to `maxLookups` credentials one by one, so put the most urgent first. Failures become `unknown`. The log is
+ * read while `listing` is still under way.
  */
 export async function lastUseOf(
   log: SignInLog,
-  credentials: UsedCredential[],
+  listing: UsedCredential[] | Promise<UsedCredential[]>,
   { maxLookups, onLookup }: { maxLookups: number; onLookup?: (done: number) => void },
 ): Promise<CredentialUse[]> {
-  const since = new Date(Date.now() - LOOKED_BACK_MS);
-  const tenant = await orUnknown(log.read({ since, maxPages: TENANT_PAGES }));
+  // From midnight, so that an unused credential's result stays the same all day.
+  const since = new Date((Math.floor(Date.now() / DAY_MS) - LOOKED_BACK_DAYS) * DAY_MS);
+  const [tenant, credentials] = await Promise.all([
+    orUnknown(log.read({ since, maxPages: TENANT_PAGES })),
+    listing,
+  ]);
   if ('state' in tenant) return credentials.map(() => tenant);
 
   const isOld = (time: Date | null): boolean => Number(time) < Date.now() - MEANINGFUL_MS;

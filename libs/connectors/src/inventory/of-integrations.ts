@@ -10,9 +10,13 @@ import type { InventoryItem } from '../reports.ts';
 import { PARTS } from './directory-credentials.ts';
 import { directoryInventory, type DirectoryReader } from './directory.ts';
 import type { InventoryReading } from './reading.ts';
-import { addUsage } from './usage.ts';
+import { withUsage } from './usage.ts';
 import { vaultItems, vaultLister } from './vault-contents.ts';
 import { vaultInventory } from './vaults.ts';
+
+function requireRead({ findings: [failure], unread }: InventoryReading, wanted: string): void {
+  if (failure && unread.some(({ part }) => part === wanted)) throw new ConnectorError('refused', failure);
+}
 
 export async function inventoryOfTenant(
   integration: EntraConnection,
@@ -28,14 +32,11 @@ export async function inventoryOfTenant(
       fix: grantTo(connection, permission),
     }),
   };
-  const items = await directoryInventory(reader, reading);
   // Without app registrations the refresh has failed, and the previous rows stay.
-  const [failure] = reading.findings;
-  if (failure && reading.unread.some(({ part }) => part === PARTS.applications))
-    throw new ConnectorError('refused', failure);
-  await addUsage(items, SignInLog.of(connection, reading.options.maxWaitMs), reading);
+  const listing = directoryInventory(reader, reading).finally(() => requireRead(reading, PARTS.applications));
+  const items = await withUsage(listing, SignInLog.of(connection, reading.options.maxWaitMs), reading);
   const is_read_only = claims?.roles.every((role) => !role.startsWith('Application.ReadWrite.'));
-  return items.map((item) => ({ ...item, is_read_only }));
+  return items.map((item) => Object.assign(item, { is_read_only }));
 }
 
 /** An integration that only delivers secrets has no role for keys and certificates, so those are optional. */
@@ -73,8 +74,6 @@ export async function inventoryOfSubscriptions(
     },
     reading,
   );
-  const [failure] = reading.findings;
-  if (failure && reading.unread.some(({ part }) => part === '/subscriptions/'))
-    throw new ConnectorError('refused', failure);
+  requireRead(reading, '/subscriptions/');
   return items;
 }

@@ -10,7 +10,7 @@ import type { InventoryItem } from '../reports.ts';
 import { directoryInventory, type DirectoryReader, type ReadPermission } from './directory.ts';
 import { flagsOf } from './flags.ts';
 import { InventoryReading } from './reading.ts';
-import { addUsage, USE_NOT_LOGGED } from './usage.ts';
+import { USE_NOT_LOGGED, withUsage } from './usage.ts';
 import { vaultInventory } from './vaults.ts';
 
 export { type Cloud, CLOUDS } from '../azure/cloud.ts';
@@ -83,8 +83,12 @@ function scanned(item: InventoryItem): ScannedCredential {
   };
 }
 
-const sortKey = ({ expires_at, holder_name, key_id }: ScannedCredential): string =>
-  `${expires_at ?? 'never'} ${holder_name} ${key_id}`;
+const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
+
+const byExpiry = (a: ScannedCredential, b: ScannedCredential): number =>
+  compare(a.expires_at ?? 'never', b.expires_at ?? 'never') ||
+  compare(a.holder_name, b.holder_name) ||
+  compare(a.key_id, b.key_id);
 
 /** Lists a tenant's credentials with GET requests only. Throws only if the identity cannot sign in. */
 export async function scanTenant(
@@ -96,17 +100,14 @@ export async function scanTenant(
   const claims = peekAt((await credential.getToken(scopeOf(cloud, 'graph')))?.token);
   const lacks = lacksFor(claims);
 
-  async function directory(): Promise<InventoryItem[]> {
-    const items = await directoryInventory({ cloud, credential, lacks }, reading);
-    const forbidden = lacks('AuditLog.Read.All', 'see when credentials were last used');
-    const { maxWaitMs } = reading.options;
-    const key = `${claims?.tid} ${claims?.appid}`;
-    await addUsage(items, new SignInLog(cloud, credential, { key, forbidden, maxWaitMs }), reading);
-    return items;
-  }
+  const log = new SignInLog(cloud, credential, {
+    key: `${claims?.tid} ${claims?.appid}`,
+    forbidden: lacks('AuditLog.Read.All', 'see when credentials were last used'),
+    maxWaitMs: reading.options.maxWaitMs,
+  });
   const assignee = claims?.oid ?? 'OBJECT_ID';
   const items = await Promise.all([
-    directory(),
+    withUsage(directoryInventory({ cloud, credential, lacks }, reading), log, reading),
     vaultInventory(
       { cloud, armCredential: credential, vaultCredential: () => credential, assignee },
       reading,
@@ -117,10 +118,7 @@ export async function scanTenant(
     tenant_id: claims?.tid ?? null,
     scanned_at: new Date().toISOString(),
     complete: reading.unread.length === 0,
-    credentials: items
-      .flat()
-      .map(scanned)
-      .toSorted((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1)),
+    credentials: items.flat().map(scanned).toSorted(byExpiry),
     findings: reading.findings.map(({ code, message, fix }) => ({ code, message, fix })),
   };
   return { scan, unread: reading.unread };

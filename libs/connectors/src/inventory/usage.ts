@@ -1,5 +1,5 @@
 import type { CredentialUse } from '@keyturn/contracts';
-import { lastUseOf } from '../entra/credential-use.ts';
+import { lastUseOf, type UsedCredential } from '../entra/credential-use.ts';
 import type { SignInLog } from '../entra/sign-in-log.ts';
 import { asWarning, type Finding } from '../failure.ts';
 import { unknownUse } from '../last-use.ts';
@@ -22,31 +22,38 @@ function sinceItsStart(
     : use;
 }
 
-/** Sets `usage` on the items that the sign-in log covers. Those that expire next are looked up first. */
-export async function addUsage(
-  items: InventoryItem[],
-  log: SignInLog,
-  reading: InventoryReading,
-): Promise<void> {
+/** The items that the sign-in log covers. Those that expire next come first. */
+function byUrgency(items: InventoryItem[]): InventoryItem[] {
   const now = Date.now();
-  const logged = items
+  return items
     .filter(({ is_logged }) => is_logged)
     .map((item) => ({ item, expiry: Date.parse(item.expires_at ?? '') }))
     .map(({ item, expiry }) => ({ item, rank: expiry > now ? expiry : Number.MAX_SAFE_INTEGER }))
     .toSorted((a, b) => a.rank - b.rank)
     .map(({ item }) => item);
-  if (logged.length === 0) return;
+}
+
+const asUsed = ({ client_id = '', key_id, kind }: InventoryItem): UsedCredential => ({
+  clientId: client_id,
+  keyId: key_id,
+  isFederated: kind === 'federated_credential',
+});
+
+/** Reads the sign-in log while the items are being listed, and sets `usage` on those that it covers. */
+export async function withUsage(
+  listing: Promise<InventoryItem[]>,
+  log: SignInLog,
+  reading: InventoryReading,
+): Promise<InventoryItem[]> {
+  const logged = listing.then(byUrgency);
   const uses = await lastUseOf(
     log,
-    logged.map(({ client_id = '', key_id, kind }) => ({
-      clientId: client_id,
-      keyId: key_id,
-      isFederated: kind === 'federated_credential',
-    })),
+    logged.then((items) => items.map(asUsed)),
     { maxLookups: reading.options.maxLookups, onLookup: () => reading.count('sign-in log lookups', 1) },
   );
-  logged.forEach((item, index) => {
+  for (const [index, item] of (await logged).entries()) {
     item.usage = sinceItsStart(uses[index], item);
     if (item.usage?.reason) reading.note(asWarning(item.usage.reason as Finding));
-  });
+  }
+  return listing;
 }
