@@ -9,6 +9,7 @@ import { ConnectorError, type Finding } from '../failure.ts';
 import { sh } from '../shell.ts';
 import type { ClientCertificate } from './certificate.ts';
 import type { Cloud } from './cloud.ts';
+import { discoveryCache } from './discovery-cache.ts';
 import { type EntraClient, explainEntraError } from './entra-errors.ts';
 import { hostCredential, type IdentityHost } from './host-identity.ts';
 import { discoverTenant } from './openid-metadata.ts';
@@ -53,6 +54,7 @@ export function applicationCredential(
     disableInstanceDiscovery: true,
     userAgentOptions: { userAgentPrefix },
   };
+  options.additionalPolicies.push({ policy: discoveryCache, position: 'perCall' });
   let assertion: string | undefined;
 
   function create(): TokenCredential {
