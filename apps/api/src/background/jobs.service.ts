@@ -25,6 +25,11 @@ interface JobData {
 /** A job calls `leaveSlot` when the rest of its work is mostly waiting, so that another job can start. */
 type Handler = (organizationId: string, recordId: string, leaveSlot: () => void) => Promise<void>;
 
+function hasRoom(slots: number, jobs: Map<string, string>, organizationId: string): boolean {
+  const { ignoreGroups, batchSize } = fairShare(slots, [...jobs.values()]);
+  return batchSize > 0 && !ignoreGroups.includes(organizationId);
+}
+
 /** Background work that any replica may run, at least once. */
 @Injectable()
 export class Jobs implements OnModuleDestroy, OnApplicationShutdown {
@@ -62,6 +67,11 @@ export class Jobs implements OnModuleDestroy, OnApplicationShutdown {
     };
     await this.#boss.send(QUEUE, data, { db, startAfter, group: { id: tx.organizationId } });
     tx.afterCommit(() => this.#fillSlots());
+  }
+
+  /** Whether a new job of this organization would have to wait for a slot in this replica. */
+  isBusy(organizationId: string): boolean {
+    return !hasRoom(SLOTS, this.#inSlots, organizationId);
   }
 
   async connect(): Promise<void> {
@@ -128,8 +138,7 @@ export class Jobs implements OnModuleDestroy, OnApplicationShutdown {
 
   /** The job keeps its slot if its organization already has its share of the waiting jobs. */
   #leaveSlot(id: string, organizationId: string): void {
-    const { ignoreGroups, batchSize } = fairShare(WAITING_SLOTS, [...this.#waiting.values()]);
-    if (batchSize === 0 || ignoreGroups.includes(organizationId) || !this.#inSlots.delete(id)) return;
+    if (!hasRoom(WAITING_SLOTS, this.#waiting, organizationId) || !this.#inSlots.delete(id)) return;
     this.#waiting.set(id, organizationId);
     this.#fillSlots();
   }

@@ -3,7 +3,7 @@ export { Batches } from './batches.ts';
 export { BriefCache } from './brief-cache.ts';
 export { Database } from './database/database.ts';
 export { isDatabaseDown, unlessInUse, unlessViolating } from './database/errors.ts';
-export { Locks } from './database/locks.ts';
+export { isLockHeld, Locks } from './database/locks.ts';
 export { paginate, wholeList } from './database/paging.ts';
 export { prepared, tenantFunction } from './database/statements.ts';
 export { newId, TenantRow } from './database/tenant-row.ts';

@@ -127,9 +127,7 @@ export class RetireWorkflow implements Workflow<Retirement> {
 
   async run(run: Run<Retirement>): Promise<void> {
     const { id: retirement_id, input } = run.operation;
-    const config = await run.read((tx) => this.rotations.get(tx, input.config_id));
-    await run.read((tx) => this.reconciliations.awaitCompared(tx, config.id));
-    const source = await run.read((tx) => this.sources.open(tx, config));
+    const { config, source } = await run.read((tx) => this.#load(tx, input.config_id));
     const resource = config.resource ?? undefined;
     // Read under the source's lock, because setting a new password for the same account deletes this record.
     const doomed = (): Promise<RotationCredential[]> =>
@@ -187,6 +185,12 @@ export class RetireWorkflow implements Workflow<Retirement> {
     const config = await this.rotations.get(tx, input.config_id);
     const title = `An old credential of the rotation ${config.name} cannot be removed`;
     await this.completion.notify(tx, config, { kind: 'cleanup_stuck', key: id, title, detail: finding });
+  }
+
+  async #load(tx: Transaction, id: string): Promise<{ config: LocatedConfig; source: Source }> {
+    const config = await this.rotations.get(tx, id);
+    await this.reconciliations.awaitCompared(tx, id);
+    return { config, source: await this.sources.open(tx, config) };
   }
 
   async #awaitQuiet(run: Run<Retirement>, config: LocatedConfig, source: Source): Promise<void> {

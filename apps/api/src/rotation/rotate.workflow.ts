@@ -8,7 +8,7 @@ import {
   type Run,
   type Workflow,
 } from '../background/index.ts';
-import { Deliveries, inDeliveryOrder, SyncWorkflow, Targets } from '../delivery/index.ts';
+import { Deliveries, inDeliveryOrder, type SecretTarget, SyncWorkflow, Targets } from '../delivery/index.ts';
 import { Problem, type Transaction } from '../platform/index.ts';
 import { Reconciliations } from '../restore-reconciliation/index.ts';
 import { CredentialIssuer, ISSUING_STEPS } from './credential-issuer.service.ts';
@@ -112,9 +112,7 @@ export class RotateWorkflow implements Workflow<RunInput> {
 
   async run(run: Run<RunInput>): Promise<void> {
     const { subject_id, input } = run.operation;
-    const config = await run.read((tx) => this.rotations.get(tx, subject_id));
-    await run.read((tx) => this.reconciliations.awaitCompared(tx, config.id));
-    const targets = inDeliveryOrder(await run.read((tx) => this.targets.ofRotations(tx, [config.id])));
+    const { config, targets } = await run.read((tx) => this.#load(tx, subject_id));
 
     if (!hasPublished(run.operation)) {
       const source = await run.read((tx) => this.sources.open(tx, config));
@@ -166,6 +164,12 @@ export class RotateWorkflow implements Workflow<RunInput> {
     // Once published, the new credential may be in use, so it stays until a later run replaces it.
     if (mayHaveCreated(run) && !hasPublished(run) && !run.input.in_place)
       await this.retirement.discardUnpublished(tx, run);
+  }
+
+  async #load(tx: Transaction, id: string): Promise<{ config: LocatedConfig; targets: SecretTarget[] }> {
+    const config = await this.rotations.get(tx, id);
+    await this.reconciliations.awaitCompared(tx, id);
+    return { config, targets: inDeliveryOrder(await this.targets.ofRotations(tx, [id])) };
   }
 
   async #verifyOld(run: Run<RunInput>, source: Source, id: string): Promise<void> {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { expect, test } from 'vitest';
-import { Jobs } from '../../src/background/index.ts';
+import { afterAll, describe, expect, test } from 'vitest';
+import { Jobs, Operations } from '../../src/background/index.ts';
 import { Database } from '../../src/platform/index.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 
@@ -50,4 +50,51 @@ test('jobs that leave their slots let more start, up to a share of their own', a
     waiting.resolve();
   }
   await expect.poll(() => countOf(busy)).toBe(300);
+});
+
+describe('an overdue operation', () => {
+  const hanging = Promise.withResolvers();
+  const workflow = { kind: 'hanging', run: () => hanging.promise };
+  afterAll(() => hanging.resolve());
+
+  async function start(dueAt) {
+    const { organization } = await keyturn.admin.get('/auth/me');
+    const operations = keyturn.service(Operations);
+    operations.register(workflow);
+    const plan = { subjectId: randomUUID(), input: {}, steps: {}, dueAt };
+    return keyturn
+      .service(Database)
+      .transaction(organization.id, (tx) => operations.start(tx, workflow, plan));
+  }
+
+  async function getsNewJobAfter(time, { id }) {
+    await keyturn.sql('UPDATE operations SET due_at = now() - $2::interval, nudged_at = NULL WHERE id = $1', [
+      id,
+      time,
+    ]);
+    await keyturn.sweep('overdue operations');
+    return (
+      (await keyturn.sql('SELECT FROM operations WHERE id = $1 AND nudged_at IS NOT NULL', [id])).length > 0
+    );
+  }
+
+  const withoutJob = () => start(new Date(Date.now() + 3_600_000));
+
+  test('gets a new job if it has lost its own, but not while a worker runs it', async () => {
+    const running = await start();
+    await expect
+      .poll(() => keyturn.sql('SELECT status FROM operations WHERE id = $1', [running.id]))
+      .toEqual([{ status: 'running' }]);
+    expect(await getsNewJobAfter('1 hour', running)).toBe(false);
+    expect(await getsNewJobAfter('5 seconds', await withoutJob())).toBe(true);
+  });
+
+  test('gets one later while the queue is backed up', async () => {
+    const [jobs, waiting] = [keyturn.service(Jobs), await withoutJob()];
+    jobs.handle('block', () => hanging.promise);
+    await enqueue(waiting.organization_id, 'block', 20);
+    await expect.poll(() => jobs.isBusy(waiting.organization_id)).toBe(true);
+    expect(await getsNewJobAfter('5 seconds', waiting)).toBe(false);
+    expect(await getsNewJobAfter('40 seconds', waiting)).toBe(true);
+  });
 });

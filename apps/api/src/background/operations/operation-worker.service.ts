@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Encryption } from '../../encryption/index.ts';
-import { Database, Locks, Logger } from '../../platform/index.ts';
+import { Database, isLockHeld, Locks, Logger } from '../../platform/index.ts';
 import { Jobs } from '../jobs.service.ts';
 import { Sweeps } from '../sweeps.service.ts';
 import { JournaledRun, OperationTakenOver } from './journaled-run.ts';
@@ -17,6 +17,12 @@ const OVERDUE = `
   SELECT id FROM operations
   WHERE finished_at IS NULL AND due_at < now() - interval '2 seconds'
     AND (nudged_at IS NULL OR nudged_at < now() - least(interval '1 minute', (now() - due_at) / 4))`;
+
+const CLAIM_OVERDUE = `
+  UPDATE operations SET nudged_at = now() WHERE id IN (
+    ${OVERDUE} AND due_at < now() - $1::interval AND NOT ${isLockHeld(`'${lockOf('')}' || id`)}
+    FOR UPDATE SKIP LOCKED)
+  RETURNING id`;
 
 /** Runs workflows to completion, and resumes them after a crash or a failed call. */
 @Injectable()
@@ -35,12 +41,14 @@ export class OperationWorker {
     sweeps.every(RESCUE_INTERVAL_MS, 'overdue operations', ({ id }) => this.#enqueueOverdue(id), OVERDUE);
   }
 
-  /** A job is lost if its process dies, but the operation's row remains, so overdue operations get a new job. */
+  /**
+   * A job is lost if its process dies, but the operation's row remains, so overdue operations get a new job. While the
+   * slots are full, most are only waiting for their turn, and more jobs would make that wait longer.
+   */
   #enqueueOverdue(organizationId: string): Promise<void> {
     return this.database.transaction(organizationId, async (tx) => {
-      const overdue = await tx.query<{ id: string }>(
-        `UPDATE operations SET nudged_at = now() WHERE id IN (${OVERDUE} FOR UPDATE SKIP LOCKED) RETURNING id`,
-      );
+      const patience = this.jobs.isBusy(organizationId) ? '30 seconds' : '0';
+      const overdue = await tx.query<{ id: string }>(CLAIM_OVERDUE, [patience]);
       for (const { id } of overdue) await this.jobs.enqueue(tx, ADVANCE, id);
     });
   }

@@ -8,6 +8,12 @@ import { connectionOptions } from './connection.ts';
 
 const RETRY_MS = 50;
 
+/** An SQL condition: whether any replica holds the lock that the SQL expression `name` names. */
+export const isLockHeld = (name: string): string => `
+  hashtextextended(${name}, 0) IN (
+    SELECT classid::bigint << 32 | objid::bigint FROM pg_locks
+    WHERE locktype = 'advisory' AND database = (SELECT oid FROM pg_database WHERE datname = current_database()))`;
+
 /** `lost` aborts when the lock can no longer be relied on. */
 type Work<T> = (lost: AbortSignal) => Promise<T>;
 
