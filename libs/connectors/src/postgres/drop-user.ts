@@ -11,23 +11,23 @@ const MAX_NAMED = 10;
 
 type User = Connection<PostgresSettings> & { name: string; role: Role };
 
-const run = <Row extends object>(user: User, statement: string): Promise<Row[]> =>
+export const runInDatabase = <Row extends object>(user: User, statement: string): Promise<Row[]> =>
   runPostgres<Row>(user, user.settings.database, statement);
 
 export const roleExists = async (user: User, role: string): Promise<boolean> =>
-  (await run(user, `SELECT FROM pg_roles WHERE rolname = ${escapeLiteral(role)}`)).length > 0;
+  (await runInDatabase(user, `SELECT FROM pg_roles WHERE rolname = ${escapeLiteral(role)}`)).length > 0;
 
 const oidOf = (role: string): string => `(SELECT oid FROM pg_roles WHERE rolname = ${escapeLiteral(role)})`;
 
 /** Creating a role allows managing it, but ending its sessions and reassigning its objects require membership in it. */
 async function join(user: User, role: string): Promise<void> {
-  const lacking = await run(user, `SELECT WHERE NOT pg_has_role(${escapeLiteral(role)}, 'USAGE')`);
-  if (lacking.length > 0) await run(user, `GRANT ${postgresName(role)} TO CURRENT_USER`);
+  const lacking = await runInDatabase(user, `SELECT WHERE NOT pg_has_role(${escapeLiteral(role)}, 'USAGE')`);
+  if (lacking.length > 0) await runInDatabase(user, `GRANT ${postgresName(role)} TO CURRENT_USER`);
 }
 
 /** The databases in which the user owns something or has a grant. Null stands for objects of the whole server. */
 const placesOf = (user: User): Promise<{ datname: string | null; owns: boolean }[]> =>
-  run(
+  runInDatabase(
     user,
     `SELECT datname, bool_or(deptype = 'o') AS owns FROM pg_shdepend LEFT JOIN pg_database ON pg_database.oid = dbid
      WHERE refobjid = ${oidOf(user.name)} GROUP BY datname`,
@@ -37,12 +37,12 @@ const placesOf = (user: User): Promise<{ datname: string | null; owns: boolean }
 async function handOver(user: User): Promise<string[]> {
   const heir = heirName(user.settings, user.role);
   if (!user.role.heir && !(await roleExists(user, heir)))
-    await run(user, `CREATE ROLE ${postgresName(heir)} NOLOGIN`);
+    await runInDatabase(user, `CREATE ROLE ${postgresName(heir)} NOLOGIN`);
   await join(user, heir);
   const [from, to] = [postgresName(user.name), postgresName(heir)];
   const reassign = `REASSIGN OWNED BY ${from} TO ${to}`;
   // A new owner needs CREATE on each schema. The heir borrows that for one transaction, unless that would be circular.
-  const [isMember] = await run(
+  const [isMember] = await runInDatabase(
     user,
     `SELECT WHERE pg_has_role(${escapeLiteral(user.name)}, ${escapeLiteral(heir)}, 'MEMBER')`,
   );
@@ -123,8 +123,8 @@ export async function dropUser(user: User): Promise<void> {
   async function lockOut(): Promise<void> {
     await join(user, user.name);
     // Sessions are ended before the change too, because a session can lock its own role's row and block the change.
-    await run(user, `SET LOCAL lock_timeout = '2s'; ${endSessions}; ALTER ROLE ${name} NOLOGIN`);
-    await run(user, endSessions);
+    await runInDatabase(user, `SET LOCAL lock_timeout = '2s'; ${endSessions}; ALTER ROLE ${name} NOLOGIN`);
+    await runInDatabase(user, endSessions);
   }
   await lockOut().catch(regainControl);
 
@@ -146,7 +146,7 @@ export async function dropUser(user: User): Promise<void> {
     });
   }
   for (const { datname } of await placesOf(user)) await requireNoGrants(user, datname);
-  await run(user, `DROP ROLE IF EXISTS ${name}`).catch(regainControl);
+  await runInDatabase(user, `DROP ROLE IF EXISTS ${name}`).catch(regainControl);
 }
 
 const isStuck = (error: unknown): error is ConnectorError =>

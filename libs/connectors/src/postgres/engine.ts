@@ -4,7 +4,7 @@ import { databaseRoles, type Lease, type LeaseEngine } from '../leasing/engine.t
 import { checkEachRole } from '../leasing/role-checks.ts';
 import { MARK_PREFIX } from '../mark.ts';
 import { requireCreateRole } from './accounts.ts';
-import { dropUser, roleExists } from './drop-user.ts';
+import { dropUser, roleExists, runInDatabase } from './drop-user.ts';
 import { heirColumns, type HeirFacts, whyNotAsHeir } from './heir.ts';
 import { explainMembership, type Role, roleSchema, tryRole } from './lease-roles.ts';
 import {
@@ -18,15 +18,12 @@ import { postgresName, postgresPassword } from './quoting.ts';
 
 type PostgresLease = Lease<PostgresSettings, Role>;
 
-const run = <Row extends object>(lease: PostgresLease, statement: string): Promise<Row[]> =>
-  runPostgres<Row>(lease, lease.settings.database, statement);
-
 /** With the setting `role`, whatever the user creates is the heir's, and the heir's default privileges apply to it. */
 async function workAsHeir(lease: PostgresLease, heir: string): Promise<void> {
-  const [facts] = await run<HeirFacts>(lease, `SELECT ${heirColumns(lease.name, heir)}`);
+  const [facts] = await runInDatabase<HeirFacts>(lease, `SELECT ${heirColumns(lease.name, heir)}`);
   if (!facts?.creates || whyNotAsHeir(facts, heir, lease.role)) return;
   const [user, role] = [postgresName(lease.name), postgresName(heir)];
-  await run(
+  await runInDatabase(
     lease,
     `${facts.is_member ? '' : `GRANT ${role} TO ${user}; `}ALTER ROLE ${user} SET role = ${role}`,
   );
@@ -60,7 +57,7 @@ export const postgresEngine: LeaseEngine<PostgresSettings, Role> = {
       title: 'Create the user',
       async perform(lease, { repeated }) {
         if (!repeated || !(await roleExists(lease, lease.name)))
-          await run(
+          await runInDatabase(
             lease,
             `CREATE ROLE ${postgresName(lease.name)} LOGIN PASSWORD ${postgresPassword(lease.password)}
            VALID UNTIL ${escapeLiteral(lease.limit.toISOString())} IN ROLE ${lease.role.member_of.map(postgresName).join()}`,
