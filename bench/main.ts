@@ -47,7 +47,7 @@ try {
   for (const name of chosen) {
     process.stderr.write(`Measuring ${name}…\n`);
     const before = machineTicks();
-    const found = await MEASURES[name](stage, { soakSeconds });
+    const found = await MEASURES[name](stage, { soakSeconds, profile: values.profile });
     // Shown at once, so that a later failure does not lose them.
     for (const [measure, result] of found) process.stderr.write(`  ${measure}: ${result}\n`);
     rows.push(...found);

@@ -21,6 +21,15 @@ function topLines(entries) {
     .join('');
 }
 
+/** The functions that took most time in a CPU profile. Deletes the file. */
+export function topFunctions(file) {
+  const functions = JSON.parse(readFileSync(file, 'utf8'))
+    .nodes.map(({ callFrame, hitCount }) => [callFrame.functionName || '(anonymous)', hitCount ?? 0])
+    .filter(([called]) => called !== '(idle)');
+  rmSync(file);
+  return topLines(functions);
+}
+
 /** Prints where the server and PostgreSQL spend their time. Call `prepare` before the stage starts. */
 export class Profiler {
   constructor(stage) {
@@ -47,10 +56,6 @@ export class Profiler {
     const result = await work();
     stage.server.process.child.kill('SIGUSR2');
     while (!existsSync(file)) await sleep(100);
-    const functions = JSON.parse(readFileSync(file, 'utf8'))
-      .nodes.map(({ callFrame, hitCount }) => [callFrame.functionName || '(anonymous)', hitCount ?? 0])
-      .filter(([called]) => called !== '(idle)');
-    rmSync(file);
     const statements = (await stage.sql(STATEMENTS)).map(({ query, time }) => [
       query
         .replaceAll(/\s+/g, ' ')
@@ -59,9 +64,7 @@ export class Profiler {
         .slice(0, 100),
       time,
     ]);
-    process.stdout.write(
-      `\n${name}\n  Server:\n${topLines(functions)}  PostgreSQL:\n${topLines(statements)}`,
-    );
+    process.stdout.write(`\n${name}\n  Server:\n${topFunctions(file)}  PostgreSQL:\n${topLines(statements)}`);
     return result;
   }
 }

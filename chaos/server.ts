@@ -2,8 +2,18 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { bundleAsPackage } from '../scripts/bundle.ts';
 
-const MAIN = join(import.meta.dirname, '../apps/api/dist/main.js');
+const LOOPBACK_ONLY = new URL('../testing/loopback-only.mjs', import.meta.url).href;
+
+/** Bundles the server together with modules from preload/, so that they patch its own classes. */
+export async function bundleServer(directory, preloads) {
+  const entries = Object.fromEntries(preloads.map((name) => [name, `chaos/preload/${name}.ts`]));
+  const dist = await bundleAsPackage({ server: 'apps/api/dist/main.js', ...entries }, directory);
+  const imports = [LOOPBACK_ONLY, ...preloads.map((name) => pathToFileURL(join(dist, `${name}.js`)).href)];
+  return { main: join(dist, 'server.js'), execArgv: imports.map((url) => `--import=${url}`) };
+}
 
 /** The production server as a process that is started again whenever it dies, as Kubernetes would. */
 export class Server {
@@ -13,15 +23,15 @@ export class Server {
   #child;
   #stopped = false;
 
-  constructor({ environment, preloads, logFile, onCrash }) {
-    Object.assign(this, { environment, preloads, logFile, onCrash });
+  constructor({ environment, program, logFile, onCrash }) {
+    Object.assign(this, { environment, program, logFile, onCrash });
     this.url = `http://localhost:${environment.PORT}`;
   }
 
   start() {
     const log = openSync(this.logFile, 'a');
-    const execArgv = this.preloads.map((file) => `--import=${new URL(file, import.meta.url).href}`);
-    const child = fork(MAIN, { env: this.environment, execArgv, stdio: ['ignore', log, log, 'ipc'] });
+    const { main, execArgv } = this.program;
+    const child = fork(main, { env: this.environment, execArgv, stdio: ['ignore', log, log, 'ipc'] });
     closeSync(log);
     this.#child = child;
 

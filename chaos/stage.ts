@@ -10,7 +10,7 @@ import { scratchDirectory } from '../testing/scratch.ts';
 import { querySql } from '../testing/sql.ts';
 import { PostgresProxy } from './postgres-proxy.ts';
 import { randomStream } from './random.ts';
-import { Server } from './server.ts';
+import { bundleServer, Server } from './server.ts';
 
 const QUIET_WITHIN_MS = 5 * 60_000;
 const POLL_MS = 200;
@@ -58,16 +58,17 @@ export class Stage {
       KEYTURN_LEASE_SETTLE_SECONDS: String(Math.ceil(this.options.staleMs / 1000) + 2),
       NODE_COMPILE_CACHE: join(this.#directory.path, 'compile-cache'),
     };
-    const preloads = ['../testing/loopback-only.mjs', 'preload/short-timeouts.ts', 'preload/kill-points.ts'];
-    if (this.options.withoutIntent) preloads.push('preload/without-intent.ts');
-    if (this.options.trustingReads) preloads.push('preload/trusting-reads.ts');
-    if (this.options.withoutRefresh) preloads.push('preload/without-refresh.ts');
+    const preloads = ['short-timeouts', 'kill-points'];
+    if (this.options.withoutIntent) preloads.push('without-intent');
+    if (this.options.trustingReads) preloads.push('trusting-reads');
+    if (this.options.withoutRefresh) preloads.push('without-refresh');
+    const program = await bundleServer(join(this.#directory.path, 'server'), preloads);
     const crashes = this.report.watch('servers that crashed by themselves');
     for (const port of ports) {
       const logFile = join(this.#directory.path, `server-${port}.log`);
       const server = new Server({
         environment: { ...shared, PORT: String(port) },
-        preloads,
+        program,
         logFile,
         onCrash: (text) => crashes.push(text),
       });

@@ -14,6 +14,12 @@ const UNUSED_PEERS = [
   'class-validator',
 ];
 
+/** Platform-specific dependencies stay out of the npm package's bundle, and npm installs them. */
+export const NATIVE_PACKAGES = Object.keys(
+  (JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')) as { optionalDependencies: object })
+    .optionalDependencies,
+);
+
 /** Modules that run in worker threads. They are found by name beside the other chunks. */
 const WORKERS = {
   'import-worker': 'apps/api/dist/file-formats/import-worker.js',
@@ -91,6 +97,16 @@ export async function bundle(
     join(outdir, 'THIRD-PARTY-NOTICES.txt'),
     licencesOf(chunks.flatMap(({ moduleIds }) => moduleIds)),
   );
+}
+
+/** Bundles into `dist` in a folder, beside a package.json, as in the npm package. Returns the path of `dist`. */
+export async function bundleAsPackage(
+  entryPoints: Record<string, string>,
+  directory: string,
+): Promise<string> {
+  await bundle(entryPoints, join(directory, 'dist'), NATIVE_PACKAGES);
+  cpSync(join(ROOT, 'package.json'), join(directory, 'package.json'));
+  return join(directory, 'dist');
 }
 
 if (import.meta.main) {
