@@ -77,10 +77,10 @@ export class Installation {
   }
 
   async #startServer() {
-    const { preloads, logFile, onCrash } = this.stage.servers[0];
+    const { program, logFile, onCrash } = this.stage.servers[0];
     this.server = new Server({
       environment: this.environment,
-      preloads,
+      program,
       logFile: `${logFile}.administration`,
       onCrash,
     });
