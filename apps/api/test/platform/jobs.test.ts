@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { afterAll, describe, expect, test } from 'vitest';
 import { Jobs, Operations } from '../../src/background/index.ts';
+import { OperationTakenOver } from '../../src/background/operations/journaled-run.ts';
 import { Database } from '../../src/platform/index.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 
@@ -54,14 +55,13 @@ test('jobs that leave their slots let more start, up to a share of their own', a
 
 describe('an overdue operation', () => {
   const hanging = Promise.withResolvers();
-  const workflow = { kind: 'hanging', run: () => hanging.promise };
   afterAll(() => hanging.resolve());
 
-  async function start(dueAt) {
+  async function start(dueAt, workflow = { kind: 'hanging', run: () => hanging.promise }, steps = {}) {
     const { organization } = await keyturn.admin.get('/auth/me');
     const operations = keyturn.service(Operations);
     operations.register(workflow);
-    const plan = { subjectId: randomUUID(), input: {}, steps: {}, dueAt };
+    const plan = { subjectId: randomUUID(), input: {}, steps, dueAt };
     return keyturn
       .service(Database)
       .transaction(organization.id, (tx) => operations.start(tx, workflow, plan));
@@ -87,6 +87,20 @@ describe('an overdue operation', () => {
       .toEqual([{ status: 'running' }]);
     expect(await getsNewJobAfter('1 hour', running)).toBe(false);
     expect(await getsNewJobAfter('5 seconds', await withoutJob())).toBe(true);
+  });
+
+  test('gets one again soon if it completed a step before its worker died', async () => {
+    let passes = 0;
+    const steps = { first: 'First' };
+    const dying = {
+      kind: 'dying',
+      async run(run) {
+        await run.commit('first', async () => undefined);
+        if (++passes === 1) throw new OperationTakenOver();
+      },
+    };
+    await getsNewJobAfter('1 hour', await start(new Date(Date.now() + 3_600_000), dying, steps));
+    await expect.poll(() => passes).toBe(2);
   });
 
   test('gets one later while the queue is backed up', async () => {

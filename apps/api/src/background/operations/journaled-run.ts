@@ -187,6 +187,7 @@ export class JournaledRun<Input> implements Run<Input> {
       finding: note ?? null,
       finished_at: new Date().toISOString(),
     });
-    return this.change(tx, { steps }, result === undefined ? undefined : { ...this.journal, [name]: result });
+    const journal = result === undefined ? undefined : { ...this.journal, [name]: result };
+    return this.change(tx, { steps, nudged_at: null }, journal);
   }
 }

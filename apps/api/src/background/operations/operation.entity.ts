@@ -57,6 +57,8 @@ export class Operation<Input = unknown> extends TenantRow {
   /** How many times a worker has claimed the operation. Only the latest claim may write. */
   @Column('integer') claims!: number;
   @Column('timestamptz') due_at!: Date;
+  /** When the sweep last gave it a new job. A completed step clears it, so only an operation without progress backs off. */
+  @Column('timestamptz') nudged_at!: Date | null;
   /** When an operation that is retried without limit reached the usual retry limit or a permanent failure. */
   @Column('timestamptz') stuck_since!: Date | null;
   @Column('timestamptz') finished_at!: Date | null;

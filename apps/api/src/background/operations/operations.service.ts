@@ -45,6 +45,7 @@ export class Operations {
       sealed_journal: null,
       claims: 0,
       due_at: dueAt,
+      nudged_at: null,
       stuck_since: null,
       finished_at: null,
     });
