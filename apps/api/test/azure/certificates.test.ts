@@ -130,6 +130,13 @@ describe('an authority', () => {
     expect(JSON.stringify(shown)).not.toContain('PRIVATE KEY');
   });
 
+  test('issues for an IPv6 address that ends in dotted decimal, from a request or a CSR', async () => {
+    const address = '64:ff9b::10.0.0.1';
+    const csr = requestWith(newPrivateKey('ec'), '-addext', `subjectAltName=IP:${address}`);
+    for (const body of [{ names: [address] }, { csr }])
+      expect(new X509Certificate((await issue(body)).certificate).checkIP(address)).toBe(address);
+  });
+
   test("takes a CSR's key and names, but not its wish to be a CA", async () => {
     const key = newPrivateKey();
     const csr = requestWith(

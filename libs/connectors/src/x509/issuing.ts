@@ -1,5 +1,5 @@
 import { createPublicKey, generateKeyPair, hash, randomBytes, sign as signLocally } from 'node:crypto';
-import { isIP } from 'node:net';
+import { isIP, isIPv6 } from 'node:net';
 import { promisify } from 'node:util';
 import * as x509 from '@peculiar/x509';
 import type { KeyKind } from '../key-vault/signing-keys.ts';
@@ -27,6 +27,12 @@ export interface Leaf {
 /** Built from its parts, so that no comma or equals sign in the text can add a second attribute. */
 const nameOf = (commonName: string): x509.Name => new x509.Name([{ CN: [{ utf8String: commonName }] }]);
 
+/** The library reads `::ffff:10.0.0.1` as `::ffff:10`, so an IPv6 address is first written in hexadecimal only. */
+function alternativeNameOf(name: string): x509.JsonGeneralName {
+  const value = isIPv6(name) ? new URL(`http://[${name}]`).hostname.slice(1, -1) : name;
+  return { type: isIP(name) ? 'ip' : 'dns', value };
+}
+
 export function schemeOf(kind: KeyKind): {
   jose: string;
   digest: string;
@@ -48,7 +54,7 @@ type Contents = Pick<
   'subject' | 'issuer' | 'notAfter' | 'extensions' | 'publicKey'
 >;
 
-/** The library signs through WebCrypto, so it is handed one with this `sign`. It converts r and s to DER itself. */
+/** The library signs through WebCrypto, so it gets a stand-in that calls `signature`. It converts r and s to DER itself. */
 async function signBytes(
   kind: KeyKind,
   signature: (bytes: Buffer) => Promise<Buffer>,
@@ -106,10 +112,6 @@ export async function createLeaf(
   const publicKey = new x509.PublicKey(leaf.publicKey);
   const { digitalSignature, keyEncipherment } = x509.KeyUsageFlags;
   const isRsa = createPublicKey(leaf.publicKey).asymmetricKeyType === 'rsa';
-  const alternatives = names.map((value): x509.JsonGeneralName => ({
-    type: isIP(value) ? 'ip' : 'dns',
-    value,
-  }));
   const extensions = [
     new x509.BasicConstraintsExtension(false, undefined, true),
     new x509.KeyUsagesExtension(isRsa ? digitalSignature | keyEncipherment : digitalSignature, true),
@@ -117,7 +119,7 @@ export async function createLeaf(
     await x509.SubjectKeyIdentifierExtension.create(publicKey),
     await x509.AuthorityKeyIdentifierExtension.create(root.publicKey),
     new x509.CRLDistributionPointsExtension([crlUrl]),
-    ...(names.length > 0 ? [new x509.SubjectAlternativeNameExtension(alternatives)] : []),
+    ...(names.length > 0 ? [new x509.SubjectAlternativeNameExtension(names.map(alternativeNameOf))] : []),
   ];
   return signWith(signer, {
     subject: nameOf(commonName),
