@@ -1,6 +1,6 @@
 import { addVaultCertificate } from '@keyturn/sandbox';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { issueCertificate } from '../../../../testing/certificates.ts';
+import { issueCertificate, openssl } from '../../../../testing/certificates.ts';
 import { identityOf } from '../../../../testing/sandbox.ts';
 import { misconfigure, putVaultSecret, vaultNamed } from '../support/azure.ts';
 import {
@@ -127,6 +127,10 @@ describe('a certificate from a file', () => {
     expect(await refusalOf(newSite({ days: 100 }).pem)).toContain(`not valid for ${site.name}`);
     expect(await refusalOf(newSite({ days: 5 }, site.name).pem)).toContain('expires before');
     expect(await refusalOf(site.key + site.cert)).toContain('without a chain');
+    const withoutSan = openssl(`req -new -x509 -key key -days 100 -subj /CN=${site.name}`.split(' '), {
+      key: site.key,
+    });
+    expect(await refusalOf(withoutSan)).toContain(`not valid for ${site.name}`);
     expect(
       await keyturn.admin.post(replace, { file: newSite({}, 'b.example').pem, force: true }),
     ).toMatchObject({ common_name: 'b.example' });

@@ -11,8 +11,10 @@ function obstacleTo(current: Certificate, { certificate, chain }: CertificateCon
   if (expires_at < current.expires_at) return 'expires before the current one';
 
   const parsed = new X509Certificate(certificate);
+  // TLS clients ignore the common name, and wildcards that are only part of a label.
+  const asClient = { subject: 'never', partialWildcards: false } as const;
   const isCovered = (name: string): boolean =>
-    names.includes(name) || (!isIP(name) && parsed.checkHost(name) !== undefined);
+    names.includes(name) || (!isIP(name) && parsed.checkHost(name, asClient) !== undefined);
   const lost = current.names.filter((name) => !isCovered(name));
   if (lost.length > 0) return `is not valid for ${lost.slice(0, 5).join(', ')}`;
   if (current.names.length === 0 && common_name !== current.common_name) return `is for ${common_name}`;
