@@ -2,11 +2,11 @@ import { type CertificateFacts, factsOf } from '@keyturn/connectors';
 import type { certificate as issued, importedCertificate, Permission, Returned } from '@keyturn/contracts';
 import { Injectable } from '@nestjs/common';
 import { IsNull, Not } from 'typeorm';
-import { type Caller, Database, Locks, Problem, type Transaction } from '../platform/index.ts';
+import { type Caller, Database, Locks, type Transaction } from '../platform/index.ts';
 import { ProjectLookup } from '../projects/index.ts';
 import { Certificate } from './certificate.entity.ts';
 
-/** The API has separate routes for the two, because an imported certificate has no CA. */
+/** The API has separate routes for each origin, because an imported certificate has no CA. */
 export type Origin = 'issued' | 'imported';
 
 export type IssuedView = Returned<typeof issued>;
@@ -19,13 +19,6 @@ export const withOrigin = (origin: Origin): object => ({
 });
 
 export const lockOf = (id: string): string => `certificate ${id}`;
-
-export const revokedProblem = ({ common_name }: Certificate): Problem =>
-  Problem.conflict(
-    'certificate_revoked',
-    `The certificate ${common_name} is revoked.`,
-    'Revoke it again with replace=true to get a new version, or issue a new certificate.',
-  );
 
 /** Finds certificates for a caller, and converts them for the API. */
 @Injectable()

@@ -2,18 +2,44 @@ import { Injectable } from '@nestjs/common';
 import { Audit } from '../audit/index.ts';
 import { Jobs } from '../background/index.ts';
 import { Notifications } from '../notifications/index.ts';
-import { attempt, type Actor, Database, Locks, systemActor } from '../platform/index.ts';
+import {
+  attempt,
+  type Actor,
+  Database,
+  Locks,
+  Problem,
+  systemActor,
+  type Transaction,
+} from '../platform/index.ts';
 import { CertificateBundles } from './bundles.service.ts';
 import { asTarget, Authority, Certificate } from './certificate.entity.ts';
 import { CertificateDelivery } from './delivery/certificate-delivery.service.ts';
-import { lockOf, revokedProblem } from './records.service.ts';
-import { recordSerials } from './revocation/serials.ts';
+import { lockOf } from './records.service.ts';
+import { recordSerials, reusesCompromisedKey } from './revocation/serials.ts';
 import { CertificateSigning } from './signing.service.ts';
 
 export const RENEW_JOB = 'renew certificate';
 
+/** Revoked, with no replacement requested. */
 const isWithdrawn = ({ revoked_at, renew_at }: Certificate): boolean =>
   revoked_at !== null && renew_at === null;
+
+async function requireRenewable(tx: Transaction, certificate: Certificate): Promise<void> {
+  const { common_name } = certificate;
+  if (await reusesCompromisedKey(tx, certificate)) {
+    throw Problem.conflict(
+      'certificate_revoked',
+      `The key of ${common_name} came from a signing request (CSR), so a renewal would have the same compromised key as a revoked version.`,
+      'Revoke the certificate, and issue a new one from a CSR with a new key.',
+    );
+  }
+  if (!isWithdrawn(certificate)) return;
+  throw Problem.conflict(
+    'certificate_revoked',
+    `The certificate ${common_name} is revoked.`,
+    'Revoke it again with replace=true to get a new version, or issue a new certificate.',
+  );
+}
 
 @Injectable()
 export class CertificateRenewals {
@@ -34,7 +60,7 @@ export class CertificateRenewals {
     return this.locks.holdFor(actor, lockOf(id), async () => {
       const [subject, authority] = await this.database.transaction(actor, async (tx) => {
         const found = await tx.get(Certificate, { id }, 'certificate');
-        if (isWithdrawn(found)) throw revokedProblem(found);
+        await requireRenewable(tx, found);
         return [found, await tx.get(Authority, { id: found.authority_id ?? '' }, 'authority')] as const;
       });
       const signed = await this.signing.leaf(authority, subject);

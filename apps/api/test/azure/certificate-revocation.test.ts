@@ -134,6 +134,20 @@ test('a replacement has a new key and is delivered, unless the compromised key i
   await expect(act(requested, 'revoke', { replace: true })).rejects.toThrow('same compromised key');
 });
 
+test('a key from a CSR is not signed again after an earlier version was revoked as compromised', async () => {
+  const first = await issue({
+    csr: openssl(['req', '-new', '-key', 'key', '-subj', '/CN=a'], { key: newPrivateKey('ec') }),
+  });
+  await act(first, 'renew');
+  const { serial_number } = first;
+  await keyturn.admin.post(`/authorities/${authority.id}/revocations`, {
+    serial_number,
+    reason: 'key_compromise',
+  });
+  await expect(act(first, 'renew')).rejects.toThrow('same compromised key');
+  await expect(act(first, 'revoke', { replace: true })).rejects.toThrow('same compromised key');
+});
+
 test('a Key Vault outage only delays the list and the replacement', async () => {
   const issued = await issue({ auto_renew: false });
   const keyVault = vaultNamed(keyturn, 'kv-contoso-prod');

@@ -21,7 +21,7 @@ import { asTarget, Authority, Certificate, Serial } from '../certificate.entity.
 import { CertificateRecords, lockOf } from '../records.service.ts';
 import { CertificateRenewals } from '../renewals.service.ts';
 import { type ListStatus, RevocationLists } from './revocation-lists.service.ts';
-import { addSerial, recordSerials } from './serials.ts';
+import { addSerial, recordSerials, reusesCompromisedKey } from './serials.ts';
 
 type Revocation = Returned<typeof revocation>;
 type Revoked = Serial & { revoked_at: Date; reason: RevocationReason };
@@ -34,8 +34,8 @@ const revoking = (condition: string): string => `
 const REVOKE_ONE = revoking('id = $1');
 const REVOKE_VERSIONS = revoking('certificate_id = $1 AND (expires_at > now() OR version = $3)');
 
-function requireReplaceable({ key_kind, revocation_reason }: Certificate, reason: RevocationReason): void {
-  if (key_kind || ![reason, revocation_reason].includes('key_compromise')) return;
+async function requireReplaceable(tx: Transaction, certificate: Certificate): Promise<void> {
+  if (!(await reusesCompromisedKey(tx, certificate))) return;
   throw Problem.invalid(
     'replace',
     'The key came from a signing request (CSR), so a replacement would have the same compromised key. Revoke without replacing, and issue a certificate from a new CSR.',
@@ -84,13 +84,11 @@ export class Revocations {
     { reason, replace }: Received<typeof certificateRevocation>,
   ): Promise<Returned<typeof certificateRevocationResult>> {
     const { revoked, authorityId } = await this.records.change(caller, 'issued', id, (certificate) => {
-      if (replace) {
-        caller.require('certificates:issue', certificate);
-        requireReplaceable(certificate, reason);
-      }
+      if (replace) caller.require('certificates:issue', certificate);
       return this.database.transaction(caller, async (tx) => {
         await recordSerials(tx, 'id', id);
         const serials = await tx.query<Revoked>(REVOKE_VERSIONS, [id, reason, certificate.version]);
+        if (replace) await requireReplaceable(tx, certificate);
         await this.#record(tx, caller, serials, { replace });
         await tx.manager.update(Certificate, id, { renew_at: replace ? new Date() : null });
         return { revoked: serials, authorityId: certificate.authority_id ?? '' };

@@ -1,6 +1,6 @@
 import { X509Certificate } from 'node:crypto';
 import { newId, pacer, type Transaction } from '../../platform/index.ts';
-import type { Certificate, Serial } from '../certificate.entity.ts';
+import { type Certificate, Serial } from '../certificate.entity.ts';
 
 type NewSerial = Pick<
   Serial,
@@ -38,4 +38,9 @@ export async function recordSerials(
     await addSerial(tx, { ...row, serial_number });
     return serial_number;
   });
+}
+
+/** All versions of a certificate from a CSR have one key, so a compromise of any version also affects the next one. */
+export async function reusesCompromisedKey(tx: Transaction, { id, key_kind }: Certificate): Promise<boolean> {
+  return !key_kind && tx.manager.existsBy(Serial, { certificate_id: id, reason: 'key_compromise' });
 }
