@@ -24,6 +24,7 @@ import {
   DeliveryFields,
   deliveryValues,
   destinationsOf,
+  hasPrivateKey,
 } from './delivery.tsx';
 import { DownloadButton, KEY_KINDS, NEW_KEY } from './fields.tsx';
 
@@ -113,6 +114,7 @@ export function IssueForm({
   });
   const issue = api.useMutation('post', '/api/v1/authorities/{id}/certificates', { meta: { inline: true } });
   const errors = fieldErrors(issue.error);
+  const hasKey = origin === 'key';
 
   function submit(): void {
     const { id, csr, common_name, names, key_kind, usages, lifetime_days, auto_renew } = form.values;
@@ -120,7 +122,7 @@ export function IssueForm({
       origin === 'csr' ? { csr } : { common_name, key_kind, names: names.length > 0 ? names : undefined };
     issue.mutate({
       params: { path: { id } },
-      body: { ...subject, usages, lifetime_days, auto_renew, ...destinationsOf(form.values) },
+      body: { ...subject, usages, lifetime_days, auto_renew, ...destinationsOf(form.values, hasKey) },
     });
   }
 
@@ -183,9 +185,7 @@ export function IssueForm({
         error={errors.lifetime_days}
       />
       <Checkbox label={AUTO_RENEW} {...form.getInputProps('auto_renew', { type: 'checkbox' })} />
-      {mayExport && (
-        <DeliveryFields getInputProps={form.getInputProps} errors={errors} hasKey={origin === 'key'} />
-      )}
+      {mayExport && <DeliveryFields getInputProps={form.getInputProps} errors={errors} hasKey={hasKey} />}
     </Form>
   );
 }
@@ -219,21 +219,15 @@ export function EditForm({
       <DeliveryFields
         getInputProps={form.getInputProps}
         errors={fieldErrors(save.error)}
-        hasKey={isIssued ? certificate.key_kind !== null : certificate.has_private_key}
+        hasKey={hasPrivateKey(certificate)}
       />
     </Form>
   );
 }
 
-export function CertificateDownload({
-  certificate,
-  hasKey,
-}: {
-  certificate: AnyCertificate;
-  hasKey: boolean;
-}): ReactNode {
+export function CertificateDownload({ certificate }: { certificate: AnyCertificate }): ReactNode {
   const name = certificate.common_name;
-  return useCan()('certificates:issue', certificate) && hasKey ? (
+  return useCan()('certificates:issue', certificate) && hasPrivateKey(certificate) ? (
     <DialogButton {...SMALL} label="Download" title={`Download ${name}`}>
       {(close) => <RevealForm {...{ certificate, close }} />}
     </DialogButton>

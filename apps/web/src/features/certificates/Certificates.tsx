@@ -30,14 +30,14 @@ function NextRenewal({
 }
 
 function Actions({ certificate }: { certificate: Certificate }): ReactNode {
-  const { id, common_name: name, key_kind, revoked_at } = certificate;
+  const { id, common_name: name, revoked_at } = certificate;
   const can = useCan();
   const params = { path: { id } };
   const renew = api.useMutation('post', '/api/v1/certificates/{id}/renew');
   const mayIssue = can('certificates:issue', certificate);
   return (
     <Group gap="xs" wrap="nowrap">
-      <CertificateDownload certificate={certificate} hasKey={key_kind !== null} />
+      <CertificateDownload certificate={certificate} />
       {mayIssue && !revoked_at && (
         <Button {...SMALL} loading={renew.isPending} onClick={() => renew.mutate({ params })}>
           Renew

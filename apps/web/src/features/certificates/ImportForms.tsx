@@ -108,11 +108,11 @@ export function ImportForm({ close }: { close: () => void }): ReactNode {
     onSuccess: close,
   });
   const errors = fieldErrors(run.error);
-  const { integration_id, name, with_private_key, private_key_secret } = form.values;
+  const { integration_id, name, with_private_key } = form.values;
   const hasKey = origin === 'file' || with_private_key;
   const body = {
     ...(origin === 'file' ? filesOf(form.values) : { key_vault: { integration_id, name, with_private_key } }),
-    ...destinationsOf({ ...form.values, private_key_secret: hasKey ? private_key_secret : '' }),
+    ...destinationsOf(form.values, hasKey),
   };
 
   function chooseOrigin(chosen: string): void {

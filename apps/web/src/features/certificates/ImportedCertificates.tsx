@@ -91,7 +91,7 @@ export function ImportedCertificates(): ReactNode {
           'Delivered to': (certificate) => <DeliveredTo certificate={certificate} />,
           Actions: (certificate) => (
             <Group gap="xs" wrap="nowrap">
-              <CertificateDownload certificate={certificate} hasKey={certificate.has_private_key} />
+              <CertificateDownload certificate={certificate} />
               {mayWrite && <Changes certificate={certificate} />}
             </Group>
           ),

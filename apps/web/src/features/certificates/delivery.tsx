@@ -24,13 +24,16 @@ export const deliveryValues = ({ export_to, deliver_to }: Partial<Destinations> 
   private_key_secret: deliver_to?.private_key_secret ?? '',
 });
 
-export function destinationsOf(values: DeliveryValues): Destinations {
-  const { vault, secret_name, environment, certificate_secret, private_key_secret } = values;
+export const hasPrivateKey = (certificate: AnyCertificate): boolean =>
+  'authority_id' in certificate ? certificate.key_kind !== null : certificate.has_private_key;
+
+/** Without a key, the field for its secret is hidden, but can still hold what was typed earlier. */
+export function destinationsOf(values: DeliveryValues, hasKey = true): Destinations {
+  const { vault, secret_name, environment, certificate_secret } = values;
+  const private_key_secret = (hasKey && values.private_key_secret) || null;
   return {
     export_to: vault ? { integration_id: vault, secret_name } : null,
-    deliver_to: environment
-      ? { environment, certificate_secret, private_key_secret: private_key_secret || null }
-      : null,
+    deliver_to: environment ? { environment, certificate_secret, private_key_secret } : null,
   };
 }
 
