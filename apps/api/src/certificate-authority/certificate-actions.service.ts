@@ -9,7 +9,7 @@ import { KeyAccess } from './delivery/key-access.service.ts';
 import { CertificateRecords, type Origin } from './records.service.ts';
 import { recordSerials } from './revocation/serials.ts';
 
-/** The requests that work alike for issued and imported certificates. */
+/** The requests that are the same for issued and imported certificates. */
 @Injectable()
 export class CertificateActions {
   constructor(

@@ -16,7 +16,7 @@ const DUE = `
   SELECT FROM certificates WHERE (${RENEWAL_DUE}) OR refresh_at <= now() OR (${EXPIRING})
   UNION ALL SELECT FROM certificate_authorities WHERE (${CRL_DUE}) OR (${EXPIRING})`;
 
-/** Work that fails is found again when its claim ends. */
+/** Postpones each due row instead of clearing it, so that a later sweep retries a job that failed. */
 const CLAIM = `
   WITH renewals AS (UPDATE certificates SET renew_at = now() + interval '1 hour' WHERE ${RENEWAL_DUE} RETURNING id),
        refreshes AS (UPDATE certificates SET refresh_at = now() + interval '1 hour' WHERE refresh_at <= now() RETURNING id),

@@ -38,7 +38,7 @@ export interface VaultSource {
   finding: Finding | null;
 }
 
-/** One identity, with its newest certificate. */
+/** An issued or imported certificate, with its newest version. */
 @Entity('certificates')
 export class Certificate extends TenantRow {
   @Column('uuid') project_id!: string;
@@ -75,7 +75,7 @@ export class Certificate extends TenantRow {
   @Column('timestamptz') refresh_at!: Date | null;
 }
 
-/** What every certificate starts with. */
+/** The initial values of issued and imported certificates. */
 export const NEW_CERTIFICATE = {
   version: 1,
   finding: null,

@@ -85,7 +85,7 @@ export class CertificateSigning {
     };
   }
 
-  /** It has ids and no slugs, because it is part of each certificate and must not change. */
+  /** The URL has ids and no slugs, because it is part of each certificate and must not change. */
   crlUrl({ organization_id, id }: Authority): string {
     return `${this.settings.publicOrigin}/api/v1/crl/${organization_id}/${id}.crl`;
   }

@@ -30,8 +30,8 @@ export const isWarning = (kind: NoticeKind): boolean => kind !== 'rotation_compl
 export const byMail = (address: string): Destination => ({ address, channel_id: null });
 
 /**
- * Admins get the warnings that nobody subscribes to, and everything until someone subscribes to anything. Owners get
- * theirs in addition, because nobody has asked them to act.
+ * Admins get the warnings that nobody subscribes to, and everything until someone subscribes to anything. An application's
+ * owners get only a copy, so they do not count as subscribers.
  */
 export function audienceOf(
   { kind, project_id, owners = [] }: Subject,

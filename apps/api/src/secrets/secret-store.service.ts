@@ -42,7 +42,7 @@ export interface SecretWrite {
 
 export interface WriteOptions {
   reason?: string;
-  /** Writes the secret even if a rotation owns it. */
+  /** Writes the secret even if a rotation or a certificate manages it. */
   force?: boolean;
 }
 
@@ -76,7 +76,7 @@ const onlyWithin =
     );
   };
 
-/** What is a conflict when a template is read is bad input when it is written. */
+/** Reports an unresolvable template as invalid input (400). When it is read, the same error is a conflict (409). */
 function blameValue(error: unknown): never {
   if (!(error instanceof Problem) || error.status !== 409) throw error;
   const { code, message, fix } = error.finding;
@@ -175,7 +175,7 @@ export class SecretStore {
     return (await tx.manager.findOneBy(Secret, { environment_id, key, deleted_at: IsNull() }))?.version;
   }
 
-  /** A template that is broken, or that reads another environment, holds none. Other secrets are not decrypted. */
+  /** Whether the secret has one of these values. False for a template that is broken or reads another environment. */
   async holdsAny(tx: Transaction, place: Place, key: string, values: string[]): Promise<boolean> {
     const { environment_id } = place;
     const secret = await tx.manager.findOneBy(Secret, { environment_id, key, deleted_at: IsNull() });

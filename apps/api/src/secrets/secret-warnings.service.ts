@@ -7,7 +7,7 @@ import { ProjectLookup } from '../projects/index.ts';
 import { SecretOwners } from './secret-owners.service.ts';
 import { Secret } from './secret.entity.ts';
 
-/** Warns about stored secrets that expire. A rotated secret's expiry is tracked at its source instead. */
+/** Warns about stored secrets that expire. For a managed secret, its rotation or certificate warns instead. */
 @Injectable()
 export class SecretWarnings {
   constructor(

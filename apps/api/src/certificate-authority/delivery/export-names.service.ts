@@ -32,7 +32,7 @@ export class ExportNames {
   async requireUnshared(tx: Transaction, changedId: string): Promise<void> {
     await tx.lock('names in vaults');
     const exports = await this.#exports(tx);
-    // Delivery itself keeps two targets from sharing a place.
+    // The delivery feature already prevents collisions between two targets.
     if (exports.length === 0) return;
     const writers = [...exports, ...(await this.#targets(tx))];
     const settings = await this.connections.visibleSettings(

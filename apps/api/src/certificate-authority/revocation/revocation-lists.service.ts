@@ -18,7 +18,7 @@ const FIRST_RETRY_MS = 30_000;
 
 export type ListStatus = Returned<typeof revocationListStatus>;
 
-/** RFC 5280 keeps an entry until one list after the certificate's expiry has had it. */
+/** RFC 5280 requires an entry in at least one list after the certificate expires, so it stays for a list's lifetime. */
 const ENTRIES = `
   SELECT serial_number, revoked_at, reason FROM certificate_serials
   WHERE authority_id = $1 AND revoked_at IS NOT NULL AND (expires_at > $2 OR revoked_at > $2) ORDER BY revoked_at, id`;
@@ -71,7 +71,7 @@ export class RevocationLists {
     });
   }
 
-  /** Call it in the transaction that revokes, so that the list follows even if this process dies. */
+  /** Call it in the transaction that revokes, so that a new list is signed even if this process dies. */
   async markOutdated(tx: Transaction, id: string): Promise<void> {
     await tx.query(
       'UPDATE certificate_authorities SET unpublished_changes = unpublished_changes + 1, crl_due_at = now() WHERE id = $1',

@@ -95,7 +95,7 @@ export function SecretForm({ secret, onDone }: Props): ReactNode {
       />
       {(body.force || hasCode(asProblem(save.error), 'secret_owned')) && (
         <Checkbox
-          label="Overwrite what the rotation wrote"
+          label="Overwrite the managed value"
           {...form.getInputProps('force', { type: 'checkbox' })}
         />
       )}
