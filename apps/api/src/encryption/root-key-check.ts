@@ -9,7 +9,7 @@ export function requireRootKeys(roots: RootKeys, ids: string[], holder: string):
   if (!missing) return;
   throw new StartupError(
     missing.startsWith('local:')
-      ? `KEYTURN_MASTER_KEY is not the key that this ${holder} was encrypted with. Nothing was changed. Start again with the original key. To change keys, put the original in KEYTURN_PREVIOUS_MASTER_KEY.`
+      ? `KEYTURN_MASTER_KEY is not the key that this ${holder} was encrypted with. Nothing was changed. Set it to the original key or, to change keys, put the original in KEYTURN_PREVIOUS_MASTER_KEY.`
       : `This ${holder} was encrypted with the Key Vault key ${missing}. Nothing was changed. Put that URL in KEYTURN_ROOT_KEY_URL or, to change keys, in KEYTURN_PREVIOUS_ROOT_KEY_URL.`,
   );
 }

@@ -25,10 +25,10 @@ export class VaultRootKey implements RootKey {
   }
 
   async unwrap(wrapped: Buffer, boundTo: readonly string[]): Promise<Buffer> {
-    const { result } = await this.vault.use(this.key, (client) => client.unwrapKey(ALGORITHM, wrapped));
+    const result = await this.vault.unwrap(this.key, ALGORITHM, wrapped);
     const label = labelOf(boundTo);
     if (!label.equals(result.subarray(0, label.length)))
       throw new CryptoError('authentication_failed', 'The wrapped key belongs to another record.');
-    return Buffer.from(result.subarray(label.length));
+    return result.subarray(label.length);
   }
 }

@@ -8,6 +8,7 @@ import { Encryption } from '../../src/encryption/index.ts';
 import { Database, newId } from '../../src/platform/index.ts';
 import { loadSettings } from '../../src/platform/settings/settings.ts';
 import { tenantTable } from '../../src/platform/database/migrations/sql-migration.ts';
+import { vaultNamed } from '../support/azure.ts';
 import { createProject, createRotation, environmentPath, rotate, secretPath } from '../support/fixtures.ts';
 import { useKeyturn } from '../support/keyturn.ts';
 import { admitFabrikam } from '../support/people.ts';
@@ -155,10 +156,10 @@ describe('the root key', () => {
   const ROOTS = '/installation/root-keys';
   const keyUrl = () => `${keyturn.sandbox.urls.vaults['kv-contoso-prod']}/keys/keyturn-root`;
   const inVaultOnly = () => ({ KEYTURN_ROOT_KEY_URL: keyUrl(), KEYTURN_MASTER_KEY: '' });
-  function createVersion() {
+  function createVersion(options) {
     const { cloud, apps } = keyturn.sandbox;
     const vault = VaultKeys.of({ cloud, settings: { vault_url: keyUrl(), ...identityOf(apps.vaultWriter) } });
-    return vault.manage((client) => client.createRsaKey('keyturn-root', { hsm: true }));
+    return vault.manage((client) => client.createRsaKey('keyturn-root', { hsm: true, ...options }));
   }
 
   test('moves into Key Vault, and the master key is then not needed', async () => {
@@ -197,6 +198,23 @@ describe('the root key', () => {
     await keyturn.service(RootKeyRotation).advance();
     await finished(ROOTS);
     expect((await keyturn.admin.get(ROOTS)).keys).toMatchObject([{ id }]);
+  });
+
+  test.each([
+    [{ keyOps: ['sign', 'verify'] }, /cannot be used.*does not allow the operation wrapKey.*--ops/],
+    [{ expiresOn: new Date('2020-01-01') }, /cannot be used.*expired at 2020.*--expires/],
+  ])('a newest version with %o stops the start, and the error names the fix', async (options, message) => {
+    await createVersion(options);
+    await expect(keyturn.restart(inVaultOnly())).rejects.toThrow(message);
+  });
+
+  test('a version that has expired still opens what it wrapped', async () => {
+    await createVersion();
+    const [{ id }] = await keyturn.sql('SELECT id FROM root_keys');
+    const { versions } = vaultNamed(keyturn, 'kv-contoso-prod').keys.at(-1);
+    versions.find(({ version }) => id.endsWith(version)).attributes.exp = 1;
+    await keyturn.restart(inVaultOnly());
+    await expectEverythingOpens();
   });
 
   test('moves back to a master key by command, and from that to another', async () => {

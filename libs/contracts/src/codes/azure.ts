@@ -49,6 +49,9 @@ export const AZURE_CODES = {
   },
   vault_firewall: { meaning: "The Key Vault firewall blocks Keyturn's IP address." },
   vault_key_disabled: { meaning: 'The Key Vault key is disabled.' },
+  vault_key_unusable: {
+    meaning: 'The Key Vault key is outside its validity, or does not allow the operation.',
+  },
   vault_key_managed: {
     meaning: 'The key belongs to a Key Vault certificate and cannot be replaced or deleted.',
   },
