@@ -6,8 +6,10 @@ import { CredentialStore } from '@keyturn/auth';
 import { engineSettings, IDS } from '@keyturn/sandbox';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { freePort } from '../../../testing/ports.ts';
+import { Database } from '../../api/src/platform/index.ts';
 import { createProject, createRotation, secretPath } from '../../api/test/support/fixtures.ts';
 import { useKeyturn } from '../../api/test/support/keyturn.ts';
+import { EXIT_CODES } from '../src/failure.ts';
 import { BIN, Machine, SIGNED_IN } from './support/machine.ts';
 
 const ROOT = join(import.meta.dirname, '../../..');
@@ -292,4 +294,14 @@ test('rotate follows a run to its end, the doctor explains a failure, and the au
 
   expect(await machine.json(`audit --since 1h --limit 2`)).toHaveLength(2);
   await machine.fails('audit verify', 0, /events are intact/);
+});
+
+test('the doctor says that the server has lost its database', async () => {
+  const check = vi
+    .spyOn(keyturn.service(Database), 'check')
+    .mockRejectedValue(new Error('Connection refused'));
+  onTestFinished(() => check.mockRestore());
+  const { code, stderr } = await withToken().run('doctor');
+  expect(stderr).toMatch(/cannot reach its database.*DATABASE_URL/s);
+  expect(code).toBe(EXIT_CODES.unavailable);
 });
