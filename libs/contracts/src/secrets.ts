@@ -100,7 +100,7 @@ const writeOptions = {
     .describe(
       'The request returns 409 unless this is the newest version. 0 means that the secret must not exist.',
     ),
-  force: z.boolean().optional().describe('Writes the secret even if a rotation manages it.'),
+  force: z.boolean().optional().describe('Writes the secret even if a rotation or a certificate manages it.'),
 };
 
 export const secretWrite = secretChanges.extend({

@@ -64,7 +64,7 @@ export function addSecretCommands(program: Command): void {
       'fail unless this is the current version; 0 means the secret must not exist',
       (text) => (text === '0' ? 0 : upTo(MAX_VERSION)(text)),
     )
-    .option('--force', 'write even if a rotation manages the secret')
+    .option('--force', 'write even if a rotation or a certificate manages the secret')
     .action(async (key, value, options) => (await secrets()).set(key, value, await located(options)));
 
   add(
@@ -73,7 +73,7 @@ export function addSecretCommands(program: Command): void {
     'keyturn secrets delete OLD_KEY -p payments -e dev',
   )
     .argument('<key>')
-    .option('--force', 'delete even if a rotation manages the secret or a template refers to it')
+    .option('--force', 'delete even if the secret is managed or a template refers to it')
     .action(async (key, options) => (await secrets()).remove(key, await located(options)));
 
   add(
