@@ -1,5 +1,9 @@
+import { X509Certificate } from 'node:crypto';
+import { ApplicationKeys } from '@keyturn/connectors';
 import { expect, test } from 'vitest';
 import { newCertificate } from '../../../../testing/certificates.ts';
+import { Connections } from '../../src/integrations/index.ts';
+import { Database } from '../../src/platform/index.ts';
 import { lagGraph, recordRequests } from '../support/azure.ts';
 import { entraRotation, keyIdsOf } from '../support/entra.ts';
 import {
@@ -44,6 +48,24 @@ test('certificates that people add and remove in quick succession are neither lo
   await admin.delete(`${path}/certificates/${doomed}`);
   const second = await add('second');
   expect(keyIdsOf(application.keyCredentials)).toEqual([first, second]);
+});
+
+test('a certificate is added again after a removal whose response was lost, although Graph still lists it', async () => {
+  const { entra, application } = await managedApplication();
+  const { organization } = await keyturn.admin.get('/auth/me');
+  const { connection } = await keyturn
+    .service(Database)
+    .transaction(organization.id, (tx) => keyturn.service(Connections).open(tx, entra.id));
+  const certificate = new X509Certificate(newCertificate().cert);
+  const add = () => new ApplicationKeys(connection).add(application.id, certificate, 'again');
+  const keyId = await add();
+
+  lagGraph(keyturn, 60_000, 3);
+  keyturn.sandbox.faults.add({ method: 'PATCH', path: application.id, status: 0, after_commit: true });
+  await expect(new ApplicationKeys(connection).remove(application.id, keyId)).rejects.toThrow('Graph');
+  expect(application.keyCredentials).toEqual([]);
+  await add();
+  expect(keyIdsOf(application.keyCredentials)).toEqual([keyId]);
 });
 
 test('a secret that is removed right after it was added is really removed', async () => {

@@ -107,7 +107,9 @@ export class ApplicationKeys {
   ): Promise<string> {
     const key = certificate.raw.toString('base64');
     const keyId = keyIdFor(certificate);
-    const wasRemoved = (await this.#stateOf(objectId, keyId)) === 'removed';
+    const state = await this.#stateOf(objectId, keyId);
+    // A removal whose outcome is unknown may have succeeded, and a stale list would still show the certificate.
+    const wasRemoved = state === 'removed' || state === 'removing';
     const keys = (await this.listUpToDate(objectId, keyId)).filter(
       (other) => !wasRemoved || other.keyId !== keyId,
     );
