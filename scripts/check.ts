@@ -1,14 +1,13 @@
-import { run } from './run.ts';
+import { runTogether } from './run.ts';
 
 /** Runs the static checks. They need a build first, which also type-checks the server. */
-export function check(): void {
-  run('tsc --project apps/web');
-  run('tsc --project scripts');
-  run('tsc --project examples');
-  run('oxlint --type-aware --deny-warnings');
-  run('prettier --check --cache --log-level warn .');
-  run('depcruise apps libs');
-  run('knip');
+export function check(): Promise<void> {
+  return runTogether([
+    'tsc --project apps/web && tsc --project scripts && tsc --project examples',
+    'oxlint --type-aware --deny-warnings',
+    'prettier --check --cache --log-level warn .',
+    'depcruise apps libs && knip',
+  ]);
 }
 
-if (import.meta.main) check();
+if (import.meta.main) await check();

@@ -10,6 +10,6 @@ process.env.KEYTURN_CURL = ensureTool('curl');
 process.env.KEYTURN_JQ = ensureTool('jq');
 process.env.NODE_COMPILE_CACHE ??= join(ROOT, 'node_modules/.cache/node');
 await buildIfNeeded();
-check();
+await check();
 // The browser tests mostly wait, so they fit beside the others.
 await runTogether(['vitest run', 'node e2e/node_modules/@playwright/test/cli.js test --config e2e']);

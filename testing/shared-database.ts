@@ -10,7 +10,8 @@ export default async function setup(project) {
   const directory = await mkdtemp(join(tmpdir(), 'keyturn-test-'));
   const database = await startEmbeddedDatabase({
     directory,
-    settings: { fsync: 'off', max_connections: '300' },
+    // Autovacuum would keep visiting the databases of finished tests.
+    settings: { fsync: 'off', autovacuum: 'off', max_connections: '300' },
   });
   // Copying a migrated database is much quicker than migrating one for each test server.
   await querySql(database.url, 'CREATE DATABASE migrated');
