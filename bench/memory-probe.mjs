@@ -1,4 +1,8 @@
 // Preloaded into the CLI. Prints the process's highest resident size, in megabytes.
-process.on('exit', () =>
-  process.stderr.write(`peak ${Math.round(process.resourceUsage().maxRSS * 0.001024)}\n`),
-);
+import { readFileSync } from 'node:fs';
+
+process.on('exit', () => {
+  // Not `resourceUsage().maxRSS`, which on Linux includes what the parent held when it forked.
+  const [, kibibytes] = /VmHWM:\s+(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'));
+  process.stderr.write(`peak ${Math.round(kibibytes * 0.001024)}\n`);
+});
