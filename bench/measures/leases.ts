@@ -16,7 +16,7 @@ async function lease(stage, count) {
 }
 
 /** The seconds from one shared moment of expiry until the last lease is gone. */
-async function expireTogether(stage, count) {
+async function expireTogether(stage, count, limitResets) {
   const { behaviour, world, apps } = stage.sandbox;
   // Without a directory role, a creator may have only 250 objects.
   world.servicePrincipals.find(({ id }) => id === apps.leases.principalId).isAdmin = true;
@@ -24,6 +24,7 @@ async function expireTogether(stage, count) {
   // Leases that expire together were issued over hours, so their issue does not count against the limit here.
   behaviour.graphWriteLimit = { writes: Infinity, perMs: 0 };
   await lease(stage, count);
+  await limitResets;
   behaviour.graphWriteLimit = graphWriteLimit;
 
   const startedAt = Date.now();
@@ -41,15 +42,16 @@ export async function leases(stage) {
   const objects = () =>
     world.applications.length + world.deletedApplications.length + world.roleAssignments.length;
   const before = objects();
-  const times = [];
-  for (const size of SIZES) times.push(await expireTogether(stage, size));
+  const few = await expireTogether(stage, SIZES[0]);
+  // Those revocations must not count against the next ones' limit.
+  const many = await expireTogether(stage, SIZES[1], sleep(stage.sandbox.behaviour.graphWriteLimit.perMs));
 
   const left = objects() - before;
-  const ratio = times[1] / SIZES[1] / (times[0] / SIZES[0]);
+  const ratio = many / SIZES[1] / (few / SIZES[0]);
   return [
     [
       '1,000 Azure leases expiring together',
-      `${times[1].toFixed(0)} s, ${left} objects left; each took ${ratio.toFixed(2)} × its time among 250`,
+      `${many.toFixed(0)} s, ${left} objects left; each took ${ratio.toFixed(2)} × its time among 250`,
       'none left, at most 1.5 ×',
       left === 0 && ratio <= 1.5,
     ],
