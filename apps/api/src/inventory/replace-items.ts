@@ -52,9 +52,9 @@ export async function replaceItems(
 
   const missing = new Map<string, string>();
   const pace = pacer();
-  for (const batch of inBatches(found)) {
-    for (const row of batch.map((item) => rowOf(withUse(item), integration)))
-      missing.set(idOf(row, integration), row);
+  for (const item of found) {
+    const row = rowOf(withUse(item), integration);
+    missing.set(idOf(row, integration), row);
     await pace();
   }
   const stored = await tx.query<{ id: string; is_unread: boolean }>(

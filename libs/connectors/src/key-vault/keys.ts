@@ -19,21 +19,24 @@ function explain(failure: AzureFailure): Finding | undefined {
   };
 }
 
+const unusableKey = (id: string, reason: string, option: string): ConnectorError =>
+  new ConnectorError('refused', {
+    code: 'vault_key_unusable',
+    message: `The key ${id} ${reason}.`,
+    fix: `Use another key, or change this one: ${sh`az keyvault key set-attributes --id ${id}`} ${option}`,
+  });
+
 /** The SDK checks a key's dates and permitted operations itself, and throws plain errors. */
 function explainUnusableKey(error: unknown): never {
   const text = error instanceof Error ? error.message : '';
   const [, id, state] = /^Key (\S+) ((?:expired at|can't be used before) \S+)$/.exec(text) ?? [];
+  if (id && state)
+    throw unusableKey(id, state, state.startsWith('expired') ? '--expires TIME' : '--not-before TIME');
+
   const [, operation, limitedId] = /^Operation (\w+) is not supported on key (\S+)$/.exec(text) ?? [];
-  if (!id && !limitedId) throw error;
-  const operations = /wrap/.test(operation ?? '') ? 'wrapKey unwrapKey' : 'sign verify';
-  const option = limitedId
-    ? `--ops ${operations}`
-    : `--${text.includes(' expired ') ? 'expires' : 'not-before'} TIME`;
-  throw new ConnectorError('refused', {
-    code: 'vault_key_unusable',
-    message: `The key ${id ?? limitedId} ${state ?? `does not allow the operation ${operation}`}.`,
-    fix: `Use another key, or change this one: ${sh`az keyvault key set-attributes --id ${id ?? limitedId ?? ''}`} ${option}`,
-  });
+  if (!operation || !limitedId) throw error;
+  const needed = operation.includes('wrap') ? 'wrapKey unwrapKey' : 'sign verify';
+  throw unusableKey(limitedId, `does not allow the operation ${operation}`, `--ops ${needed}`);
 }
 
 /** One Key Vault's keys, as one identity. The SDK is loaded on first use. */
